@@ -1,0 +1,1 @@
+//! Writes a workspace to one archive, and loads it again.

@@ -1,0 +1,1 @@
+//! A space's GraphQL schema, translated to plans and commands.
