@@ -1,18 +1,17 @@
 """Measures a sync of items with ten fields and a relation: a first run, and a second that finds nothing new.
 
-    python3 bench/sync.py target/release/ramie [--items N] [--database-url URL of an empty database]
+    python3 bench/sync.py target/release/ramie [--items N] [--postgres]
 
 The connector runs in this process, and spends little of the machine: it only numbers a page that it made beforehand.
 """
 
-import argparse
 import json
-import tempfile
 import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from scale import Json, Server, serving
+from harness.ramie import ALLOW_LOOPBACK, Ramie, empty_workspace, serving, workspace_parser
+from harness.server import Json
 
 PAGE = 1_000
 DEPOTS = 1_000
@@ -80,7 +79,7 @@ def connector(pages: int) -> ThreadingHTTPServer:
     return ThreadingHTTPServer(("127.0.0.1", 0), Handler)
 
 
-def post(server: Server, path: str, body: Json) -> Json:
+def post(server: Ramie, path: str, body: Json) -> Json:
     reply: Json = json.loads(server.post(path, body))
     if "id" not in reply or reply.get("error") or reply.get("warnings"):
         raise SystemExit(f"{path} failed: {reply}")
@@ -88,30 +87,24 @@ def post(server: Server, path: str, body: Json) -> Json:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("binary")
-    parser.add_argument("--database-url")
+    parser = workspace_parser(__doc__)
     parser.add_argument("--items", type=int, default=100_000)
     options = parser.parse_args()
 
     source = connector(options.items // PAGE)
     threading.Thread(target=source.serve_forever, daemon=True).start()
-    with tempfile.TemporaryDirectory() as data_dir:
-        command = [options.binary, "serve", "--listen", "127.0.0.1:0", "--data-dir", data_dir]
-        command += ["--allow-outbound", "127.0.0.1/32"]
-        command += ["--database-url", options.database_url] if options.database_url else []
-        with serving(command) as server:
-            registered = post(server, "/api/connectors", {"url": f"http://127.0.0.1:{source.server_port}"})
-            account = post(server, f"/api/connectors/{registered['id']}/accounts", {})
-            sync = post(server, "/api/syncs", {"account": account["id"], "space": "Post"})
-            for name, outcome in [("First run", "created"), ("Unchanged run", "unchanged")]:
-                started = time.perf_counter()
-                counts = post(server, f"/api/syncs/{sync['id']}/runs", {"wait": True})["types"]["parcel"]
-                seconds = time.perf_counter() - started
-                if counts[outcome] != options.items:
-                    raise SystemExit(f"not every item was {outcome}: {counts}")
-                print(f"{name}: {seconds:.1f} s, {options.items / seconds:,.0f} items a second")
-            print(f"Peak memory: {server.peak_megabytes():.0f} MB")
+    with empty_workspace(options, ALLOW_LOOPBACK) as serve, serving(serve) as server:
+        registered = post(server, "/api/connectors", {"url": f"http://127.0.0.1:{source.server_port}"})
+        account = post(server, f"/api/connectors/{registered['id']}/accounts", {})
+        sync = post(server, "/api/syncs", {"account": account["id"], "space": "Post"})
+        for name, outcome in [("First run", "created"), ("Unchanged run", "unchanged")]:
+            started = time.perf_counter()
+            counts = post(server, f"/api/syncs/{sync['id']}/runs", {"wait": True})["types"]["parcel"]
+            seconds = time.perf_counter() - started
+            if counts[outcome] != options.items:
+                raise SystemExit(f"not every item was {outcome}: {counts}")
+            print(f"{name}: {seconds:.1f} s, {options.items / seconds:,.0f} items a second")
+        print(f"Peak memory: {server.peak_megabytes():.0f} MB")
 
 
 if __name__ == "__main__":

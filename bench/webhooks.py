@@ -1,25 +1,21 @@
 """Measures webhooks: the delay of a change, the cost of dead receivers, and the draining of a backlog.
 
-    python3 bench/webhooks.py target/release/ramie [--database-url URL of an empty database]
-
-It reads the server's memory from /proc, so it needs Linux.
+python3 bench/webhooks.py target/release/ramie [--postgres]
 """
 
-import argparse
 import json
 import queue
-import re
 import socket
 import socketserver
 import statistics
-import tempfile
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
-from scale import SMALL, TOKEN, Json, Server, fill, serving
+from harness.depot import SMALL, fill
+from harness.ramie import ALLOW_LOOPBACK, Ramie, empty_workspace, serving, workspace_parser
+from harness.server import Json
 
 ROUTE = "/api/webhooks/v2"
 CREATE: Json = {"type": SMALL, "entity": {"Depot/Label": "A parcel", "Depot/Grams": 750}}
@@ -43,31 +39,24 @@ class Receiver(socketserver.StreamRequestHandler):
                 self.wfile.write(b"HTTP/1.1 204 No Content\r\n\r\n")
 
 
-def subscribe(server: Server, listener: socket.socket) -> str:
+def subscribe(server: Ramie, listener: socket.socket) -> str:
     """Returns the new webhook's path."""
     made = server.post(ROUTE, {"type": SMALL, "url": f"http://127.0.0.1:{listener.getsockname()[1]}/"})
     return f"{ROUTE}/{json.loads(made)['id']}"
 
 
-def edit(server: Server, method: str, path: str, body: Json) -> None:
-    server.connection.request(method, path, json.dumps(body).encode(), {"Authorization": f"Token {TOKEN}"})
-    reply = server.connection.getresponse()
-    if (text := reply.read()) and reply.status != 200:
-        raise SystemExit(f"{method} {path} failed: {text!r}")
-
-
 @contextmanager
-def dead_webhooks(server: Server, count: int) -> Iterator[None]:
+def dead_webhooks(server: Ramie, count: int) -> Iterator[None]:
     """Half of their connections are refused, and half are never answered."""
     with socket.socket() as refusing, socket.create_server(("127.0.0.1", 0), backlog=1024) as silent:
         refusing.bind(("127.0.0.1", 0))
         paths = [subscribe(server, silent if number % 2 else refusing) for number in range(count)]
         yield
         for path in paths:
-            edit(server, "DELETE", path, {})
+            server.call("DELETE", path, {})
 
 
-def measure_delays(server: Server) -> None:
+def measure_delays(server: Ramie) -> None:
     """Turns with and without dead webhooks alternate, so that both meet the same noise."""
     samples: dict[int, list[tuple[float, float]]] = {0: [], DEAD: []}
     for dead in [0, DEAD] * TURNS:
@@ -84,19 +73,14 @@ def measure_delays(server: Server) -> None:
             print(f"With {dead} dead webhooks, to {name}: median {cuts[49]:.1f} ms, 99th percentile {cuts[98]:.1f} ms")
 
 
-def megabytes(server: Server) -> float:
-    status = Path(f"/proc/{server.process_id}/status").read_text()
-    return int(re.findall(r"VmRSS:\s*(\d+)", status)[0]) * 1024 / 1e6
-
-
-def measure_drain(server: Server, webhook: str, backlog: int) -> None:
-    memory, sequences = [megabytes(server)], []
+def measure_drain(server: Ramie, webhook: str, backlog: int) -> None:
+    memory, sequences = [server.megabytes()], []
     started = time.perf_counter()
-    edit(server, "PATCH", webhook, {"state": "active"})
+    server.call("PATCH", webhook, {"state": "active"})
     for count in range(1, backlog + 1):
         sequences.append(arrivals.get(timeout=30)[1])
         if count % (backlog // 5) == 0:
-            memory.append(megabytes(server))
+            memory.append(server.megabytes())
     seconds = time.perf_counter() - started
     if sequences != list(range(sequences[0], sequences[0] + backlog)):
         raise SystemExit("the backlog did not arrive once and in order")
@@ -105,28 +89,23 @@ def measure_drain(server: Server, webhook: str, backlog: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("binary")
-    parser.add_argument("--database-url")
+    parser = workspace_parser(__doc__)
     parser.add_argument("--backlog-thousands", type=int, default=100)
     options = parser.parse_args()
 
     receiver = socketserver.ThreadingTCPServer(("127.0.0.1", 0), Receiver)
     receiver.daemon_threads = True
     threading.Thread(target=receiver.serve_forever, daemon=True).start()
-    with tempfile.TemporaryDirectory() as data_dir:
-        command = [options.binary, "serve", "--listen", "127.0.0.1:0", "--data-dir", data_dir]
-        command += ["--allow-outbound", "127.0.0.1/32"]
-        command += ["--database-url", options.database_url] if options.database_url else []
-        with serving(command) as server:
+    with empty_workspace(options, ALLOW_LOOPBACK) as serve:
+        with serving(serve) as server:
             fill(server, SMALL, 0)
             webhook = subscribe(server, receiver.socket)
             measure_delays(server)
-            edit(server, "PATCH", webhook, {"state": "paused"})
+            server.call("PATCH", webhook, {"state": "paused"})
             for _ in range(options.backlog_thousands):
                 server.post("/api/commands", [{"command": "fibery.entity/create", "args": CREATE}] * 1000)
         # A new process, whose memory holds nothing of the writes.
-        with serving(command) as server:
+        with serving(serve) as server:
             measure_drain(server, webhook, options.backlog_thousands * 1000)
 
 

@@ -1,0 +1,1 @@
+"""The same data and the same requests on Ramie, PostgREST and PocketBase."""
