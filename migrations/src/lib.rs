@@ -1,12 +1,9 @@
 //! The fixed tables. Users' types get their tables at run time, from `ramie-store`.
 //!
-//! A released migration is never edited: add another. Times are milliseconds since 1970, in UTC.
+//! A released migration is never edited: add another. A backup is restored by running the migrations that it was
+//! made under, loading its rows, and then running the rest. Times are milliseconds since 1970, in UTC.
 
-mod access;
-mod connectors;
-mod content;
-mod webhooks;
-mod workspace;
+mod first;
 
 use sea_orm_migration::MigrationTrait;
 pub use sea_orm_migration::MigratorTrait;
@@ -15,12 +12,6 @@ pub struct Migrator;
 
 impl MigratorTrait for Migrator {
     fn migrations() -> Vec<Box<dyn MigrationTrait>> {
-        vec![
-            Box::new(workspace::Migration),
-            Box::new(webhooks::Migration),
-            Box::new(content::Migration),
-            Box::new(connectors::Migration),
-            Box::new(access::Migration),
-        ]
+        vec![Box::new(first::Migration)]
     }
 }
