@@ -282,6 +282,18 @@ pub(super) fn in_schema_batch() -> Vec<CommandDoc> {
             { "holder-type": "Garden/Bed", "name": "Garden/Name", "key": "fibery/unique?" },
         ),
         install_mixins(),
+        command!(
+            "ramie.schema/set-description",
+            "Sets the description of a type or of a field, or without one removes it.",
+            [TYPE, optional("field", Shape::Text, "The name of one of its fields."), DESCRIPTION],
+            { "type": "Garden/Bed", "fibery/description": "A strip of ground that is watered as one." },
+        ),
+        command!(
+            "ramie.schema/expect-version",
+            "Fails the batch if the schema has changed since it was read.",
+            [required("version", Shape::Count, "The schema's `fibery/version`, as it was read.")],
+            { "version": 7 },
+        ),
     ]
 }
 

@@ -3,10 +3,10 @@
 use uuid::Uuid;
 
 use super::{Command, Reader, read_command, read_nested};
-use crate::json::{Args, FromJson};
+use crate::json::{self, Args, FromJson};
 use crate::schema::{builtin, meta, names};
 use crate::value::Kind;
-use crate::{Json, JsonObject, Locate, Result};
+use crate::{Json, JsonObject, Locate, Result, code};
 
 #[derive(Debug, Clone)]
 pub enum SchemaCommand {
@@ -49,6 +49,14 @@ pub enum SchemaCommand {
     },
     /// Each type's name, with the names of its mixins.
     InstallMixins(Vec<(String, Vec<String>)>),
+    /// Of the type, or with `field` of that field of it.
+    SetDescription {
+        type_name: String,
+        field: Option<String>,
+        description: Option<String>,
+    },
+    /// Fails the batch unless this was the schema's version before it.
+    ExpectVersion(i64),
 }
 
 #[derive(Debug, Clone)]
@@ -108,6 +116,15 @@ const COMMANDS: &[Reader<SchemaCommand>] = &[
     ("schema.field/set-meta", |args| SchemaCommand::read_field_meta(Some(args.nullable("value")?), args)),
     ("schema.field/delete-meta", |args| SchemaCommand::read_field_meta(None, args)),
     ("fibery.app/install-mixins", SchemaCommand::read_install_mixins),
+    ("ramie.schema/set-description", |args| {
+        let (type_name, field) = (args.required("type")?, args.optional("field")?);
+        Ok(SchemaCommand::SetDescription { type_name, field, description: read_description(args)? })
+    }),
+    ("ramie.schema/expect-version", |args| {
+        let version: Json = args.required("version")?;
+        let not_a_version = || json::expected(code::ARGS_INVALID, "a whole number", &version).at("version");
+        version.as_i64().map(SchemaCommand::ExpectVersion).ok_or_else(not_a_version)
+    }),
 ];
 
 impl FromJson for SchemaCommand {

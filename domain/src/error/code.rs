@@ -61,6 +61,7 @@ codes! {
     Invalid META_INVALID = "entity.error/schema-meta-invalid";
     Invalid RELATION_INVALID = "entity.error/schema-relation-invalid";
     Invalid BUILT_IN = "entity.error/schema-built-in-change-invalid";
+    Stale SCHEMA_OUTDATED = "entity.error/schema-version-outdated";
     Conflict UNIQUE_FAILED = "entity.error/schema-field-unique-failed";
     Invalid REQUIRED_FAILED = "entity.error/schema-field-required-failed";
 
@@ -90,6 +91,7 @@ codes! {
     Conflict PASSAGE_AMBIGUOUS = "document.error/passage-ambiguous";
     TooLarge FILE_TOO_LARGE = "file.error/too-large";
     NotFound FILE_NOT_FOUND = "file.error/not-found";
+    Conflict FILE_HAS_BYTES = "file.error/already-stored";
     Invalid FETCH_FAILED = "file.error/fetch-failed";
     Unavailable STORAGE_AWAY = "file.error/storage-unavailable";
 

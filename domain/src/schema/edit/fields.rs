@@ -114,7 +114,7 @@ impl Draft<'_> {
         self.catalog.retired_names.insert(field.key.0, field.name);
     }
 
-    fn locate_field(&self, holder: &str, name: &str, name_arg: &str) -> Result<(TypeKey, usize)> {
+    pub(super) fn locate_field(&self, holder: &str, name: &str, name_arg: &str) -> Result<(TypeKey, usize)> {
         let def = &self.catalog.types[&self.type_key(holder).at("holder-type")?];
         let key = def.find_field(name).map(|field| field.key);
         let is_listed = |field: &&FieldDef| self.before.get_field(field.key).is_none_or(|before| !before.is_hidden);

@@ -127,6 +127,29 @@ impl<'a> Draft<'a> {
                 }
                 Ok(())
             }
+            SchemaCommand::SetDescription { type_name, field, description } => {
+                self.set_description(type_name, field.as_deref(), description.clone())
+            }
+            SchemaCommand::ExpectVersion(expected) => self.expect_version(*expected).at("version"),
+        }
+    }
+
+    fn set_description(&mut self, type_name: &str, field: Option<&str>, description: Option<String>) -> Result<()> {
+        let key = self.type_key(type_name).at("type")?;
+        match field.map(|field| self.locate_field(type_name, field, "field")).transpose()? {
+            Some((_, position)) => self.type_mut(key)?.fields[position].description = description,
+            None => self.type_mut(key)?.description = description,
+        }
+        Ok(())
+    }
+
+    fn expect_version(&self, expected: i64) -> Result<()> {
+        match self.before.version() {
+            version if version == expected => Ok(()),
+            version => Err(Error::new(
+                code::SCHEMA_OUTDATED,
+                format!("The schema has changed: its version is {version}, and not {expected}."),
+            )),
         }
     }
 

@@ -5,7 +5,7 @@ use super::Needs::{Admin, AnyLevel, Creating, Creator, Editor, NoGuest, Token};
 use super::{Does, Needs, assert_covers, callers};
 use crate::support::*;
 
-fn cases(user: &str, group: &Value) -> Vec<(Needs, Does, Value)> {
+fn cases(user: &str, group: &Value, version: &Value) -> Vec<(Needs, Does, Value)> {
     let plants = select(PLANT, json!(["Yard/Name"]), json!({}));
     let of_field = |name, more| alter(name, with(json!({"holder-type": PLANT, "name": "Yard/Notes"}), more));
     let of_type = |name, more| alter(name, with(json!({"name": PEST}), more));
@@ -48,6 +48,8 @@ fn cases(user: &str, group: &Value) -> Vec<(Needs, Does, Value)> {
         (Creator, Write, drop_field(PLANT, "Yard/Notes")),
         (Creator, Write, of_field("schema.field/set-meta", colour)),
         (Creator, Write, of_field("schema.field/delete-meta", json!({"name": "Yard/Name", "key": "ui/title?"}))),
+        (Creator, Write, alter("ramie.schema/set-description", json!({"type": PEST, "fibery/description": "Eats"}))),
+        (Token, Write, alter("ramie.schema/expect-version", json!({"version": version}))),
         (Creator, Write, command("fibery.app/install-mixins", json!({"types": {BED: ["icon/icon-mixin"]}}))),
         (
             Admin,
@@ -72,7 +74,7 @@ on_both_databases!(
         let server = yard::planted(db);
         server.run(delete(PEST, "Moth"));
         let group = server.run(command("ramie.group/create", json!({"name": "Diggers"})))["id"].take();
-        let cases = cases(&server.user("other", "member").id, &group);
+        let cases = cases(&server.user("other", "member").id, &group, &server.schema()["fibery/version"]);
 
         let document = server.get("/api/openapi.json").json();
         let schemas = document["components"]["schemas"].as_object().unwrap().values();
