@@ -5,6 +5,7 @@ mod client;
 mod connectors;
 mod health;
 mod listing;
+mod moving;
 mod serve;
 mod watch;
 
@@ -31,6 +32,10 @@ enum Command {
     Serve(Box<serve::Args>),
     /// Exit with 0 if a server and its database answer
     Health(health::Args),
+    /// Write a running server's whole workspace to one archive
+    Backup(moving::backup::Args),
+    /// Load an archive into an empty store, SQLite or PostgreSQL
+    Restore(moving::restore::Args),
     /// Add, list and change users
     #[command(subcommand)]
     User(access::UserCommand),
@@ -57,6 +62,8 @@ async fn main() -> ExitCode {
     let outcome = match command {
         Command::Serve(args) => serve::run(*args).await,
         Command::Health(args) => health::run(args).await,
+        Command::Backup(args) => moving::backup::run(args).await,
+        Command::Restore(args) => moving::restore::run(args).await,
         Command::User(command) => command.run().await,
         Command::Token(command) => command.run().await,
         Command::Watch(args) => watch::run(args).await,

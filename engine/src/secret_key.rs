@@ -36,7 +36,7 @@ impl SecretKey {
     }
 
     /// Stored with the workspace, to recognise the secret by.
-    pub(crate) fn check_value(&self) -> String {
+    pub fn check_value(&self) -> String {
         hex::encode(self.derive("check value"))
     }
 

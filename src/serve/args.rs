@@ -9,6 +9,8 @@ use clap::builder::FalseyValueParser;
 use ramie_outbound::AddressRules;
 use secrecy::{ExposeSecret, SecretString};
 
+use super::StorageArgs;
+
 const SHORTEST_ADMIN_TOKEN: usize = 16;
 
 #[derive(clap::Args)]
@@ -23,13 +25,8 @@ pub(crate) struct Args {
     #[arg(long, env = "RAMIE_LISTEN", value_name = "ADDR", default_value = "127.0.0.1:7878")]
     pub(super) listen: String,
 
-    /// Holds the SQLite database, files and the secret key
-    #[arg(long, env = "RAMIE_DATA_DIR", value_name = "DIR", default_value = "ramie-data")]
-    pub(super) data_dir: PathBuf,
-
-    /// A postgres:// URL, to use PostgreSQL 15 or later in place of SQLite
-    #[arg(long, env = "RAMIE_DATABASE_URL", value_name = "URL", hide_env_values = true)]
-    pub(super) database_url: Option<SecretString>,
+    #[command(flatten)]
+    pub(super) storage: StorageArgs,
 
     /// Serve HTTPS with this PEM certificate chain
     #[arg(long, env = "RAMIE_TLS_CERT", value_name = "FILE", requires = "tls_key")]
@@ -46,10 +43,6 @@ pub(crate) struct Args {
     /// Private address ranges that webhooks, connectors and uploads from a URL may reach
     #[arg(long, env = "RAMIE_ALLOW_OUTBOUND", value_name = "CIDR,…")]
     pub(super) allow_outbound: Option<AddressRules>,
-
-    /// Where files are kept: s3://BUCKET/PREFIX or file:///FOLDER, shared by all nodes [default: in the data directory]
-    #[arg(long, env = "RAMIE_FILES_URL", value_name = "URL", hide_env_values = true)]
-    pub(super) files_url: Option<String>,
 
     /// How others reach this server, for OAuth callbacks and signed links [default: from --listen]
     #[arg(long, env = "RAMIE_PUBLIC_URL", value_name = "URL", value_parser = public_url)]

@@ -10,7 +10,10 @@ use secrecy::{ExposeSecret, SecretString};
 
 use super::args::secret_from_env;
 
-pub(super) struct DataDir {
+const KEY_VARIABLE: &str = "RAMIE_SECRET_KEY";
+const KEY_FILE: &str = "secret-key";
+
+pub(crate) struct DataDir {
     path: PathBuf,
     /// Held until the process ends, however it ends.
     lock: Option<File>,
@@ -40,15 +43,25 @@ impl DataDir {
         self.ensure_file("ramie.db", Vec::new)
     }
 
-    pub(super) fn secret_key(&self) -> Result<SecretKey> {
-        let (secret, source) = match secret_from_env("RAMIE_SECRET_KEY") {
-            Some(secret) => (secret, "RAMIE_SECRET_KEY".to_owned()),
-            None => {
-                let path = self.ensure_file("secret-key", || SecretKey::generate().expose_secret().into())?;
+    /// Makes one if there is none.
+    pub(crate) fn secret_key(&self) -> Result<SecretKey> {
+        if secret_from_env(KEY_VARIABLE).is_none() {
+            self.ensure_file(KEY_FILE, || SecretKey::generate().expose_secret().into())?;
+        }
+        self.present_secret_key()?.context("the file with the secret key has vanished")
+    }
+
+    pub(crate) fn present_secret_key(&self) -> Result<Option<SecretKey>> {
+        let path = self.path.join(KEY_FILE);
+        let (secret, source) = match secret_from_env(KEY_VARIABLE) {
+            Some(secret) => (secret, KEY_VARIABLE.to_owned()),
+            None if path.exists() => {
                 (SecretString::from(fs::read_to_string(&path)?.trim()), path.display().to_string())
             }
+            None => return Ok(None),
         };
         SecretKey::new(&secret)
+            .map(Some)
             .with_context(|| format!("{source} must have {} characters or more", SecretKey::SHORTEST))
     }
 

@@ -4,6 +4,7 @@ mod args;
 mod data_dir;
 mod demo;
 mod greeting;
+mod storage;
 mod tls;
 
 use std::io::Write;
@@ -13,26 +14,17 @@ use anyhow::{Context, Result, anyhow};
 use ramie_api::{Server, ServerSettings};
 use ramie_connectors::client::Patience;
 use ramie_connectors::host::Host;
-use ramie_engine::{Database, Engine, FileStorage, Settings, StoreSettings};
-use secrecy::ExposeSecret;
+use ramie_engine::{Engine, Settings, StoreSettings};
 use tokio::net::{TcpSocket, lookup_host};
 
 pub(crate) use self::args::Args;
-use self::data_dir::DataDir;
 use self::greeting::Greeting;
+pub(crate) use self::storage::StorageArgs;
 
 pub(crate) async fn run(args: Args) -> Result<()> {
     let stop_signal = stop_signal().context("could not listen for signals")?;
     let admin_token = args::admin_token()?;
-    let mut data_dir = DataDir::open(&args.data_dir)?;
-    let database = match &args.database_url {
-        Some(url) => Database::Postgres(url.expose_secret().to_owned()),
-        None => Database::Sqlite(data_dir.claim_database()?),
-    };
-    let files = match args.files_url.as_deref().filter(|url| !url.is_empty()) {
-        Some(url) => FileStorage::at_url(url).context("--files-url can't be used")?,
-        None => FileStorage::in_folder(&data_dir.files_folder()?)?,
-    };
+    let (data_dir, database, files) = args.storage.open()?;
     let tls = tls::load(&args, &data_dir)?;
     let listener = listen(&args.listen).await.with_context(|| format!("could not listen on {}", args.listen))?;
     let scheme = if tls.is_some() { "https" } else { "http" };

@@ -117,11 +117,11 @@ impl Session {
 }
 
 /// Every table has the id and the public id from the start.
-fn has_own_column(field: &Field) -> bool {
+pub(crate) fn has_own_column(field: &Field) -> bool {
     field.has_column() && !matches!(field.role, Some(Role::Id | Role::PublicId))
 }
 
-fn owns_pairs(field: &Field) -> bool {
+pub(crate) fn owns_pairs(field: &Field) -> bool {
     field.link().is_some_and(|link| matches!(link.storage, Storage::Pairs { owner, .. } if owner == field.key))
 }
 

@@ -35,6 +35,8 @@ pub enum OpenError {
     Unsuitable(&'static str),
     #[error("the data was written by a newer release of Ramie; upgrade this one")]
     NewerRelease,
+    #[error("the database already holds a workspace, and a backup is restored only into an empty one")]
+    NotEmpty,
     #[error("could not prepare the database: {0}")]
     Migrate(#[from] DbErr),
     #[error(transparent)]

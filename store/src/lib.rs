@@ -4,6 +4,7 @@
 //! and `ramie-migrations` know sea-orm, and only `dialect` and `connection` know which database it is.
 
 mod access;
+pub mod archive;
 mod catalog;
 mod changes;
 mod connection;

@@ -14,6 +14,7 @@ mod entities;
 mod errors;
 mod idempotency;
 mod model;
+mod moving;
 mod openapi;
 mod queries;
 mod requests;

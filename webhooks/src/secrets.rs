@@ -5,13 +5,13 @@ use base64::prelude::BASE64_STANDARD;
 use chrono::{DateTime, Utc};
 use hmac::{Hmac, KeyInit, Mac};
 use ramie_domain::{Error, Result};
-use ramie_engine::SecretKey;
+use ramie_engine::{SecretKey, Session};
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 use sha2::Sha256;
 use uuid::Uuid;
 
-use crate::limits;
+use crate::{State, limits};
 
 type Key = [u8; 32];
 
@@ -58,6 +58,18 @@ impl Secrets {
     pub(crate) fn open(key: &SecretKey, webhook: Uuid, sealed: &str) -> Result<Self> {
         serde_json::from_slice(&key.open(&context(webhook), sealed)?).map_err(Error::internal)
     }
+}
+
+/// For a workspace that has lost its secret key. Active webhooks are paused, since no receiver knows its new secret.
+pub async fn replace_all_secrets(session: &Session, key: &SecretKey) -> Result<()> {
+    for mut webhook in session.webhooks().await? {
+        webhook.secrets = Secrets::generate().seal(key, webhook.uid)?;
+        if State::of(&webhook) == State::Active {
+            State::Paused.name().clone_into(&mut webhook.state);
+        }
+        session.revise_webhook(&webhook).await?;
+    }
+    Ok(())
 }
 
 fn context(webhook: Uuid) -> String {

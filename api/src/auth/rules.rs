@@ -50,6 +50,8 @@ const RULES: &[(&str, &str, Rule)] = {
         ("HEAD", "/api/files/signed/{token}", Public),
         ("GET", "/api/files/{secret}", SignedIn),
         ("HEAD", "/api/files/{secret}", SignedIn),
+        ("PUT", "/api/files/{secret}", AdminWrites),
+        ("GET", "/api/backup", SignedIn),
         ("POST", "/api/views/json-rpc", SignedIn),
         ("POST", "/api/search/v2", SignedIn),
         ("POST", "/api/search/rebuild", AdminWrites),

@@ -1,5 +1,6 @@
 //! The routes, a module for each capability. Registering one here also puts it in the OpenAPI document.
 
+mod backup;
 mod changes;
 mod commands;
 mod connectors;
@@ -19,6 +20,7 @@ use utoipa_actix_web::service_config::ServiceConfig;
 pub(crate) fn configure(routes: &mut ServiceConfig<'_>) {
     documents::configure(routes);
     files::configure(routes);
+    routes.service(backup::download_backup);
     routes.service(views::call_views).service(search::search).service(search::rebuild_search);
     routes.service(commands::run_commands).service(schema::get_schema).service(health::check_health);
     routes.service(tokens::list_tokens).service(tokens::create_token).service(tokens::revoke_token);

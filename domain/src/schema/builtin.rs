@@ -50,7 +50,7 @@ pub fn is_built_in_type(name: &str) -> bool {
 }
 
 /// Whether the server relies on the field, so that users may not rename it, delete it or change its rules.
-pub(super) fn is_built_in_field(holder: &str, name: &str) -> bool {
+pub fn is_built_in_field(holder: &str, name: &str) -> bool {
     let has_field = |built_in: &NewType| built_in.fields.iter().any(|field| field.name == name);
     Role::of(name).is_some_and(|role| role != Role::Rank)
         || types().iter().any(|built_in| built_in.name == holder && has_field(built_in))

@@ -49,6 +49,13 @@ pub fn with_flags(flags: &[&str]) -> JsonObject {
     flags.iter().map(|flag| ((*flag).to_owned(), true.into())).collect()
 }
 
+/// Makes a synced type or field an ordinary one.
+pub fn release_from_sync(meta: &mut JsonObject) {
+    if meta.contains_key(SYNC) {
+        meta.retain(|key, _| ![SYNC, SOURCE, READONLY].contains(&key.as_str()));
+    }
+}
+
 pub(super) fn check(meta: &JsonObject) -> Result<()> {
     for (key, value) in meta {
         if FLAGS.contains(&key.as_str()) && !value.is_boolean() && !value.is_null() {

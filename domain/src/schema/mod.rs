@@ -7,6 +7,7 @@ mod describe;
 mod diff;
 mod edit;
 mod field;
+pub mod listing;
 pub mod meta;
 mod mixin;
 pub mod names;

@@ -1,6 +1,7 @@
 //! Files: an entity of `fibery/file`, and bytes in the [`FileStorage`] under the entity's secret.
 
 mod fetch;
+mod fill;
 mod links;
 mod storage;
 mod sweep;

@@ -3,23 +3,26 @@
 use std::io::{self, SeekFrom};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
 use bytes::Bytes;
 use futures_util::stream::BoxStream;
-use futures_util::{StreamExt, TryStreamExt};
+use futures_util::{Stream, StreamExt, TryStreamExt};
 use object_store::aws::{AmazonS3Builder, AmazonS3ConfigKey};
 use object_store::local::LocalFileSystem;
 use object_store::{
     ClientConfigKey, GetOptions, GetResultPayload, ObjectStore, ObjectStoreExt, PutPayloadMut, RetryConfig,
     WriteMultipart, path,
 };
-use ramie_domain::{Error, Result, code};
+use ramie_domain::{Error, Result, code, limits};
 use ramie_outbound::Url;
 use tokio::io::{AsyncReadExt, AsyncSeekExt};
 use tokio_util::io::ReaderStream;
 use uuid::Uuid;
+
+use crate::Engine;
 
 /// The smallest part that S3 takes. An upload holds this many bytes, and those of the parts under way.
 const PART_BYTES: usize = 5 << 20;
@@ -87,8 +90,26 @@ impl FileStorage {
         Writer { store: self.store.clone(), path: self.path(secret), start: PutPayloadMut::new(), parts: None }
     }
 
+    /// How many bytes are kept under a secret, if any are.
+    pub async fn length(&self, secret: Uuid) -> Result<Option<u64>> {
+        match self.store.head(&self.path(secret)).await {
+            Ok(object) => Ok(Some(object.size)),
+            Err(object_store::Error::NotFound { .. }) => Ok(None),
+            Err(cause) => Err(away(cause)),
+        }
+    }
+
+    /// Keeps the bytes of a file whose entity is made elsewhere, whole or not at all. Returns how many there were.
+    pub async fn put(&self, secret: Uuid, bytes: impl Stream<Item = Result<Bytes>>) -> Result<u64> {
+        let mut writer = self.writer(secret);
+        match writer.write_all(bytes).await {
+            Ok(length) => writer.finish().await.map(|()| length),
+            Err(error) => writer.abort().await.and(Err(error)),
+        }
+    }
+
     /// How many bytes there are, and the bytes.
-    pub(super) async fn read(&self, secret: Uuid, range: Option<Range<u64>>) -> Result<(u64, ByteStream)> {
+    pub async fn read(&self, secret: Uuid, range: Option<Range<u64>>) -> Result<(u64, ByteStream)> {
         let found = match self.store.get_opts(&self.path(secret), GetOptions::new().with_range(range)).await {
             Err(object_store::Error::NotFound { .. }) => return Err(super::not_found()),
             other => other.map_err(away)?,
@@ -106,7 +127,7 @@ impl FileStorage {
         Ok((length, bytes))
     }
 
-    pub(super) async fn remove(&self, secret: Uuid) -> Result<()> {
+    pub async fn remove(&self, secret: Uuid) -> Result<()> {
         if let Some(folder) = &self.folder {
             // What object_store was writing if the process was killed. It neither lists nor deletes such a file.
             let _ = tokio::fs::remove_file(folder.join(format!("{secret}#1"))).await;
@@ -127,7 +148,20 @@ pub(super) struct Writer {
 }
 
 impl Writer {
-    pub(super) async fn write(&mut self, bytes: &[u8]) -> Result<()> {
+    /// Returns how many bytes there were.
+    pub(super) async fn write_all(&mut self, body: impl Stream<Item = Result<Bytes>>) -> Result<u64> {
+        let (mut body, mut length) = (pin!(body), 0);
+        while let Some(bytes) = body.try_next().await? {
+            length += bytes.len() as u64;
+            if length > limits::FILE_BYTES {
+                return Err(Engine::file_too_large());
+            }
+            self.write(&bytes).await?;
+        }
+        Ok(length)
+    }
+
+    async fn write(&mut self, bytes: &[u8]) -> Result<()> {
         if let Some(parts) = &mut self.parts {
             parts.wait_for_capacity(PARTS_UNDER_WAY).await.map_err(away)?;
             parts.write(bytes);

@@ -30,7 +30,11 @@ impl Engine {
         let dead = session
             .unheld_files(Unheld::Uploading, if self.is_shared() { now - LONGEST_UPLOAD } else { started })
             .await?;
-        let doomed = session.unheld_files(Unheld::Doomed, now).await?;
+        let mut doomed = session.unheld_files(Unheld::Doomed, now).await?;
+        // Asked second, since a backup that begins later has no need of what is doomed already.
+        if !doomed.is_empty() && session.are_files_held().await? {
+            doomed.clear();
+        }
         drop(session);
 
         let has_found = !dead.is_empty() || !doomed.is_empty();

@@ -1,9 +1,7 @@
 //! Takes in a file. Its secret is noted first, so that however the upload ends, its bytes are held or removed.
 
-use std::pin::pin;
-
 use bytes::Bytes;
-use futures_util::{Stream, TryStreamExt};
+use futures_util::Stream;
 use mime_guess::Mime;
 use ramie_domain::effect::Origin;
 use ramie_domain::json::FromJson;
@@ -67,16 +65,8 @@ impl Engine {
         })
         .await?;
 
-        let (mut body, mut length) = (pin!(body), 0);
-        while let Some(writer) = &mut upload.writer
-            && let Some(bytes) = body.try_next().await?
-        {
-            length += bytes.len() as u64;
-            if length > limits::FILE_BYTES {
-                return Err(Self::file_too_large());
-            }
-            writer.write(&bytes).await?;
-        }
+        let writer = upload.writer.as_mut().ok_or_else(|| Error::internal("an upload has no writer"))?;
+        let length = writer.write_all(body).await?;
 
         let content_type = new.content_type();
         let file = StoredFile { id: new.id.unwrap_or_else(Uuid::now_v7), name: new.name, content_type, length, secret };

@@ -48,18 +48,28 @@ impl Store {
 
     /// Connects, and applies the migrations that are due.
     pub async fn open(settings: StoreSettings) -> Result<Self, OpenError> {
+        let store = Self::open_unmigrated(settings).await?;
+        store.first_writer().await?.migrate().await?;
+        Ok(store)
+    }
+
+    /// For [`Self::begin_restore`].
+    pub async fn open_unmigrated(settings: StoreSettings) -> Result<Self, OpenError> {
         let (endpoint, writers) = match settings.database {
             Database::Sqlite(path) => (Endpoint::Sqlite(path), 1),
             Database::Postgres(url) => (Endpoint::Postgres(postgres::check(&url).await?), Self::POSTGRES_WRITERS),
         };
         let pool = |purpose, size| Pool::new(endpoint.clone(), purpose, size, settings.query_timeout);
-        let store = Self {
+        Ok(Self {
             readers: pool(Purpose::Read, Self::READERS),
             writers: pool(Purpose::Write, writers),
             aside: pool(Purpose::Write, 1),
-        };
-        store.writers.lend_or_explain().await?.migrate().await?;
-        Ok(store)
+        })
+    }
+
+    /// As [`Self::writer`], but with the database's own words if it can't be reached.
+    pub(crate) async fn first_writer(&self) -> Result<Session, OpenError> {
+        self.writers.lend_or_explain().await
     }
 
     /// A session that can't write.

@@ -2,6 +2,7 @@
 
 mod postgres;
 mod sqlite;
+mod transfer;
 
 use ramie_domain::query::Aggregate;
 use ramie_domain::search::Pattern;
@@ -11,6 +12,7 @@ use sea_orm::{DbBackend, QueryResult};
 
 pub(crate) use self::postgres::Postgres;
 pub(crate) use self::sqlite::Sqlite;
+pub(crate) use self::transfer::{Transfer, transfer};
 use crate::{Result, SchemaLock};
 
 /// The column that each function over a JSON array gives its items in.

@@ -6,7 +6,7 @@ mod access;
 mod evaluate;
 mod generate;
 mod values;
-mod world;
+pub(crate) mod world;
 
 use rand::prelude::*;
 

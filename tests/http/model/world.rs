@@ -65,7 +65,7 @@ pub(super) fn links_of(type_name: &str) -> Vec<Link> {
         .collect()
 }
 
-pub(super) fn schema() -> Value {
+pub(crate) fn schema() -> Value {
     let fields: Vec<_> = WRITABLE[1..].iter().map(|&(name, kind, _)| (name, kind)).collect();
     let types = TYPES.iter().map(|name| new_type(name, &fields));
     let relations = RELATIONS.iter().flat_map(|&[left, right]| match right.1 {
@@ -79,7 +79,7 @@ pub(super) fn schema() -> Value {
 pub(super) type Entity = usize;
 
 #[derive(Default)]
-pub(super) struct World {
+pub(crate) struct World {
     /// Every entity ever made, with its type and values.
     entities: Vec<(&'static str, Value)>,
     deleted: BTreeSet<Entity>,
@@ -89,7 +89,7 @@ pub(super) struct World {
 
 impl World {
     /// A world, and the commands that made it.
-    pub(super) fn random(rng: &mut StdRng) -> (Self, Vec<Value>) {
+    pub(crate) fn random(rng: &mut StdRng) -> (Self, Vec<Value>) {
         let mut world = Self::default();
         let mut writes: Vec<_> = (0..39).map(|n| world.create(TYPES[n % 3], rng)).collect();
         for _ in 0..250 {

@@ -100,6 +100,14 @@ impl Launch {
         process.log()
     }
 
+    /// A subcommand that works on this storage with no server, such as `restore`.
+    pub(crate) fn offline(&self, subcommand: &str) -> Command {
+        let mut command = ramie();
+        command.args([subcommand, "--data-dir"]).arg(self.data_dir()).envs(&self.env);
+        command.envs(self.postgres().map(|database| ("RAMIE_DATABASE_URL", database.url())));
+        command
+    }
+
     /// The certificate that a client of this server has to trust, if it speaks HTTPS.
     pub(super) fn certificate(&self) -> Option<PathBuf> {
         let given = self.flags.iter().skip_while(|flag| *flag != "--tls-cert").nth(1).map(PathBuf::from);

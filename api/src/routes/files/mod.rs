@@ -9,6 +9,7 @@ pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
     routes
         .service(upload::upload_file)
         .service(upload::upload_file_from_url)
+        .service(upload::fill_file)
         .service(download::sign_file_urls)
         .service(download::download_linked_file)
         .service(download::download_file);

@@ -1,11 +1,12 @@
 //! Uploads: of a form's part, and from a URL.
 
+use std::fmt::Display;
 use std::pin::pin;
 use std::time::Duration;
 
 use actix_multipart::{Field, Multipart, MultipartError};
 use actix_web::http::header::{ContentDisposition, ContentLength};
-use actix_web::{HttpMessage, HttpRequest, HttpResponse, post, web};
+use actix_web::{HttpMessage, HttpRequest, HttpResponse, post, put, web};
 use futures_util::{Stream, TryStreamExt, stream};
 use ramie_domain::effect::Origin;
 use ramie_domain::file::FileFromUrl;
@@ -54,6 +55,33 @@ pub(super) async fn upload_file(
     Ok(HttpResponse::Ok().json(engine.upload_file(&actor, new, bytes).await?))
 }
 
+/// Give a file its bytes
+///
+/// For a migration, which keeps a file's id, secret, author and dates: an admin creates the `fibery/file` entity, and
+/// then sends its bytes here.
+#[utoipa::path(
+    tag = "Files",
+    params(("secret" = String, Path)),
+    request_body(content = schemas::Bytes, content_type = "*/*"),
+    responses(
+        (status = OK, description = "Stored.", body = schemas::File),
+        (status = NOT_FOUND, description = "No file has this secret.", body = ErrorBody),
+        (status = CONFLICT, description = "It has bytes already, and those never change.", body = ErrorBody),
+        (status = PAYLOAD_TOO_LARGE, description = "The file is too large.", body = ErrorBody),
+    ),
+)]
+#[put("/api/files/{secret}")]
+pub(super) async fn fill_file(
+    engine: web::Data<Engine>,
+    Caller(actor): Caller,
+    secret: web::Path<String>,
+    body: web::Payload,
+) -> ApiResult {
+    let bytes =
+        stream::try_unfold(body, async |mut body| Ok(next_of(&mut body, "a file").await?.map(|bytes| (bytes, body))));
+    Ok(HttpResponse::Ok().json(engine.fill_file(&actor, &secret, bytes).await?))
+}
+
 async fn find_file(form: &mut Multipart) -> Result<Field> {
     const HEADER_BYTES: u64 = 1024;
     let mut skipped = 0;
@@ -75,8 +103,15 @@ async fn find_file(form: &mut Multipart) -> Result<Field> {
 }
 
 async fn next<T>(stream: &mut (impl Stream<Item = Result<T, MultipartError>> + Unpin)) -> Result<Option<T>> {
-    let unreadable = |cause: &dyn std::fmt::Display| {
-        Error::new(code::REQUEST_INVALID, format!("The body could not be read as multipart/form-data: {cause}."))
+    next_of(stream, "multipart/form-data").await
+}
+
+async fn next_of<T, E: Display>(
+    stream: &mut (impl Stream<Item = Result<T, E>> + Unpin),
+    what: &str,
+) -> Result<Option<T>> {
+    let unreadable = |cause: &dyn Display| {
+        Error::new(code::REQUEST_INVALID, format!("The body could not be read as {what}: {cause}."))
     };
     let next = tokio::time::timeout(SILENCE, pin!(stream).try_next()).await;
     next.map_err(|_| unreadable(&"the client fell silent"))?.map_err(|cause| unreadable(&cause))

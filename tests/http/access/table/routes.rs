@@ -102,6 +102,12 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
     }),
     ("POST /api/search/v2", Token, Read, |_, _| ("/api/search/v2".into(), json!({"query": "moss"}))),
     ("POST /api/search/rebuild", Admin, Write, |_, _| at("/api/search/rebuild")),
+    ("GET /api/backup", Admin, Read, |_, _| at("/api/backup")),
+    ("PUT /api/files/{secret}", Admin, Write, |t, _| {
+        let secret = uuid::Uuid::new_v4();
+        t.admin.run(create("fibery/file", json!({"fibery/secret": secret})));
+        at(format!("/api/files/{secret}"))
+    }),
     ("GET /api/connectors", Token, Read, |_, _| at("/api/connectors")),
     ("POST /api/connectors", Admin, Write, |t, _| ("/api/connectors".into(), json!({"url": t.mock.url}))),
     ("GET /api/connectors/{id}", Token, Read, |t, _| at(&t.connector)),

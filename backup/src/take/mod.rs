@@ -1,0 +1,37 @@
+//! Takes a backup of a running server.
+
+mod hold;
+mod outlet;
+mod writer;
+
+use futures_util::{StreamExt, stream};
+use ramie_domain::{Actor, Result};
+use ramie_engine::{ByteStream, Engine};
+use tokio::sync::mpsc;
+
+use self::hold::FileHold;
+use self::writer::Snapshot;
+
+/// Chunks of the archive that wait in memory for the client.
+const CHUNKS_UNDER_WAY: usize = 8;
+
+/// The archive, as of this call. The stream ends with an error if it can't be finished.
+pub async fn take(engine: &Engine, actor: &Actor) -> Result<ByteStream> {
+    actor.require_admin("take a backup")?;
+    // In this order, so that each file in the snapshot is doomed, if at all, under the hold.
+    let hold = FileHold::take(engine).await?;
+    let snapshot = Snapshot::begin(engine).await?;
+
+    let (sender, mut chunks) = mpsc::channel(CHUNKS_UNDER_WAY);
+    let writer_engine = engine.clone();
+    engine.spawn(async move {
+        let client = sender.clone();
+        let writing = tokio::task::spawn_blocking(move || writer::write(&writer_engine, snapshot, hold, client));
+        if let Err(cause) = writing.await.unwrap_or_else(|cause| Err(cause.into())) {
+            tracing::warn!(%cause, "a backup was given up");
+            // The client may be why.
+            let _ = sender.send(Err(cause)).await;
+        }
+    });
+    Ok(stream::poll_fn(move |context| chunks.poll_recv(context)).boxed())
+}

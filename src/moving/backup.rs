@@ -1,0 +1,106 @@
+//! `ramie backup`: downloads an archive, and gives it its name only once it has been found whole.
+
+use std::fs::File;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail, ensure};
+use futures_util::TryStreamExt;
+use indicatif::{HumanBytes, HumanCount, ProgressBar};
+use ramie_backup::{Archive, Manifest};
+use ramie_outbound::Method;
+
+use super::progress_bar;
+use crate::client::{Client, ServerArgs};
+
+/// A download that stalls ends much sooner.
+const LONGEST_DOWNLOAD: Duration = Duration::from_secs(7 * 24 * 3600);
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The archive to write, a zip file. One that is there is replaced once the new one is whole
+    file: PathBuf,
+
+    #[command(flatten)]
+    server: ServerArgs,
+}
+
+pub(crate) async fn run(args: Args) -> Result<()> {
+    let (client, path) = (args.server.connect()?, &args.file);
+    let unwritable = || format!("could not write {}", path.display());
+    ensure!(!path.exists() || path.is_file(), "{} is not a plain file", path.display());
+    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    let partial = tempfile::Builder::new()
+        .prefix(".ramie-backup-")
+        .suffix(".part")
+        .tempfile_in(folder)
+        .with_context(unwritable)?;
+
+    let archive = tokio::select! {
+        archive = download(&client, partial.as_file()) => archive?,
+        Ok(()) = tokio::signal::ctrl_c() => bail!("interrupted; no backup was written"),
+    };
+    let file = partial.persist(path).map_err(|failure| failure.error).with_context(unwritable)?;
+    if cfg!(unix) {
+        File::open(folder)?.sync_all()?;
+    }
+
+    let manifest = archive.manifest();
+    println!("Wrote {} ({}): {}.", path.display(), HumanBytes(file.metadata()?.len()), contents(manifest));
+    warn_of_missing_files(manifest);
+    if let Some(sealed) = manifest.sealed_things() {
+        eprintln!(
+            "The secrets of {sealed} are sealed with the server's secret key, which is not in the archive. \
+             Keep RAMIE_SECRET_KEY, or the file secret-key in the server's data directory, as well."
+        );
+    }
+    Ok(())
+}
+
+async fn download(client: &Client, mut file: &File) -> Result<Archive> {
+    let bar = progress_bar("{spinner} {elapsed} Downloading: {bytes}, {bytes_per_sec}")?;
+    let request = client.request(Method::GET, "/api/backup")?.timeout(LONGEST_DOWNLOAD);
+    let mut chunks = client.send(request).await?.stream(u64::MAX)?;
+    while let Some(chunk) = chunks.try_next().await.context("the download broke off, and no backup was written")? {
+        file.write_all(&chunk).context("could not write the archive")?;
+        bar.inc(chunk.len() as u64);
+    }
+    file.sync_all()?;
+    drop(bar);
+
+    let file = file.try_clone()?;
+    let check = move || {
+        let mut archive = Archive::open(file)?;
+        verify(&mut archive).map(|()| archive)
+    };
+    tokio::task::spawn_blocking(check).await?.context("the download is not whole, and no backup was written")
+}
+
+pub(super) fn verify(archive: &mut Archive) -> Result<()> {
+    let bar = bar_through(archive, "Checking")?;
+    Ok(archive.verify(&|bytes| bar.inc(bytes))?)
+}
+
+pub(super) fn bar_through(archive: &Archive, doing: &'static str) -> Result<ProgressBar> {
+    let bar = progress_bar("{spinner} {elapsed} {msg} [{bar:30}] {bytes} of {total_bytes}")?.with_message(doing);
+    bar.set_length(archive.size());
+    Ok(bar)
+}
+
+pub(super) fn contents(manifest: &Manifest) -> String {
+    let counted = |count, one, many| format!("{} {}", HumanCount(count), if count == 1 { one } else { many });
+    let (entities, files) =
+        (counted(manifest.entities, "entity", "entities"), counted(manifest.files, "file", "files"));
+    format!("{entities} and {files}, as of {}", manifest.taken_at.escape_debug())
+}
+
+pub(super) fn warn_of_missing_files(manifest: &Manifest) {
+    if let Some(first) = manifest.missing_files.first() {
+        eprintln!(
+            "Warning: the server's storage had no bytes for {} of its files, such as {first}. \
+             The archive's manifest.json lists them.",
+            manifest.missing_files.len()
+        );
+    }
+}

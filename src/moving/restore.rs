@@ -1,0 +1,73 @@
+//! `ramie restore`: loads an archive into an empty store, with no server running.
+
+use std::fs::File;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail};
+use ramie_backup::{Archive, Destination};
+use ramie_engine::StoreSettings;
+
+use super::backup::{bar_through, contents, verify, warn_of_missing_files};
+use crate::serve::StorageArgs;
+
+/// Only tells a database that has fallen silent from one that is busy.
+const QUERY_TIMEOUT: Duration = Duration::from_secs(600);
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Webhooks' signing secrets, and connectors' addresses and accounts, are sealed with the secret key of the server that \
+the backup was taken from. Set RAMIE_SECRET_KEY to it, or copy that server's file secret-key into the data directory. \
+All else is restored with any key.")]
+pub(crate) struct Args {
+    /// An archive from `ramie backup`
+    file: PathBuf,
+
+    #[command(flatten)]
+    storage: StorageArgs,
+
+    /// If the secret key is lost: pause webhooks and give them new secrets, and leave out connectors, accounts and syncs
+    #[arg(long)]
+    without_secrets: bool,
+}
+
+pub(crate) async fn run(args: Args) -> Result<()> {
+    let refused = || format!("{} was not restored", args.file.display());
+    let file = File::open(&args.file).with_context(|| format!("could not read {}", args.file.display()))?;
+    let mut archive = Archive::open(file).with_context(refused)?;
+    verify(&mut archive).with_context(refused)?;
+
+    let (data_dir, database, files) = args.storage.open()?;
+    let has_key = data_dir.present_secret_key()?.is_some_and(|key| archive.manifest().was_taken_with(&key));
+    let sealed = archive.manifest().sealed_things().filter(|_| !has_key);
+    if let Some(sealed) = sealed.as_ref().filter(|_| !args.without_secrets) {
+        bail!(
+            "{}: the secrets of {sealed} need the secret key of the server that the backup was taken from, and this \
+             store has another or none. Set RAMIE_SECRET_KEY to that key, or copy that server's file secret-key into \
+             {}. If the key is lost, add --without-secrets.",
+            refused(),
+            args.storage.data_dir.display(),
+        );
+    }
+
+    let store = StoreSettings { database, query_timeout: QUERY_TIMEOUT };
+    let destination = Destination { store, files, secret_key: data_dir.secret_key()? };
+    let bar = bar_through(&archive, "Restoring")?;
+    ramie_backup::restore(&mut archive, &destination, &|bytes| bar.inc(bytes)).await.with_context(refused)?;
+    drop(bar);
+
+    println!("Restored {}. Run `ramie serve` with the same storage and secret key.", contents(archive.manifest()));
+    warn_of_missing_files(archive.manifest());
+    match sealed {
+        Some(_) => eprintln!(
+            "The secret key is a new one. Webhooks are paused: rotate each one's secret to learn it, and resume it. \
+             Connectors, accounts and syncs are left out, and their databases are now ordinary ones."
+        ),
+        None if !has_key => eprintln!(
+            "The secret key is not the one that the backup was taken with. No webhook or account needs that; \
+             any connector that was added has to be added again."
+        ),
+        None => {}
+    }
+    Ok(())
+}

@@ -1,0 +1,81 @@
+//! Fills an empty database, in one transaction that also makes its tables.
+
+use ramie_domain::schema::{Catalog, Schema, SchemaDiff};
+use ramie_domain::value::Kind;
+use sea_orm::sea_query::{Expr, Query};
+use sea_orm::{ConnectionTrait, EntityTrait};
+
+use super::Table;
+use super::tables::Cell;
+use crate::tables::workspace;
+use crate::{Error, OpenError, Result, SchemaLock, Session, Store};
+
+/// The search index's place in the log.
+const SEARCH_MARK: &str = "search";
+
+impl Store {
+    /// Begins the transaction, and makes the fixed tables as they were at a [version](Self::data_version), but empty.
+    pub async fn begin_restore(&self, version: &str) -> Result<Session, OpenError> {
+        let session = self.first_writer().await?;
+        session.lock_schema(SchemaLock::Exclusive).await?;
+        session.lift_time_limits().await?;
+        if !session.applied_migrations().await?.is_empty() {
+            session.rollback().await?;
+            return Err(OpenError::NotEmpty);
+        }
+        session.apply_migrations(Some(version)).await?;
+        for table in session.fixed_tables().await? {
+            session.empty(&table.name).await?;
+        }
+        Ok(session)
+    }
+}
+
+impl Session {
+    /// Inserts a JSON array of rows, and returns how many it had.
+    pub async fn load_rows(&self, table: &Table, rows: String) -> Result<u64> {
+        let value = |(place, (_, cell)): (usize, &(String, Cell))| match cell {
+            Cell::Plain(kind) => self.part(place, *kind),
+            Cell::PackedUuid => self.transfer().pack_uuid(self.part(place, Kind::Uuid)),
+        };
+        let source = self.records(rows, []).exprs(table.columns.iter().enumerate().map(value)).take();
+        let mut insert = Query::insert();
+        insert.into_table(table.name.clone()).columns(table.column_names().map(str::to_owned));
+        let count = self.execute(insert.select_from(source).map_err(Error::internal)?).await?.rows_affected();
+        self.note_growth(table.name.clone(), count.try_into().unwrap_or(usize::MAX));
+        Ok(count)
+    }
+
+    /// Once the fixed tables are loaded: brings them up to date, and makes the tables of the schema that they hold.
+    pub async fn prepare_for_entities(&self) -> Result<Schema, OpenError> {
+        if let Some(statement) = self.transfer().resume_numbering("webhooks") {
+            self.run(&statement).await?;
+        }
+        self.apply_migrations(None).await?;
+        // The indexer scans each type that is new to it, so it has no need of the changes so far.
+        let (indexed, last) = (self.log_mark(SEARCH_MARK).await?, self.log_bounds().await?.last);
+        self.advance_log_mark(SEARCH_MARK, indexed, last).await?;
+
+        let catalog = self.load_catalog().await?;
+        let before = Schema::new(Catalog { types: [].into(), ..catalog.clone() }).map_err(Error::from)?;
+        let after = Schema::new(catalog).map_err(Error::from)?;
+        self.change_tables(SchemaDiff { before: &before, after: &after }).await?;
+        Ok(after)
+    }
+
+    /// Makes the workspace one of another secret key. Connectors go, with their accounts and syncs, since all of them
+    /// are sealed with the old one.
+    pub async fn adopt_secret_key(&self, check_value: &str) -> Result<()> {
+        for table in ["connectors", "sync_items", "sync_keys"] {
+            self.empty(table).await?;
+        }
+        let check = workspace::Column::SecretKeyCheck;
+        workspace::Entity::update_many().col_expr(check, Expr::val(check_value)).exec(self).await?;
+        Ok(())
+    }
+
+    async fn empty(&self, table: &str) -> Result<()> {
+        self.execute(Query::delete().from_table(table.to_owned())).await?;
+        Ok(())
+    }
+}

@@ -1,0 +1,95 @@
+//! What differs between the databases when whole tables are read for a backup, or loaded from one.
+
+use sea_orm::DbBackend;
+use sea_orm::sea_query::Expr;
+
+use super::{Postgres, Sqlite};
+
+pub(crate) trait Transfer: Sync {
+    /// Statements, to be sent one by one, that begin a long read of one moment in which no table is altered.
+    fn begin_snapshot(&self) -> &'static [&'static str];
+
+    /// Lets the transaction run, and rest, for any time.
+    fn lift_time_limits(&self) -> Option<&'static str>;
+
+    /// Takes a table's name. Gives each column's name, its type, and its place in the primary key or else 0.
+    fn columns(&self) -> &'static str;
+
+    /// A UUID in a column that sea-orm made, as entities' tables hold it.
+    fn unpack_uuid(&self, stored: Expr) -> Expr;
+
+    /// The reverse of [`Self::unpack_uuid`].
+    fn pack_uuid(&self, id: Expr) -> Expr;
+
+    /// Has a table go on numbering its column `id` after the rows that were loaded.
+    fn resume_numbering(&self, table: &str) -> Option<String>;
+}
+
+pub(crate) fn transfer(backend: DbBackend) -> &'static dyn Transfer {
+    if backend == DbBackend::Sqlite { &Sqlite } else { &Postgres }
+}
+
+impl Transfer for Sqlite {
+    fn begin_snapshot(&self) -> &'static [&'static str] {
+        &["BEGIN"]
+    }
+
+    fn lift_time_limits(&self) -> Option<&'static str> {
+        None
+    }
+
+    fn columns(&self) -> &'static str {
+        "SELECT name, lower(type), pk FROM pragma_table_info(?) ORDER BY cid"
+    }
+
+    fn unpack_uuid(&self, stored: Expr) -> Expr {
+        let groups = [(1, 4), (5, 2), (7, 2), (9, 2), (11, 6)];
+        let digits = groups.map(|(start, bytes)| format!("hex(substr(?, {start}, {bytes}))")).join(" || '-' || ");
+        let template = format!("CASE WHEN ? IS NOT NULL THEN lower({digits}) END");
+        Expr::cust_with_exprs(template, vec![stored; groups.len() + 1])
+    }
+
+    fn pack_uuid(&self, id: Expr) -> Expr {
+        Expr::cust_with_expr("unhex(?, '-')", id)
+    }
+
+    fn resume_numbering(&self, _: &str) -> Option<String> {
+        None
+    }
+}
+
+impl Transfer for Postgres {
+    /// A dropped table is gone from older snapshots too, so this holds the schema's lock as a writer does. The moment
+    /// is that of the transaction's first statement, so the lock is first taken outside it.
+    fn begin_snapshot(&self) -> &'static [&'static str] {
+        &[
+            "SELECT pg_advisory_lock_shared(491260832101)",
+            "BEGIN ISOLATION LEVEL REPEATABLE READ",
+            "SELECT pg_advisory_xact_lock_shared(491260832101); SELECT pg_advisory_unlock_shared(491260832101)",
+        ]
+    }
+
+    fn lift_time_limits(&self) -> Option<&'static str> {
+        Some("SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0")
+    }
+
+    fn columns(&self) -> &'static str {
+        "SELECT attname::text, format_type(atttypid, NULL),
+                coalesce(array_position(indkey::smallint[], attnum) + 1, 0)::bigint
+         FROM pg_attribute LEFT JOIN pg_index ON indrelid = attrelid AND indisprimary
+         WHERE attrelid = to_regclass($1) AND attnum > 0 AND NOT attisdropped
+         ORDER BY attnum"
+    }
+
+    fn unpack_uuid(&self, stored: Expr) -> Expr {
+        stored
+    }
+
+    fn pack_uuid(&self, id: Expr) -> Expr {
+        id
+    }
+
+    fn resume_numbering(&self, table: &str) -> Option<String> {
+        Some(format!("SELECT setval(pg_get_serial_sequence('{table}', 'id'), max(id)) FROM {table}"))
+    }
+}
