@@ -49,6 +49,7 @@ impl Server {
                 .configure(routes::configure)
                 .into_app()
                 .configure(openapi::configure)
+                .configure(ramie_console::configure)
                 .app_data(gate.clone())
                 .app_data(engine.clone())
                 .app_data(connectors.clone())

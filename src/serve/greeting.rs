@@ -8,6 +8,8 @@ use secrecy::{ExposeSecret, SecretString};
 pub(super) struct Greeting {
     pub(super) listening_on: String,
     pub(super) url: String,
+    pub(super) public_url: String,
+    pub(super) sign_in_link: Option<SecretString>,
     pub(super) new_token: Option<SecretString>,
     pub(super) self_signed_certificate: Option<PathBuf>,
     pub(super) is_demo: bool,
@@ -16,6 +18,7 @@ pub(super) struct Greeting {
 impl fmt::Display for Greeting {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(out, "Ramie is listening on {}", self.listening_on)?;
+        writeln!(out, "Console:       {}/", self.public_url)?;
         writeln!(out, "API reference: {}/api/docs", self.url)?;
 
         let certificate = self.self_signed_certificate.as_ref().map(|path| shell_quoted(&path.to_string_lossy()));
@@ -23,6 +26,12 @@ impl fmt::Display for Greeting {
             writeln!(out, "\nThe certificate is self-signed. For clients to trust it:")?;
             writeln!(out, "  Node:    export NODE_EXTRA_CA_CERTS={certificate}")?;
             writeln!(out, "  Python:  export SSL_CERT_FILE={certificate} REQUESTS_CA_BUNDLE={certificate}")?;
+        }
+
+        // A fragment is not sent with the request, so no log has it and no preview of the link spends it.
+        if let Some(link) = self.sign_in_link.as_ref().map(ExposeSecret::expose_secret) {
+            writeln!(out, "\nThis link signs you in to the console, once:")?;
+            writeln!(out, "  {}/console/sign-in#link={link}", self.public_url)?;
         }
 
         let Some(token) = self.new_token.as_ref().map(ExposeSecret::expose_secret) else { return Ok(()) };

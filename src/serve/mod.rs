@@ -64,14 +64,17 @@ pub(crate) async fn run(args: Args) -> Result<()> {
             cors_origins: args.cors_origin.clone(),
         },
     )?;
+    let new_token = match (args.new_admin_token, makes_token) {
+        (true, _) => Some(engine.recover_admin().await?),
+        (false, true) => engine.create_first_token().await?,
+        (false, false) => None,
+    };
     let greeting = Greeting {
         listening_on: format!("{scheme}://{address}"),
         url: local_url,
-        new_token: match (args.new_admin_token, makes_token) {
-            (true, _) => Some(engine.recover_admin().await?),
-            (false, true) => engine.create_first_token().await?,
-            (false, false) => None,
-        },
+        public_url: engine.settings().public_url.clone(),
+        sign_in_link: if new_token.is_some() { Some(engine.create_sign_in_link().await?) } else { None },
+        new_token,
         self_signed_certificate: args.tls_self_signed.then(|| data_dir.certificate_path()),
         is_demo: args.demo,
     };

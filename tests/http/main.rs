@@ -8,6 +8,7 @@ mod support;
 mod access;
 mod changes;
 mod connectors;
+mod console;
 mod content;
 mod effects;
 mod entities;

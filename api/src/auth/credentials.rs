@@ -6,16 +6,23 @@ use ramie_domain::{Error, Result, code};
 use ramie_engine::{Engine, SESSION_LIFE};
 
 const COOKIE: &str = "ramie_session";
+/// No form can send it, and no other origin's script can send it together with the cookie.
+const CONSOLE_HEADER: &str = "x-ramie-console";
 
-pub(super) fn token(request: &HttpRequest) -> Result<&str> {
+pub(crate) fn token(request: &HttpRequest) -> Result<&str> {
     let token = match header_text(request, header::AUTHORIZATION) {
         Some(credentials) => from_authorization(credentials),
-        None => from_cookie(request).filter(|_| is_same_origin(request)),
+        None => from_cookie(request).filter(|_| is_from_console(request)),
     };
     token.ok_or_else(|| {
         Error::new(code::UNAUTHORIZED, "The request has no token.")
             .with_hint("Send the header \"Authorization: Token …\".")
     })
+}
+
+/// A link on any site may lead to a page of the console. That changes nothing, and the site can't read or frame it.
+pub(super) fn page_token(request: &HttpRequest) -> Result<&str> {
+    token(request).or_else(|error| from_cookie(request).ok_or(error))
 }
 
 fn header_text(request: &HttpRequest, name: impl AsHeaderName) -> Option<&str> {
@@ -34,9 +41,14 @@ fn from_cookie(request: &HttpRequest) -> Option<&str> {
         .find_map(|cookie| cookie.trim().strip_prefix(COOKIE)?.strip_prefix('='))
 }
 
-/// A browser sends the cookie by itself, so it counts only for our own pages. `SameSite` alone would let in the other
-/// hosts and ports of our site.
-fn is_same_origin(request: &HttpRequest) -> bool {
+/// A browser sends the cookie by itself, so it counts only for our own pages. Images and downloads can't add a header,
+/// but they only read.
+fn is_from_console(request: &HttpRequest) -> bool {
+    is_same_origin(request) && (request.method().is_safe() || request.headers().contains_key(CONSOLE_HEADER))
+}
+
+/// `SameSite` alone would let in the other hosts and ports of our site.
+pub(crate) fn is_same_origin(request: &HttpRequest) -> bool {
     match (header_text(request, "sec-fetch-site"), header_text(request, header::ORIGIN)) {
         (Some(site), _) => site == "same-origin" || site == "none",
         (None, Some(origin)) => {
@@ -52,6 +64,6 @@ pub(crate) fn session_cookie(engine: &Engine, jwt: Option<&str>) -> (HeaderName,
     let secure = if engine.settings().public_url.starts_with("https:") { "; Secure" } else { "" };
     (
         header::SET_COOKIE,
-        format!("{COOKIE}={}; Path=/; Max-Age={seconds}; HttpOnly; SameSite=Strict{secure}", jwt.unwrap_or_default()),
+        format!("{COOKIE}={}; Path=/; Max-Age={seconds}; HttpOnly; SameSite=Lax{secure}", jwt.unwrap_or_default()),
     )
 }

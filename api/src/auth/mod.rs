@@ -14,7 +14,7 @@ use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, ResponseErr
 use ramie_domain::{Actor, Error, Result};
 use ramie_engine::Engine;
 
-pub(crate) use self::credentials::session_cookie;
+pub(crate) use self::credentials::{is_same_origin, session_cookie, token as presented_token};
 use self::rate_limit::RateLimit;
 use self::rules::{Rule, Rules};
 use crate::error::{ApiError, ApiResult, route_not_found};
@@ -35,6 +35,9 @@ impl Gate {
         // The path as the router reads it, with its escapes decoded.
         let path = request.match_info().as_str();
         let error = match self.rules.find(request.method(), path) {
+            Some(Rule::Page) => {
+                return Some(ramie_console::refusal(request, self.check(request, Rule::Page).await.err()?));
+            }
             Some(rule) => self.check(request, rule).await.err()?,
             None => match self.rules.methods_of(path) {
                 methods if methods.is_empty() => route_not_found(request),
@@ -54,7 +57,8 @@ impl Gate {
         if rule == Rule::Public {
             return Ok(());
         }
-        let actor = self.engine.authenticate(credentials::token(request)?).await?;
+        let token = if rule == Rule::Page { credentials::page_token(request) } else { credentials::token(request) };
+        let actor = self.engine.authenticate(token?).await?;
         if let Some(rate_limit) = &self.rate_limit {
             rate_limit.count(&actor)?;
         }

@@ -13,11 +13,13 @@ pub(super) enum Rule {
     /// A token that is not read-only.
     Writes,
     AdminWrites,
+    /// A page of the console: any valid token, or else the way to the sign-in.
+    Page,
 }
 
 /// Of two that match a path, the first counts.
 const RULES: &[(&str, &str, Rule)] = {
-    use Rule::{AdminWrites, Public, SignedIn, Writes};
+    use Rule::{AdminWrites, Page, Public, SignedIn, Writes};
     &[
         ("POST", "/api/commands", SignedIn),
         ("GET", "/api/schema", SignedIn),
@@ -80,6 +82,14 @@ const RULES: &[(&str, &str, Rule)] = {
         ("POST", "/api/syncs/{id}/runs", Writes),
         ("GET", "/api/syncs/{id}/runs/{run}", SignedIn),
         ("DELETE", "/api/syncs/{id}/runs/{run}", Writes),
+        ("GET", "/", Page),
+        ("GET", "/favicon.ico", Public),
+        ("GET", "/console/sign-in", Public),
+        ("GET", "/console/assets/{version}/{file:.+}", Public),
+        ("GET", "/console/connectors/{id}/logo", Page),
+        // These also cover `/console/{page}` and `/console/{page}/{id}`.
+        ("GET", "/{space}/{type}", Page),
+        ("GET", "/{space}/{type}/{part}", Page),
     ]
 };
 
@@ -91,12 +101,23 @@ impl Rules {
     }
 
     pub(super) fn find(&self, method: &Method, path: &str) -> Option<Rule> {
-        self.0.iter().find(|(known, pattern, _)| method == *known && pattern.is_match(path)).map(|(.., rule)| *rule)
+        self.0
+            .iter()
+            .find(|(known, pattern, rule)| method == *known && covers(pattern, *rule, path))
+            .map(|(.., rule)| *rule)
     }
 
     pub(super) fn methods_of(&self, path: &str) -> Vec<&'static str> {
-        self.0.iter().filter(|(_, pattern, _)| pattern.is_match(path)).map(|(method, ..)| *method).collect()
+        let covering = self.0.iter().filter(|(_, pattern, rule)| covers(pattern, *rule, path));
+        let mut methods: Vec<_> = covering.map(|(method, ..)| *method).collect();
+        methods.dedup();
+        methods
     }
+}
+
+/// A page's pattern fits any space's name, and must not let in a route of the API that has no rule.
+fn covers(pattern: &ResourceDef, rule: Rule, path: &str) -> bool {
+    pattern.is_match(path) && !(rule == Rule::Page && path.starts_with("/api/"))
 }
 
 #[cfg(test)]

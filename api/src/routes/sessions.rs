@@ -8,7 +8,7 @@ use secrecy::ExposeSecret;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use crate::auth::{Caller, session_cookie};
+use crate::auth::{is_same_origin, presented_token, session_cookie};
 use crate::body;
 use crate::error::{ApiResult, ErrorBody};
 
@@ -16,10 +16,17 @@ use crate::error::{ApiResult, ErrorBody};
 const BODY_BYTES: usize = 1 << 20;
 
 #[derive(Deserialize, ToSchema)]
-struct SignIn {
-    email: String,
-    #[schema(format = Password)]
-    password: String,
+#[serde(untagged)]
+enum SignIn {
+    Password {
+        email: String,
+        #[schema(format = Password)]
+        password: String,
+    },
+    /// The session may do what the token may, and ends with it.
+    Token { token: String },
+    /// The secret in the link that the first start prints. It works once.
+    Link { link: String },
 }
 
 #[derive(Serialize, ToSchema)]
@@ -38,7 +45,7 @@ struct Session<'a> {
     responses(
         (status = OK, description = "The session.", body = Session),
         (status = BAD_REQUEST, description = "The body is not valid.", body = ErrorBody),
-        (status = UNAUTHORIZED, description = "The address or the password is wrong.", body = ErrorBody),
+        (status = UNAUTHORIZED, description = "The address, the password, the token or the link is wrong.", body = ErrorBody),
         (status = TOO_MANY_REQUESTS, description = "Too many wrong passwords. See `Retry-After`.", body = ErrorBody),
     ),
 )]
@@ -46,20 +53,27 @@ struct Session<'a> {
 pub(super) async fn sign_in(engine: web::Data<Engine>, request: HttpRequest, payload: web::Payload) -> ApiResult {
     let json = body::parse(body::read_body(&request, payload.into_inner(), BODY_BYTES).await?).await?;
     // serde's own message could repeat the password.
-    let SignIn { email, password } = serde_json::from_value(json).map_err(|_| {
-        Error::new(code::REQUEST_INVALID, "The body must have \"email\" and \"password\", each a string.")
+    let proof = serde_json::from_value(json).map_err(|_| {
+        let message = "The body must have \"email\" and \"password\", or \"token\", or \"link\", each a string.";
+        Error::new(code::REQUEST_INVALID, message)
     })?;
-    let jwt = engine.sign_in(&email, password.into()).await?;
-    Ok(HttpResponse::Ok()
-        .insert_header(session_cookie(&engine, Some(jwt.expose_secret())))
-        .insert_header(CacheControl(vec![CacheDirective::NoStore]))
-        .json(Session { token: jwt.expose_secret() }))
+    let jwt = match proof {
+        SignIn::Password { email, password } => engine.sign_in(&email, password.into()).await?,
+        SignIn::Token { token } => engine.sign_in_with_token(token.into()).await?,
+        SignIn::Link { link } => engine.sign_in_with_link(link.into()).await?,
+    };
+    let mut response = HttpResponse::Ok();
+    // Another site's form must not sign its visitor in as someone else.
+    if is_same_origin(&request) {
+        response.insert_header(session_cookie(&engine, Some(jwt.expose_secret())));
+    }
+    Ok(response.insert_header(CacheControl(vec![CacheDirective::NoStore])).json(Session { token: jwt.expose_secret() }))
 }
 
 /// Sign out
 #[utoipa::path(tag = "Access", responses((status = OK, description = "The session has ended.", body = bool)))]
 #[delete("/api/sessions")]
-pub(super) async fn sign_out(engine: web::Data<Engine>, Caller(actor): Caller) -> ApiResult {
-    engine.sign_out(&actor).await?;
+pub(super) async fn sign_out(engine: web::Data<Engine>, request: HttpRequest) -> ApiResult {
+    engine.sign_out(presented_token(&request)?).await?;
     Ok(HttpResponse::Ok().insert_header(session_cookie(&engine, None)).json(true))
 }

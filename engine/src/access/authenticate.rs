@@ -82,7 +82,10 @@ impl Engine {
             return self.holder(self.first_user().await?.id, credential).await;
         }
         if token.contains('.') {
-            return self.session_holder(self.session_id(token).ok_or_else(not_valid)?).await;
+            let session = self.session_proof(token).ok_or_else(not_valid)?;
+            let holder = self.session_holder(session.id).await?;
+            let Some(token) = session.token else { return Ok(holder) };
+            return Box::pin(self.identify(token.expose_secret(), self::hash(token.expose_secret()))).await;
         }
         let stored = self.reader().await?.token_by_hash(&hex::encode(hash)).await?;
         let actor = self.token_holder(stored).await?;

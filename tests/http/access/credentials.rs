@@ -97,7 +97,7 @@ on_both_databases!(
         user_with_password(&server);
         let reply = sign_in(&server, PASSWORD);
         let (cookie, attributes) = reply.header("Set-Cookie").unwrap().split_once(';').unwrap();
-        assert!(attributes.contains("HttpOnly") && attributes.contains("SameSite=Strict"));
+        assert!(attributes.contains("HttpOnly") && attributes.contains("SameSite=Lax"));
         for (header, value, status) in [
             ("Sec-Fetch-Site", "same-origin", 200),
             ("Origin", server.url(), 200),
@@ -106,6 +106,14 @@ on_both_databases!(
         ] {
             let request = server.anonymous().request(Method::GET, "/api/schema");
             Reply::to(request.header("Cookie", cookie).header(header, value)).expect(status);
+
+            let post = || server.anonymous().request(Method::POST, "/api/commands").header(header, value).body("[]");
+            Reply::to(post().header("Cookie", cookie).header("X-Ramie-Console", "1")).expect(status);
+            Reply::to(post().header("Cookie", cookie)).expect(401);
+
+            let sign_in = server.anonymous().request(Method::POST, "/api/sessions").header(header, value);
+            let reply = Reply::to(sign_in.json(&json!({"token": ADMIN_TOKEN}))).expect(200);
+            assert_eq!(reply.header("Set-Cookie").is_some(), status == 200, "{header}: {value}");
         }
     }
 

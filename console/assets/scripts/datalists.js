@@ -1,0 +1,69 @@
+// Asks a connector for a filter's choices, and again whenever what they depend on changes.
+
+import { asText, notice, parse, send } from "./api.js";
+import { isControl, valueOf, valuesOf } from "./controls.js";
+import { all, element, one } from "./dom.js";
+
+/** @import {Json} from "./api.js" */
+
+/** @param {HTMLElement} control A select, or a fieldset for several choices. */
+export function datalist(control) {
+  const form = control.closest("form");
+  if (!form || !isControl(control)) return;
+  /** @type {{path: string, field: string, requires: string[], chosen: Json[]}} */
+  const { path, field, requires, chosen: stored } = parse(control.dataset.datalist ?? "");
+  const inputs = all(form, "[data-id]", HTMLElement).filter(isControl);
+  const required = inputs.filter((input) => requires.includes(input.dataset.id ?? ""));
+  let asked = "";
+
+  const load = async () => {
+    const dependsOn = Object.fromEntries(required.map((input) => [input.dataset.id, valueOf(input)]));
+    const request = { field, types: valuesOf(form).types, dependsOn };
+    const question = JSON.stringify(request);
+    if (question === asked) return;
+    asked = question;
+    const holder = control.closest(".field");
+    holder?.querySelector(".failure")?.remove();
+    if (Object.values(dependsOn).some(isUnset)) return offer(control, [], "Choose the others first");
+    try {
+      const { items } = await send("POST", path, request);
+      if (question === asked) offer(control, items, "There is nothing to choose");
+    } catch (error) {
+      holder?.append(notice(error));
+    }
+  };
+  // What the sync has is there from the start, so that saving early, or after a failure, doesn't drop it.
+  const present = stored.filter((value) => !isUnset(value));
+  const placeholders = present.map((value) => ({ title: asText(value), value }));
+  offer(control, placeholders, "Asking the connector…", present);
+  form.addEventListener("change", load);
+  queueMicrotask(load);
+}
+
+/** @param {Json} value */
+function isUnset(value) {
+  return value === null || value === undefined || value.length === 0;
+}
+
+/**
+ * @param {import("./controls.js").Control} control
+ * @param {{title: string, value: Json}[]} choices
+ * @param {string} ifNone
+ * @param {Json[]} chosen
+ */
+function offer(control, choices, ifNone, chosen = [valueOf(control)].flat()) {
+  const wanted = new Set(chosen.map((value) => JSON.stringify(value)));
+  const made = choices.map((choice) => {
+    const [value, title] = [JSON.stringify(choice.value), choice.title || asText(choice.value)];
+    if (control instanceof HTMLSelectElement) return new Option(title, value, false, wanted.has(value));
+    const box = element("input", { type: "checkbox", value, checked: wanted.has(value) });
+    return element("label", { className: "check" }, box, element("span", {}, title));
+  });
+  if (control instanceof HTMLSelectElement) {
+    control.replaceChildren(new Option(made.length > 0 ? "Choose…" : ifNone, ""), ...made);
+  } else {
+    one(control, ".ticks", HTMLElement).replaceChildren(...(made.length > 0 ? made : [element("small", {}, ifNone)]));
+  }
+  // Its value may be gone, and other lists may depend on it.
+  control.dispatchEvent(new Event("change", { bubbles: true }));
+}

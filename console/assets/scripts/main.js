@@ -1,0 +1,44 @@
+// Gives each part of a page its behaviour.
+
+import { autosave } from "./autosave.js";
+import { sendCalls } from "./calls.js";
+import { markBlankDates, showMoments } from "./controls.js";
+import { datalist } from "./datalists.js";
+import { all, localiseTimes, on } from "./dom.js";
+import { filterForm } from "./filters.js";
+import { importer } from "./import.js";
+import { drawRelations } from "./map.js";
+import { picker } from "./picker.js";
+import { playground } from "./playground.js";
+import { watchRegions } from "./regions.js";
+import { signInByLink } from "./sign-in.js";
+
+// First, since it notes the regions as the server rendered them.
+watchRegions();
+localiseTimes(document);
+showMoments();
+markBlankDates();
+sendCalls();
+autosave();
+
+all(document, "[data-choices]", HTMLInputElement).forEach(picker);
+all(document, "[data-datalist]", HTMLElement).forEach(datalist);
+all(document, "form.filter", HTMLFormElement).forEach(filterForm);
+all(document, "form.by-link", HTMLFormElement).forEach(signInByLink);
+all(document, ".import", HTMLElement).forEach(importer);
+all(document, ".map", HTMLElement).forEach(drawRelations);
+all(document, ".playground", HTMLElement).forEach(playground);
+
+on("click", "[data-opens]", HTMLButtonElement, ({ nextElementSibling: dialog }) => {
+  if (dialog instanceof HTMLDialogElement) dialog.showModal();
+});
+on("click", "[data-closes]", HTMLButtonElement, (button) => button.closest("dialog")?.close());
+on("click", "[data-toggles]", HTMLButtonElement, (button) => {
+  const isOpen = document.getElementById(button.dataset.toggles ?? "")?.classList.toggle("open");
+  button.ariaExpanded = String(isOpen);
+});
+on("keydown", "body", HTMLElement, (_, event) => {
+  if (event.key !== "/" || (event.target instanceof Element && event.target.matches("input, textarea, select"))) return;
+  event.preventDefault();
+  all(document, "[type=search]", HTMLInputElement).at(-1)?.focus();
+});

@@ -1,0 +1,22 @@
+// Fills the slots in a template from the server: `{"$": "name"}` or `{"$": "name.key"}` for a value, and
+// `{"$": [parts]}` for a text.
+
+import { isNested } from "./api.js";
+
+/** @import {Json} from "./api.js" */
+
+/**
+ * @param {Json} template
+ * @param {Record<string, Json>} values
+ * @returns {Json}
+ */
+export function fill(template, values) {
+  if (!isNested(template)) return template;
+  if (Array.isArray(template)) return template.map((item) => fill(item, values));
+  if (Array.isArray(template.$)) return fill(template.$, values).join("");
+  if (typeof template.$ === "string") {
+    const [name, key] = template.$.split(".");
+    return key ? values[name]?.[key] : values[name];
+  }
+  return Object.fromEntries(Object.entries(template).map(([key, item]) => [key, fill(item, values)]));
+}

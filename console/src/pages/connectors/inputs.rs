@@ -1,0 +1,118 @@
+//! Forms from a connector's own descriptions of an account's fields or a sync's filters.
+//!
+//! What is typed goes to the host as text: it knows how each kind is read.
+
+use maud::{Markup, html};
+use ramie_domain::schema::names;
+use ramie_domain::{Json, JsonObject};
+use serde_json::json;
+
+use crate::ui::call::slot;
+use crate::ui::controls::{checkbox, labelled};
+use crate::ui::{items, text};
+
+pub(super) struct Inputs<'a> {
+    described: &'a [Json],
+    /// The present values, by id.
+    values: &'a Json,
+    /// Where `datalists.js` asks for a filter's choices.
+    datalist: Option<&'a str>,
+}
+
+impl<'a> Inputs<'a> {
+    pub(super) fn of_account(described: &'a [Json]) -> Self {
+        Self { described, values: &Json::Null, datalist: None }
+    }
+
+    pub(super) fn of_filter(described: &'a [Json], values: &'a Json, datalist: &'a str) -> Self {
+        Self { described, values, datalist: Some(datalist) }
+    }
+
+    /// Controls are named by their place, since an id may be any text.
+    fn named(&self) -> impl Iterator<Item = (String, &'a Json)> {
+        self.described.iter().enumerate().map(|(index, input)| (format!("input{index}"), input))
+    }
+
+    /// An object of the values, by id. Those that the connector doesn't describe stay as they are.
+    pub(super) fn template(&self) -> Json {
+        let takes_value = |input: &Json| !matches!(input["type"].as_str(), Some("link" | "oauth"));
+        let slots = self.named().filter(|(_, input)| takes_value(input) && !input["id"].is_null());
+        let mut values: JsonObject = self.values.as_object().cloned().unwrap_or_default();
+        values.extend(slots.map(|(name, input)| (text(&input["id"]).into_owned(), slot(&name))));
+        values.into()
+    }
+
+    pub(super) fn controls(&self) -> Markup {
+        html! { @for (name, input) in self.named() { (self.control(&name, input)) } }
+    }
+
+    fn control(&self, name: &str, input: &Json) -> Markup {
+        let id = text(&input["id"]);
+        let first_of = |keys: &[&str]| keys.iter().find_map(|key| input[*key].as_str());
+        let label = first_of(&["title", "label", "name", "description"]).unwrap_or(&id);
+        let hint = first_of(&["description"]).filter(|hint| *hint != label).unwrap_or_default();
+        let known = [&self.values[&*id], &input["defaultValue"], &input["value"]];
+        let value = known.into_iter().find(|value| !value.is_null()).unwrap_or(&Json::Null);
+        // Connectors seldom mark an account's optional fields, so there the connector alone decides.
+        let is_required = self.datalist.is_some() && input["optional"] != true;
+        let line = |kind: &str, hint: &str| {
+            let control = html! {
+                input type=(kind) name=(name) value=(text(value)) required[is_required] data-id=(id) data-optional
+                    autocomplete=(if kind == "password" { "new-password" } else { "off" });
+            };
+            labelled(label, hint, control)
+        };
+        let is_many = input["type"] == "multidropdown";
+        match (input["type"].as_str().unwrap_or_default(), self.datalist.filter(|_| input["datalist"] == true)) {
+            ("oauth", _) => html! {},
+            ("link", _) => {
+                let href =
+                    input["value"].as_str().filter(|href| href.starts_with("https://") || href.starts_with("http://"));
+                html! { @if let Some(href) = href { a href=(href) target="_blank" rel="noreferrer" { (label) } } }
+            }
+            (_, Some(path)) => {
+                let datalist = json!({
+                    "path": path,
+                    "field": id,
+                    "requires": items(&input["datalist_requires"]),
+                    "chosen": if value.is_array() { value.clone() } else { json!([value]) },
+                });
+                let hint = html! { @if !hint.is_empty() { small { (hint) } } };
+                html! {
+                    @if is_many {
+                        fieldset.field name=(name) data-as="list" data-id=(id) data-datalist=(datalist) {
+                            legend { (label) } div.ticks {} (hint)
+                        }
+                    } @else {
+                        div.field {
+                            label {
+                                span { (label) }
+                                select name=(name) data-as="json" required[is_required] data-id=(id) data-optional
+                                    data-datalist=(datalist) {}
+                            }
+                            (hint)
+                        }
+                    }
+                }
+            }
+            ("bool", _) => checkbox(label, name, *value == true),
+            ("file", _) => labelled(
+                label,
+                hint,
+                html! { input type="file" name=(name) data-key=(names::FILE_SECRET) data-optional; },
+            ),
+            ("password", _) => line("password", hint),
+            ("datebox", _) if text(value).len() <= "2031-05-06".len() => line("date", hint),
+            ("date", _) => line("text", "Such as “last 3 weeks”, or “between 1 May 2031 and today”."),
+            (kind, _) if kind == "highlightText" || value.is_array() || value.is_object() => {
+                let reading = (value.is_array() || value.is_object()).then_some("json");
+                let control = html! {
+                    textarea.code name=(name) rows="4" required[is_required] data-id=(id) data-as=[reading]
+                        data-optional spellcheck="false" { (text(value)) }
+                };
+                labelled(label, hint, control)
+            }
+            _ => line("text", hint),
+        }
+    }
+}

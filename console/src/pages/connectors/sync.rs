@@ -1,0 +1,109 @@
+//! One sync, with its runs as they go.
+
+use actix_web::web::Data;
+use maud::{Markup, html};
+use ramie_connectors::host::Host;
+use ramie_domain::Json;
+use serde_json::json;
+
+use super::{HOME, connector_with, id_in, page_of};
+use crate::address;
+use crate::problem::Result;
+use crate::ui::call::Call;
+use crate::ui::shell::Section;
+use crate::ui::widgets::{self, fact};
+use crate::ui::{Icon, items, text};
+use crate::visit::Visit;
+
+const COUNTS: [&str; 6] = ["fetched", "created", "updated", "unchanged", "removed", "skipped"];
+const HEADERS: [&str; 7] = ["Database", "Fetched", "Created", "Updated", "Unchanged", "Removed", "Skipped"];
+
+pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
+    let id = id_in(&visit)?;
+    let (sync, runs) = (json!(host.sync(&visit.actor, id).await?), json!(host.runs(&visit.actor, id).await?));
+    let connector = connector_with(&host, &text(&sync["connector"])).await?;
+    let (space, runs) = (text(&sync["space"]), items(&runs));
+
+    let actions = html! { @if visit.may_write() { (actions(&sync, runs.first())) } };
+    let heading =
+        widgets::heading(&[HOME, (page_of(&connector).as_str(), &*text(&connector["name"]))], &space, actions);
+    let databases = html! { @for id in items(&sync["types"]) { (database(&visit, &sync, &text(id))) } };
+    let summary = html! {
+        @if let Some(error) = sync["lastEventError"].as_str() { p.notice.bad { "An event failed: " (error) } }
+        dl.summary {
+            (fact("Runs", schedule(&sync)))
+            @if let Some(at) = sync["nextRunAt"].as_str() { (fact("Next run", widgets::moment(at))) }
+            (fact("Databases", html! { span.references { (databases) } }))
+        }
+    };
+    let history = html! {
+        @if runs.is_empty() {
+            (widgets::empty(Icon::Plug, "It hasn't run yet", "Its databases are there, and “Run now” fills them."))
+        }
+        @for (index, past) in runs.iter().enumerate() { (run(&visit, &sync, past, index == 0)) }
+    };
+    let content = html! {
+        (widgets::region("heading", true, heading))
+        (widgets::region("summary", true, summary))
+        (widgets::section("Runs", html! {}, widgets::region("runs", true, history)))
+    };
+    visit.show(Section::Connectors, &format!("Sync of {space}"), content).await
+}
+
+pub(super) fn schedule(sync: &Json) -> String {
+    match &sync["intervalMinutes"] {
+        Json::Null => "By hand".to_owned(),
+        minutes => format!("Every {minutes} min"),
+    }
+}
+
+fn actions(sync: &Json, last: Option<&Json>) -> Markup {
+    let id = text(&sync["id"]);
+    let path = format!("/api/syncs/{id}");
+    let start = |is_full: bool| Call::new("POST", format!("{path}/runs")).body(json!({ "full": is_full }));
+    let delete = Call::new("DELETE", &path).confirm("Delete this sync? Its databases stay, as ordinary ones.");
+    html! {
+        @if let Some(running) = last.filter(|run| run["state"] == "running") {
+            (Call::new("DELETE", format!("{path}/runs/{}", text(&running["id"]))).button("", "Cancel the run"))
+        } @else {
+            (start(false).button("primary", "Run now"))
+            (start(true).button("", "Run in full"))
+        }
+        a.button href={ "/console/sync-settings/" (id) } { "Settings" }
+        (delete.then_open(HOME.0).button("danger", "Delete"))
+    }
+}
+
+/// The database of one of the connector's types.
+fn database(visit: &Visit, sync: &Json, type_id: &str) -> Markup {
+    let name = sync["databases"][type_id].as_str().unwrap_or(type_id);
+    html! { a.reference href=[address::database_named(&visit.schema, name)] { (name) } }
+}
+
+fn run(visit: &Visit, sync: &Json, run: &Json, is_last: bool) -> Markup {
+    let (types, warnings) = (run["types"].as_object().into_iter().flatten(), items(&run["warnings"]));
+    let fetched: u64 = types.clone().filter_map(|(_, counts)| counts["fetched"].as_u64()).sum();
+    let rows = html! {
+        @for (type_id, counts) in types {
+            tr {
+                th scope="row" { (database(visit, sync, type_id)) }
+                @for count in COUNTS { td { (text(&counts[count])) } }
+            }
+        }
+    };
+    html! {
+        details.run id=(text(&run["id"])) open[is_last] {
+            summary {
+                (widgets::state(&text(&run["state"])))
+                (widgets::moment(&text(&run["startedAt"])))
+                span.muted { (fetched) " fetched" }
+                @if !warnings.is_empty() { span.tag { (widgets::counted(warnings.len(), "warning")) } }
+            }
+            div.stack {
+                @if let Some(error) = run["error"].as_str() { p.notice.bad { (error) } }
+                @if !rows.0.is_empty() { (widgets::table(&HEADERS, rows)) }
+                @if !warnings.is_empty() { ul.notice.warnings { @for warning in warnings { li { (text(warning)) } } } }
+            }
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! The forms that add to the schema.
+
+use maud::{Markup, html};
+use ramie_domain::Json;
+use ramie_domain::schema::{EntityType, meta, names};
+use ramie_domain::value::ValueType;
+use serde_json::json;
+use uuid::Uuid;
+
+use crate::address;
+use crate::ui::Icon;
+use crate::ui::call::{Call, adding_opener, command, joined, schema_batch, slot};
+use crate::ui::controls::{self, checkbox, choice, labelled, required};
+use crate::values::value_label;
+use crate::visit::Visit;
+
+/// What a mixin gives, the field by which it is seen to be there, and its name.
+const MIXINS: [(&str, &str, &str); 4] = [
+    ("Comments", names::COMMENTS, names::COMMENTS_MIXIN),
+    ("Files", names::FILES, names::FILES_MIXIN),
+    ("Workflow", names::WORKFLOW_STATE, names::WORKFLOW_MIXIN),
+    ("Assignees", names::ASSIGNEES, "assignments/assignments-mixin"),
+];
+
+/// The name in a control, within a space.
+pub(super) fn within(space: &str, control: &str) -> Json {
+    joined([format!("{space}/").into(), slot(control)])
+}
+
+fn new_field(holder: Json, name: Json, field_type: Json, meta: Json) -> Json {
+    let args =
+        json!({ "fibery/holder-type": holder, "fibery/name": name, "fibery/type": field_type, "fibery/meta": meta });
+    command("schema.field/create", args)
+}
+
+pub(super) fn database(visit: &Visit) -> Markup {
+    let (id, spaces) = (Uuid::now_v7(), visit.managed_spaces());
+    let title = json!({
+        "fibery/name": joined([slot("space"), "/Name".into()]),
+        "fibery/type": ValueType::Text.name(),
+        "fibery/meta": { meta::TITLE: true },
+    });
+    let args = json!({
+        names::ID: id,
+        "fibery/name": joined([slot("space"), "/".into(), slot("name")]),
+        "fibery/meta": { meta::DOMAIN: true },
+        "fibery/fields": [title],
+    });
+    let content = html! {
+        (controls::space(&spaces, visit.may_administer(), spaces.first().copied().unwrap_or_default()))
+        (required("Name", "name", "text", ""))
+    };
+    Call::of(schema_batch(vec![command("schema.type/create", args)]))
+        .then_open(format!("{}/fields", address::by_id(id)))
+        .dialog(adding_opener("primary", "New database"), "New database", "Create", content)
+}
+
+pub(super) fn field(database: &EntityType) -> Markup {
+    let meta =
+        json!({ meta::REQUIRED: slot("required"), meta::UNIQUE: slot("unique"), meta::INDEXED: slot("indexed") });
+    let create = new_field(json!(database.name), within(database.space(), "name"), slot("type"), meta);
+    let offered = ValueType::ALL.iter().filter(|offered| !matches!(offered, ValueType::Rank | ValueType::RichText));
+    let types = html! {
+        @for value_type in offered { (choice(value_label(*value_type), &value_type.name().into(), false)) }
+        (choice("Rich text", &names::DOCUMENT.into(), false))
+    };
+    let content = html! {
+        (required("Name", "name", "text", ""))
+        (controls::select("Type", "type", "", types))
+        (checkbox("Required", "required", false))
+        (checkbox("Unique", "unique", false))
+        (checkbox("Indexed, to filter and sort a large database quickly", "indexed", false))
+    };
+    Call::of(schema_batch(vec![create])).then_reload().dialog(
+        adding_opener("primary", "Field"),
+        "New field",
+        "Add",
+        content,
+    )
+}
+
+pub(super) fn select(database: &EntityType) -> Markup {
+    let name = within(database.space(), "name");
+    let options = joined([name.clone(), format!("_{}", database.name).into()]);
+    let define = schema_batch(vec![
+        command("schema.enum/create", json!({ "fibery/name": options })),
+        new_field(json!(database.name), name, options.clone(), json!({ meta::COLLECTION: slot("many") })),
+    ]);
+    let fill = json!({
+        "type": options,
+        "entities": slot("options"),
+        "conflict-field": names::ENUM_NAME,
+        "conflict-action": "skip-create",
+    });
+    let lines = html! { textarea name="options" rows="4" required data-as="lines" data-key=(names::ENUM_NAME) {} };
+    let content = html! {
+        (required("Name", "name", "text", ""))
+        (labelled("Options", "One on each line.", lines))
+        (checkbox("Several can be chosen", "many", false))
+    };
+    let commands = [define, command("fibery.entity.batch/create-or-update", fill)];
+    Call::command("fibery.command/batch", json!({ "commands": commands })).then_reload().dialog(
+        adding_opener("", "Select"),
+        "New select",
+        "Add",
+        content,
+    )
+}
+
+pub(super) fn relation(visit: &Visit, database: &EntityType) -> Markup {
+    let (relation, here) = (Uuid::now_v7(), json!(database.name));
+    let meta = |many: &str| json!({ meta::RELATION: relation, meta::COLLECTION: slot(many) });
+    let opposite = joined([slot("target.space"), "/".into(), slot("opposite")]);
+    let ends = vec![
+        new_field(here.clone(), within(database.space(), "name"), slot("target.name"), meta("many")),
+        new_field(slot("target.name"), opposite, here, meta("opposite-many")),
+    ];
+    let targets = visit.databases().into_iter().chain(visit.schema.find_type(names::USER));
+    let targets = html! {
+        @for target in targets.filter(|target| visit.may_manage(target)) {
+            @let space = if target.name == names::USER { "user" } else { target.space() };
+            (choice(&target.name, &json!({ "name": target.name, "space": space }), false))
+        }
+    };
+    let content = html! {
+        (controls::select("Related database", "target", "", targets))
+        (required("Name of the field here", "name", "text", ""))
+        (checkbox("It holds many", "many", false))
+        (required("Name of the field there", "opposite", "text", ""))
+        (checkbox("That holds many", "opposite-many", true))
+    };
+    Call::of(schema_batch(ends)).then_reload().dialog(adding_opener("", "Relation"), "New relation", "Add", content)
+}
+
+pub(super) fn mixins(database: &EntityType) -> Markup {
+    html! {
+        @for (label, _, mixin) in MIXINS.into_iter().filter(|(_, field, _)| database.find_field(field).is_none()) {
+            @let install = Call::command("fibery.app/install-mixins", json!({ "types": { &database.name: [mixin] } }));
+            (install.then_reload().button("small", html! { (Icon::Plus) (label) }))
+        }
+    }
+}

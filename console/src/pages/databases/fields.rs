@@ -1,0 +1,112 @@
+//! A database's fields, and its name.
+
+use maud::{Markup, html};
+use ramie_domain::schema::{EntityType, Field, builtin, names};
+use serde_json::json;
+
+use super::additions::{self, within};
+use super::{Tab, heading};
+use crate::address;
+use crate::problem::Result;
+use crate::ui::call::{Call, command, editing_opener, opener, schema_batch};
+use crate::ui::controls::required;
+use crate::ui::shell::Section;
+use crate::ui::{Icon, widgets};
+use crate::values::{self, Shape};
+use crate::visit::Visit;
+
+pub(crate) async fn page(visit: Visit) -> Result {
+    let database = visit.database()?;
+    if let Some(redirect) = visit.redirect_to_name(database, "/fields") {
+        return Ok(redirect);
+    }
+
+    let may_manage = visit.may_manage(database);
+    let actions = html! {
+        @if may_manage {
+            (additions::relation(&visit, database)) (additions::select(database)) (additions::field(database))
+        }
+    };
+    let by_server = database.fields.iter().filter(|field| field.role.is_some() && !field.is_hidden);
+    let fields = values::title(database).into_iter().chain(values::own_fields(database)).chain(by_server);
+    let rows = html! { @for field in fields { (row(&visit, database, field)) } };
+    let content = html! {
+        (heading(&visit, database, Tab::Fields, actions))
+        (widgets::table(&["Field", "Type", "Rules", "Name in the API", ""], rows))
+        @if may_manage && !builtin::is_built_in_type(&database.name) {
+            div.actions.spread {
+                div.actions { (additions::mixins(database)) }
+                div.actions { (renaming(database)) (deletion(database)) }
+            }
+        }
+    };
+    visit.show(Section::Database(database.key), &format!("Fields of {}", values::label(&database.name)), content).await
+}
+
+fn row(visit: &Visit, database: &EntityType, field: &Field) -> Markup {
+    let shape = Shape::of(&visit.schema, field);
+    let rules = [
+        (field.is_title, "Title"),
+        (field.is_required, "Required"),
+        (field.uniqueness.is_some(), "Unique"),
+        (field.is_indexed, "Indexed"),
+        (field.is_readonly, "Read-only"),
+        (field.is_synced, "Synced"),
+    ];
+    html! {
+        tr.muted[field.role.is_some()] {
+            th scope="row" { (values::label(&field.name)) }
+            td {
+                @match shape.target() {
+                    Some(target) => { a href=(address::database(&visit.schema, target)) { (shape.label()) } }
+                    None => { (shape.label()) }
+                }
+            }
+            td { span.references { @for (holds, rule) in rules { @if holds { span.tag { (rule) } } } } }
+            td { code { (field.name) } }
+            td { @if visit.may_manage(database) && field.role.is_none() { (field_actions(visit, database, field)) } }
+        }
+    }
+}
+
+fn field_actions(visit: &Visit, database: &EntityType, field: &Field) -> Markup {
+    let (label, space) = (values::label(&field.name), names::space_of(&field.name));
+    let args = json!({ "holder-type": database.name, "from-name": field.name, "to-name": within(space, "name") });
+    let rename = Call::of(schema_batch(vec![command("schema.field/rename", args)])).then_reload();
+    let name = required("Name", "name", "text", names::title_of(&field.name));
+
+    let opposite = visit.schema.opposite(field);
+    let delete_end = |end: &Field| {
+        let holder = &visit.schema[end.holder].name;
+        command("schema.field/delete", json!({ "holder-type": holder, "name": end.name, "delete-values?": true }))
+    };
+    let what = if opposite.is_some() { "both ends of the relation" } else { "the field" };
+    let delete = Call::of(schema_batch([field].into_iter().chain(opposite).map(delete_end).collect()))
+        .confirm(format!("Delete {what} “{label}”, with all its values? This can't be undone."))
+        .then_reload();
+    html! {
+        div.actions.end {
+            (rename.dialog(editing_opener(&format!("Rename {label}")), "Rename the field", "Rename", name))
+            (delete.icon_button(Icon::Trash, &format!("Delete {label}")))
+        }
+    }
+}
+
+fn renaming(database: &EntityType) -> Markup {
+    let args = json!({ "from-name": database.name, "to-name": within(database.space(), "name") });
+    let name = required("Name", "name", "text", names::title_of(&database.name));
+    Call::of(schema_batch(vec![command("schema.type/rename", args)]))
+        .then_open(format!("{}/fields", address::by_id(database.id)))
+        .dialog(opener("small", "Rename database"), "Rename the database", "Rename", name)
+}
+
+fn deletion(database: &EntityType) -> Markup {
+    let args = json!({ "name": database.name, "delete-entities?": true, "delete-related-fields?": true });
+    Call::of(schema_batch(vec![command("schema.type/delete", args)]))
+        .confirm(format!(
+            "Delete “{}”, with all its entities and the fields that point at it? This can't be undone.",
+            database.name
+        ))
+        .then_open("/")
+        .button("small danger", "Delete database")
+}

@@ -1,0 +1,42 @@
+//! The schema: its map, and each database's fields.
+
+mod additions;
+pub(super) mod fields;
+pub(super) mod map;
+
+use maud::{Markup, html};
+use ramie_domain::schema::EntityType;
+
+use crate::ui::widgets;
+use crate::visit::Visit;
+use crate::{address, values};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Tab {
+    Entities,
+    Fields,
+    History,
+    Import,
+}
+
+/// The top of each of a database's pages.
+pub(super) fn heading(visit: &Visit, database: &EntityType, current: Tab, actions: Markup) -> Markup {
+    let base = address::database(&visit.schema, database);
+    let tabs = [
+        (Tab::Entities, "", if database.is_enum { "Options" } else { "Entities" }),
+        (Tab::Fields, "/fields", "Fields"),
+        (Tab::History, "/history", "History"),
+        (Tab::Import, "/import", "Import"),
+    ];
+    let title = html! { (values::label(&database.name)) @if database.is_synced { " " span.tag { "Synced" } } };
+    html! {
+        (widgets::heading(&[("/", database.space())], title, actions))
+        nav.tabs aria-label="Database" {
+            @for (tab, path, label) in tabs {
+                @if tab != Tab::Import || visit.may_create_in(database) {
+                    a href={ (base) (path) } aria-current=[(tab == current).then_some("page")] { (label) }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! The comments on an entity.
+
+use maud::{Markup, html};
+use ramie_domain::Json;
+use ramie_domain::schema::{EntityType, names};
+use serde_json::json;
+use uuid::Uuid;
+
+use crate::problem::Result;
+use crate::ui::call::{Call, slot};
+use crate::ui::{Icon, items, text, widgets};
+use crate::values::document;
+use crate::visit::Visit;
+
+const SHOWN: usize = 100;
+
+pub(super) async fn section(visit: &Visit, database: &EntityType, id: Uuid) -> Result<Markup> {
+    let latest = json!({
+        "q/from": [names::COMMENTS],
+        "q/select": {
+            "id": [names::ID],
+            "secret": [names::COMMENT_SECRET],
+            "date": [names::CREATION_DATE],
+            "author": [names::COMMENT_AUTHOR, names::USER_NAME],
+            "creator": [names::CREATED_BY, names::ID],
+            "answers": [names::COMMENT_PARENT, names::COMMENT_AUTHOR, names::USER_NAME],
+        },
+        "q/order-by": [[[names::PUBLIC_ID], "q/desc"]],
+        "q/limit": SHOWN + 1,
+    });
+    let query = json!({
+        "q/from": database.name,
+        "q/select": { "comments": latest },
+        "q/where": ["=", [names::ID], "$id"],
+        "q/limit": 1,
+    });
+    let holder = visit.query(query, json!({ "$id": id })).await?.pop().unwrap_or_default();
+    let comments = items(&holder["comments"]);
+    let thread = html! {
+        @if comments.len() > SHOWN { p.muted { "These are the last " (SHOWN) "." } }
+        @for comment in comments.iter().take(SHOWN).rev() { (show(visit, comment).await?) }
+    };
+
+    let body = json!({ "holderType": database.name, "holderId": id, "commentContent": slot("content") });
+    let create = Call::new("POST", "/api/documents/commands/create-comment").body(body);
+    let editor = html! {
+        textarea name="content" rows="2" aria-label="New comment" placeholder="Write a comment, in Markdown" required {}
+        div.actions.end { button { "Comment" } }
+    };
+    let content = html! {
+        (widgets::region("comments", false, thread))
+        @if visit.may_write() { (create.form("stack adding", editor)) }
+    };
+    Ok(widgets::section("Comments", html! {}, content))
+}
+
+async fn show(visit: &Visit, comment: &Json) -> Result<Markup> {
+    let is_own = comment["creator"] == json!(visit.actor.user.id);
+    let delete = Call::command("fibery.entity/delete", json!({ "type": names::COMMENT, "entity": comment["id"] }));
+    Ok(html! {
+        article.comment {
+            header {
+                strong { (comment["author"].as_str().unwrap_or("Someone")) }
+                @if let Some(author) = comment["answers"].as_str() { small { "to " (author) } }
+                small { (widgets::moment(&text(&comment["date"]))) }
+                @if visit.may_write() && (is_own || visit.actor.is_admin()) {
+                    (delete.confirm("Delete this comment?").icon_button(Icon::Trash, "Delete the comment"))
+                }
+            }
+            @if !comment["secret"].is_null() { div.prose { (document::rendered(visit, &comment["secret"]).await?) } }
+        }
+    })
+}

@@ -1,0 +1,104 @@
+//! An entity's page.
+
+use maud::{Markup, html};
+use ramie_domain::Json;
+use ramie_domain::access::Permission;
+use ramie_domain::schema::{EntityType, Field, names};
+use ramie_domain::value::read_entity_id;
+use serde_json::json;
+
+use super::properties::{ITEMS, Properties};
+use super::{comments, history};
+use crate::address;
+use crate::pages::people::grants;
+use crate::problem::{Problem, Result};
+use crate::ui::call::{Call, opener, slot};
+use crate::ui::shell::Section;
+use crate::ui::{text, widgets};
+use crate::values::{self, Shape, document, show};
+use crate::visit::Visit;
+
+pub(crate) async fn page(visit: Visit) -> Result {
+    let (database, segment) = (visit.database()?, visit.segment("entity"));
+    let number = address::public_id(&segment).ok_or_else(|| Problem::not_found("There is no such page."))?;
+    let fields: Vec<&Field> = values::own_fields(database).chain(values::server_fields(database)).collect();
+    let query = json!({
+        "q/from": database.name,
+        "q/select": values::selection(&visit.schema, database, &fields, ITEMS + 1),
+        "q/where": ["=", [names::PUBLIC_ID], "$number"],
+        "q/limit": 1,
+    });
+    let Some(entity) = visit.query(query, json!({ "$number": number })).await?.pop() else {
+        return history::of_deleted(&visit, database, number).await;
+    };
+
+    let id = read_entity_id(&entity["id"])?;
+    let may_edit = visit.may(Permission::Edit, database, id).await?;
+    let may_delete =
+        !database.is_synced && database.name != names::USER && visit.may(Permission::Delete, database, id).await?;
+    let properties = Properties { visit: &visit, database, entity: &entity, may_edit };
+    let (base, name) = (address::database(&visit.schema, database), show::name_of(&entity));
+    let actions = html! {
+        @if visit.may(Permission::Manage, database, id).await? { (grants::sharing(&visit, database, id).await?) }
+        @if may_delete {
+            @let delete = Call::command("fibery.entity/delete", json!({ "type": database.name, "entity": id }));
+            (delete.then_reload().button("danger", "Delete"))
+        }
+    };
+    let label = values::label(&database.name);
+    let shape = |field: &Field| Shape::of(&visit.schema, field);
+    let content = html! {
+        (widgets::heading(&[("/", database.space()), (&base, &label)], properties.title(), actions))
+        div.columns {
+            div {
+                (properties.list())
+                @for field in fields.iter().filter(|field| matches!(shape(field), Shape::RichText)) {
+                    (rich_text(&visit, field, values::value_of(&entity, field), properties.is_editable(field)).await?)
+                }
+                @if fields.iter().any(|field| matches!(shape(field), Shape::Comments)) {
+                    (comments::section(&visit, database, id).await?)
+                }
+            }
+            aside {
+                (widgets::region("about", false, about(&visit, database, &entity)))
+                (history::of_entity(&visit, database, id).await?)
+            }
+        }
+    };
+    visit.show(Section::Database(database.key), &name, content).await
+}
+
+fn about(visit: &Visit, database: &EntityType, entity: &Json) -> Markup {
+    html! {
+        dl.facts {
+            (widgets::fact("Public id", text(&entity["number"])))
+            @for field in values::server_fields(database) {
+                @let (shape, value) = (Shape::of(&visit.schema, field), values::value_of(entity, field));
+                (widgets::fact(&values::label(&field.name), show::field(&visit.schema, shape, value)))
+            }
+            (widgets::fact("Id", html! { code { (text(&entity["id"])) } }))
+        }
+    }
+}
+
+async fn rich_text(visit: &Visit, field: &Field, secret: &Json, is_editable: bool) -> Result<Markup> {
+    let (label, source) = (values::label(&field.name), document::markdown(visit, secret).await?);
+    // The version keeps this edit from overwriting one that was made meanwhile.
+    let save = Call::new("PUT", format!("/api/documents/{}", text(secret)))
+        .body(json!({ "content": slot("content") }))
+        .if_match(&source.version);
+    let editor = html! {
+        textarea.code.long name="content" aria-label={ (label) " as Markdown" } data-as="text" { "\n" (source.text) }
+        small { "Markdown. Saving keeps only the formatting that shows here." }
+    };
+    let actions =
+        html! { @if is_editable { (save.dialog(opener("small", format!("Edit {label}")), &label, "Save", editor)) } };
+    let content = html! {
+        @if source.text.trim().is_empty() {
+            p.muted { "Nothing is written yet." }
+        } @else {
+            div.prose { (document::rendered(visit, secret).await?) }
+        }
+    };
+    Ok(widgets::region(&field.id.to_string(), false, widgets::section(&label, actions, content)))
+}

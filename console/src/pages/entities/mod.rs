@@ -1,0 +1,10 @@
+//! A database's entities: their table, each one's page, their history, and importing them.
+
+mod comments;
+pub(super) mod entity;
+mod filter;
+pub(super) mod history;
+pub(super) mod import;
+pub(super) mod listing;
+mod properties;
+pub(super) mod table;

@@ -1,0 +1,53 @@
+//! The groups, for an admin.
+
+use maud::{Markup, html};
+use ramie_domain::Json;
+use serde_json::json;
+
+use super::Directory;
+use crate::ui::call::{Call, adding_opener, editing_opener, slot};
+use crate::ui::controls::{checklist, required, tick};
+use crate::ui::{Icon, items, text, widgets};
+use crate::visit::Visit;
+
+pub(super) fn section(visit: &Visit, directory: &Directory) -> Markup {
+    let create = Call::command("ramie.group/create", json!({ "name": slot("name") })).then_reload();
+    let actions = html! {
+        @if visit.may_write() {
+            (create.dialog(adding_opener("", "New group"), "New group", "Create", required("Name", "name", "text", "")))
+        }
+    };
+    let rows = html! {
+        @for group in &directory.groups {
+            tr {
+                th scope="row" { (text(&group["name"])) }
+                td.wrapped {
+                    span.references { @for user in items(&group["users"]) { span.tag { (directory.name_of(user)) } } }
+                }
+                td { @if visit.may_write() { (actions_of(directory, group)) } }
+            }
+        }
+    };
+    let content = match directory.groups.is_empty() {
+        true => html! { p.muted { "No groups yet. Make one to grant the same to several users." } },
+        false => widgets::table(&["Group", "Members", ""], rows),
+    };
+    widgets::section("Groups", actions, content)
+}
+
+fn actions_of(directory: &Directory, group: &Json) -> Markup {
+    let (name, members) = (text(&group["name"]), items(&group["users"]));
+    let title = format!("Members of {name}");
+    let ticks = html! {
+        @for user in &directory.users { (tick(&text(&user["name"]), &user["id"], members.contains(&user["id"]))) }
+    };
+    let set = Call::command("ramie.group/set-members", json!({ "group": group["id"], "users": slot("users") }));
+    let delete = Call::command("ramie.group/delete", json!({ "group": group["id"] }))
+        .confirm(format!("Delete the group “{name}”, with what is granted to it?"));
+    html! {
+        div.actions.end {
+            (set.then_reload().dialog(editing_opener(&title), &title, "Save", checklist("Users", "users", ticks)))
+            (delete.then_reload().icon_button(Icon::Trash, &format!("Delete {name}")))
+        }
+    }
+}

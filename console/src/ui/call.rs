@@ -1,0 +1,138 @@
+//! Forms that call the API. A form carries the call's body as a template, whose [slots](slot) `template.js` fills from
+//! the form's controls. `calls.js` sends it, and shows the API's own error.
+
+use maud::{Markup, Render, html};
+use ramie_domain::Json;
+use serde::Serialize;
+use serde_json::json;
+
+use super::Icon;
+
+/// Stands for the value of the control with this name, or with `name.key` for a part of that value.
+pub(crate) fn slot(name: &str) -> Json {
+    json!({ "$": name })
+}
+
+/// Stands for one text, made of texts and slots.
+pub(crate) fn joined(parts: impl IntoIterator<Item = Json>) -> Json {
+    json!({ "$": Json::from_iter(parts) })
+}
+
+pub(crate) fn command(name: &str, args: Json) -> Json {
+    json!({ "command": name, "args": args })
+}
+
+pub(crate) fn schema_batch(commands: Vec<Json>) -> Json {
+    command("fibery.schema/batch", json!({ "commands": commands }))
+}
+
+/// Its serde form is what the script reads. Unless told otherwise, the page's regions are refreshed after it.
+#[derive(Debug, Clone, Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Call {
+    method: &'static str,
+    path: String,
+    body: Json,
+    if_match: Option<String>,
+    confirm: Option<String>,
+    secret: Option<&'static str>,
+    consent: bool,
+    open: Json,
+    reload: bool,
+    done: Option<&'static str>,
+}
+
+impl Call {
+    pub(crate) fn new(method: &'static str, path: impl Into<String>) -> Self {
+        Self { method, path: path.into(), ..Self::default() }
+    }
+
+    /// Sends a whole command, such as a batch.
+    pub(crate) fn of(command: Json) -> Self {
+        Self::new("POST", "/api/commands").body(command)
+    }
+
+    pub(crate) fn command(name: &str, args: Json) -> Self {
+        Self::of(command(name, args))
+    }
+
+    pub(crate) fn body(self, body: Json) -> Self {
+        Self { body, ..self }
+    }
+
+    pub(crate) fn if_match(self, version: &str) -> Self {
+        Self { if_match: Some(format!("\"{version}\"")), ..self }
+    }
+
+    /// Asks first.
+    pub(crate) fn confirm(self, question: impl Into<String>) -> Self {
+        Self { confirm: Some(question.into()), ..self }
+    }
+
+    /// Shows this key of the reply, which can't be had again.
+    pub(crate) fn reveal(self, key: &'static str) -> Self {
+        Self { secret: Some(key), ..self }
+    }
+
+    /// Sends the user to the reply's `redirect_uri`, in another tab.
+    pub(crate) fn then_ask_consent(self) -> Self {
+        Self { consent: true, ..self }
+    }
+
+    /// Slots in the address are filled from the reply.
+    pub(crate) fn then_open(self, address: impl Into<Json>) -> Self {
+        Self { open: address.into(), ..self }
+    }
+
+    pub(crate) fn then_reload(self) -> Self {
+        Self { reload: true, ..self }
+    }
+
+    pub(crate) fn then_say(self, done: &'static str) -> Self {
+        Self { done: Some(done), ..self }
+    }
+
+    pub(crate) fn form(&self, class: &str, content: Markup) -> Markup {
+        // Without its script, a form that posts at least keeps a password out of the address.
+        html! { form class=(class) method="post" data-call=(json!(self)) { (content) } }
+    }
+
+    /// A form that is sent whenever one of its controls has been changed.
+    pub(crate) fn autosaved(&self, content: Markup) -> Markup {
+        self.form("autosaved", content)
+    }
+
+    pub(crate) fn button(&self, class: &str, label: impl Render) -> Markup {
+        self.form("inline", html! { button class=(class) { (label) } })
+    }
+
+    pub(crate) fn icon_button(&self, icon: Icon, label: &str) -> Markup {
+        self.form("inline", html! { button.quiet.small aria-label=(label) title=(label) { (icon) } })
+    }
+
+    /// A button, with the dialog that it opens.
+    pub(crate) fn dialog(&self, opener: Markup, title: &str, submit: &str, content: Markup) -> Markup {
+        let form = html! {
+            h2 { (title) }
+            (content)
+            div.actions.end {
+                button type="button" data-closes { "Cancel" }
+                button.primary { (submit) }
+            }
+        };
+        html! { (opener) dialog aria-label=(title) { (self.form("stack", form)) } }
+    }
+}
+
+/// Opens the dialog that follows it.
+pub(crate) fn opener(class: &str, label: impl Render) -> Markup {
+    html! { button class=(class) type="button" data-opens { (label) } }
+}
+
+pub(crate) fn adding_opener(class: &str, label: &str) -> Markup {
+    opener(class, html! { (Icon::Plus) (label) })
+}
+
+pub(crate) fn editing_opener(label: &str) -> Markup {
+    html! { button.quiet.small type="button" data-opens aria-label=(label) title=(label) { (Icon::Pencil) } }
+}

@@ -1,0 +1,108 @@
+//! What surrounds a page's content.
+
+use maud::{DOCTYPE, Markup, html};
+use ramie_domain::schema::{TypeKey, names};
+
+use super::Icon;
+use super::call::Call;
+use crate::visit::Visit;
+use crate::{address, assets};
+
+/// Where a page belongs in the navigation.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Section {
+    Map,
+    Database(TypeKey),
+    Search,
+    Playground,
+    Webhooks,
+    Connectors,
+    People,
+    Account,
+}
+
+const TOOLS: [(Section, &str, Icon, &str); 5] = [
+    (Section::Map, "/", Icon::Map, "Databases"),
+    (Section::Playground, "/console/playground", Icon::Prompt, "Playground"),
+    (Section::Webhooks, "/console/webhooks", Icon::Send, "Webhooks"),
+    (Section::Connectors, "/console/connectors", Icon::Plug, "Connectors"),
+    (Section::People, "/console/people", Icon::People, "People"),
+];
+
+fn document(title: &str, body: Markup) -> Markup {
+    html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                title { (title) " · Ramie" }
+                link rel="icon" href=(assets::address("icon.svg"));
+                @for style in assets::styles() { link rel="stylesheet" href=(style); }
+                script type="module" src=(assets::address("scripts/main.js")) {}
+            }
+            body {
+                (body)
+                noscript { p.notice.bad { "The console needs JavaScript to sign in and to save." } }
+                div.toasts role="status" {}
+            }
+        }
+    }
+}
+
+fn brand() -> Markup {
+    html! { a.brand href="/" { span.mark { (Icon::Leaf) } "Ramie" } }
+}
+
+/// A small page without navigation.
+pub(crate) fn alone(title: &str, content: Markup) -> Markup {
+    document(title, html! { main.alone { (brand()) div.card.stack { h1 { (title) } (content) } } })
+}
+
+pub(crate) fn around(visit: &Visit, user: &str, current: Section, title: &str, content: Markup) -> Markup {
+    let link = |section: Section, href: &str, icon: Icon, label: &str| {
+        html! { a href=(href) aria-current=[(section == current).then_some("page")] { (icon) span { (label) } } }
+    };
+    let databases = visit.databases();
+    let sign_out = Call::new("DELETE", "/api/sessions").then_open(address::SIGN_IN);
+    let body = html! {
+        a.skip href="#content" { "Skip to the content" }
+        aside.sidebar {
+            div.top {
+                (brand())
+                button.quiet.menu type="button" data-toggles="navigation" aria-expanded="false" aria-label="Menu" {
+                    (Icon::Menu)
+                }
+            }
+            nav id="navigation" aria-label="Main" {
+                form.search action="/console/search" role="search" {
+                    (Icon::Search)
+                    input type="search" name="q" placeholder="Search" aria-label="Search everything"
+                        aria-keyshortcuts="/" value=[visit.param("q").filter(|_| current == Section::Search)];
+                }
+                div.links { @for (section, href, icon, label) in TOOLS { (link(section, href, icon, label)) } }
+                div.spaces {
+                    @for space in databases.chunk_by(|one, next| one.space() == next.space()) {
+                        div.links {
+                            p.label { (space[0].space()) }
+                            @for database in space {
+                                @let href = address::database(&visit.schema, database);
+                                @let title = names::title_of(&database.name);
+                                (link(Section::Database(database.key), &href, Icon::Table, title))
+                            }
+                        }
+                    }
+                }
+                div.links {
+                    a href="/api/docs" { (Icon::Book) span { "API reference" } }
+                    div.me {
+                        (link(Section::Account, "/console/account", Icon::Person, user))
+                        (sign_out.button("quiet small", "Sign out"))
+                    }
+                }
+            }
+        }
+        main id="content" tabindex="-1" { (content) }
+    };
+    document(title, body)
+}

@@ -1,0 +1,150 @@
+//! One request for a page: who asks, what they see of the schema, and the commands that are run for them.
+
+use std::pin::Pin;
+use std::sync::Arc;
+
+use actix_web::dev::Payload;
+use actix_web::http::StatusCode;
+use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, web};
+use maud::Markup;
+use ramie_domain::access::Permission;
+use ramie_domain::command::Request;
+use ramie_domain::schema::{EntityType, builtin, names};
+use ramie_domain::{Actor, Error, Json};
+use ramie_engine::{Checker, Engine, Snapshot};
+use serde_json::json;
+use uuid::Uuid;
+
+use crate::problem::{Problem, Result};
+use crate::ui::shell::{self, Section};
+use crate::{address, response};
+
+pub(crate) struct Visit {
+    pub(crate) engine: web::Data<Engine>,
+    pub(crate) actor: Actor,
+    /// The actor's view.
+    pub(crate) schema: Arc<Snapshot>,
+    /// The query string's pairs, in order.
+    pub(crate) params: Vec<(String, String)>,
+    request: HttpRequest,
+}
+
+impl FromRequest for Visit {
+    type Error = Problem;
+    type Future = Pin<Box<dyn Future<Output = Result<Self>>>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        let request = request.clone();
+        Box::pin(async move {
+            let actor = request.extensions().get::<Actor>().cloned();
+            let (actor, engine) = actor
+                .zip(request.app_data::<web::Data<Engine>>().cloned())
+                .ok_or_else(|| Error::internal("a page was reached without the gate"))?;
+            let params = web::Query::from_query(request.query_string()).map(web::Query::into_inner).unwrap_or_default();
+            Ok(Self { schema: engine.view(&actor).await?, engine, actor, params, request })
+        })
+    }
+}
+
+impl Visit {
+    /// A segment of the path, by its name in the route.
+    pub(crate) fn segment(&self, name: &str) -> String {
+        let escaped = self.request.match_info().get(name).unwrap_or_default();
+        percent_encoding::percent_decode_str(escaped).decode_utf8_lossy().into_owned()
+    }
+
+    /// A value of the query string, unless it is empty.
+    pub(crate) fn param(&self, name: &str) -> Option<&str> {
+        self.params.iter().find(|(key, value)| key == name && !value.is_empty()).map(|(_, value)| value.as_str())
+    }
+
+    /// The database that the path names.
+    pub(crate) fn database(&self) -> Result<&EntityType> {
+        Ok(address::resolve(&self.schema, &self.segment("space"), &self.segment("type"))?)
+    }
+
+    /// A script can't know the usual address of a database that it has just made or renamed.
+    pub(crate) fn redirect_to_name(&self, database: &EntityType, page: &str) -> Option<HttpResponse> {
+        let base = address::database(&self.schema, database);
+        let is_needless = self.segment("space") == address::BY_ID && base != address::by_id(database.id);
+        (is_needless && self.params.is_empty()).then(|| response::redirect(&format!("{base}{page}")))
+    }
+
+    /// The types that users think of as databases, by space and then by name.
+    pub(crate) fn databases(&self) -> Vec<&EntityType> {
+        let built_in = builtin::types();
+        let is_own = |known: &&EntityType| !known.is_enum && built_in.iter().all(|other| other.name != known.name);
+        let mut databases: Vec<_> = self.schema.visible_types().filter(is_own).collect();
+        databases.sort_by_cached_key(|known| (known.space().to_lowercase(), known.space(), known.name.to_lowercase()));
+        databases
+    }
+
+    /// The spaces in which the actor may make databases. An admin may also begin a new one.
+    pub(crate) fn managed_spaces(&self) -> Vec<&str> {
+        let mut spaces: Vec<_> = self.databases().into_iter().map(EntityType::space).collect();
+        spaces.extend(self.actor.standing.spaces.keys().map(String::as_str));
+        spaces.retain(|space| self.may_write() && self.actor.may_in_space(Permission::Manage, space));
+        spaces.sort_unstable();
+        spaces.dedup();
+        spaces
+    }
+
+    pub(crate) fn may_write(&self) -> bool {
+        !self.actor.is_read_only()
+    }
+
+    pub(crate) fn may_administer(&self) -> bool {
+        self.may_write() && self.actor.is_admin()
+    }
+
+    pub(crate) fn may_manage(&self, database: &EntityType) -> bool {
+        self.may_write() && database.access.may_always(Permission::Manage)
+    }
+
+    pub(crate) fn may_create_in(&self, database: &EntityType) -> bool {
+        self.may_write() && database.access.may_create && !database.is_synced && database.name != names::USER
+    }
+
+    /// Only to choose which controls to show. The API decides again when one is used.
+    pub(crate) async fn may(&self, permission: Permission, database: &EntityType, id: Uuid) -> Result<bool> {
+        let session = self.engine.reader().await?;
+        let checker = Checker { session: &session, view: &self.schema, actor: &self.actor };
+        Ok(self.may_write() && !checker.permitted(permission, database.key, &[id]).await?.is_empty())
+    }
+
+    /// The items in the result of a command that lists something.
+    pub(crate) async fn list(&self, command: &str, args: Json) -> Result<Vec<Json>> {
+        let request = Request::read(json!({ "command": command, "args": args }))?;
+        let mut envelope = parsed(self.engine.execute(&self.actor, request).await?).await?;
+        match (envelope["success"] == true, envelope["result"].take()) {
+            (true, Json::Array(items)) => Ok(items),
+            (true, _) => Err(Error::internal("a command's result is not a list").into()),
+            (false, error) => Err(Problem::of_command(&error)),
+        }
+    }
+
+    pub(crate) async fn query(&self, query: Json, params: Json) -> Result<Vec<Json>> {
+        self.list("fibery.entity/query", json!({ "query": query, "params": params })).await
+    }
+
+    pub(crate) async fn history(&self, search: Json) -> Result<Json> {
+        parsed(self.engine.search_history(&self.actor, search).await?).await
+    }
+
+    /// The whole page around its content.
+    pub(crate) async fn show(&self, section: Section, title: &str, content: Markup) -> Result {
+        let query = json!({
+            "q/from": names::USER,
+            "q/select": [names::USER_NAME],
+            "q/where": ["=", [names::ID], "$my-id"],
+            "q/limit": 1,
+        });
+        let me = self.query(query, json!({})).await?;
+        let name = me.first().and_then(|me| me[names::USER_NAME].as_str()).unwrap_or("Account");
+        Ok(response::page(StatusCode::OK, shell::around(self, name, section, title, content)))
+    }
+}
+
+async fn parsed(reply: ramie_engine::Reply) -> Result<Json> {
+    Ok(serde_json::from_slice(&reply.into_bytes().await?).map_err(Error::internal)?)
+}
