@@ -1,0 +1,37 @@
+//! The errors of reading and writing.
+
+use std::io;
+
+use ramie_domain::error::shortened;
+use ramie_domain::{Error, code};
+
+use crate::limits;
+
+/// Says where in the table an error lies. Rows are numbered as a spreadsheet shows them.
+pub fn in_cell(error: Error, row: u64, column: Option<&str>) -> Error {
+    let error = error.with_data("row", row);
+    match column.map(shortened) {
+        Some(column) => error.context(format_args!("Row {row}, column \"{column}\":")).with_data("column", column),
+        None => error.context(format_args!("Row {row}:")),
+    }
+}
+
+pub(crate) fn invalid(message: impl Into<String>) -> Error {
+    Error::new(code::REQUEST_INVALID, message)
+}
+
+pub(crate) fn past_limit(message: impl Into<String>) -> Error {
+    Error::new(code::LIMIT_EXCEEDED, message)
+}
+
+pub(crate) fn row_too_long(row: u64) -> Error {
+    in_cell(past_limit(format!("It is longer than the limit of {} MiB.", limits::ROW_BYTES >> 20)), row, None)
+}
+
+pub(crate) fn unreadable(cause: io::Error) -> Error {
+    Error::internal(format_args!("could not read a table: {cause}"))
+}
+
+pub(crate) fn unwritable(cause: impl std::fmt::Display) -> Error {
+    Error::internal(format_args!("could not write a table: {cause}"))
+}

@@ -1,0 +1,123 @@
+//! What a user may say about a file, where it doesn't say so itself.
+
+use std::str::FromStr;
+
+use ramie_domain::error::shortened;
+use ramie_domain::{Error, Result};
+
+use crate::fault::invalid;
+
+/// Each is found out from the file unless it is given.
+#[derive(Debug, Clone, Default)]
+pub struct ReadOptions {
+    pub format: Option<Format>,
+    /// A WHATWG label, such as `windows-1250`.
+    pub encoding: Option<String>,
+    pub separator: Option<char>,
+    /// Counted from 1. With 0, the table has no header.
+    pub header_row: Option<u64>,
+    pub sheet: Option<String>,
+    /// Where in a JSON document the rows are, such as `result.plots`.
+    pub path: Option<String>,
+    pub date_order: Option<DateOrder>,
+    pub decimal: Option<DecimalMark>,
+    /// Texts that stand for an empty cell, such as `n/a`.
+    pub null: Vec<String>,
+}
+
+macro_rules! words {
+    ($($(#[$doc:meta])* $name:ident { $($variant:ident = $($word:literal)|+,)* })*) => {$(
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub enum $name {
+            $($variant,)*
+        }
+
+        impl FromStr for $name {
+            type Err = Error;
+
+            fn from_str(word: &str) -> Result<Self> {
+                match word.to_ascii_lowercase().as_str() {
+                    $($($word)|+ => Ok(Self::$variant),)*
+                    _ => Err(invalid(format!("\"{}\" is none of {}.", shortened(word), [$([$($word),+][0]),*].join(", ")))),
+                }
+            }
+        }
+    )*};
+}
+
+words! {
+    /// `Csv` has any separator. `Json` also reads JSON Lines, but never takes a lone object for a row.
+    Format { Csv = "csv" | "tsv", Xlsx = "xlsx", Json = "json", JsonLines = "jsonl" | "ndjson", }
+    DateOrder { Dmy = "dmy", Mdy = "mdy", Ymd = "ymd", }
+    DecimalMark { Point = "point" | ".", Comma = "comma" | ",", }
+}
+
+/// One of the [`ReadOptions`], by the names under which users give it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Setting {
+    /// In a query string, or as a sync's filter.
+    pub key: &'static str,
+    flag: &'static str,
+    /// What it takes.
+    pub values: &'static str,
+}
+
+impl Setting {
+    pub const FORMAT: Self = Self { key: "format", flag: "--format", values: "csv, xlsx, json or jsonl" };
+    pub const ENCODING: Self = Self { key: "encoding", flag: "--encoding", values: "such as utf-8 or windows-1252" };
+    pub const SEPARATOR: Self = Self { key: "separator", flag: "--separator", values: "a character, or tab" };
+    pub const HEADER_ROW: Self = Self { key: "headerRow", flag: "--header-row", values: "a number, or 0 for none" };
+    pub const SHEET: Self = Self { key: "sheet", flag: "--sheet", values: "a sheet's name" };
+    pub const PATH: Self = Self { key: "path", flag: "--path", values: "keys, with dots between them" };
+    pub const DATE_ORDER: Self = Self { key: "dateOrder", flag: "--date-order", values: "dmy, mdy or ymd" };
+    pub const DECIMAL: Self = Self { key: "decimal", flag: "--decimal", values: "point or comma" };
+    pub const NULL: Self = Self { key: "null", flag: "--null", values: "a text that stands for an empty cell" };
+
+    pub const ALL: [Self; 9] = [
+        Self::FORMAT,
+        Self::ENCODING,
+        Self::SEPARATOR,
+        Self::HEADER_ROW,
+        Self::SHEET,
+        Self::PATH,
+        Self::DATE_ORDER,
+        Self::DECIMAL,
+        Self::NULL,
+    ];
+
+    /// The setting that would put an error right, if there is one.
+    pub fn wanted_by(error: &Error) -> Option<Self> {
+        Self::ALL.into_iter().find(|setting| error.data("option").is_some_and(|key| key == setting.key))
+    }
+
+    pub(crate) fn settles(self, error: Error) -> Error {
+        error.with_data("option", self.key).with_hint(format!("Settle it with {} ({}).", self.flag, self.values))
+    }
+}
+
+impl ReadOptions {
+    /// Sets the option that has this [key](Setting::key). Any other key is ignored.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        let Some(setting) = Setting::ALL.into_iter().find(|setting| setting.key == key) else { return Ok(()) };
+        self.try_set(setting, value).ok_or_else(|| {
+            invalid(format!("\"{}\" is not a valid {key} ({}).", shortened(value), setting.values)).at(key)
+        })
+    }
+
+    fn try_set(&mut self, setting: Setting, value: &str) -> Option<()> {
+        match setting {
+            Setting::FORMAT => self.format = Some(value.parse().ok()?),
+            Setting::ENCODING => self.encoding = Some(value.to_owned()),
+            Setting::SEPARATOR if ["tab", r"\t"].contains(&value) => self.separator = Some('\t'),
+            Setting::SEPARATOR => self.separator = Some(value.parse().ok().filter(|c| !"\"\r\n".contains(*c))?),
+            Setting::HEADER_ROW => self.header_row = Some(value.parse().ok()?),
+            Setting::SHEET => self.sheet = Some(value.to_owned()),
+            Setting::PATH => self.path = Some(value.to_owned()),
+            Setting::DATE_ORDER => self.date_order = Some(value.parse().ok()?),
+            Setting::DECIMAL => self.decimal = Some(value.parse().ok()?),
+            _ => self.null.push(value.to_owned()),
+        }
+        Some(())
+    }
+}

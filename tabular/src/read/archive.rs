@@ -1,0 +1,51 @@
+//! Unpacks a workbook into nothing, to see that it can be read within bounds. The sizes that a zip file states are
+//! only claims.
+
+use std::io::{Read, Seek, SeekFrom};
+
+use ramie_domain::Result;
+use zip::ZipArchive;
+
+use super::workbook::damaged;
+use crate::fault::{past_limit, unreadable};
+use crate::limits;
+
+/// The parts that are read whole, by how their names end. Sheets are streamed.
+const HELD_PARTS: [&str; 4] = ["sharedstrings.xml", "styles.xml", "workbook.xml", ".rels"];
+/// About what an element costs in memory, for each of its tags, however little it holds.
+const TAG_BYTES: u64 = 16;
+
+pub(super) fn check_size(mut input: impl Read + Seek) -> Result<()> {
+    let packed = input.seek(SeekFrom::End(0)).map_err(unreadable)?;
+    let allowed =
+        packed.saturating_mul(limits::WORKBOOK_EXPANSION).clamp(limits::ROW_BYTES as u64, limits::WORKBOOK_BYTES);
+    let mut archive = ZipArchive::new(input).map_err(damaged)?;
+    let (mut unpacked, mut held, mut buffer) = (0, 0, vec![0; 64 << 10]);
+
+    for index in 0..archive.len() {
+        let mut part = archive.by_index(index).map_err(damaged)?;
+        let name = part.name_raw().to_ascii_lowercase();
+        let is_held = HELD_PARTS.iter().any(|end| name.ends_with(end.as_bytes()));
+        let mut since_tag = 0;
+        while let length @ 1.. = part.read(&mut buffer).map_err(damaged)? {
+            let bytes = &buffer[..length];
+            since_tag = bytes.iter().rposition(|byte| *byte == b'<').map_or(since_tag + length, |tag| length - tag);
+            unpacked += length as u64;
+            if is_held {
+                held += length as u64 + TAG_BYTES * bytes.iter().filter(|byte| **byte == b'<').count() as u64;
+            }
+            check(unpacked <= allowed, "The workbook unpacks to", allowed)?;
+            check(since_tag <= limits::ROW_BYTES, "A text in the workbook takes", limits::ROW_BYTES as u64)?;
+            let memory = limits::WORKBOOK_MEMORY_BYTES;
+            check(held <= memory, "The workbook's strings and styles take", memory)?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn check(is_within: bool, subject: &str, limit: u64) -> Result<()> {
+    if is_within {
+        return Ok(());
+    }
+    Err(past_limit(format!("{subject} more than the limit of {} MiB.", limit >> 20)).with_hint("Save it as CSV."))
+}

@@ -1,0 +1,92 @@
+//! Finds the header among a table's first rows, below any title.
+
+use ramie_domain::Result;
+
+use crate::fault::{in_cell, invalid};
+use crate::notation::is_figure;
+use crate::{Cell, Row, Setting, limits};
+
+/// The rows that a table's shape is judged by.
+pub(super) const SAMPLE_ROWS: usize = 100;
+
+pub(super) struct Header {
+    /// Numbered 0, and without cells, if the table has no header.
+    row: Row,
+    is_below_title: bool,
+}
+
+impl Header {
+    /// `sample` is the first rows that hold anything.
+    pub(super) fn find(sample: &[Row], given: Option<u64>) -> Result<Self> {
+        let place = match given {
+            Some(0) => return Ok(Self { row: Row::default(), is_below_title: false }),
+            Some(number) => sample.iter().position(|row| row.number == number).unwrap_or(sample.len()),
+            None => place_among(sample),
+        };
+        let row = sample.get(place).ok_or_else(|| invalid("The header's row is empty."))?;
+        Ok(Self { row: row.clone(), is_below_title: given.is_none() && place > 0 })
+    }
+
+    pub(super) fn note(&self) -> Option<String> {
+        self.is_below_title.then(|| format!("Row {} is the header. What is above it was left out.", self.row.number))
+    }
+
+    pub(super) fn names(&self) -> Vec<&str> {
+        self.row.cells().map(|cell| cell.filled().unwrap_or_default()).collect()
+    }
+
+    /// Whether a row is no data: it is above the header, is the header again, or closes a Markdown code block.
+    pub(super) fn excludes(&self, row: &Row) -> bool {
+        let is_repeat = || row.filled().eq(self.row.filled()) && row.filled().nth(1).is_some();
+        let is_fence = || row.width() == 1 && self.row.width() > 1 && row.cell(0) == Cell::Typed("```");
+        row.number <= self.row.number || is_repeat() || is_fence()
+    }
+
+    /// In delimited text, a cell too many means that those before it may be in the wrong columns.
+    pub(super) fn check_width(&self, row: &Row) -> Result<()> {
+        let width = self.row.width();
+        if width == 0 || row.number <= self.row.number || row.cells().skip(width).all(|cell| cell.filled().is_none()) {
+            return Ok(());
+        }
+        let error = invalid(format!("It has {} cells, but the header has {width}.", row.width()));
+        let error = Setting::SEPARATOR.settles(in_cell(error, row.number, None));
+        Err(error.with_hint("Put quotes around a cell that holds the separator, or give --separator or --header-row."))
+    }
+}
+
+/// The header is the first row that is about as full as the table's rows are, if there is reason to think that those
+/// above it are not the table's.
+pub(super) fn place_among(rows: &[Row]) -> usize {
+    let mut counts: Vec<usize> = rows.iter().map(filled).filter(|count| *count > 1).collect();
+    counts.sort_unstable();
+    let Some(&usual) = counts.get(counts.len() / 2) else { return 0 };
+
+    let is_header = |place: &usize| {
+        let (row, count) = (&rows[*place], filled(&rows[*place]));
+        let is_full = count >= usual || (count > 1 && count * 2 >= usual && is_labels(row));
+        // Such as "Exported by, Ana", which may be several rows above the header.
+        let is_caption = || {
+            let mut below = rows[*place..].windows(2).take(limits::TITLE_ROWS);
+            let fuller = below.find(|pair| filled(&pair[1]) > count);
+            count < usual && fuller.is_some_and(|pair| is_labels(&pair[1]) && is_set_apart(&pair[0], &pair[1]))
+        };
+        (is_full && !is_caption()) || (is_labels(row) && row.filled().any(|text| text.eq_ignore_ascii_case("name")))
+    };
+    let place = (0..rows.len().min(limits::TITLE_ROWS + 1)).find(is_header).unwrap_or(0);
+    let Some(above) = place.checked_sub(1).map(|above| &rows[above]) else { return 0 };
+    let row = &rows[place];
+    let begins_with_label = row.filled().next().is_some_and(|text| !is_figure(text));
+    if is_labels(row) || (is_set_apart(above, row) && begins_with_label) { place } else { 0 }
+}
+
+fn filled(row: &Row) -> usize {
+    row.filled().count()
+}
+
+fn is_labels(row: &Row) -> bool {
+    !row.filled().any(is_figure)
+}
+
+fn is_set_apart(above: &Row, row: &Row) -> bool {
+    above.number + 1 < row.number || above.width() < row.width()
+}

@@ -1,0 +1,128 @@
+//! JSON and JSON Lines: each object is a row, and each key a column.
+
+mod locate;
+mod scanner;
+
+use std::borrow::Cow;
+use std::io::Cursor;
+use std::ops::ControlFlow;
+
+use indexmap::{IndexMap, IndexSet};
+use ramie_domain::Result;
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use self::locate::Location;
+pub use self::locate::path_steps;
+use self::scanner::Scanner;
+use super::Visit;
+use super::encoding::TextFile;
+use crate::fault::{in_cell, invalid, past_limit};
+use crate::{Cell, ReadOptions, Row, limits};
+
+pub(super) struct JsonFile {
+    text: TextFile,
+    location: Location,
+    /// In the order in which they were first seen.
+    keys: IndexSet<String>,
+}
+
+/// A string that is borrowed unless it has escapes.
+#[derive(PartialEq, Eq, Hash, Deserialize)]
+struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
+
+/// The rows of a JSON document as JSON Lines, for joining with those of others.
+pub fn json_items(document: impl AsRef<[u8]> + Send + 'static, options: &ReadOptions) -> Result<Vec<u8>> {
+    let start = super::first_bytes(document.as_ref())?;
+    let text = TextFile::open(Box::new(Cursor::new(document)), &start, options.encoding.as_deref(), &mut Vec::new())?;
+    let (mut file, mut lines) = (JsonFile::open(text, options)?, Vec::new());
+    each_item(&mut file.text, &file.location, |_, item| {
+        lines.extend_from_slice(item);
+        lines.push(b'\n');
+        Ok(ControlFlow::Continue(()))
+    })?;
+    Ok(lines)
+}
+
+impl JsonFile {
+    pub(super) fn open(mut text: TextFile, options: &ReadOptions) -> Result<Self> {
+        let location = Location::find(Scanner::new(text.reader()?), options)?;
+        Ok(Self { text, location, keys: IndexSet::new() })
+    }
+
+    pub(super) fn keys(&self) -> Vec<&str> {
+        self.keys.iter().map(String::as_str).collect()
+    }
+
+    pub(super) fn read(&mut self, visit: Visit<'_>) -> Result<()> {
+        let mut row = Row::sparse();
+        each_item(&mut self.text, &self.location, |number, item| {
+            row.begin(number);
+            fill(&mut row, &mut self.keys, item)?;
+            visit(&mut row)
+        })
+    }
+}
+
+fn each_item(
+    text: &mut TextFile,
+    location: &Location,
+    mut visit: impl FnMut(u64, &[u8]) -> Result<ControlFlow<()>>,
+) -> Result<()> {
+    let (mut scanner, mut item) = (Scanner::new(text.reader()?), Vec::new());
+    if let Location::Array(path) = location {
+        locate::enter(&mut scanner, path)?;
+    }
+    for number in 1.. {
+        let has_item = match location {
+            Location::Array(_) => scanner.has_member(b']', number == 1)?,
+            Location::Lines => scanner.take(b',').and_then(|_| scanner.peek())?.is_some(),
+        };
+        if !has_item {
+            break;
+        }
+        scanner.value(Some(&mut item))?;
+        if visit(number, &item)?.is_break() {
+            return Ok(());
+        }
+    }
+    match location {
+        Location::Array(path) if path.is_empty() && scanner.peek()?.is_some() => {
+            Err(scanner.fault("there is more after the array"))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn fill(row: &mut Row, keys: &mut IndexSet<String>, item: &[u8]) -> Result<()> {
+    let number = row.number;
+    let not_json = |cause: serde_json::Error, column| {
+        let cause = cause.to_string();
+        let cause = cause.split(" at line ").next().unwrap_or_default();
+        in_cell(invalid(format!("The JSON is not valid: {cause}.")), number, column)
+    };
+    if !item.starts_with(b"{") && item != b"null" {
+        return Err(in_cell(invalid("It is not a JSON object, which each row must be."), number, None));
+    }
+    let members: Option<IndexMap<Text<'_>, &RawValue>> =
+        serde_json::from_slice(item).map_err(|cause| not_json(cause, None))?;
+    for (Text(key), value) in members.iter().flatten() {
+        let index = keys.get_index_of(key.as_ref()).unwrap_or_else(|| keys.insert_full(key.to_string()).0);
+        if index >= limits::COLUMNS {
+            let message = format!("The rows have more than the limit of {} keys.", limits::COLUMNS);
+            return Err(in_cell(past_limit(message), number, None));
+        }
+        let value = value.get();
+        match value.as_bytes().first() {
+            Some(b'"') => {
+                let Text(text) = serde_json::from_str(value).map_err(|cause| not_json(cause, Some(key)))?;
+                row.set(index, Cell::Text(&text))?;
+            }
+            Some(b'n') => row.set(index, Cell::Empty)?,
+            Some(b't' | b'f') => row.set(index, Cell::Bool(value))?,
+            Some(b'[' | b'{') => row.set(index, Cell::Json(value))?,
+            _ => row.set(index, Cell::Number(value))?,
+        }
+    }
+    Ok(())
+}

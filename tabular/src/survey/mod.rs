@@ -1,0 +1,134 @@
+//! The first pass over a table: names its columns, and infers from all rows what each holds and how it writes it.
+
+mod profile;
+
+use std::collections::HashSet;
+use std::ops::ControlFlow;
+
+use ramie_domain::error::shortened;
+use ramie_domain::value::{ValueType, text};
+use ramie_domain::{Error, Result, code};
+use unicode_normalization::UnicodeNormalization;
+
+use self::profile::Profile;
+use crate::{Notation, Row, Table};
+
+/// How the last row of a spreadsheet begins if it sums up the others.
+const TOTAL_WORDS: [&str; 5] = ["total", "totals", "grand total", "sum", "summe"];
+
+#[derive(Debug, Clone)]
+pub struct Survey {
+    pub columns: Vec<Column>,
+    pub rows: u64,
+    /// What was decided about the file that its user may want to check.
+    pub notes: Vec<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Column {
+    /// Its header, made tidy and distinct.
+    pub name: String,
+    /// Of its cell in a row.
+    pub index: usize,
+    /// The narrowest that holds all its values, or text if it has none.
+    pub value_type: ValueType,
+    pub is_empty: bool,
+    pub notation: Notation,
+    /// Why it is text, though most of its values are numbers or dates.
+    pub obstacle: Option<String>,
+}
+
+/// The form in which two names are the same: without regard to case, spacing, or how accents are encoded.
+pub fn comparable(name: &str) -> String {
+    let spaced = name.split_whitespace().collect::<Vec<_>>().join(" ");
+    text::fold_case(&if spaced.is_ascii() { spaced } else { spaced.nfc().collect() })
+}
+
+impl Table {
+    /// Reads every row. `watch` sees each, and may stop the survey with an error.
+    pub fn survey(&mut self, mut watch: impl FnMut(&Row) -> Result<()>) -> Result<Survey> {
+        let (mut profiles, mut rows, mut total_row) = (Vec::<Profile>::new(), 0, None);
+        self.read(|row| {
+            profiles.resize_with(profiles.len().max(row.width()), Profile::default);
+            profiles.iter_mut().zip(row.cells()).for_each(|(profile, cell)| profile.add(row.number, cell));
+            let first = row.filled().next().unwrap_or_default().trim_end_matches(':');
+            total_row = TOTAL_WORDS.iter().any(|word| word.eq_ignore_ascii_case(first)).then_some(row.number);
+            rows += 1;
+            watch(row).map(ControlFlow::Continue)
+        })?;
+
+        let headers = self.headers();
+        profiles.resize_with(profiles.len().max(headers.len()), Profile::default);
+        let shared = self.shared_notation(&profiles);
+        let mut columns = Vec::new();
+        for (index, profile) in profiles.iter().enumerate() {
+            let name = tidy(headers.get(index).unwrap_or(&""));
+            if name.is_empty() && profile.values == 0 {
+                continue;
+            }
+            let decimal = self.options.decimal.or(profile.mark());
+            let value_type = profile.value_type(decimal.or(shared.decimal), self.options.date_order);
+            let date_order = self.options.date_order.or(profile.order()).or(shared.date_order);
+            columns.push(Column {
+                name: if name.is_empty() { format!("Column {}", index + 1) } else { name },
+                index,
+                value_type,
+                is_empty: profile.values == 0,
+                notation: Notation { decimal: decimal.or(shared.decimal), date_order, ..shared },
+                obstacle: profile.obstacle().filter(|_| value_type == ValueType::Text),
+            });
+        }
+        make_distinct(&mut columns);
+
+        let mut notes = self.notes.clone();
+        notes.extend(total_row.map(|row| format!("Row {row} looks like a total, and was read like any other.")));
+        Ok(Survey { columns, rows, notes })
+    }
+
+    /// What the columns of numbers and dates agree on, for those whose own values don't tell.
+    fn shared_notation(&self, profiles: &[Profile]) -> Notation {
+        let holding = |types: [ValueType; 2]| {
+            profiles.iter().filter(move |profile| types.contains(&profile.value_type(profile.mark(), None)))
+        };
+        Notation {
+            decimal: agreed(holding([ValueType::Int, ValueType::Decimal]).filter_map(Profile::mark)),
+            date_order: agreed(holding([ValueType::Date, ValueType::DateTime]).filter_map(Profile::order)),
+            doubts_points: self.has_semicolons(),
+        }
+    }
+}
+
+impl Survey {
+    /// The place among [`Self::columns`] of the one that a user names.
+    pub fn find(&self, name: &str) -> Result<usize> {
+        let wanted = comparable(name);
+        self.columns.iter().position(|column| comparable(&column.name) == wanted).ok_or_else(|| {
+            let names = Vec::from_iter(self.columns.iter().map(|column| column.name.as_str())).join(", ");
+            let message = format!("There is no column \"{}\". The columns are {}.", shortened(name), shortened(&names));
+            Error::new(code::REQUEST_INVALID, message)
+        })
+    }
+}
+
+fn agreed<T: PartialEq>(mut opinions: impl Iterator<Item = T>) -> Option<T> {
+    opinions.next().filter(|first| opinions.all(|other| other == *first))
+}
+
+/// A header may wrap over several lines of its cell.
+fn tidy(header: &str) -> String {
+    let words = header.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join(" ").nfc().collect()
+}
+
+/// A repeated name gets ` 2`, ` 3` and so on, passing over those that other columns have.
+fn make_distinct(columns: &mut [Column]) {
+    let written: HashSet<String> = columns.iter().map(|column| comparable(&column.name)).collect();
+    let mut taken = HashSet::new();
+    for column in columns {
+        if !taken.insert(comparable(&column.name)) {
+            let mut numbered = (2..).map(|number| format!("{} {number}", column.name));
+            let free = numbered.find(|name| !written.contains(&comparable(name)) && taken.insert(comparable(name)));
+            column.name = free.unwrap_or_default();
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Counts what a column's values could be.
+
+use ramie_domain::error::shortened;
+use ramie_domain::value::{Decimal, ValueType};
+
+use crate::notation::{self, date, number};
+use crate::{Cell, DateOrder, DecimalMark};
+
+const MARKS: [DecimalMark; 2] = [DecimalMark::Point, DecimalMark::Comma];
+const ORDERS: [DateOrder; 3] = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd];
+/// A number of no more characters, and without an exponent, fits in a decimal.
+const SHORT_NUMBER: usize = 18;
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Profile {
+    pub(super) values: u64,
+    booleans: u64,
+    structures: u64,
+    /// By [`MARKS`]: the values that read as numbers, and those of them that are whole.
+    numbers: [u64; 2],
+    whole_numbers: [u64; 2],
+    /// Whether any of the numbers may be something else, such as a code.
+    has_doubtful_number: bool,
+    /// By [`ORDERS`].
+    dates: [u64; 3],
+    has_time: bool,
+    /// How many values are neither numbers nor dates, and the first of them with its row.
+    others: u64,
+    first_other: Option<(u64, String)>,
+}
+
+impl Profile {
+    pub(super) fn add(&mut self, row: u64, cell: Cell<&str>) {
+        let Some(text) = cell.filled() else { return };
+        self.values += 1;
+        let is_figure = match cell {
+            Cell::Number(_) => self.add_number(&[0, 1], text, true),
+            Cell::Typed(_) => self.add_typed_number(text) || self.add_date(text),
+            Cell::Text(_) | Cell::Date(_) => self.add_date(text),
+            _ => false,
+        };
+        if !is_figure {
+            self.structures += u64::from(matches!(cell, Cell::Json(_)));
+            self.booleans += u64::from(!matches!(cell, Cell::Text(_)) && notation::boolean(text).is_some());
+            self.others += 1;
+            self.first_other.get_or_insert_with(|| (row, shortened(text).into_owned()));
+        }
+    }
+
+    fn add_typed_number(&mut self, text: &str) -> bool {
+        let alike: &[&[usize]] = if text.contains(['.', ',']) { &[&[0], &[1]] } else { &[&[0, 1]] };
+        let mut is_number = false;
+        for marks in alike {
+            if let Some(number) = number::read(text, MARKS[marks[0]]) {
+                self.has_doubtful_number |= number.is_doubtful;
+                is_number |= self.add_number(marks, &number.plain, false);
+            }
+        }
+        is_number
+    }
+
+    fn add_number(&mut self, marks: &[usize], plain: &str, is_declared: bool) -> bool {
+        let is_whole = plain.parse::<i64>().is_ok();
+        let is_short = plain.len() <= SHORT_NUMBER && !plain.contains(['e', 'E']);
+        // A long run of digits is more likely an id than an amount.
+        let is_id = !is_whole && !is_declared && number::is_digits(plain);
+        self.has_doubtful_number |= is_id || !(is_whole || is_short || Decimal::parse(plain).is_some());
+        for &mark in marks {
+            self.numbers[mark] += 1;
+            self.whole_numbers[mark] += u64::from(is_whole);
+        }
+        true
+    }
+
+    fn add_date(&mut self, text: &str) -> bool {
+        if !text.ends_with(|c: char| c.is_ascii_digit() || "ZzMmCT.日".contains(c)) {
+            return false;
+        }
+        let in_any_order = date::begins_with_year(text).then(|| date::read(text, DateOrder::Ymd));
+        let is_likely = |order: &DateOrder| notation::likely_orders(text).contains(order);
+        let mut is_date = false;
+        for (count, order) in self.dates.iter_mut().zip(ORDERS) {
+            if let Some(moment) = in_any_order.unwrap_or_else(|| date::read(text, order).filter(|_| is_likely(&order))) {
+                (*count, is_date) = (*count + 1, true);
+                self.has_time |= moment.has_time;
+            }
+        }
+        is_date
+    }
+
+    /// The narrowest type that holds every value. Without a `mark` or an `order`, any will do.
+    pub(super) fn value_type(&self, mark: Option<DecimalMark>, order: Option<DateOrder>) -> ValueType {
+        let all = |counts: &[u64], chosen: Option<usize>| match chosen {
+            Some(chosen) => counts[chosen] == self.values,
+            None => counts.contains(&self.values),
+        };
+        let mark = mark.map(|mark| mark as usize);
+        let is_numeric = !self.has_doubtful_number && all(&self.numbers, mark);
+        // A given order may be one that seemed unlikely, and reading the rows will tell.
+        let is_dated = all(&self.dates, None) || (order.is_some() && self.others == 0 && self.numbers == [0, 0]);
+        match self.values {
+            0 => ValueType::Text,
+            _ if is_numeric && all(&self.whole_numbers, mark.or(Some(0))) => ValueType::Int,
+            _ if is_numeric => ValueType::Decimal,
+            _ if is_dated && self.has_time => ValueType::DateTime,
+            _ if is_dated => ValueType::Date,
+            values if self.booleans == values => ValueType::Bool,
+            values if self.structures == values => ValueType::Json,
+            _ => ValueType::Text,
+        }
+    }
+
+    /// The mark in which more of the values are numbers than in the other.
+    pub(super) fn mark(&self) -> Option<DecimalMark> {
+        sole_best(&self.numbers).map(|best| MARKS[best])
+    }
+
+    pub(super) fn order(&self) -> Option<DateOrder> {
+        sole_best(&self.dates).map(|best| ORDERS[best])
+    }
+
+    /// Why a column that is mostly numbers or dates is text all the same.
+    pub(super) fn obstacle(&self) -> Option<String> {
+        match &self.first_other {
+            Some((row, text)) if self.others * 2 <= self.values => Some(format!("row {row} has \"{text}\"")),
+            None if self.dates != [0; 3] => Some("its values are not all dates of one spelling".to_owned()),
+            None if self.values > 0 && !self.has_doubtful_number => Some("its decimal marks differ".to_owned()),
+            _ => None,
+        }
+    }
+}
+
+fn sole_best(counts: &[u64]) -> Option<usize> {
+    let best = counts.iter().max()?;
+    let mut places = (0..counts.len()).filter(|place| counts[*place] == *best);
+    places.next().filter(|_| places.next().is_none())
+}
