@@ -9,7 +9,7 @@ use secrecy::{ExposeSecret, SecretString};
 
 pub(crate) const DEFAULT_URL: &str = "http://127.0.0.1:7878";
 
-const LARGEST_REPLY: usize = 1 << 30;
+pub(crate) const LARGEST_REPLY: usize = 1 << 30;
 /// The server may itself be waiting for another, with retries.
 const LONGEST_CALL: Duration = Duration::from_secs(15 * 60);
 
@@ -76,7 +76,7 @@ impl Client {
             return Ok(response);
         }
         let error = read_json(response).await.unwrap_or_default();
-        let message = error["message"].as_str().map_or_else(|| format!("the server answered {status}"), str::to_owned);
+        let message = in_words(&error).unwrap_or_else(|| format!("the server answered {status}"));
         Err(Refusal { status, message }.into())
     }
 
@@ -84,10 +84,7 @@ impl Client {
     pub(crate) async fn command(&self, name: &str, args: Json) -> Result<Json> {
         let mut envelope = self.post("/api/commands", &serde_json::json!({ "command": name, "args": args })).await?;
         let result = envelope["result"].take();
-        match [&result["message"], &result["data"]["hint"]].map(Json::as_str) {
-            _ if envelope["success"] == true => Ok(result),
-            words => Err(anyhow!("{}", words.into_iter().flatten().collect::<Vec<_>>().join(" "))),
-        }
+        if envelope["success"] == true { Ok(result) } else { Err(anyhow!(in_words(&result).unwrap_or_default())) }
     }
 
     pub(crate) async fn get(&self, path: &str) -> Result<Json> {
@@ -102,6 +99,12 @@ impl Client {
         let request = self.request(method, path)?.json(body.to_string()).timeout(LONGEST_CALL);
         read_json(self.send(request).await?).await
     }
+}
+
+/// An error's message and hint. They may quote a file, which must not steer the terminal.
+pub(crate) fn in_words(error: &Json) -> Option<String> {
+    let words = [Some(error["message"].as_str()?), error["data"]["hint"].as_str()];
+    Some(words.into_iter().flatten().collect::<Vec<_>>().join(" ").replace(char::is_control, " "))
 }
 
 async fn read_json(response: Response) -> Result<Json> {

@@ -6,7 +6,10 @@ mod connectors;
 mod health;
 mod listing;
 mod moving;
+mod progress;
 mod serve;
+mod transfer;
+mod upload;
 mod watch;
 
 use std::io::IsTerminal;
@@ -42,6 +45,12 @@ enum Command {
     /// Make, list and revoke API tokens
     #[command(subcommand)]
     Token(access::TokenCommand),
+    /// Read entities, as a table or as JSON
+    Query(transfer::query::Args),
+    /// Fill a type from a CSV, xlsx or JSON file, all or nothing
+    Import(Box<transfer::import::Args>),
+    /// Write a type as CSV, JSON Lines or xlsx
+    Export(transfer::export::Args),
     /// Print changes as they happen
     Watch(watch::Args),
     /// Add, list and check connectors
@@ -66,6 +75,9 @@ async fn main() -> ExitCode {
         Command::Restore(args) => moving::restore::run(args).await,
         Command::User(command) => command.run().await,
         Command::Token(command) => command.run().await,
+        Command::Query(args) => transfer::query::run(args).await,
+        Command::Import(args) => transfer::import::run(*args).await,
+        Command::Export(args) => transfer::export::run(args).await,
         Command::Watch(args) => watch::run(args).await,
         Command::Connector(command) => command.run().await,
         Command::Account(command) => command.run().await,

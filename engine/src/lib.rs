@@ -14,6 +14,7 @@ mod reply;
 mod search;
 mod secret_key;
 mod snapshot;
+mod spool;
 mod start;
 mod views;
 

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use bytes::Bytes;
+use futures_util::Stream;
 use reqwest::{
     Method,
     header::{self, HeaderMap, HeaderName, HeaderValue},
@@ -34,6 +35,7 @@ const TRANSPORT_HEADERS: [HeaderName; 9] = [
 pub struct Request {
     client: Client,
     hop: Hop,
+    stream: Option<reqwest::Body>,
     timeout: Duration,
     follows_redirects: bool,
     invalid_header: Option<String>,
@@ -42,7 +44,7 @@ pub struct Request {
 impl Request {
     pub(crate) fn new(client: Client, method: Method, url: Url) -> Self {
         let hop = Hop { method, url, headers: HeaderMap::new(), body: None };
-        Self { client, hop, timeout: limits::CALL_TIME, follows_redirects: false, invalid_header: None }
+        Self { client, hop, stream: None, timeout: limits::CALL_TIME, follows_redirects: false, invalid_header: None }
     }
 
     /// Adds a header. A name or value that HTTP doesn't allow makes [`send`](Self::send) fail.
@@ -66,6 +68,12 @@ impl Request {
         self
     }
 
+    /// Sets a body that is sent as it is read. It can't be sent again, so no redirect is followed.
+    pub fn stream(mut self, body: impl Stream<Item = std::io::Result<Bytes>> + Send + 'static) -> Self {
+        self.stream = Some(reqwest::Body::wrap_stream(body));
+        self
+    }
+
     /// Sets a body that is already JSON text, and its content type.
     pub fn json(self, body: impl Into<Bytes>) -> Self {
         self.header(header::CONTENT_TYPE, "application/json").body(body)
@@ -85,7 +93,8 @@ impl Request {
 
     /// Sends the request and waits for the reply's headers. Any status is a reply, not an error.
     pub async fn send(self) -> Result<Response, Error> {
-        let Self { client, mut hop, timeout, follows_redirects, invalid_header } = self;
+        let Self { client, mut hop, mut stream, timeout, follows_redirects, invalid_header } = self;
+        let follows_redirects = follows_redirects && stream.is_none();
         if let Some(name) = invalid_header {
             return Err(Error::InvalidHeader(name));
         }
@@ -94,8 +103,8 @@ impl Request {
             target::vet(&hop.url, &client.rules)?;
             let host = target::label(&hop.url);
             let mut request = client.http.request(hop.method.clone(), hop.url.clone()).headers(hop.headers.clone());
-            if let Some(body) = &hop.body {
-                request = request.body(body.clone());
+            if let Some(body) = stream.take().or_else(|| hop.body.clone().map(Into::into)) {
+                request = request.body(body);
             }
             let reply = match timeout_at(deadline, request.send()).await {
                 Ok(sent) => sent.map_err(|error| Error::from_transport(&host, error))?,

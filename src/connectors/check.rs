@@ -6,7 +6,7 @@ use ramie_connectors::client::{Connector, Patience};
 use ramie_outbound::{AddressRules, Url};
 
 use super::inputs::{AccountInputs, SelectionInputs};
-use super::progress;
+use crate::progress;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

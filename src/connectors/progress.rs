@@ -9,14 +9,9 @@ use ramie_outbound::Method;
 use serde_json::json;
 
 use crate::client::Client;
+use crate::progress::spinner;
 
 const POLL: Duration = Duration::from_millis(150);
-
-pub(super) fn spinner() -> ProgressBar {
-    let bar = ProgressBar::new_spinner();
-    bar.enable_steady_tick(POLL);
-    bar
-}
 
 /// Waits for the run to end, and returns it. Ctrl-C cancels it.
 pub(super) async fn follow(client: &Client, path: &str) -> Result<Json> {

@@ -57,6 +57,8 @@ const RULES: &[(&str, &str, Rule)] = {
         ("POST", "/api/views/json-rpc", SignedIn),
         ("POST", "/api/search/v2", SignedIn),
         ("POST", "/api/search/rebuild", AdminWrites),
+        ("POST", "/api/import", Writes),
+        ("GET", "/api/export", SignedIn),
         ("GET", "/api/connectors", SignedIn),
         ("POST", "/api/connectors", AdminWrites),
         ("GET", "/api/connectors/{id}", SignedIn),

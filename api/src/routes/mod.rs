@@ -11,6 +11,7 @@ mod history;
 mod schema;
 mod search;
 mod sessions;
+mod tables;
 mod tokens;
 mod views;
 mod webhooks;
@@ -34,5 +35,6 @@ pub(crate) fn configure(routes: &mut ServiceConfig<'_>) {
         .service(webhooks::delete_webhook)
         .service(webhooks::replay_webhook)
         .service(webhooks::rotate_webhook_secret);
+    routes.service(tables::import_table).service(tables::export_table);
     connectors::configure(routes);
 }

@@ -43,7 +43,7 @@ impl TypeAccess {
         }
     }
 
-    fn may_edit_some(self) -> bool {
+    pub fn may_edit_some(self) -> bool {
         self.reach(self.levels | self.shared, Permission::Edit) != Reach::None
     }
 }

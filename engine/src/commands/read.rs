@@ -60,6 +60,12 @@ impl Engine {
         serde_json::from_slice(&json).map_err(Error::internal)
     }
 
+    /// Runs a query for an actor in the caller's own session, which may be a transaction's. Returns a JSON array.
+    pub async fn query_in(&self, session: &Session, view: &Snapshot, actor: &Actor, args: &QueryArgs) -> Result<Vec<u8>> {
+        let mut json = Vec::new();
+        Reader { engine: self, session, view, actor }.query(args, &mut json).await.map(|()| json)
+    }
+
     async fn read_command(
         &self,
         snapshot: &Arc<Snapshot>,

@@ -129,7 +129,7 @@ fn wanted_range(request: &HttpRequest, tag: &EntityTag) -> Option<header::ByteRa
 }
 
 /// The name goes in twice: in plain ASCII for old clients, and encoded. Neither can be read as a path.
-fn attachment(name: &str) -> String {
+pub(crate) fn attachment(name: &str) -> String {
     const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
     const LONGEST: usize = 255;
     let name: String =

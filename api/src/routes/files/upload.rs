@@ -4,9 +4,10 @@ use std::fmt::Display;
 use std::pin::pin;
 use std::time::Duration;
 
-use actix_multipart::{Field, Multipart, MultipartError};
+use actix_multipart::{Field, Multipart};
 use actix_web::http::header::{ContentDisposition, ContentLength};
 use actix_web::{HttpMessage, HttpRequest, HttpResponse, post, put, web};
+use bytes::Bytes;
 use futures_util::{Stream, TryStreamExt, stream};
 use ramie_domain::effect::Origin;
 use ramie_domain::file::FileFromUrl;
@@ -19,6 +20,7 @@ use crate::body::JsonBody;
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::content as schemas;
 
+const FORM: &str = "multipart/form-data";
 const PART: &str = "file";
 /// What a form may hold beside its file: boundaries, headers and other parts.
 const FORM_BYTES: u64 = 1 << 20;
@@ -44,15 +46,38 @@ pub(super) async fn upload_file(
     request: HttpRequest,
     body: web::Payload,
 ) -> ApiResult {
-    if request.get_header::<ContentLength>().is_some_and(|length| length.0 as u64 > limits::FILE_BYTES + FORM_BYTES) {
-        return Err(Engine::file_too_large().into());
-    }
+    let (new, bytes) = form_file(&request, body).await?;
+    Ok(HttpResponse::Ok().json(engine.upload_file(&actor, new, bytes).await?))
+}
+
+/// The part `file` of a form.
+pub(crate) async fn form_file(
+    request: &HttpRequest,
+    body: web::Payload,
+) -> Result<(NewFile, impl Stream<Item = Result<Bytes>> + use<>)> {
+    check_length(request, limits::FILE_BYTES + FORM_BYTES)?;
     let mut form = Multipart::new(request.headers(), body);
     let part = find_file(&mut form).await?;
     let name = part.content_disposition().and_then(file_name).unwrap_or_else(|| PART.to_owned());
     let new = NewFile { name, content_type: part.content_type().map(ToString::to_string), ..NewFile::default() };
-    let bytes = stream::try_unfold(part, async |mut part| Ok(next(&mut part).await?.map(|bytes| (bytes, part))));
-    Ok(HttpResponse::Ok().json(engine.upload_file(&actor, new, bytes).await?))
+    // A part can be read only while its form is there.
+    let bytes = stream::try_unfold((part, form), async |(mut part, form)| {
+        Ok(next(&mut part, FORM).await?.map(|bytes| (bytes, (part, form))))
+    });
+    Ok((new, bytes))
+}
+
+/// A body that is a file and nothing else.
+pub(crate) fn pieces_of(request: &HttpRequest, body: web::Payload) -> Result<impl Stream<Item = Result<Bytes>> + use<>> {
+    check_length(request, limits::FILE_BYTES)?;
+    Ok(stream::try_unfold(body, async |mut body| Ok(next(&mut body, "a file").await?.map(|bytes| (bytes, body)))))
+}
+
+fn check_length(request: &HttpRequest, limit: u64) -> Result<()> {
+    match request.get_header::<ContentLength>() {
+        Some(length) if length.0 as u64 > limit => Err(Engine::file_too_large()),
+        _ => Ok(()),
+    }
 }
 
 /// Give a file its bytes
@@ -75,23 +100,23 @@ pub(super) async fn fill_file(
     engine: web::Data<Engine>,
     Caller(actor): Caller,
     secret: web::Path<String>,
+    request: HttpRequest,
     body: web::Payload,
 ) -> ApiResult {
-    let bytes =
-        stream::try_unfold(body, async |mut body| Ok(next_of(&mut body, "a file").await?.map(|bytes| (bytes, body))));
+    let bytes = pieces_of(&request, body)?;
     Ok(HttpResponse::Ok().json(engine.fill_file(&actor, &secret, bytes).await?))
 }
 
 async fn find_file(form: &mut Multipart) -> Result<Field> {
     const HEADER_BYTES: u64 = 1024;
     let mut skipped = 0;
-    while let Some(mut part) = next(form).await? {
+    while let Some(mut part) = next(form, FORM).await? {
         if part.name() == Some(PART) {
             return Ok(part);
         }
         skipped += HEADER_BYTES;
         while skipped <= FORM_BYTES
-            && let Some(bytes) = next(&mut part).await?
+            && let Some(bytes) = next(&mut part, FORM).await?
         {
             skipped += bytes.len() as u64;
         }
@@ -102,14 +127,7 @@ async fn find_file(form: &mut Multipart) -> Result<Field> {
     Err(Error::new(code::REQUEST_INVALID, format!("The form has no part named \"{PART}\" in its first MiB.")))
 }
 
-async fn next<T>(stream: &mut (impl Stream<Item = Result<T, MultipartError>> + Unpin)) -> Result<Option<T>> {
-    next_of(stream, "multipart/form-data").await
-}
-
-async fn next_of<T, E: Display>(
-    stream: &mut (impl Stream<Item = Result<T, E>> + Unpin),
-    what: &str,
-) -> Result<Option<T>> {
+async fn next<T, E: Display>(stream: &mut (impl Stream<Item = Result<T, E>> + Unpin), what: &str) -> Result<Option<T>> {
     let unreadable = |cause: &dyn Display| {
         Error::new(code::REQUEST_INVALID, format!("The body could not be read as {what}: {cause}."))
     };

@@ -4,7 +4,7 @@ use reqwest::Method;
 use reqwest::blocking::multipart::{Form, Part};
 
 use super::Does::{Read, Write};
-use super::Needs::{Admin, Creator, Editor, NoObserver, Nothing, Sight, Token};
+use super::Needs::{Admin, AnyLevel, Creating, Creator, Editor, NoObserver, Nothing, Sight, Token};
 use super::{Does, Needs, assert_covers, callers};
 use crate::connectors::harbour::{harbour, id_in, launch, path_of};
 use crate::connectors::mock::{Mock, TOKEN};
@@ -108,6 +108,8 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
         t.admin.run(create("fibery/file", json!({"fibery/secret": secret})));
         at(format!("/api/files/{secret}"))
     }),
+    ("POST /api/import", Creating, Write, |_, _| (format!("/api/import?type={KEEPER}"), json!([{"Name": "Ines"}]))),
+    ("GET /api/export", AnyLevel, Read, |_, _| at(format!("/api/export?type={PLANT}"))),
     ("GET /api/connectors", Token, Read, |_, _| at("/api/connectors")),
     ("POST /api/connectors", Admin, Write, |t, _| ("/api/connectors".into(), json!({"url": t.mock.url}))),
     ("GET /api/connectors/{id}", Token, Read, |t, _| at(&t.connector)),

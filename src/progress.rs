@@ -1,0 +1,30 @@
+//! Progress bars. They go to stderr, and in a pipe they show nothing.
+
+use std::time::Duration;
+
+use anyhow::Result;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+const TICK: Duration = Duration::from_millis(150);
+
+/// It clears itself when it is dropped, as do the others.
+pub(crate) fn spinner() -> ProgressBar {
+    let bar = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
+    bar.enable_steady_tick(TICK);
+    bar
+}
+
+pub(crate) fn bytes(length: u64) -> Result<ProgressBar> {
+    measuring(length, "{bytes} of {total_bytes}")
+}
+
+pub(crate) fn count(length: u64) -> Result<ProgressBar> {
+    measuring(length, "{human_pos} of {human_len}")
+}
+
+fn measuring(length: u64, amount: &str) -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template(&format!("{{spinner}} {{elapsed}} [{{bar:20}}] {amount} {{wide_msg}}"))?;
+    let bar = spinner().with_style(style.progress_chars("=> "));
+    bar.set_length(length);
+    Ok(bar)
+}

@@ -1,0 +1,190 @@
+//! `ramie import`.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail};
+use futures_util::TryStreamExt;
+use indicatif::{HumanCount, ProgressBar};
+use ramie_domain::Json;
+use ramie_outbound::{Method, Response};
+
+use super::{LONGEST_TRANSFER, cell, with_query};
+use crate::client::in_words;
+use crate::listing::{Common, print_table, shown};
+use crate::{progress, upload};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A CSV, TSV, xlsx, JSON or JSON Lines file, or - for standard input
+    file: PathBuf,
+
+    /// The type to fill, such as Garden/Seed. It is made if need be
+    #[arg(long = "type", value_name = "SPACE/NAME")]
+    type_name: String,
+
+    /// Update the entity that has a row's value in this column, if there is one
+    #[arg(long, value_name = "COLUMN")]
+    key: Option<String>,
+
+    /// Show what would happen, and keep nothing
+    #[arg(long)]
+    dry_run: bool,
+
+    /// Make a field for each column that the type lacks
+    #[arg(long)]
+    add_fields: bool,
+
+    /// Give a select the options that it lacks
+    #[arg(long)]
+    add_options: bool,
+
+    /// Leave this column out
+    #[arg(long, value_name = "COLUMN")]
+    skip: Vec<String>,
+
+    /// Make this column's field text, whatever it holds
+    #[arg(long, value_name = "COLUMN")]
+    text: Vec<String>,
+
+    #[command(flatten)]
+    common: Common,
+
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "How to read the file, where it doesn't say so itself")]
+struct Reading {
+    #[arg(long, value_parser = ["csv", "tsv", "xlsx", "json", "jsonl"])]
+    format: Option<String>,
+
+    /// Such as windows-1250
+    #[arg(long)]
+    encoding: Option<String>,
+
+    /// A character, or "tab"
+    #[arg(long, value_name = "CHARACTER")]
+    separator: Option<String>,
+
+    /// The header's row, from 1; or 0 if there is none
+    #[arg(long, value_name = "N")]
+    header_row: Option<u64>,
+
+    /// A workbook's sheet [default: the first]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+
+    /// Where in JSON the rows are, such as result.seeds
+    #[arg(long)]
+    path: Option<String>,
+
+    /// What 03/04/2031 means
+    #[arg(long, value_name = "ORDER", value_parser = ["dmy", "mdy", "ymd"])]
+    date_order: Option<String>,
+
+    /// The mark before a number's fraction
+    #[arg(long, value_name = "MARK", value_parser = ["point", "comma"])]
+    decimal: Option<String>,
+
+    /// A text that stands for an empty cell, such as n/a
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    null: Vec<String>,
+}
+
+impl Args {
+    fn parameters(&self) -> Vec<(&'static str, String)> {
+        let Reading { format, encoding, separator, header_row, sheet, path, date_order, decimal, null } = &self.reading;
+        // One line of JSON Lines is also a JSON document, so only the name can tell.
+        let extension = self.file.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+        let format = format.clone().or(extension.filter(|it| ["jsonl", "ndjson"].contains(&it.as_str())));
+        let flags = [("dryRun", self.dry_run), ("addFields", self.add_fields), ("addOptions", self.add_options)];
+        let lists = [("skip", &self.skip), ("text", &self.text), ("null", null)];
+        let values = [
+            ("type", Some(self.type_name.clone())),
+            ("key", self.key.clone()),
+            ("format", format),
+            ("encoding", encoding.clone()),
+            ("separator", separator.clone()),
+            ("headerRow", header_row.map(|row| row.to_string())),
+            ("sheet", sheet.clone()),
+            ("path", path.clone()),
+            ("dateOrder", date_order.clone()),
+            ("decimal", decimal.clone()),
+            ("progress", Some(true.to_string())),
+        ];
+        (values.into_iter().filter_map(|(key, value)| Some((key, value?))))
+            .chain(flags.map(|(key, is_set)| (key, is_set.to_string())))
+            .chain(lists.into_iter().flat_map(|(key, list)| list.iter().map(move |value| (key, value.clone()))))
+            .collect()
+    }
+}
+
+pub(crate) async fn run(args: Args) -> Result<()> {
+    let path = with_query("/api/import", &args.parameters());
+    let client = args.common.server.connect()?;
+    let (body, bar) = upload::body(&args.file).await?;
+    let response = client.send(client.request(Method::POST, &path)?.timeout(LONGEST_TRANSFER).stream(body)).await;
+    bar.finish_and_clear();
+    let report = follow(response?).await?;
+
+    if args.common.json {
+        println!("{report:#}");
+    } else {
+        print_report(&report);
+    }
+    Ok(())
+}
+
+/// Shows the lines of progress, and returns the report that ends them.
+async fn follow(response: Response) -> Result<Json> {
+    let (mut pieces, mut pending) = (response.stream(u64::MAX)?, Vec::new());
+    let mut bar: ProgressBar = progress::spinner();
+    const BROKEN_OFF: &str = "the server's answer broke off, so either all rows were imported or none was";
+    while let Some(piece) = pieces.try_next().await.context(BROKEN_OFF)? {
+        pending.extend_from_slice(&piece);
+        while let Some(end) = pending.iter().position(|byte| *byte == b'\n') {
+            let mut line: Json = serde_json::from_slice(pending.drain(..=end).as_slice())?;
+            match ["read", "written"].map(|count| line[count].as_u64()) {
+                [Some(read), Some(0)] => bar.set_message(format!("{} rows read", HumanCount(read))),
+                [Some(read), Some(written)] => {
+                    if bar.length().is_none() {
+                        bar.finish_and_clear();
+                        bar = progress::count(read)?.with_message("rows written");
+                    }
+                    bar.set_position(written);
+                }
+                _ if line["report"].is_object() => return Ok(line["report"].take()),
+                _ => bail!("{}", in_words(&line["error"]).unwrap_or_default()),
+            }
+        }
+    }
+    bail!(BROKEN_OFF)
+}
+
+fn print_report(report: &Json) {
+    let items = |key: &str| report[key].as_array().into_iter().flatten();
+    let is_dry_run = report["dryRun"] == true;
+    if is_dry_run || items("columns").any(|column| column["isNew"] == true) {
+        let describe = |column: &Json| {
+            let remarks = [("isNew", "new"), ("isTitle", "title")].into_iter().filter(|(key, _)| column[key] == true);
+            let field = column["field"].as_str().map_or_else(|| "(left out)".to_owned(), |_| shown(&column["field"]));
+            let remarks = remarks.map(|(_, remark)| remark).collect::<Vec<_>>().join(", ");
+            vec![shown(&column["header"]), field, shown(&column["type"]), remarks]
+        };
+        let headings = ["COLUMN", "FIELD", "TYPE", ""].map(str::to_owned).to_vec();
+        print_table(&Vec::from_iter([headings].into_iter().chain(items("columns").map(describe))));
+        println!();
+    }
+    if is_dry_run {
+        let headings = items("columns").map(|column| cell(&column["header"])).collect();
+        let rows = items("preview").map(|row| row.as_array().into_iter().flatten().map(cell).collect());
+        print_table(&Vec::from_iter([headings].into_iter().chain(rows)));
+        println!();
+    }
+    items("notes").for_each(|note| eprintln!("note: {}", shown(note)));
+    let [name, created, updated, unchanged] = ["type", "created", "updated", "unchanged"].map(|key| shown(&report[key]));
+    let (novelty, caveat) = (report["isNewType"] == true, if is_dry_run { " Nothing was kept: this was a dry run." } else { "" });
+    let novelty = if novelty { " (a new type)" } else { "" };
+    println!("{name}{novelty}: {created} created, {updated} updated, {unchanged} unchanged.{caveat}");
+}

@@ -1,0 +1,82 @@
+//! Imports a table, all or nothing.
+//!
+//! ```text
+//! file → Survey (first pass) → Plan (columns to fields) → drafts (second pass) → edits → the write path
+//! ```
+//!
+//! The first pass holds no lock. The second is one job, which writes a chunk while the next is being read.
+
+mod drafts;
+mod job;
+mod keys;
+mod options;
+mod plan;
+mod report;
+mod writer;
+
+use std::fs::File;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex};
+
+use ramie_domain::{Actor, Error, Result, code};
+use ramie_engine::Engine;
+use ramie_tabular::Table;
+use tokio_util::sync::CancellationToken;
+
+use self::job::Import;
+pub use self::options::ImportOptions;
+pub use self::report::{ImportReport, ReportColumn};
+use crate::off_thread;
+
+/// How far an import has come. Its clones tell the same.
+#[derive(Debug, Clone, Default)]
+pub struct Progress(Arc<Counters>);
+
+#[derive(Debug, Default)]
+struct Counters {
+    read: AtomicU64,
+    written: AtomicU64,
+    abandoned: CancellationToken,
+}
+
+impl Progress {
+    /// The rows that the first pass has read. Once any is written, that is all of them.
+    pub fn read(&self) -> u64 {
+        self.0.read.load(Relaxed)
+    }
+
+    pub fn written(&self) -> u64 {
+        self.0.written.load(Relaxed)
+    }
+
+    fn check_wanted(&self) -> Result<()> {
+        match self.0.abandoned.is_cancelled() {
+            true => Err(Error::new(code::REQUEST_INVALID, "The import was given up.")),
+            false => Ok(()),
+        }
+    }
+}
+
+/// Makes the type if need be. If the future is dropped before the last row is written, nothing is kept.
+pub async fn import(
+    engine: &Engine,
+    actor: &Actor,
+    file: File,
+    options: ImportOptions,
+    progress: Progress,
+) -> Result<ImportReport> {
+    options.check(engine, actor).await?;
+    let _abandons = progress.0.abandoned.clone().drop_guard();
+    let (reading, watched) = (options.reading.clone(), progress.clone());
+    let (table, survey) = off_thread(move || {
+        let mut table = Table::open(file, reading)?;
+        let survey = table.survey(|_| {
+            let is_time_to_look = watched.0.read.fetch_add(1, Relaxed).is_multiple_of(drafts::CHUNK_ROWS as u64);
+            if is_time_to_look { watched.check_wanted() } else { Ok(()) }
+        })?;
+        Ok((table, survey))
+    })
+    .await?;
+    engine.write(Import { actor: actor.clone(), table: Arc::new(Mutex::new(table)), survey, options, progress }).await
+}

@@ -1,0 +1,70 @@
+//! What a user asks of an import.
+
+use ramie_domain::access::forbidden;
+use ramie_domain::error::shortened;
+use ramie_domain::schema::{builtin, names};
+use ramie_domain::{Actor, Error, Result, code};
+use ramie_engine::Engine;
+use ramie_tabular::ReadOptions;
+
+#[derive(Debug, Clone, Default)]
+pub struct ImportOptions {
+    pub type_name: String,
+    /// The column by which a row finds the entity that it updates.
+    pub key: Option<String>,
+    /// Does all the work, and undoes it.
+    pub dry_run: bool,
+    /// In a type that exists, makes a field for each column that has none.
+    pub add_fields: bool,
+    /// Gives a select the options that it lacks.
+    pub add_options: bool,
+    /// Columns to leave out.
+    pub skip: Vec<String>,
+    /// Columns whose new fields are text, whatever they hold.
+    pub text: Vec<String>,
+    pub reading: ReadOptions,
+}
+
+impl ImportOptions {
+    /// Sets an option as a query string or a form gives it. An unknown key is ignored, and so is an empty value.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        let flag = || {
+            let invalid = || Error::new(code::REQUEST_INVALID, format!("\"{key}\" must be true or false.")).at(key);
+            value.parse::<bool>().map_err(|_| invalid())
+        };
+        match key {
+            "dryRun" => self.dry_run = flag()?,
+            "addFields" => self.add_fields = flag()?,
+            "addOptions" => self.add_options = flag()?,
+            _ if value.is_empty() => {}
+            "type" => value.clone_into(&mut self.type_name),
+            "key" => self.key = Some(value.to_owned()),
+            "skip" => self.skip.push(value.to_owned()),
+            "text" => self.text.push(value.to_owned()),
+            _ => self.reading.set(key, value)?,
+        }
+        Ok(())
+    }
+
+    /// Refuses an import that can't succeed whatever its file holds, so that the file need not be read. Each row is
+    /// still held to the actor's access when it is written.
+    pub async fn check(&self, engine: &Engine, actor: &Actor) -> Result<()> {
+        actor.require_write()?;
+        let view = engine.view(actor).await?;
+        let Some(existing) = view.find_type(&self.type_name) else {
+            if !self.type_name.contains('/') {
+                let message = format!("The type's name, \"{}\", is not of the form Space/Name.", shortened(&self.type_name));
+                return Err(Error::new(code::NAME_INVALID, message).at("type"));
+            }
+            return actor.require_space_creator(names::space_of(&self.type_name));
+        };
+        if builtin::is_built_in_type(&existing.name) {
+            return Err(Error::new(code::BUILT_IN, format!("\"{}\" is built in, and takes no import.", existing.name)));
+        }
+        let may_update = self.key.is_some() && existing.access.may_edit_some();
+        match existing.access.may_create || may_update {
+            true => Ok(()),
+            false => Err(forbidden(format!("You may not create entities in \"{}\" database.", existing.name))),
+        }
+    }
+}
