@@ -34,7 +34,8 @@ fn standard_input() -> BoxStream<'static, io::Result<Bytes>> {
     std::thread::spawn(move || {
         let mut buffer = vec![0; PIECE_BYTES];
         loop {
-            let piece = io::Read::read(&mut io::stdin(), &mut buffer).map(|length| Bytes::copy_from_slice(&buffer[..length]));
+            let piece =
+                io::Read::read(&mut io::stdin(), &mut buffer).map(|length| Bytes::copy_from_slice(&buffer[..length]));
             if piece.as_ref().is_ok_and(Bytes::is_empty) || sender.blocking_send(piece).is_err() {
                 return;
             }

@@ -119,7 +119,7 @@ impl Sink for Reply {
     }
 }
 
-fn no_room(cause: std::io::Error) -> Error {
+pub(crate) fn no_room(cause: std::io::Error) -> Error {
     tracing::warn!(%cause, "could not keep a large reply in the data directory");
     Error::new(code::OVERLOADED, "The server has no room for so large a reply just now.")
 }

@@ -183,8 +183,10 @@ fn print_report(report: &Json) {
         println!();
     }
     items("notes").for_each(|note| eprintln!("note: {}", shown(note)));
-    let [name, created, updated, unchanged] = ["type", "created", "updated", "unchanged"].map(|key| shown(&report[key]));
-    let (novelty, caveat) = (report["isNewType"] == true, if is_dry_run { " Nothing was kept: this was a dry run." } else { "" });
+    let [name, created, updated, unchanged] =
+        ["type", "created", "updated", "unchanged"].map(|key| shown(&report[key]));
+    let (novelty, caveat) =
+        (report["isNewType"] == true, if is_dry_run { " Nothing was kept: this was a dry run." } else { "" });
     let novelty = if novelty { " (a new type)" } else { "" };
     println!("{name}{novelty}: {created} created, {updated} updated, {unchanged} unchanged.{caveat}");
 }

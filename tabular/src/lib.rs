@@ -10,6 +10,7 @@
 mod fault;
 mod guard;
 pub mod limits;
+mod list;
 mod notation;
 mod options;
 mod read;
@@ -18,6 +19,7 @@ mod survey;
 mod write;
 
 pub use self::fault::in_cell;
+pub use self::list::list_items;
 pub use self::notation::Notation;
 pub use self::options::{DateOrder, DecimalMark, Format, ReadOptions, Setting};
 pub use self::read::{Table, json_items, path_steps};

@@ -22,4 +22,5 @@ mod requests;
 mod robustness;
 mod schema;
 mod server;
+mod tables;
 mod webhooks;

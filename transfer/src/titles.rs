@@ -6,7 +6,7 @@ use ramie_domain::error::shortened;
 use ramie_domain::schema::{EntityType, Field, TypeKey, names};
 use ramie_domain::value::parse_uuid;
 use ramie_domain::{Error, Json, Result, code, json};
-use ramie_tabular::{Cell, comparable};
+use ramie_tabular::{Cell, comparable, list_items};
 use uuid::Uuid;
 
 use crate::directory::{Directory, Match};
@@ -74,10 +74,7 @@ impl Titles {
             Some(Ok(Json::Array(items))) => items.iter().filter_map(as_name).collect(),
             Some(Ok(entity)) => as_name(&entity).into_iter().collect(),
             _ if !is_many || self.find(whole).is_some() => vec![whole.to_owned()],
-            _ => {
-                let separator = ['\n', ';'].into_iter().find(|separator| text.contains(*separator)).unwrap_or(',');
-                text.split(separator).map(str::trim).filter(|name| !name.is_empty()).map(str::to_owned).collect()
-            }
+            _ => list_items(text),
         }
     }
 

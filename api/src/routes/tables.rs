@@ -119,7 +119,8 @@ pub(super) async fn export_table(
     Caller(actor): Caller,
     web::Query(pairs): Pairs,
 ) -> ApiResult {
-    let invalid = |key: &str, what: &str| Error::new(code::REQUEST_INVALID, format!("\"{key}\" must be {what}.")).at(key);
+    let invalid =
+        |key: &str, what: &str| Error::new(code::REQUEST_INVALID, format!("\"{key}\" must be {what}.")).at(key);
     let (format, extension, content_type) = match value_of(&pairs, "format").unwrap_or("csv") {
         "csv" => (Format::Csv, "csv", "text/csv; charset=utf-8"),
         "jsonl" => (Format::JsonLines, "jsonl", JSON_LINES),
@@ -140,7 +141,10 @@ pub(super) async fn export_table(
         .insert_header((header::CONTENT_DISPOSITION, attachment(&name)))
         .insert_header((header::X_CONTENT_TYPE_OPTIONS, "nosniff"))
         .insert_header(("X-Row-Count", export.rows))
-        .body(SizedStream::new(export.bytes, ReaderStream::with_capacity(tokio::fs::File::from(export.file), 256 << 10))))
+        .body(SizedStream::new(
+            export.bytes,
+            ReaderStream::with_capacity(tokio::fs::File::from(export.file), 256 << 10),
+        )))
 }
 
 fn value_of<'a>(pairs: &'a [(String, String)], wanted: &str) -> Option<&'a str> {

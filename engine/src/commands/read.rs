@@ -61,7 +61,13 @@ impl Engine {
     }
 
     /// Runs a query for an actor in the caller's own session, which may be a transaction's. Returns a JSON array.
-    pub async fn query_in(&self, session: &Session, view: &Snapshot, actor: &Actor, args: &QueryArgs) -> Result<Vec<u8>> {
+    pub async fn query_in(
+        &self,
+        session: &Session,
+        view: &Snapshot,
+        actor: &Actor,
+        args: &QueryArgs,
+    ) -> Result<Vec<u8>> {
         let mut json = Vec::new();
         Reader { engine: self, session, view, actor }.query(args, &mut json).await.map(|()| json)
     }

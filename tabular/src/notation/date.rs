@@ -90,7 +90,8 @@ fn small_number(text: &str) -> Option<u32> {
 
 /// The time of day, and its zone's offset.
 fn read_time(text: &str) -> Option<(NaiveTime, TimeDelta)> {
-    let (clock, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && !":.,".contains(c)).unwrap_or(text.len()));
+    let (clock, rest) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit() && !":.,".contains(c)).unwrap_or(text.len()));
     let (clock, fraction) = clock.split_once(['.', ',']).unwrap_or((clock, "0"));
     let mut parts = clock.splitn(3, ':').map(small_number);
     let (hour, minute, second) = (parts.next()??, parts.next()??, parts.next().unwrap_or(Some(0))?);

@@ -54,7 +54,9 @@ impl Notation {
             Kind::DateRange | Kind::DateTimeRange | Kind::Location if text.starts_with('{') => {
                 return kind.read(&json_or_text(text)?);
             }
-            Kind::DateRange | Kind::DateTimeRange => self.range(text, kind)?.map(|ends| kind.read(&ends)).transpose()?,
+            Kind::DateRange | Kind::DateTimeRange => {
+                self.range(text, kind)?.map(|ends| kind.read(&ends)).transpose()?
+            }
             Kind::Location => coordinates(text).map(|place| kind.read(&place)).transpose()?,
         };
         value.ok_or_else(|| unfit(text, kind))
@@ -80,7 +82,8 @@ impl Notation {
 
     fn moment(&self, text: &str) -> Result<Option<Moment>> {
         if self.date_order.is_some() || date::begins_with_year(text) {
-            let compact = || (text.len() == 8 && number::is_digits(text)).then(|| [&text[..4], &text[4..6], &text[6..]]);
+            let compact =
+                || (text.len() == 8 && number::is_digits(text)).then(|| [&text[..4], &text[4..6], &text[6..]]);
             let text: Cow<'_, str> = compact().map_or(text.into(), |parts| parts.join("-").into());
             return Ok(date::read(&text, self.date_order.unwrap_or(DateOrder::Ymd)));
         }
@@ -88,7 +91,9 @@ impl Notation {
         let first = readings.next();
         match first.zip(readings.find(|other| Some(*other) != first)) {
             None => Ok(first),
-            Some((one, other)) => Err(in_doubt(text, &one.day.to_string(), &other.day.to_string(), Setting::DATE_ORDER)),
+            Some((one, other)) => {
+                Err(in_doubt(text, &one.day.to_string(), &other.day.to_string(), Setting::DATE_ORDER))
+            }
         }
     }
 

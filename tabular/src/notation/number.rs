@@ -55,7 +55,7 @@ pub(crate) fn read(text: &str, mark: DecimalMark) -> Option<Number<'_>> {
     Some(Number { plain: plain.into(), is_doubtful })
 }
 
-pub(super) fn is_digits(text: &str) -> bool {
+pub(crate) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 

@@ -126,7 +126,8 @@ fn read_moment(moment: &ExcelDateTime, counts_from_1904: bool) -> Cell<Cow<'stat
         // Spreadsheets count a 29 February 1900, which there never was.
         false => NaiveDate::from_ymd_opt(1899, 12, if (1.0..60.0).contains(&days) { 31 } else { 30 }),
     };
-    let at = day_zero.and_then(|day| day.and_time(NaiveTime::MIN).checked_add_signed(TimeDelta::try_milliseconds(millis)?));
+    let at =
+        day_zero.and_then(|day| day.and_time(NaiveTime::MIN).checked_add_signed(TimeDelta::try_milliseconds(millis)?));
     match at {
         Some(at) if at.time() == NaiveTime::MIN => Cell::Date(at.date().to_string().into()),
         Some(at) => Cell::Date(format!("{}T{}", at.date(), at.time()).into()),

@@ -80,7 +80,8 @@ impl Profile {
         let is_likely = |order: &DateOrder| notation::likely_orders(text).contains(order);
         let mut is_date = false;
         for (count, order) in self.dates.iter_mut().zip(ORDERS) {
-            if let Some(moment) = in_any_order.unwrap_or_else(|| date::read(text, order).filter(|_| is_likely(&order))) {
+            if let Some(moment) = in_any_order.unwrap_or_else(|| date::read(text, order).filter(|_| is_likely(&order)))
+            {
                 (*count, is_date) = (*count + 1, true);
                 self.has_time |= moment.has_time;
             }

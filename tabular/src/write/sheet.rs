@@ -53,7 +53,8 @@ impl Sheet {
         for (column, cell) in (0..).zip(cells) {
             self.write_cell(column, cell).map_err(|cause| match cause {
                 XlsxError::MaxStringLengthExceeded => {
-                    let error = too_large(format!("A cell holds no more than {} characters.", limits::SHEET_CELL_CHARS));
+                    let error =
+                        too_large(format!("A cell holds no more than {} characters.", limits::SHEET_CELL_CHARS));
                     in_cell(error, u64::from(self.row) + 1, self.headers.get(usize::from(column)).map(String::as_str))
                 }
                 cause => unwritable(cause),

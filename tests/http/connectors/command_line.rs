@@ -1,7 +1,7 @@
 //! The tutorial: the example connector, and three commands from its URL to data.
 
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Command, Output, Stdio};
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
 
 use super::harbour::launch;
 use crate::support::*;
@@ -29,37 +29,17 @@ impl Drop for Example {
     }
 }
 
-fn run(server: &Server, words: &str, input: &str) -> Output {
-    let mut command = ramie();
-    command.args(words.split(' ')).env("RAMIE_URL", server.url()).env("RAMIE_TOKEN", ADMIN_TOKEN);
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    child.wait_with_output().unwrap()
-}
-
-#[track_caller]
-fn printed(output: Output) -> String {
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
-}
-
-#[track_caller]
-fn complaint(output: Output) -> String {
-    assert!(!output.status.success());
-    String::from_utf8(output.stderr).unwrap()
-}
-
 on_both_databases!(
     fn three_commands_lead_from_a_url_to_data(db: Database) {
         let (server, example) = (launch(db).start(), Example::start());
-        let ramie = |words: &str| run(&server, words, "");
+        let ramie = |words: &str| server.subcommand(words, "");
         assert!(
             printed(ramie(&format!("connector check {} --field key=clear-skies", example.url))).contains("0 faults")
         );
 
         printed(ramie(&format!("connector add {}", example.url)));
         assert!(complaint(ramie("account add Observatory --field key=cloudy")).contains("doesn't open the dome"));
-        printed(run(&server, "account add observatory --fields-file -", r#"{"key": "clear-skies"}"#));
+        printed(server.subcommand("account add observatory --fields-file -", r#"{"key": "clear-skies"}"#));
         assert!(
             printed(ramie("sync create Observatory --space Sky --filter sites=Ridge --every 60"))
                 .contains("Sky/Observation")

@@ -12,6 +12,7 @@ mod raw;
 mod reading;
 mod receiver;
 mod server;
+mod subcommand;
 mod timing;
 pub(crate) mod yard;
 
@@ -25,6 +26,7 @@ pub(crate) use reading::{items, pluck};
 pub(crate) use receiver::{Answer, Delivery, Receiver};
 pub(crate) use serde_json::{Value, json};
 pub(crate) use server::Server;
+pub(crate) use subcommand::{complaint, printed};
 pub(crate) use timing::{at_once, wait_until};
 pub(crate) use yard::{BED, KEEPER, LIGHT, PEST, PLANT};
 

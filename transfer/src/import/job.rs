@@ -52,7 +52,8 @@ impl Import {
         let (later, at_once): (Vec<_>, Vec<_>) = targets.into_iter().partition(leads_back);
         let (correlation_id, adds_options) = (&Uuid::new_v4().to_string(), options.add_options);
         let titles = HashMap::new();
-        let mut writer = Writer { transaction, actor, type_key, targets: &at_once, adds_options, correlation_id, titles };
+        let mut writer =
+            Writer { transaction, actor, type_key, targets: &at_once, adds_options, correlation_id, titles };
         let mut waiting = Vec::new();
         self.write_entities(&mut writer, key, &mut report, |report, outcomes| match later.is_empty() {
             true => report.count(outcomes),

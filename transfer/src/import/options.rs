@@ -53,7 +53,8 @@ impl ImportOptions {
         let view = engine.view(actor).await?;
         let Some(existing) = view.find_type(&self.type_name) else {
             if !self.type_name.contains('/') {
-                let message = format!("The type's name, \"{}\", is not of the form Space/Name.", shortened(&self.type_name));
+                let message =
+                    format!("The type's name, \"{}\", is not of the form Space/Name.", shortened(&self.type_name));
                 return Err(Error::new(code::NAME_INVALID, message).at("type"));
             }
             return actor.require_space_creator(names::space_of(&self.type_name));

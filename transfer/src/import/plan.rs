@@ -96,7 +96,8 @@ impl Plan {
         }
         let Some(field) = field else { return Ok(()) };
         if let Some(Target { column: other, .. }) = self.targets.iter().find(|other| other.field.key == field.key) {
-            let message = format!("The columns \"{}\" and \"{}\" are both \"{}\".", other.name, column.name, field.name);
+            let message =
+                format!("The columns \"{}\" and \"{}\" are both \"{}\".", other.name, column.name, field.name);
             return Err(invalid(message).with_hint("Leave one out with --skip."));
         }
         self.key = self.key.or(is_key.then_some(self.targets.len()));
@@ -139,7 +140,8 @@ fn new_fields(fates: &[Fate]) -> impl Iterator<Item = NewField> {
 /// Its title is the column called Name, or else the first that is text, or else a field of its own.
 fn new_type(name: &str, fates: &mut [Fate]) -> NewType {
     let text = ValueType::Text.name();
-    let first = |test: &dyn Fn(&NewField) -> bool| fates.iter().position(|it| matches!(it, Fate::New(new) if test(new)));
+    let first =
+        |test: &dyn Fn(&NewField) -> bool| fates.iter().position(|it| matches!(it, Fate::New(new) if test(new)));
     let title = first(&|field| comparable(names::title_of(&field.name)) == comparable(TITLE_HEADER))
         .or_else(|| first(&|field| field.type_name == text));
     let own_title = match title.map(|place| &mut fates[place]) {

@@ -65,7 +65,8 @@ impl Writer<'_> {
 
     /// `is_new` is whether this import makes the entity, so that an empty cell has nothing to clear.
     pub(super) async fn edit(&mut self, draft: Draft, id: Uuid, operation: Operation, is_new: bool) -> Result<Edit> {
-        let mut edit = Edit { type_key: self.type_key, id, operation, assignments: Vec::with_capacity(draft.entries.len()) };
+        let mut edit =
+            Edit { type_key: self.type_key, id, operation, assignments: Vec::with_capacity(draft.entries.len()) };
         for (Target { field, column, .. }, entry) in self.targets.iter().zip(draft.entries) {
             let assignment = match (entry, field.link()) {
                 _ if field.role.is_some() => continue,

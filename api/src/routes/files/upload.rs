@@ -68,7 +68,10 @@ pub(crate) async fn form_file(
 }
 
 /// A body that is a file and nothing else.
-pub(crate) fn pieces_of(request: &HttpRequest, body: web::Payload) -> Result<impl Stream<Item = Result<Bytes>> + use<>> {
+pub(crate) fn pieces_of(
+    request: &HttpRequest,
+    body: web::Payload,
+) -> Result<impl Stream<Item = Result<Bytes>> + use<>> {
     check_length(request, limits::FILE_BYTES)?;
     Ok(stream::try_unfold(body, async |mut body| Ok(next(&mut body, "a file").await?.map(|bytes| (bytes, body)))))
 }

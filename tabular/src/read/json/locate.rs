@@ -90,7 +90,8 @@ fn list_arrays(scanner: &mut Scanner<impl Read>, path: &[String], arrays: &mut V
 
 /// Moves into the array at the end of `path`.
 pub(super) fn enter(scanner: &mut Scanner<impl Read>, path: &[String]) -> Result<()> {
-    let missing = || Setting::PATH.settles(invalid(format!("The JSON has no array at {}.", shortened(&path.join(".")))));
+    let missing =
+        || Setting::PATH.settles(invalid(format!("The JSON has no array at {}.", shortened(&path.join(".")))));
     for step in path {
         let end = if scanner.take(b'{')? { b'}' } else { scanner.take(b'[')?.then_some(b']').ok_or_else(missing)? };
         for index in 0_u64.. {
