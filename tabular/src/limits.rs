@@ -9,7 +9,7 @@ pub const TITLE_ROWS: usize = 20;
 
 /// A workbook when it is unpacked, and the text of a sheet's cells.
 pub const WORKBOOK_BYTES: u64 = 4 << 30;
-/// How many times its size a workbook may unpack to, once it is past [`ROW_BYTES`].
+/// How many times its size a workbook may unpack to. Real ones stay below 50.
 pub const WORKBOOK_EXPANSION: u64 = 200;
 /// A workbook's shared strings and styles, which are held in memory.
 pub const WORKBOOK_MEMORY_BYTES: u64 = 256 << 20;

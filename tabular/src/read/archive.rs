@@ -17,8 +17,6 @@ const TAG_BYTES: u64 = 16;
 
 pub(super) fn check_size(mut input: impl Read + Seek) -> Result<()> {
     let packed = input.seek(SeekFrom::End(0)).map_err(unreadable)?;
-    let allowed =
-        packed.saturating_mul(limits::WORKBOOK_EXPANSION).clamp(limits::ROW_BYTES as u64, limits::WORKBOOK_BYTES);
     let mut archive = ZipArchive::new(input).map_err(damaged)?;
     let (mut unpacked, mut held, mut buffer) = (0, 0, vec![0; 64 << 10]);
 
@@ -34,7 +32,13 @@ pub(super) fn check_size(mut input: impl Read + Seek) -> Result<()> {
             if is_held {
                 held += length as u64 + TAG_BYTES * bytes.iter().filter(|byte| **byte == b'<').count() as u64;
             }
-            check(unpacked <= allowed, "The workbook unpacks to", allowed)?;
+            if unpacked / limits::WORKBOOK_EXPANSION > packed {
+                let times = limits::WORKBOOK_EXPANSION;
+                return Err(past_limit(format!(
+                    "The workbook unpacks to more than the limit of {times} times its size."
+                )));
+            }
+            check(unpacked <= limits::WORKBOOK_BYTES, "The workbook unpacks to", limits::WORKBOOK_BYTES)?;
             check(since_tag <= limits::ROW_BYTES, "A text in the workbook takes", limits::ROW_BYTES as u64)?;
             let memory = limits::WORKBOOK_MEMORY_BYTES;
             check(held <= memory, "The workbook's strings and styles take", memory)?;

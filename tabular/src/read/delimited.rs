@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use ramie_domain::Result;
+use ramie_domain::{Result, code};
 
 use super::Visit;
 use super::encoding::TextFile;
@@ -32,7 +32,11 @@ impl Delimited {
         let sample = |separator| sample(&start, separator, declared.is_some(), options.header_row);
         let best_of = |separators: &[char], least_share: f32| {
             let rated = separators.iter().rev().filter_map(|separator| {
-                let (rows, _) = sample(Some(*separator));
+                let (rows, outcome) = sample(Some(*separator));
+                // It splits the first row into too many cells, which is what the user should hear of.
+                if rows.is_empty() && outcome.is_err_and(|error| error.code() == code::LIMIT_EXCEEDED) {
+                    return Some(((0, 0), *separator));
+                }
                 Some((fit(&rows, options.header_row, least_share)?, *separator))
             });
             rated.max_by_key(|(fit, _)| *fit).map(|(_, separator)| separator)

@@ -33,7 +33,7 @@ fn with_tools(change: impl Fn(String) -> String) -> Vec<u8> {
         let (mut part, mut xml) = (original.by_index(index).unwrap(), String::new());
         part.read_to_string(&mut xml).unwrap();
         let name = String::from_utf8_lossy(part.name_raw()).into_owned();
-        copy.start_file(&name, SimpleFileOptions::default().compression_level(Some(1))).unwrap();
+        copy.start_file(&name, SimpleFileOptions::default()).unwrap();
         copy.write_all(if name.ends_with("sheet3.xml") { change(xml) } else { xml }.as_bytes()).unwrap();
     }
     copy.finish().unwrap().into_inner()
@@ -64,6 +64,6 @@ fn a_workbook_costs_what_it_holds_and_not_what_it_claims() {
     assert_eq!(server.preview("sheet=Tools", vast)["preview"], json!([["Dibber"]]));
     let wide = with_tools(|xml| xml.replace("\"A2\"", "\"XFD2\""));
     server.refused("sheet=Tools", wide).states_limit(1000);
-    let inflating = with_tools(|xml| xml + &" ".repeat(33 << 20));
-    server.refused("", inflating).named("request.error/limit-exceeded").mentions("32 MiB");
+    let inflating = with_tools(|xml| xml + &" ".repeat(2 << 20));
+    server.refused("", inflating).named("request.error/limit-exceeded").mentions("200 times its size");
 }
