@@ -1,5 +1,7 @@
 //! Reads JSON bodies, and sends replies.
 
+use std::time::Duration;
+
 use actix_web::body::SizedStream;
 use actix_web::dev::Payload;
 use actix_web::http::header::{self, ContentType};
@@ -14,10 +16,13 @@ use serde::de::DeserializeOwned;
 use serde_path_to_error::Segment;
 use tokio_util::io::ReaderStream;
 
+use crate::body_budget::Share;
 use crate::error::{ApiError, ApiResult};
 
 /// A body above this size is parsed on another thread, so that it doesn't hold up the worker's other requests.
 const SLOW_TO_PARSE_BYTES: usize = 256 << 10;
+/// A body that stops coming must not keep its share of the memory.
+const LONGEST_SILENCE: Duration = Duration::from_secs(60);
 
 /// A request's JSON, whatever its `Content-Type` says.
 pub(crate) struct JsonBody(pub(crate) Json);
@@ -74,26 +79,43 @@ pub(crate) async fn parse(body: Bytes) -> ApiResult<Json> {
 }
 
 pub(crate) async fn read_body(request: &HttpRequest, mut payload: Payload, limit: usize) -> ApiResult<Bytes> {
-    let too_large =
-        || Error::new(code::BODY_TOO_LARGE, format!("The body is larger than the limit of {} MiB.", limit >> 20));
+    let check_size = |bytes: usize| match bytes > limit {
+        true => {
+            Err(Error::new(code::BODY_TOO_LARGE, format!("The body is larger than the limit of {} MiB.", limit >> 20)))
+        }
+        false => Ok(()),
+    };
     let declared =
         request.headers().get(header::CONTENT_LENGTH).and_then(|length| length.to_str().ok()?.parse::<usize>().ok());
-    let mut is_too_large = declared.is_some_and(|length| length > limit);
-    let (mut body, mut received) = (BytesMut::new(), 0);
+
+    let (mut body, mut received, mut share) =
+        (check_size(declared.unwrap_or(0)).map(|()| BytesMut::new()), 0, Share::default());
 
     // Most clients read no reply before they have sent all, so a body that is not far past the limit is read to its end.
     while declared.unwrap_or(received) <= 2 * limit
-        && let Some(chunk) = payload.next().await
+        && let Some(chunk) = tokio::time::timeout(LONGEST_SILENCE, payload.next()).await.map_err(|_| broken_off())?
     {
         let chunk = chunk
             .map_err(|cause| Error::new(code::REQUEST_INVALID, format!("The body could not be read: {cause}.")))?;
         received += chunk.len();
-        is_too_large |= received > limit;
-        if !is_too_large {
+        body = body.and_then(|mut body| {
+            check_size(received)?;
+            share.receive(chunk.len(), received)?;
             body.extend_from_slice(&chunk);
+            Ok(body)
+        });
+        if body.is_err() {
+            share = Share::default();
         }
     }
-    if is_too_large { Err(too_large().into()) } else { Ok(body.freeze()) }
+    let body = body?;
+    share.begin_work(request, received).await?;
+    Ok(body.freeze())
+}
+
+fn broken_off() -> Error {
+    let message = format!("No more of the body came for {} seconds.", LONGEST_SILENCE.as_secs());
+    Error::new(code::REQUEST_INVALID, message)
 }
 
 pub(crate) async fn json_reply(reply: Reply) -> ApiResult {

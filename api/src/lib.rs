@@ -3,6 +3,7 @@
 
 mod auth;
 mod body;
+mod body_budget;
 mod error;
 mod etag;
 mod openapi;

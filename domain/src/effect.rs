@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
+use serde_json::value::RawValue;
 use uuid::Uuid;
 
 use crate::schema::{FieldKey, Schema, TypeKey};
@@ -49,11 +50,33 @@ pub struct Effect {
 /// Values in their wire form.
 pub type Values = BTreeMap<FieldKey, Json>;
 
+/// [`Values`] as their JSON text. Most of a bulk load is these, and few readers of the log look inside.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct PackedValues(Box<RawValue>);
+
+impl PackedValues {
+    /// `values` must serialise as [`Values`] do.
+    pub(crate) fn pack(values: &impl Serialize) -> Self {
+        Self(serde_json::value::to_raw_value(values).unwrap_or_default())
+    }
+
+    pub fn unpack(&self) -> Values {
+        serde_json::from_str(self.0.get()).unwrap_or_default()
+    }
+}
+
+impl PartialEq for PackedValues {
+    fn eq(&self, other: &Self) -> bool {
+        self.unpack() == other.unpack()
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Action {
     Create {
-        values: Values,
+        values: PackedValues,
     },
     Update {
         values: Values,
@@ -142,7 +165,7 @@ impl Effect {
         let mut wire =
             json!({ "effect": self.action.kind().name(), "type": schema.type_name(self.type_key), "id": self.id });
         match &self.action {
-            Action::Create { values } => wire["values"] = named(values).into(),
+            Action::Create { values } => wire["values"] = named(&values.unpack()).into(),
             Action::Update { values, before } => {
                 wire["values"] = named(values).into();
                 wire["valuesBefore"] = named(before).into();

@@ -117,6 +117,10 @@ impl Engine {
         self.0.store.is_shared()
     }
 
+    pub fn has_replica(&self) -> bool {
+        self.0.store.has_replica()
+    }
+
     /// Whether the database answers.
     pub async fn check_health(&self) -> Result<()> {
         // The first try may meet a connection from before the database's restart.

@@ -20,7 +20,7 @@ mod views;
 
 mod write;
 
-pub use ramie_store::{Database, Session, StoreSettings};
+pub use ramie_store::{Database, Freshness, Session, StoreSettings};
 
 pub use self::access::{Checker, NewToken, SESSION_LIFE, Token};
 pub use self::changes::{FeedEntry, FeedPage};

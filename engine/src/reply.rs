@@ -117,9 +117,17 @@ impl Sink for Reply {
         self.memory.extend_from_slice(bytes);
         self.spill_if_large().await
     }
+
+    fn length(&self) -> u64 {
+        Self::length(self)
+    }
+
+    async fn truncate(&mut self, length: u64) -> Result<()> {
+        Self::truncate(self, length).await
+    }
 }
 
 pub(crate) fn no_room(cause: std::io::Error) -> Error {
-    tracing::warn!(%cause, "could not keep a large reply in the data directory");
-    Error::new(code::OVERLOADED, "The server has no room for so large a reply just now.")
+    tracing::warn!(%cause, "could not keep a temporary file in the data directory");
+    Error::new(code::OVERLOADED, "The server has no room for so large a request or reply just now.")
 }

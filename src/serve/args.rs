@@ -28,6 +28,16 @@ pub(crate) struct Args {
     #[command(flatten)]
     pub(super) storage: StorageArgs,
 
+    /// A replica of that database, for queries that are sent with `Prefer: stale-ok`
+    #[arg(
+        long,
+        env = "RAMIE_READ_DATABASE_URL",
+        value_name = "URL",
+        hide_env_values = true,
+        requires = "database_url"
+    )]
+    pub(super) read_database_url: Option<SecretString>,
+
     /// Serve HTTPS with this PEM certificate chain
     #[arg(long, env = "RAMIE_TLS_CERT", value_name = "FILE", requires = "tls_key")]
     pub(super) tls_cert: Option<PathBuf>,

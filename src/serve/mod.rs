@@ -34,7 +34,11 @@ pub(crate) async fn run(args: Args) -> Result<()> {
     let outbound_rules = args.allow_outbound.clone().unwrap_or_default();
     let makes_token = admin_token.is_none();
     let engine = Engine::start(Settings {
-        store: StoreSettings { database, query_timeout: args.query_timeout },
+        store: StoreSettings {
+            database,
+            replica_url: args.read_database_url.as_ref().map(|url| url.expose_secret().to_owned()),
+            query_timeout: args.query_timeout,
+        },
         scratch_dir: data_dir.path().into(),
         secret_key: data_dir.secret_key()?,
         admin_token,

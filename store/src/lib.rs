@@ -27,11 +27,11 @@ mod webhooks;
 
 pub use self::access::{AccessLogEntry, GrantFilter, Group, Member, StoredGrant, StoredSession, StoredToken};
 pub use self::changes::{HistoryEntry, LogBounds, LogPage};
-pub use self::connection::{Database, Listener, Notice, Session, Store, StoreSettings};
+pub use self::connection::{Database, Listener, Notice, PoolUsage, Session, Store, StoreSettings};
 pub use self::documents::{DocumentHead, StoredDocument, in_batches};
 pub use self::error::{Error, OpenError, Result};
 pub use self::idempotency::StoredAnswer;
-pub use self::query::{CompiledQuery, Context, Sink};
+pub use self::query::{CompiledQuery, Context, Freshness, Sink};
 pub use self::search::SearchProgress;
 pub use self::transaction::SchemaLock;
 pub use self::unheld_files::Unheld;

@@ -36,8 +36,7 @@ impl Growth {
 }
 
 impl Store {
-    /// To be called after a commit, by a writer that holds no session.
-    pub async fn analyze_grown_tables(&self) -> Result<()> {
+    pub(crate) async fn analyze_grown_tables(&self) -> Result<()> {
         for table in self.growth().take_due() {
             let session = self.writer().await?;
             session.lock_schema(SchemaLock::Shared).await?;

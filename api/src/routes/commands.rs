@@ -3,11 +3,14 @@
 use actix_web::http::header::{HeaderName, HeaderValue};
 use actix_web::{HttpRequest, post, web};
 use ramie_domain::command::Request;
-use ramie_engine::{Engine, IdempotencyKey};
+use ramie_engine::{Engine, Freshness, IdempotencyKey};
 
 use crate::auth::Caller;
 use crate::body::{JsonBody, json_reply};
 use crate::error::{ApiResult, ErrorBody};
+
+const IDEMPOTENCY_KEY: &str = "idempotency-key";
+const STALE_OK: &str = "stale-ok";
 
 /// Run commands
 ///
@@ -15,7 +18,8 @@ use crate::error::{ApiResult, ErrorBody};
 /// and stand alone; `fibery.command/batch` makes several commands one transaction.
 #[utoipa::path(
     tag = "Commands",
-    params(("Idempotency-Key" = Option<String>, Header, description = "For 24 hours, a retry with the same key and body gets the first answer and writes nothing.")),
+    params(("Idempotency-Key" = Option<String>, Header, description = "For 24 hours, a retry with the same key and body gets the first answer and writes nothing."),
+        ("Prefer" = Option<String>, Header, description = "With `stale-ok`, queries may be answered from the server's replica, if it has one.")),
     request_body(content = ref("#/components/schemas/Commands"), content_type = "application/json"),
     responses(
         (status = OK, description = "Also when a command fails.", body = ref("#/components/schemas/Envelopes"), content_type = "application/json"),
@@ -31,8 +35,16 @@ pub(super) async fn run_commands(
     request: HttpRequest,
     JsonBody(body): JsonBody,
 ) -> ApiResult {
-    let Some(key) = request.headers().get("Idempotency-Key") else {
-        return json_reply(engine.execute(&actor, Request::read(body)?).await?).await;
+    let Some(key) = request.headers().get(IDEMPOTENCY_KEY) else {
+        let freshness =
+            if engine.has_replica() && accepts_stale(&request) { Freshness::StaleOk } else { Freshness::Current };
+        let mut response = json_reply(engine.execute_with(&actor, Request::read(body)?, freshness).await?).await?;
+        if freshness == Freshness::StaleOk {
+            response
+                .headers_mut()
+                .insert(HeaderName::from_static("preference-applied"), HeaderValue::from_static(STALE_OK));
+        }
+        return Ok(response);
     };
     let answer = engine.execute_once(&actor, IdempotencyKey::new(key.as_bytes())?, body).await?;
     let mut response = json_reply(answer.json).await?;
@@ -40,4 +52,12 @@ pub(super) async fn run_commands(
         response.headers_mut().insert(HeaderName::from_static("idempotent-replayed"), HeaderValue::from_static("true"));
     }
     Ok(response)
+}
+
+fn accepts_stale(request: &HttpRequest) -> bool {
+    let headers = request.headers().get_all("prefer").filter_map(|header| header.to_str().ok());
+    let preferences = headers.flat_map(|header| header.split(','));
+    preferences
+        .filter_map(|preference| preference.split(';').next())
+        .any(|name| name.trim().eq_ignore_ascii_case(STALE_OK))
 }

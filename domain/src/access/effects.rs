@@ -6,7 +6,7 @@ use uuid::Uuid;
 
 use super::Permission;
 use super::grant::Reach;
-use crate::effect::{Action, Effect, Values};
+use crate::effect::{Action, Effect, PackedValues, Values};
 use crate::schema::{FieldKey, Role, Schema, TypeKey};
 use crate::value::{Value, read_entity_id};
 use crate::write::Row;
@@ -67,10 +67,8 @@ impl<'a> Sightings<'a> {
         self.note(effect.type_key, effect.id);
         match &effect.action {
             Action::DocumentUpdate { .. } => {}
-            Action::Create { values } | Action::Delete { before: values, .. } => {
-                self.note_values(values);
-                self.note_own(effect, values);
-            }
+            Action::Create { values } => self.note_whole(effect, &values.unpack()),
+            Action::Delete { before, .. } => self.note_whole(effect, before),
             Action::Update { values, before } => {
                 [values, before].into_iter().for_each(|values| self.note_values(values))
             }
@@ -80,6 +78,11 @@ impl<'a> Sightings<'a> {
                 }
             }
         }
+    }
+
+    fn note_whole(&mut self, effect: &Effect, values: &Values) {
+        self.note_values(values);
+        self.note_own(effect, values);
     }
 
     fn note_values(&mut self, values: &Values) {
@@ -109,7 +112,12 @@ impl<'a> Sightings<'a> {
         }
         match &mut effect.action {
             Action::DocumentUpdate { .. } => {}
-            Action::Create { values } | Action::Delete { before: values, .. } => self.mask_values(values),
+            Action::Create { values: packed } => {
+                let mut values = packed.unpack();
+                self.mask_values(&mut values);
+                *packed = PackedValues::pack(&values);
+            }
+            Action::Delete { before, .. } => self.mask_values(before),
             Action::Update { values, before } => {
                 let modified = self.view[effect.type_key].field_with(Role::ModificationDate).map(|field| field.key);
                 let had_more_than_a_date = values.len() > 1;

@@ -83,7 +83,7 @@ fn changed_values(schema: &Schema, action: &Action) -> Vec<Json> {
     let listed = |items: &[Uuid]| items.iter().map(|item| json!(IdObject(*item))).collect::<Json>();
 
     match action {
-        Action::Create { values } => between(&Values::new(), values),
+        Action::Create { values } => between(&Values::new(), &values.unpack()),
         Action::Update { values, before } => between(before, values),
         Action::Delete { before, .. } => between(before, &Values::new()),
         Action::AddItems { field, items } => vec![changed(*field, None, Some(&listed(items)))],

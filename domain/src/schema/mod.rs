@@ -13,8 +13,10 @@ mod mixin;
 pub mod names;
 mod resolve;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 pub use self::catalog::{Catalog, FieldDef, FieldKey, Target, TypeDef, TypeKey};
 pub use self::diff::SchemaDiff;

@@ -1,7 +1,8 @@
 //! From a catalog to a schema: pairs the ends of relations, and refuses meta that makes no sense.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
+use foldhash::HashMap;
 use uuid::Uuid;
 
 use super::{
@@ -19,7 +20,7 @@ type Relations<'a> = HashMap<Uuid, Vec<End<'a>>>;
 
 impl Schema {
     pub fn new(catalog: Catalog) -> Result<Self> {
-        let mut relations = Relations::new();
+        let mut relations = Relations::default();
         for holder in catalog.types.values() {
             for field in &holder.fields {
                 if let Some(relation) = relation_id(field).map_err(|error| about((holder, field), error))? {
@@ -32,7 +33,7 @@ impl Schema {
         let types: BTreeMap<_, _> =
             catalog.types.values().map(|def| Ok((def.key, resolver.entity_type(def)?))).collect::<Result<_>>()?;
         let fields = types.values().flat_map(|entity_type: &EntityType| &entity_type.fields);
-        let mut incoming = HashMap::<_, Vec<_>>::new();
+        let mut incoming = HashMap::<_, Vec<_>>::default();
         for (target, field) in fields.clone().filter_map(|field| Some((field.link()?.target, field.key))) {
             incoming.entry(target).or_default().push(field);
         }

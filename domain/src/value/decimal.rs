@@ -12,6 +12,9 @@ pub struct Decimal(String);
 impl Decimal {
     /// `None` if the text is no number, or has more than [`limits::DECIMAL_DIGITS`] digits when written out.
     pub fn parse(text: &str) -> Option<Self> {
+        if is_canonical(text) {
+            return Some(Self(text.to_owned()));
+        }
         // Bounds the work that "1e999999999" or a megabyte of zeros could ask for.
         const LONGEST_TEXT: usize = 128;
         const LONGEST_EXPONENT: usize = 5;
@@ -50,6 +53,18 @@ impl Decimal {
             (None, Some(_)) => Ordering::Greater,
         }
     }
+}
+
+/// Most numbers come as they are kept, and need no arithmetic.
+fn is_canonical(text: &str) -> bool {
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    let (whole, fraction) = unsigned.split_once('.').map_or((unsigned, None), |(whole, rest)| (whole, Some(rest)));
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    unsigned.len() as u64 <= limits::DECIMAL_DIGITS
+        && text != "-0"
+        && is_digits(whole)
+        && (whole == "0" || !whole.starts_with('0'))
+        && fraction.is_none_or(|fraction| is_digits(fraction) && !fraction.ends_with('0'))
 }
 
 /// Adds numbers exactly, for a database that can't.
@@ -91,8 +106,17 @@ mod tests {
 
     #[test]
     fn each_number_has_one_text() {
-        for (given, expected) in [("2.50", "2.5"), ("1e3", "1000"), ("-0.0", "0"), ("+.5", "0.5"), ("12E-4", "0.0012")]
-        {
+        for (given, expected) in [
+            ("2.50", "2.5"),
+            ("-0", "0"),
+            ("007", "7"),
+            ("5.", "5"),
+            ("-0.05", "-0.05"),
+            ("1e3", "1000"),
+            ("-0.0", "0"),
+            ("+.5", "0.5"),
+            ("12E-4", "0.0012"),
+        ] {
             assert_eq!(canonical(given).as_deref(), Some(expected), "{given}");
         }
         assert_eq!(canonical("1e27").map(|text| text.len()), Some(28));

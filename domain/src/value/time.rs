@@ -21,6 +21,16 @@ pub fn parse_date_time(text: &str) -> Option<DateTime<Utc>> {
     if !text.get(..4)?.bytes().all(|byte| byte.is_ascii_digit()) {
         return None;
     }
+    // The usual spellings are several times as quick to read by themselves.
+    let moment = match text.len() {
+        10 => text.parse().ok().map(|date: NaiveDate| date.and_time(NaiveTime::MIN).and_utc()),
+        _ => DateTime::parse_from_rfc3339(text).ok().map(|moment| moment.to_utc()),
+    };
+    let moment = from_millis(moment.or_else(|| parse_any_spelling(text))?.timestamp_millis());
+    (1..=9999).contains(&moment.year()).then_some(moment)
+}
+
+fn parse_any_spelling(text: &str) -> Option<DateTime<Utc>> {
     let (date, rest) = NaiveDate::parse_and_remainder(text, "%Y-%m-%d").ok()?;
     let (time, offset) = match rest.strip_prefix(['T', 't', ' ']) {
         Some(rest) => NaiveTime::parse_and_remainder(rest, "%H:%M:%S%.f")
@@ -29,9 +39,7 @@ pub fn parse_date_time(text: &str) -> Option<DateTime<Utc>> {
         None if rest.is_empty() => (NaiveTime::MIN, ""),
         None => return None,
     };
-    let moment = date.and_time(time).and_utc().checked_sub_signed(parse_offset(offset)?)?;
-    let moment = from_millis(moment.timestamp_millis());
-    (1..=9999).contains(&moment.year()).then_some(moment)
+    date.and_time(time).and_utc().checked_sub_signed(parse_offset(offset)?)
 }
 
 fn parse_offset(text: &str) -> Option<TimeDelta> {

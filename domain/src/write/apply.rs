@@ -134,6 +134,9 @@ impl Journal<'_> {
 
     fn set_targets(&mut self, field: &Field, link: &Link, holder: EntityRef, ids: &[Uuid]) -> Result<()> {
         let find = |id: &Uuid| self.set.row(self.schema, link.target, *id).map(|row| row.entity);
+        if let (false, [] | [_]) = (link.is_many, ids) {
+            return self.set_target(field, holder, ids.first().map(find).transpose()?);
+        }
         let wanted: IndexSet<EntityRef> = ids.iter().map(find).collect::<Result<_>>()?;
         let present: BTreeSet<EntityRef> = self.targets(field, holder.id)?.into_iter().collect();
         for target in present.iter().filter(|target| !wanted.contains(*target)) {
@@ -143,6 +146,15 @@ impl Journal<'_> {
             .iter()
             .filter(|target| !present.contains(target))
             .try_for_each(|target| self.take(field, holder, *target))
+    }
+
+    fn set_target(&mut self, field: &Field, holder: EntityRef, wanted: Option<EntityRef>) -> Result<()> {
+        let present = self.loaded(field.holder, holder.id)?.row[field].as_link();
+        if present != wanted {
+            present.into_iter().try_for_each(|target| self.unlink(field, holder, target))?;
+            wanted.into_iter().try_for_each(|target| self.take(field, holder, target))?;
+        }
+        Ok(())
     }
 
     /// Links a target, moving it from its present holder if its end holds only one.

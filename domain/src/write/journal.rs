@@ -4,12 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
+use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 use uuid::Uuid;
 
 use super::apply::not_loaded;
 use super::edit::about;
-use super::working_set::{Tracked, ownership};
+use super::working_set::{Tracked, is_unique, ownership};
 use super::{Counters, DocumentWrite, End, Row, WorkingSet};
 use crate::document::{Document, Secret};
 use crate::effect::{Action, BrokenLinks, Effect, Values};
@@ -24,7 +25,7 @@ pub(super) struct Journal<'a> {
     pub(super) now: DateTime<Utc>,
     author: Uuid,
     /// In the order in which entities were first touched.
-    notes: IndexMap<(TypeKey, EntityRef), Notes>,
+    notes: IndexMap<(TypeKey, EntityRef), Notes, RandomState>,
 }
 
 #[derive(Default)]
@@ -47,7 +48,7 @@ enum Fate {
 
 impl<'a> Journal<'a> {
     pub(super) fn new(set: &'a mut WorkingSet, schema: &'a Schema, author: Uuid, now: DateTime<Utc>) -> Self {
-        Self { set, schema, now, author, notes: IndexMap::new() }
+        Self { set, schema, now, author, notes: IndexMap::default() }
     }
 
     pub(super) fn counters(&mut self, type_key: TypeKey) -> Result<&mut Counters> {
@@ -80,13 +81,17 @@ impl<'a> Journal<'a> {
         if tracked.row[field] == value {
             return Ok(());
         }
-        let before = std::mem::replace(&mut tracked.row.values[field.position], value.clone());
+        let claimed = is_unique(field).then(|| value.clone());
+        let rank = if let (Some(Role::Rank), Value::Int(rank)) = (field.role, &value) { Some(*rank) } else { None };
+        let before = std::mem::replace(&mut tracked.row.values[field.position], value);
         if !tracked.is_new && field.has_column() {
             tracked.changed_columns.insert(field.key);
         }
 
-        self.move_ownership(field, entity, &before, &value)?;
-        if let (Some(Role::Rank), Value::Int(rank)) = (field.role, value) {
+        if let Some(claimed) = claimed {
+            self.move_ownership(field, entity, &before, &claimed)?;
+        }
+        if let Some(rank) = rank {
             let counters = self.counters(field.holder)?;
             counters.last_rank = counters.last_rank.max(rank);
         }
@@ -108,9 +113,6 @@ impl<'a> Journal<'a> {
     }
 
     fn move_ownership(&mut self, field: &Field, entity: EntityRef, from: &Value, to: &Value) -> Result<()> {
-        if field.uniqueness.is_none() && field.role != Some(Role::PublicId) {
-            return Ok(());
-        }
         if !from.is_null() {
             self.set.owners.insert(ownership(field, from), None);
         }
@@ -215,7 +217,7 @@ impl<'a> Journal<'a> {
     fn close_creation(&self, type_key: TypeKey, entity: EntityRef) -> Result<Action> {
         let (entity_type, row) = (&self.schema[type_key], self.set.find(type_key, entity.id).ok_or_else(not_loaded)?);
         match entity_type.fields.iter().find(|field| field.is_required && row[field].is_null()) {
-            None => Ok(Action::Create { values: row.effect_values(entity_type) }),
+            None => Ok(Action::Create { values: row.packed_values(entity_type) }),
             Some(field) => {
                 let message = format!("\"{}\" field is required in \"{}\" database.", field.name, entity_type.name);
                 Err(about(entity_type, field, Error::new(code::REQUIRED_FAILED, message)).at(&field.name))
@@ -260,7 +262,7 @@ impl<'a> Journal<'a> {
 
     fn remove(&mut self, type_key: TypeKey, entity: EntityRef) -> Result<()> {
         let tracked = self.set.entities.insert((type_key, entity.id), None).flatten().ok_or_else(not_loaded)?;
-        for field in &self.schema[type_key].fields {
+        for field in self.schema[type_key].fields.iter().filter(|field| is_unique(field)) {
             self.move_ownership(field, entity, &tracked.row[field], &Value::Null)?;
         }
         if !tracked.is_new {

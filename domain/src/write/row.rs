@@ -3,7 +3,7 @@
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use crate::effect::Values;
+use crate::effect::{PackedValues, Values};
 use crate::schema::{EntityType, Field};
 use crate::value::{EntityRef, IdObject, Value};
 
@@ -18,6 +18,10 @@ impl Row {
     /// Serialises as an object of every primitive and to-one field.
     pub fn named<'a>(&'a self, entity_type: &'a EntityType) -> impl Serialize + 'a {
         Named { row: self, entity_type }
+    }
+
+    pub(super) fn packed_values(&self, entity_type: &EntityType) -> PackedValues {
+        PackedValues::pack(&Keyed { row: self, entity_type })
     }
 
     pub(super) fn effect_values(&self, entity_type: &EntityType) -> Values {
@@ -48,5 +52,16 @@ impl Serialize for Named<'_> {
             object.serialize_entry(&field.name, &IdObject(secrets.of(self.row.entity.key)))?;
         }
         object.end()
+    }
+}
+
+struct Keyed<'a> {
+    row: &'a Row,
+    entity_type: &'a EntityType,
+}
+
+impl Serialize for Keyed<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.entity_type.single_fields().map(|field| (field.key, &self.row[field])))
     }
 }

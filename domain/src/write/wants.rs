@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use indexmap::IndexSet;
 use uuid::Uuid;
 
-use super::working_set::{Tracked, ownership};
+use super::working_set::{Tracked, is_unique, ownership};
 use super::{Assignment, Edit, End, Operation, WorkingSet};
 use crate::command::CollectionAction;
 use crate::document::Secret;
-use crate::schema::{Field, FieldKey, Link, Role, Schema, TypeKey};
+use crate::schema::{Field, FieldKey, Link, Schema, TypeKey};
 use crate::value::{EntityRef, RowKey, Value};
 
 /// What one round of loading should bring. What it brings may lead to further wants.
@@ -112,8 +112,7 @@ impl<'a> Survey<'a> {
     }
 
     fn owner(&mut self, field: &Field, value: &Value) {
-        let is_unique = field.uniqueness.is_some() || field.role == Some(Role::PublicId);
-        if is_unique && !value.is_null() && !self.set.owners.contains_key(&ownership(field, value)) {
+        if is_unique(field) && !value.is_null() && !self.set.owners.contains_key(&ownership(field, value)) {
             self.wants.owners.entry(field.key).or_default().insert(value.clone());
         }
     }

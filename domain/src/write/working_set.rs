@@ -1,12 +1,13 @@
 //! What a transaction knows of the stored entities, with its own changes laid over them.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
 
+use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
 
 use super::documents::Documents;
 use super::{Pending, Row};
-use crate::schema::{Field, FieldKey, Schema, TypeKey};
+use crate::schema::{Field, FieldKey, Role, Schema, TypeKey};
 use crate::value::{EntityRef, RowKey, Value};
 use crate::{Error, Result, code};
 
@@ -170,6 +171,10 @@ impl WorkingSet {
         self.claims = claims;
         pending
     }
+}
+
+pub(super) fn is_unique(field: &Field) -> bool {
+    field.uniqueness.is_some() || field.role == Some(Role::PublicId)
 }
 
 /// The key under which a value of a unique field is owned.

@@ -90,7 +90,8 @@ async fn beyond_restoring(
         );
     }
     spared.extend(transaction.session().deleted_since(until, type_key, &ids).await?);
-    spared.extend(transaction.unlogged_effects().filter(|effect| effect.type_key == type_key).map(|effect| effect.id));
+    spared
+        .extend(transaction.unlogged_deletions().filter(|effect| effect.type_key == type_key).map(|effect| effect.id));
     spared.sort_unstable();
     remains.retain(|remains| spared.binary_search(&remains.id).is_err());
     Ok(remains)

@@ -14,6 +14,7 @@ use std::time::Instant;
 use ramie_domain::command::{Call, Request};
 use ramie_domain::error::Class;
 use ramie_domain::{Actor, Result};
+use ramie_store::Freshness;
 
 pub use self::idempotent::{Answer, IdempotencyKey};
 use self::write::WriteCalls;
@@ -26,6 +27,11 @@ const CALLS_IN_A_JOB: usize = 1000;
 impl Engine {
     /// Fails as a whole only if the server can't serve just now and has written nothing, so that a retry is safe.
     pub async fn execute(&self, actor: &Actor, request: Request) -> Result<Reply> {
+        self.execute_with(actor, request, Freshness::Current).await
+    }
+
+    /// As [`Self::execute`]. Queries that follow a write in the same request are always current.
+    pub async fn execute_with(&self, actor: &Actor, request: Request, mut freshness: Freshness) -> Result<Reply> {
         self.0.passwords.hash_all(actor, &request.calls).await?;
         let calls: Arc<[Result<Call>]> = request.calls.into();
         let writes = |call: &Result<Call>| call.as_ref().is_ok_and(|call| !call.command.is_read_only());
@@ -44,13 +50,13 @@ impl Engine {
             }
             let outcome = match (call, &caller) {
                 (Err(error), _) | (_, Err(error)) => Err(error.clone()),
-                (Ok(call), Ok(actor)) if writing == 0 => self.read_call(actor, call, &mut reply).await,
+                (Ok(call), Ok(actor)) if writing == 0 => self.read_call(actor, call, freshness, &mut reply).await,
                 (Ok(_), Ok(actor)) if actor.is_read_only() => actor.require_write(),
                 (Ok(_), Ok(actor)) => {
                     let job = WriteCalls { actor: actor.clone(), calls: calls.clone(), range: next..next + writing };
                     match self.write(job).await {
                         Ok(envelopes) => {
-                            has_written = true;
+                            (has_written, freshness) = (true, Freshness::Current);
                             reply.append(envelopes).await
                         }
                         Err(error) => Err(error),

@@ -7,7 +7,7 @@ use ramie_domain::error::Class;
 use ramie_domain::query::{Bound, Params};
 use ramie_domain::value::time;
 use ramie_domain::{Actor, Error, JsonObject, Locate, Result, code};
-use ramie_store::{Context, Session, Sink};
+use ramie_store::{Context, Freshness, Session, Sink};
 use serde_json::json;
 
 use super::envelope;
@@ -19,7 +19,13 @@ const RETRIES: usize = 5;
 
 impl Engine {
     /// Writes the call's envelope. After an error, the reply may hold a part of it.
-    pub(super) async fn read_call(&self, actor: &Actor, call: &Call, reply: &mut Reply) -> Result<()> {
+    pub(super) async fn read_call(
+        &self,
+        actor: &Actor,
+        call: &Call,
+        mut freshness: Freshness,
+        reply: &mut Reply,
+    ) -> Result<()> {
         let start = reply.length();
         // A query's own statement finds out if the schema has changed.
         let is_query = matches!(call.command, Command::Read(ReadCommand::Query(_)));
@@ -27,7 +33,7 @@ impl Engine {
         let mut retries = 0;
         loop {
             envelope::open(reply);
-            let error = match self.read_command(&snapshot, actor, &call.command, reply).await {
+            let error = match self.read_command(&snapshot, actor, &call.command, freshness, reply).await {
                 Ok(()) if call.is_dry_run => return envelope::close_with_effects(&snapshot, &[], reply).await,
                 Ok(()) => break,
                 Err(error) if retries == RETRIES || matches!(error.code(), code::OVERLOADED | code::QUERY_TIMEOUT) => {
@@ -38,6 +44,8 @@ impl Engine {
             // A name that this node doesn't know may be one that another has just made.
             let latest = Box::pin(self.reload_snapshot()).await?;
             let may_pass = error.class() == Class::Retry || (error.code() == code::DATABASE_AWAY && retries == 0);
+            // A replica may lack the latest schema, or have stopped the query to catch up.
+            freshness = Freshness::Current;
             if !may_pass && latest.version() == snapshot.version() {
                 return Err(error);
             }
@@ -55,8 +63,8 @@ impl Engine {
         view: &Snapshot,
         args: &QueryArgs,
     ) -> Result<Vec<JsonObject>> {
-        let (session, mut json) = (self.reader().await?, Vec::new());
-        Reader { engine: self, session: &session, view, actor }.query(args, &mut json).await?;
+        let mut json = Vec::new();
+        self.run_query(view, actor, args, Freshness::Current, &mut json).await?;
         serde_json::from_slice(&json).map_err(Error::internal)
     }
 
@@ -77,10 +85,45 @@ impl Engine {
         snapshot: &Arc<Snapshot>,
         actor: &Actor,
         command: &Command,
+        freshness: Freshness,
+        reply: &mut Reply,
+    ) -> Result<()> {
+        let view = snapshot.view(actor);
+        match command {
+            Command::Read(ReadCommand::Query(args)) => self.run_query(&view, actor, args, freshness, reply).await,
+            _ => Box::pin(self.read_in_session(&view, actor, command, reply)).await,
+        }
+    }
+
+    async fn run_query(
+        &self,
+        view: &Snapshot,
+        actor: &Actor,
+        args: &QueryArgs,
+        freshness: Freshness,
+        sink: &mut impl Sink,
+    ) -> Result<()> {
+        let (query, values) = self.prepare(view, actor, args)?;
+        let context = Context { schema_version: view.version(), actor };
+        Ok(self.0.store.run_query(&query.compiled, &values, context, freshness, sink).await?)
+    }
+
+    fn prepare(&self, view: &Snapshot, actor: &Actor, args: &QueryArgs) -> Result<(Arc<PreparedQuery>, Vec<Bound>)> {
+        let params = Params { given: &args.params, now: time::now(), my_id: actor.user.id };
+        let query = view.prepare(&self.0.store, args, &params).at("args")?;
+        let values = query.plan.bind(&params).at("args")?;
+        Ok((query, values))
+    }
+
+    async fn read_in_session(
+        &self,
+        view: &Snapshot,
+        actor: &Actor,
+        command: &Command,
         reply: &mut Reply,
     ) -> Result<()> {
         let session = self.reader().await?;
-        let reader = Reader { engine: self, session: &session, view: &snapshot.view(actor), actor };
+        let reader = Reader { engine: self, session: &session, view, actor };
         if let Command::Read(command) = command {
             return reader.run(command, reply).await;
         }
@@ -134,21 +177,14 @@ impl Reader<'_> {
     }
 
     async fn query(&self, args: &QueryArgs, sink: &mut impl Sink) -> Result<()> {
-        let (query, values) = self.prepare(args)?;
+        let (query, values) = self.engine.prepare(self.view, self.actor, args)?;
         Ok(self.session.run_query(&query.compiled, &values, self.context(), sink).await?)
     }
 
     async fn explain(&self, args: &QueryArgs, reply: &mut Reply) -> Result<()> {
-        let (query, values) = self.prepare(args)?;
+        let (query, values) = self.engine.prepare(self.view, self.actor, args)?;
         let plan = Box::pin(self.session.explain(&query.compiled, &values, self.context())).await?;
         reply.write_json(&json!({ "sql": query.compiled.sql(), "plan": plan })).await
-    }
-
-    fn prepare(&self, args: &QueryArgs) -> Result<(Arc<PreparedQuery>, Vec<Bound>)> {
-        let params = Params { given: &args.params, now: time::now(), my_id: self.actor.user.id };
-        let query = self.view.prepare(&self.engine.0.store, args, &params).at("args")?;
-        let values = query.plan.bind(&params).at("args")?;
-        Ok((query, values))
     }
 
     fn context(&self) -> Context<'_> {

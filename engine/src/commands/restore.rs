@@ -121,7 +121,7 @@ async fn load_neighbours(
 async fn find_remains(transaction: &mut Transaction, type_key: TypeKey, ids: &BTreeSet<Uuid>) -> Result<Vec<Remains>> {
     let mut latest = transaction.session().remains(type_key, &Vec::from_iter(ids.clone())).await?;
     let unlogged =
-        transaction.unlogged_effects().filter(|effect| effect.type_key == type_key && ids.contains(&effect.id));
+        transaction.unlogged_deletions().filter(|effect| effect.type_key == type_key && ids.contains(&effect.id));
     latest.extend(unlogged.filter_map(Remains::of).map(|remains| (remains.id, remains)));
     let mut found = Vec::from_iter(latest.into_values());
     found.sort_unstable_by_key(|remains| remains.key);

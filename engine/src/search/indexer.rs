@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use ramie_domain::effect::{Action, LoggedChange};
 use ramie_domain::schema::{FieldKey, Schema, TypeKey, names};
@@ -20,7 +20,7 @@ use super::text;
 use crate::{Engine, Job, Transaction};
 
 /// Entities in one write to the index. Other writers wait for it on SQLite.
-const PAGE: usize = 500;
+const PAGE: usize = 1000;
 /// Changes that are read from the log at a time.
 const CHANGES: usize = 2000;
 /// The name of the index's place in the log.
@@ -29,6 +29,8 @@ const MARK: &str = "search";
 const PAUSE: Duration = Duration::from_millis(100);
 /// Schema changes and other nodes' deaths wake nobody, so the indexer also looks by itself.
 const POLL: Duration = Duration::from_millis(400);
+/// While writes leave the writer no rest, the indexer waits this many times as long as it works.
+const WAIT_FOR_WORK: u32 = 9;
 /// How long a node that is in the middle of some changes has the index to itself.
 const LEASE_MILLIS: i64 = 5000;
 
@@ -48,7 +50,10 @@ pub(crate) async fn keep_indexing(engine: Engine) {
     let mut pause = Duration::ZERO;
     while engine.rest(pause).await {
         commits.mark_unchanged();
-        pause = match indexer.advance().await {
+        let started = Instant::now();
+        let backlog = indexer.advance().await;
+        engine.give_way_to_writes(started.elapsed() * WAIT_FOR_WORK).await;
+        pause = match backlog {
             Ok(Backlog::Some) => Duration::ZERO,
             // The store has logged any failure.
             Ok(Backlog::None) | Err(_) => {

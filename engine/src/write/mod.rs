@@ -5,6 +5,7 @@ mod content;
 mod job;
 mod schema_change;
 mod transaction;
+mod unlogged;
 mod writer;
 
 pub use self::job::Job;

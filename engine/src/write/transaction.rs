@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
 use ramie_domain::access::EditReview;
-use ramie_domain::effect::{Change, Effect, Origin};
+use ramie_domain::effect::{ActionKind, Change, Effect, Origin};
 use ramie_domain::error::Class;
 use ramie_domain::schema::{Schema, TypeKey, Uniqueness};
 use ramie_domain::value::time;
@@ -13,6 +13,7 @@ use ramie_domain::{Actor, Error, Result, code};
 use ramie_store::{SchemaLock, Session};
 use uuid::Uuid;
 
+use super::unlogged::Unlogged;
 use crate::{Engine, Snapshot};
 
 #[derive(Debug, Clone, Copy)]
@@ -32,7 +33,7 @@ pub struct Transaction {
     /// Of the change that is being made.
     effects: Vec<Effect>,
     now: DateTime<Utc>,
-    changes: Vec<Change>,
+    changes: Unlogged,
     /// Counts whatever may have changed something.
     writes: u64,
     pub(crate) has_changed_access: bool,
@@ -67,7 +68,7 @@ impl Transaction {
             set,
             effects: Vec::new(),
             now,
-            changes: Vec::new(),
+            changes: Unlogged::default(),
             writes: 0,
             has_changed_access: false,
             is_sync: false,
@@ -188,7 +189,8 @@ impl Transaction {
     pub async fn flush(&mut self) -> Result<()> {
         self.writes += 1;
         let pending = self.set.take_pending();
-        Ok(self.session.write(&self.snapshot, &pending).await?)
+        self.session.write(&self.snapshot, &pending).await?;
+        self.changes.spill_if_many(&self.engine.settings().scratch_dir).await
     }
 
     /// The effects since the last [`Self::log_change`].
@@ -196,9 +198,10 @@ impl Transaction {
         &self.effects
     }
 
-    /// Every effect of this transaction, oldest first. The database has none of them yet.
-    pub(crate) fn unlogged_effects(&self) -> impl Iterator<Item = &Effect> {
-        self.changes.iter().flat_map(|change| &change.effects).chain(&self.effects)
+    /// This transaction's deletions, oldest first. The trash has none of them yet.
+    pub(crate) fn unlogged_deletions(&self) -> impl Iterator<Item = &Effect> {
+        let effects = self.changes.effects_at_hand().chain(&self.effects);
+        effects.filter(|effect| effect.action.kind() == ActionKind::Delete)
     }
 
     /// Closes the change that is being made. Without effects there is none.
@@ -293,12 +296,9 @@ impl Transaction {
         if !self.effects.is_empty() {
             return Err(Error::internal("a job changed entities without logging its change"));
         }
+        let changes = std::mem::take(&mut self.changes);
         self.flush().await?;
-        if self.changes.is_empty() {
-            return Ok(None);
-        }
-        super::content::note_lost_holders(&self.session, &self.snapshot, &self.changes).await?;
-        Ok(Some(self.session.append_changes(&self.changes).await?))
+        changes.log(&self.session, &self.snapshot).await
     }
 
     pub(super) async fn commit(self, last_sequence: Option<i64>) -> Result<()> {

@@ -1,7 +1,9 @@
 //! Takes the jobs that are waiting, runs them in one transaction, and answers them after its one commit.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
 
 use ramie_domain::{Error, Result, code};
 use ramie_store::SchemaLock;
@@ -25,6 +27,8 @@ type Group = Vec<Box<dyn Queued>>;
 
 pub(crate) struct Writer {
     queue: mpsc::Sender<Box<dyn Queued>>,
+    /// How many groups are being written.
+    running: AtomicUsize,
     runtime: Handle,
     closing: CancellationToken,
     tasks: TaskTracker,
@@ -36,7 +40,13 @@ impl Writer {
     pub(crate) fn new() -> (Self, Queue) {
         let (queue, receiver) = mpsc::channel(QUEUE_LENGTH);
         (
-            Self { queue, runtime: Handle::current(), closing: CancellationToken::new(), tasks: TaskTracker::new() },
+            Self {
+                queue,
+                running: AtomicUsize::new(0),
+                runtime: Handle::current(),
+                closing: CancellationToken::new(),
+                tasks: TaskTracker::new(),
+            },
             Queue(receiver),
         )
     }
@@ -64,6 +74,17 @@ impl Writer {
     }
 }
 
+impl Engine {
+    /// For work that nobody is waiting for: waits for a lull in the writes, but no longer than `patience`.
+    pub(crate) async fn give_way_to_writes(&self, patience: Duration) {
+        const LOOKS: usize = 4;
+        let (started, mut idle_looks) = (Instant::now(), 0);
+        while idle_looks < LOOKS && started.elapsed() < patience && self.rest(Duration::from_millis(1)).await {
+            idle_looks = if self.0.writer.running.load(Relaxed) == 0 { idle_looks + 1 } else { 0 };
+        }
+    }
+}
+
 async fn dispatch(engine: Engine, mut queue: mpsc::Receiver<Box<dyn Queued>>) {
     let writer = &engine.0.writer;
     let lanes = Arc::new(Semaphore::new(engine.0.store.write_lanes()));
@@ -78,10 +99,12 @@ async fn dispatch(engine: Engine, mut queue: mpsc::Receiver<Box<dyn Queued>>) {
         }
         let engine = engine.clone();
         let running = writer.tasks.spawn(async move {
+            engine.0.writer.running.fetch_add(1, Relaxed);
             run_group(&engine, group).await;
-            if let Err(error) = engine.0.store.analyze_grown_tables().await {
-                tracing::debug!(%error, "could not refresh a table's statistics");
+            if let Err(error) = engine.0.store.tend().await {
+                tracing::debug!(%error, "could not tend the database");
             }
+            engine.0.writer.running.fetch_sub(1, Relaxed);
             drop(lane);
         });
         let _ = tokio::time::timeout(SLOW_GROUP, running).await;

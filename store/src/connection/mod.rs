@@ -1,12 +1,17 @@
 //! Opens the database, and lends out its connections.
 
+mod direct;
 mod listener;
 mod pool;
 mod postgres;
+mod replica;
 mod session;
 mod sqlite;
-#[allow(unsafe_code, reason = "sqlx has no safe way to register SQLite functions")]
 mod sqlite_functions;
+#[allow(unsafe_code, reason = "it calls SQLite itself")]
+mod sqlite_native;
+mod turnstile;
+mod wal;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -15,12 +20,21 @@ use std::time::Duration;
 use sea_orm::sqlx::postgres::PgConnectOptions;
 use sea_orm::{ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbErr, TransactionTrait};
 
+use self::direct::DirectReaders;
 pub use self::listener::{Listener, Notice};
 use self::pool::Pool;
+use self::replica::Replica;
 pub use self::session::Session;
+pub use self::turnstile::PoolUsage;
+use self::turnstile::Turnstile;
+use self::wal::Wal;
 use crate::dialect::{self, Dialect};
+
 use crate::statistics::Growth;
 use crate::{OpenError, Result};
+
+/// Prepared statements for each connection.
+const STATEMENTS_KEPT: usize = 256;
 
 #[derive(Clone)]
 pub enum Database {
@@ -32,6 +46,8 @@ pub enum Database {
 #[derive(Clone)]
 pub struct StoreSettings {
     pub database: Database,
+    /// The URL of a PostgreSQL replica. It may hold a password.
+    pub replica_url: Option<String>,
     pub query_timeout: Duration,
 }
 
@@ -40,10 +56,17 @@ pub struct Store {
     readers: Arc<Pool>,
     writers: Arc<Pool>,
     aside: Arc<Pool>,
+    slow_queries: Arc<Turnstile>,
+    direct_readers: Option<Arc<DirectReaders>>,
+    wal: Option<Arc<Wal>>,
+    replica: Option<Arc<Replica>>,
 }
 
 impl Store {
-    const READERS: usize = 16;
+    const READERS: usize = 20;
+    /// Of the readers, how many slow queries may take.
+    const SLOW_QUERIES: usize = 8;
+    const SLOW_QUERIES_WAITING: usize = 128;
     const POSTGRES_WRITERS: usize = 4;
 
     /// Connects, and applies the migrations that are due.
@@ -55,15 +78,24 @@ impl Store {
 
     /// For [`Self::begin_restore`].
     pub async fn open_unmigrated(settings: StoreSettings) -> Result<Self, OpenError> {
-        let (endpoint, writers) = match settings.database {
-            Database::Sqlite(path) => (Endpoint::Sqlite(path), 1),
-            Database::Postgres(url) => (Endpoint::Postgres(postgres::check(&url).await?), Self::POSTGRES_WRITERS),
+        let StoreSettings { database, replica_url, query_timeout } = settings;
+        let (endpoint, writers, file) = match database {
+            Database::Sqlite(path) => (Endpoint::Sqlite(path.clone()), 1, Some(path)),
+            Database::Postgres(url) => (Endpoint::Postgres(postgres::check(&url).await?), Self::POSTGRES_WRITERS, None),
         };
-        let pool = |purpose, size| Pool::new(endpoint.clone(), purpose, size, settings.query_timeout);
-        Ok(Self {
-            readers: pool(Purpose::Read, Self::READERS),
-            writers: pool(Purpose::Write, writers),
-            aside: pool(Purpose::Write, 1),
+        let pool = |name, purpose, size| Pool::new(name, endpoint.clone(), purpose, size, query_timeout);
+        let replica = replica_url.as_deref().map(postgres::options).transpose()?.map(|options| {
+            let endpoint = Endpoint::Postgres(Arc::new(options));
+            Replica::new(Pool::new("replica", endpoint, Purpose::Read, Self::READERS, query_timeout))
+        });
+Ok(Self {
+            readers: pool("readers", Purpose::Read, Self::READERS),
+            writers: pool("writers", Purpose::Write, writers),
+            aside: pool("leases", Purpose::Write, 1),
+            slow_queries: Arc::new(Turnstile::new("slow_queries", Self::SLOW_QUERIES, Self::SLOW_QUERIES_WAITING)),
+            wal: file.as_deref().map(Wal::of).map(Arc::new),
+            direct_readers: file.map(|path| Arc::new(DirectReaders::new(path, query_timeout))),
+            replica: replica.map(Arc::new),
         })
     }
 
@@ -93,12 +125,31 @@ impl Store {
 
     /// How many transactions can write at once.
     pub fn write_lanes(&self) -> usize {
-        self.writers.size()
+        self.writers.usage().size
     }
 
     /// Whether other nodes may be using the same database.
     pub fn is_shared(&self) -> bool {
         self.readers.endpoint().is_shared()
+    }
+
+    pub fn pool_usage(&self) -> Vec<PoolUsage> {
+        let pools = [&self.readers, &self.writers].into_iter().chain(self.replica.iter().map(|replica| &replica.pool));
+        pools.map(|pool| pool.usage()).chain([self.slow_queries.usage()]).collect()
+    }
+
+    /// Keeps the database in shape. To be called after a commit, by a writer that holds no session.
+    pub async fn tend(&self) -> Result<()> {
+        self.analyze_grown_tables().await?;
+        self.shorten_wal().await
+    }
+
+    pub(crate) fn slow_queries(&self) -> &Turnstile {
+        &self.slow_queries
+    }
+
+    pub(crate) fn direct_readers(&self) -> Option<&DirectReaders> {
+        self.direct_readers.as_deref()
     }
 
     pub(crate) fn growth(&self) -> &Growth {
@@ -111,6 +162,10 @@ impl Store {
 
     /// Closes the idle connections. The writer goes last, so that SQLite folds its log into the database file.
     pub async fn close(&self) {
+        self.direct_readers.iter().for_each(|readers| readers.close());
+        if let Some(replica) = &self.replica {
+            replica.pool.close().await;
+        }
         self.readers.close().await;
         self.aside.close().await;
         self.writers.close().await;

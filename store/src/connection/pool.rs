@@ -4,38 +4,40 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, ThreadId};
 use std::time::Duration;
 
-use ramie_domain::code;
 use sea_orm::DbErr;
-use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+use tokio::sync::OwnedSemaphorePermit;
 
-use super::{Connection, Endpoint, Purpose, Session, postgres, sqlite};
+use super::{Connection, Endpoint, PoolUsage, Purpose, Session, Turnstile, postgres, sqlite};
 use crate::statistics::Growth;
 use crate::{Error, Result};
 
-/// How long a request waits for a connection before it is told that the server is overloaded.
-const LONGEST_WAIT: Duration = Duration::from_secs(10);
+const LONGEST_QUEUE: usize = 4096;
 
 pub(super) struct Pool {
     endpoint: Endpoint,
     pub(super) purpose: Purpose,
     pub(super) query_timeout: Duration,
     pub(super) growth: Growth,
-    size: usize,
-    permits: Arc<Semaphore>,
+    turnstile: Turnstile,
     /// Each with the thread that opened it, most recently used last.
     idle: Mutex<Vec<(ThreadId, Connection)>>,
 }
 
 impl Pool {
-    pub(super) fn new(endpoint: Endpoint, purpose: Purpose, size: usize, query_timeout: Duration) -> Arc<Self> {
-        let permits = Arc::new(Semaphore::new(size));
+    pub(super) fn new(
+        name: &'static str,
+        endpoint: Endpoint,
+        purpose: Purpose,
+        size: usize,
+        query_timeout: Duration,
+    ) -> Arc<Self> {
+        let turnstile = Turnstile::new(name, size, LONGEST_QUEUE);
         Arc::new(Self {
             endpoint,
             purpose,
             query_timeout,
             growth: Growth::default(),
-            size,
-            permits,
+            turnstile,
             idle: Mutex::default(),
         })
     }
@@ -44,28 +46,18 @@ impl Pool {
         &self.endpoint
     }
 
-    pub(super) fn size(&self) -> usize {
-        self.size
+    pub(super) fn usage(&self) -> PoolUsage {
+        self.turnstile.usage()
     }
 
     pub(super) async fn lend(self: &Arc<Self>) -> Result<Session> {
-        let permit = self.permit().await?;
+        let permit = self.turnstile.enter().await?;
         self.session(permit).await.map_err(Error::away)
     }
 
     /// As [`Self::lend`], but with the database's own words if it can't be reached.
     pub(super) async fn lend_or_explain(self: &Arc<Self>) -> Result<Session, crate::OpenError> {
-        Ok(self.session(self.permit().await?).await?)
-    }
-
-    async fn permit(&self) -> Result<OwnedSemaphorePermit> {
-        if let Ok(permit) = self.permits.clone().try_acquire_owned() {
-            return Ok(permit);
-        }
-        match tokio::time::timeout(LONGEST_WAIT, self.permits.clone().acquire_owned()).await {
-            Ok(Ok(permit)) => Ok(permit),
-            _ => Err(ramie_domain::Error::new(code::OVERLOADED, "The server is overloaded. Try again shortly.").into()),
-        }
+        Ok(self.session(self.turnstile.enter().await?).await?)
     }
 
     async fn session(self: &Arc<Self>, permit: OwnedSemaphorePermit) -> Result<Session, DbErr> {
@@ -76,12 +68,17 @@ impl Pool {
         Ok(Session::new(self.clone(), permit, opened_by, connection))
     }
 
-    /// A socket wakes the thread that opened it, so that thread's own connections are the quickest.
+    /// A socket wakes the thread that opened it, so that thread's own connections are the quickest. It takes
+    /// another's only when the pool is full.
     fn take_idle(&self) -> Option<(ThreadId, Connection)> {
         let (here, mut idle) = (thread::current().id(), self.idle());
+        let idle_count = idle.len();
         match idle.iter().rposition(|(opened_by, _)| *opened_by == here) {
             Some(position) => Some(idle.remove(position)),
-            None => idle.pop(),
+            None => {
+                let usage = self.usage();
+                idle.pop_if(|_| !self.endpoint.is_shared() || usage.in_use + idle_count > usage.size)
+            }
         }
     }
 

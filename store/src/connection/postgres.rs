@@ -7,7 +7,7 @@ use sea_orm::sqlx::postgres::{PgConnectOptions, PgPoolOptions};
 use sea_orm::sqlx::{self, ConnectOptions, Connection as _};
 use sea_orm::{ConnectionTrait, DbBackend, DbErr, RuntimeErr, Statement};
 
-use super::{Brake, Connection, Purpose};
+use super::{Brake, Connection, Purpose, STATEMENTS_KEPT};
 use crate::OpenError;
 
 pub(super) const CONNECT_TIMEOUT: Duration = Duration::from_secs(4);
@@ -26,12 +26,15 @@ const SETTINGS: &str = "
     SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off';
 ";
 
-/// Reads the URL, and makes sure that the server behind it can hold a workspace.
-pub(super) async fn check(url: &str) -> Result<Arc<PgConnectOptions>, OpenError> {
+pub(super) fn options(url: &str) -> Result<PgConnectOptions, OpenError> {
     let is_postgres = url.starts_with("postgres://") || url.starts_with("postgresql://");
     let options = url.parse::<PgConnectOptions>().ok().filter(|_| is_postgres).ok_or(OpenError::InvalidUrl)?;
-    let options = options.application_name("ramie").statement_cache_capacity(256).disable_statement_logging();
+    Ok(options.application_name("ramie").statement_cache_capacity(STATEMENTS_KEPT).disable_statement_logging())
+}
 
+/// Reads the URL, and makes sure that the server behind it can hold a workspace.
+pub(super) async fn check(url: &str) -> Result<Arc<PgConnectOptions>, OpenError> {
+    let options = options(url)?;
     let connecting = tokio::time::timeout(4 * CONNECT_TIMEOUT, options.connect());
     let mut connection = connecting.await.map_err(|elapsed| sqlx::Error::Io(elapsed.into()))??;
     let (version, encoding, has_icu): (i32, String, bool) = sqlx::query_as(

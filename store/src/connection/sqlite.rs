@@ -6,34 +6,38 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
-use ramie_domain::value::{Decimal, text};
-use sea_orm::sqlx::ConnectOptions;
+use ramie_domain::limits;
+use rusqlite::limits::Limit;
 use sea_orm::sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
+use sea_orm::sqlx::{self, ConnectOptions};
 use sea_orm::{DbErr, RuntimeErr};
 
-use super::{Brake, Connection, Purpose, sqlite_functions};
+use super::{Brake, Connection, Purpose, STATEMENTS_KEPT, sqlite_functions, sqlite_native, wal};
 
 /// How many of its instructions SQLite runs between two looks at the deadline.
 const STEPS_BETWEEN_CHECKS: i32 = 10_000;
+const PAGE_BYTES: u64 = 4096;
+pub(super) const BUSY_TIMEOUT: Duration = Duration::from_secs(5);
 
 pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection, DbErr> {
+    sqlite_native::stop_counting_memory();
     let options = SqliteConnectOptions::new()
         .filename(path)
         .disable_statement_logging()
-        .statement_cache_capacity(256)
+        .statement_cache_capacity(STATEMENTS_KEPT)
+        .busy_timeout(BUSY_TIMEOUT)
         .row_buffer_size(128)
         // Deeply nested queries recurse in SQLite's compiler.
-        .thread_stack_size(16 << 20)
-        .collation("ramie_text", text::compare)
-        .collation("ramie_decimal", Decimal::compare_texts);
+        .thread_stack_size(16 << 20);
     let options = match purpose {
-        Purpose::Read => options.pragma("query_only", "true").pragma("cache_size", "-8192"),
+        Purpose::Read => options.pragma("query_only", "true").pragma("cache_size", "-2048"),
         Purpose::Write => options
             .create_if_missing(true)
             .journal_mode(SqliteJournalMode::Wal)
             .synchronous(SqliteSynchronous::Full)
             .pragma("cache_size", "-32768")
-            .pragma("journal_size_limit", (64 << 20).to_string()),
+            .pragma("wal_autocheckpoint", (wal::USUAL_BYTES / PAGE_BYTES).to_string())
+            .pragma("journal_size_limit", (2 * wal::USUAL_BYTES).to_string()),
     };
 
     let deadline = Arc::new(Deadline::new());
@@ -47,7 +51,7 @@ pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection,
             Box::pin(async move {
                 let mut handle = connection.lock_handle().await?;
                 handle.set_progress_handler(STEPS_BETWEEN_CHECKS, move || !deadline.has_passed());
-                sqlite_functions::register(&mut handle)
+                sqlite_native::as_rusqlite(&mut handle, prepare).map_err(sqlx::Error::config)
             })
         })
         .connect_with(options)
@@ -57,6 +61,11 @@ pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection,
     Ok(Connection { sql, owner, brake: Brake::Sqlite(deadline) })
 }
 
+fn prepare(connection: &rusqlite::Connection) -> rusqlite::Result<()> {
+    connection.set_limit(Limit::SQLITE_LIMIT_LENGTH, limits::RESULT_ROW_BYTES.try_into().unwrap_or(i32::MAX))?;
+    sqlite_functions::register(connection)
+}
+
 /// When the running statement must stop.
 pub(super) struct Deadline {
     origin: Instant,
@@ -64,7 +73,7 @@ pub(super) struct Deadline {
 }
 
 impl Deadline {
-    fn new() -> Self {
+    pub(super) fn new() -> Self {
         Self { origin: Instant::now(), millis_after_origin: u64::MAX.into() }
     }
 
@@ -81,7 +90,7 @@ impl Deadline {
         self.millis_after_origin.store(0, Relaxed);
     }
 
-    fn has_passed(&self) -> bool {
+    pub(super) fn has_passed(&self) -> bool {
         self.origin.elapsed().as_millis() >= self.millis_after_origin.load(Relaxed).into()
     }
 }

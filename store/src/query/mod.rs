@@ -2,6 +2,7 @@
 
 mod output;
 mod permitted;
+mod route;
 mod rows;
 mod run;
 mod scalar;
@@ -14,6 +15,9 @@ use ramie_domain::query::{Alias, Plan, Select};
 use ramie_domain::value::Kind;
 use sea_orm::sea_query::{self, Expr};
 
+pub use self::route::Freshness;
+
+use self::route::Pace;
 pub(crate) use self::run::Stored;
 pub use self::run::{Context, Sink};
 use crate::Store;
@@ -27,6 +31,7 @@ pub struct CompiledQuery {
     inputs: Vec<Input>,
     /// Whether its one row is the whole JSON array. Otherwise it has a row for each item.
     is_whole: bool,
+    pace: Pace,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -47,7 +52,7 @@ impl CompiledQuery {
     pub(crate) fn internal(dialect: &'static dyn Dialect, select: &Select) -> Self {
         let mut compiler = Compiler::new(dialect);
         let statement = compiler.select(select, None);
-        Self { sql: dialect.render(&statement), inputs: compiler.inputs, is_whole: false }
+        Self { sql: dialect.render(&statement), inputs: compiler.inputs, is_whole: false, pace: Pace::default() }
     }
 }
 
@@ -62,7 +67,7 @@ impl Store {
         let is_whole = plan.select.limit.is_some_and(|limit| limit <= limits::PAGE_ROWS);
         let items = compiler.select(&plan.select, guard);
         let statement = if is_whole { output::array_of(items) } else { items };
-        CompiledQuery { sql: dialect.render(&statement), inputs: compiler.inputs, is_whole }
+        CompiledQuery { sql: dialect.render(&statement), inputs: compiler.inputs, is_whole, pace: Pace::default() }
     }
 }
 

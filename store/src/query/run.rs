@@ -9,11 +9,17 @@ use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
 
 use super::{CompiledQuery, Input};
+use crate::dialect::Dialect;
 use crate::{Error, Result, Session};
 
 /// Where a result's bytes go.
 pub trait Sink: Send {
     fn write(&mut self, bytes: &[u8]) -> impl Future<Output = ramie_domain::Result<()>> + Send;
+
+    fn length(&self) -> u64;
+
+    /// Takes back all that was written since it had this length.
+    fn truncate(&mut self, length: u64) -> impl Future<Output = ramie_domain::Result<()>> + Send;
 }
 
 /// What a query's statement takes besides its params.
@@ -26,6 +32,15 @@ pub struct Context<'a> {
 impl Sink for Vec<u8> {
     async fn write(&mut self, bytes: &[u8]) -> ramie_domain::Result<()> {
         self.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    fn length(&self) -> u64 {
+        self.len() as u64
+    }
+
+    async fn truncate(&mut self, length: u64) -> ramie_domain::Result<()> {
+        Vec::truncate(self, length.try_into().unwrap_or(usize::MAX));
         Ok(())
     }
 }
@@ -114,17 +129,32 @@ impl Session {
         values: &[Bound],
         context: Option<Context<'_>>,
     ) -> Result<Statement> {
+        Ok(Statement::from_sql_and_values(
+            self.get_database_backend(),
+            sql,
+            query.bind(self.dialect(), values, context)?,
+        ))
+    }
+}
+
+impl CompiledQuery {
+    /// A value for each placeholder.
+    pub(super) fn bind(
+        &self,
+        dialect: &dyn Dialect,
+        values: &[Bound],
+        context: Option<Context<'_>>,
+    ) -> Result<Vec<sea_orm::Value>> {
         let context = || context.ok_or_else(|| Error::internal("a statement needs its caller"));
         let bind = |input: &Input| match input {
             Input::SchemaVersion => Ok(context()?.schema_version.into()),
             Input::CallerKey => Ok(context()?.actor.user.key.into()),
             Input::Subjects => Ok(serde_json::to_string(&context()?.actor.subjects)?.into()),
             Input::Slot(slot) => match values.get(*slot).ok_or_else(|| Error::internal("a slot has no value"))? {
-                Bound::One(kind, value) => Ok(self.dialect().bind(*kind, value)),
+                Bound::One(kind, value) => Ok(dialect.bind(*kind, value)),
                 Bound::List(items) => Ok(serde_json::to_string(&items.iter().map(Stored).collect::<Vec<_>>())?.into()),
             },
         };
-        let values: Vec<_> = query.inputs.iter().map(bind).collect::<Result<_>>()?;
-        Ok(Statement::from_sql_and_values(self.get_database_backend(), sql, values))
+        self.inputs.iter().map(bind).collect()
     }
 }

@@ -14,7 +14,7 @@ fn cuttings_of_cuttings(levels: usize) -> Value {
 }
 
 /// Links thirty plants with thirty pests in every way, and returns a query that walks all ways to and fro.
-fn endless_query(server: &Server) -> Value {
+pub(super) fn endless_query(server: &Server) -> Value {
     let pests: Vec<_> = (0..30).map(|n| format!("Pest {n}")).collect();
     let all: Value = pests.iter().map(|pest| link(pest)).collect();
     let plants = (0..30).map(|n| add(PLANT, &format!("Plant {n}"), json!({"Yard/Height": n, "Yard/Pests": all})));
@@ -123,9 +123,7 @@ on_both_databases!(
         server.fail(batch(vec![add(PLANT, "Sage", json!({})), endless])).mentions("0.5");
         server.run(add(PLANT, "Sage", json!({})));
         if let Some(postgres) = server.launch().postgres() {
-            let running = "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() \
-                           AND state = 'active' AND backend_type = 'client backend' AND pid <> pg_backend_pid()";
-            wait_until("PostgreSQL is idle", || postgres.sql(running) == "0");
+            wait_until("PostgreSQL is idle", || postgres.is_idle());
         }
     }
 );

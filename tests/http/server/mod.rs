@@ -5,6 +5,8 @@ mod http;
 mod lifecycle;
 mod limits;
 mod nodes;
+mod overload;
+mod replica;
 mod settings;
 mod tls;
 mod tokens;

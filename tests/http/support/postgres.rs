@@ -52,11 +52,37 @@ fn program(name: &str) -> PathBuf {
 struct Cluster {
     port: u16,
     password: String,
+    home: PathBuf,
     _janitor: Child,
 }
 
 impl Cluster {
     fn start() -> Self {
+        let password = Uuid::new_v4().simple().to_string();
+        Self::start_with(password.clone(), |home| {
+            fs::write(home.join("password"), &password).unwrap();
+            hand_over(&home.join("password"));
+            output_of(
+                as_owner_of(home, &program("initdb"))
+                    .args(["--pgdata=data", "--username=ramie", "--pwfile=password", "--auth=password"])
+                    .args(["--encoding=UTF8", "--locale=C", "--no-sync"]),
+            );
+        })
+    }
+
+    /// A streaming replica of this cluster.
+    fn follow(&self) -> Self {
+        Self::start_with(self.password.clone(), |home| {
+            output_of(
+                as_owner_of(home, &program("pg_basebackup"))
+                    .args(["--pgdata=data", "--write-recovery-conf", "--checkpoint=fast", "--no-sync"])
+                    .args(["--dbname", &self.url("postgres")]),
+            );
+        })
+    }
+
+    /// `fill` makes the folder `data` in the cluster's home.
+    fn start_with(password: String, fill: impl FnOnce(&Path)) -> Self {
         let home = tempfile::Builder::new().prefix("ramie-postgres-").tempdir().unwrap().keep();
         hand_over(&home);
         // In a process group of its own, so that Ctrl-C spares it.
@@ -69,15 +95,7 @@ impl Cluster {
             .stderr(Stdio::null())
             .spawn()
             .unwrap();
-
-        let password = Uuid::new_v4().simple().to_string();
-        fs::write(home.join("password"), &password).unwrap();
-        hand_over(&home.join("password"));
-        output_of(
-            as_owner_of(&home, &program("initdb"))
-                .args(["--pgdata=data", "--username=ramie", "--pwfile=password", "--auth=password"])
-                .args(["--encoding=UTF8", "--locale=C", "--no-sync"]),
-        );
+        fill(&home);
 
         // Another process may take a free port before PostgreSQL does.
         let port = (0..5).map(|_| free_port()).find(|port| {
@@ -88,7 +106,7 @@ impl Cluster {
         });
         let port =
             port.unwrap_or_else(|| panic!("PostgreSQL did not start: {:?}", fs::read_to_string(home.join("log"))));
-        Self { port, password, _janitor: janitor }
+        Self { port, password, home, _janitor: janitor }
     }
 
     fn url(&self, database: &str) -> String {
@@ -161,6 +179,12 @@ impl PrivateDatabase {
         output_of(&mut CLUSTER.psql(&self.name, sql))
     }
 
+    pub(crate) fn is_idle(&self) -> bool {
+        let running = "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() \
+                       AND state = 'active' AND backend_type = 'client backend' AND pid <> pg_backend_pid()";
+        self.sql(running) == "0"
+    }
+
     /// Cuts every connection and refuses new ones, or takes them again.
     pub(crate) fn set_reachable(&self, reachable: bool) {
         let name = &self.name;
@@ -176,5 +200,43 @@ impl Drop for PrivateDatabase {
     fn drop(&mut self) {
         // This only saves disk space: the janitor removes whatever is left.
         let _ = CLUSTER.psql("postgres", &format!("DROP DATABASE {} WITH (FORCE)", self.name)).output();
+    }
+}
+
+/// A primary and its streaming replica, apart from the shared cluster, which would be large to copy.
+pub(crate) struct Replicated {
+    primary: Cluster,
+    replica: Cluster,
+}
+
+impl Replicated {
+    pub(crate) fn start() -> Self {
+        let primary = Cluster::start();
+        Self { replica: primary.follow(), primary }
+    }
+
+    pub(crate) fn primary_url(&self) -> String {
+        self.primary.url("postgres")
+    }
+
+    pub(crate) fn replica_url(&self) -> String {
+        self.replica.url("postgres")
+    }
+
+    /// Lets the replica catch up, and then keeps it at that moment.
+    pub(crate) fn freeze_replica(&self) {
+        let on_replica = |sql: &str| output_of(&mut self.replica.psql("postgres", sql));
+        let written = output_of(&mut self.primary.psql("postgres", "SELECT pg_current_wal_flush_lsn()"));
+        on_replica("SELECT pg_wal_replay_resume()");
+        let has_caught_up = format!("SELECT pg_last_wal_replay_lsn() >= '{written}'");
+        super::wait_until("the replica has caught up", || on_replica(&has_caught_up) == "t");
+        on_replica("SELECT pg_wal_replay_pause()");
+        super::wait_until("the replica has paused", || {
+            on_replica("SELECT pg_get_wal_replay_pause_state()") == "paused"
+        });
+    }
+
+    pub(crate) fn stop_replica(&self) {
+        output_of(as_owner_of(&self.replica.home, &program("pg_ctl")).args(["stop", "--pgdata=data", "--mode=fast"]));
     }
 }

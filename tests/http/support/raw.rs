@@ -27,11 +27,24 @@ impl OpenRequest {
         (&mut self.0).lines().next().expect("the server answers").unwrap()
     }
 
-    /// Sends the body, and returns all that the server still has to say.
-    pub(crate) fn finish(mut self, body: &str) -> String {
+    /// Sends the body, or a part of it.
+    pub(crate) fn send(mut self, body: &str) -> Self {
         self.0.get_mut().write_all(body.as_bytes()).unwrap();
+        self
+    }
+
+    pub(crate) fn is_answered(&self) -> bool {
+        let connection = self.0.get_ref();
+        connection.set_nonblocking(true).unwrap();
+        let is_answered = connection.peek(&mut [0]).is_ok();
+        connection.set_nonblocking(false).unwrap();
+        is_answered
+    }
+
+    /// Sends the body, and returns all that the server still has to say.
+    pub(crate) fn finish(self, body: &str) -> String {
         let mut answer = String::new();
-        self.0.read_to_string(&mut answer).unwrap();
+        self.send(body).0.read_to_string(&mut answer).unwrap();
         answer
     }
 }

@@ -1,0 +1,69 @@
+//! A PostgreSQL replica, for queries whose sender accepts stale results.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::Session;
+use super::pool::Pool;
+use crate::{Error, Result, Store};
+
+/// How long the primary takes all queries after the replica has failed.
+const REST: Duration = Duration::from_secs(5);
+
+pub(super) struct Replica {
+    pub(super) pool: Arc<Pool>,
+    standing: Mutex<Standing>,
+}
+
+#[derive(Clone, Copy)]
+enum Standing {
+    /// It has shown that it holds this workspace.
+    Trusted,
+    /// One request may check it from then on.
+    UncheckedUntil(Instant),
+}
+
+impl Replica {
+    pub(super) fn new(pool: Arc<Pool>) -> Self {
+        Self { pool, standing: Mutex::new(Standing::UncheckedUntil(Instant::now())) }
+    }
+
+    async fn lend(&self, primary: &Store) -> Result<Option<Session>> {
+        let is_trusted = match &mut *self.standing() {
+            Standing::Trusted => true,
+            Standing::UncheckedUntil(moment) if Instant::now() < *moment => return Ok(None),
+            Standing::UncheckedUntil(moment) => {
+                *moment = Instant::now() + REST;
+                false
+            }
+        };
+        let session = self.pool.lend().await?;
+        if !is_trusted {
+            if session.workspace_id().await? != primary.reader().await?.workspace_id().await? {
+                return Err(Error::away("--read-database-url names another workspace's database"));
+            }
+            *self.standing() = Standing::Trusted;
+        }
+        Ok(Some(session))
+    }
+
+    fn standing(&self) -> MutexGuard<'_, Standing> {
+        self.standing.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Store {
+    pub fn has_replica(&self) -> bool {
+        self.replica.is_some()
+    }
+
+    /// `None` if there is no replica, or it is not fit to answer just now.
+    pub(crate) async fn replica_reader(&self) -> Option<Session> {
+        let replica = self.replica.as_ref()?;
+        replica.lend(self).await.unwrap_or_else(|error| {
+            tracing::warn!(%error, "queries go to the primary while the replica can't take them");
+            *replica.standing() = Standing::UncheckedUntil(Instant::now() + REST);
+            None
+        })
+    }
+}

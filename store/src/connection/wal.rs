@@ -1,0 +1,53 @@
+//! Keeps SQLite's write-ahead log from growing without end.
+//!
+//! SQLite starts its log afresh only at a moment when nobody is reading from it, and under overlapping reads that moment
+//! never comes. So once the log is long, the writer waits for the readers that are under way.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::sqlite::BUSY_TIMEOUT;
+use crate::{Result, Store};
+
+/// Where SQLite's own checkpoints keep the log.
+pub(super) const USUAL_BYTES: u64 = 16 << 20;
+const LONG_BYTES: u64 = 3 * USUAL_BYTES;
+const FIRST_WAIT_MILLIS: u64 = 500;
+/// A reader that outlasts a wait, such as a backup, doubles both the next wait and the length that calls for it.
+const MOST_DOUBLINGS: u32 = 7;
+
+pub(super) struct Wal {
+    path: PathBuf,
+    doublings: AtomicU32,
+}
+
+impl Wal {
+    pub(super) fn of(database: &Path) -> Self {
+        let mut path = database.as_os_str().to_owned();
+        path.push("-wal");
+        Self { path: path.into(), doublings: AtomicU32::new(0) }
+    }
+
+    fn bytes(&self) -> u64 {
+        self.path.metadata().map_or(0, |file| file.len())
+    }
+}
+
+impl Store {
+    pub(super) async fn shorten_wal(&self) -> Result<()> {
+        let Some(wal) = &self.wal else { return Ok(()) };
+        let (bytes, doublings) = (wal.bytes(), wal.doublings.load(Relaxed));
+        if bytes < LONG_BYTES {
+            wal.doublings.store(0, Relaxed);
+        } else if bytes >= LONG_BYTES << doublings {
+            let (wait, usual_wait) = (FIRST_WAIT_MILLIS << doublings.min(MOST_DOUBLINGS), BUSY_TIMEOUT.as_millis());
+            let checkpoint = format!(
+                "PRAGMA busy_timeout = {wait}; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA busy_timeout = {usual_wait}"
+            );
+            self.writer().await?.run(&checkpoint).await?;
+            wal.doublings.store(if wal.bytes() < LONG_BYTES { 0 } else { doublings + 1 }, Relaxed);
+        }
+        Ok(())
+    }
+}

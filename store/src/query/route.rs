@@ -1,0 +1,101 @@
+//! Chooses where a lone query runs, so that slow queries can't take every connection from quick ones.
+//!
+//! Only a few may run past [`SLOW`] at once. One that gets there when all those places are taken is stopped, and starts
+//! again when it has a place.
+
+use std::pin::pin;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU8};
+use std::time::{Duration, Instant};
+
+use ramie_domain::query::Bound;
+
+use super::{CompiledQuery, Context, Input, Sink};
+use crate::{Result, Session, Store};
+
+const SLOW: Duration = Duration::from_millis(250);
+/// How many runs go straight to the pool after one that was too long for the asking thread.
+const RUNS_AFTER_OVERRUN: u8 = 32;
+
+/// Whether a query may be answered from a replica.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Freshness {
+    Current,
+    StaleOk,
+}
+
+/// What the runs of a compiled query have shown.
+#[derive(Debug, Default)]
+pub(super) struct Pace {
+    was_slow: AtomicBool,
+    runs_before_direct: AtomicU8,
+}
+
+impl Pace {
+    fn is_worth_trying_directly(&self) -> bool {
+        self.runs_before_direct.fetch_update(Relaxed, Relaxed, |runs| runs.checked_sub(1)).is_err()
+    }
+}
+
+impl Store {
+    /// Writes the result of a query that is part of no transaction, a JSON array, to `sink`.
+    pub async fn run_query(
+        &self,
+        query: &CompiledQuery,
+        values: &[Bound],
+        context: Context<'_>,
+        freshness: Freshness,
+        sink: &mut impl Sink,
+    ) -> Result<()> {
+        if let Some(direct) = self.direct_readers().filter(|_| query.pace.is_worth_trying_directly()) {
+            match direct.try_query(&query.sql, &query.bind(self.dialect(), values, Some(context))?, query.is_whole) {
+                Some(array) => return Ok(sink.write(&array).await?),
+                None => query.pace.runs_before_direct.store(RUNS_AFTER_OVERRUN, Relaxed),
+            }
+        }
+        Box::pin(self.run_pooled(query, values, context, freshness, sink)).await
+    }
+
+    async fn run_pooled(
+        &self,
+        query: &CompiledQuery,
+        values: &[Bound],
+        context: Context<'_>,
+        freshness: Freshness,
+        sink: &mut impl Sink,
+    ) -> Result<()> {
+        let (was_slow, start) = (&query.pace.was_slow, sink.length());
+        if !was_slow.load(Relaxed) {
+            let session = self.reader_for(query, freshness).await?;
+            // Another run may have shown it meanwhile.
+            if !was_slow.load(Relaxed) {
+                let mut running = pin!(session.run_query(query, values, context, sink));
+                if let Ok(outcome) = tokio::time::timeout(SLOW, &mut running).await {
+                    return outcome;
+                }
+                was_slow.store(true, Relaxed);
+                if let Some(_place) = self.slow_queries().try_enter() {
+                    return running.await;
+                }
+            }
+        }
+
+        sink.truncate(start).await?;
+        let _place = self.slow_queries().enter().await?;
+        let (session, started) = (self.reader_for(query, freshness).await?, Instant::now());
+        session.run_query(query, values, context, sink).await?;
+        was_slow.store(started.elapsed() >= SLOW, Relaxed);
+        Ok(())
+    }
+
+    async fn reader_for(&self, query: &CompiledQuery, freshness: Freshness) -> Result<Session> {
+        // A replica may still have a grant that was revoked.
+        if freshness == Freshness::StaleOk
+            && !query.inputs.contains(&Input::Subjects)
+            && let Some(session) = Box::pin(self.replica_reader()).await
+        {
+            return Ok(session);
+        }
+        self.reader().await
+    }
+}
