@@ -56,7 +56,7 @@ pub async fn restore(archive: &mut Archive, to: &Destination, progress: &dyn Fn(
     }
     .await;
     if outcome.is_ok()
-        && let Err(error) = store.analyze_grown_tables().await
+        && let Err(error) = store.tend().await
     {
         tracing::warn!(%error, "could not gather the restored tables' statistics");
     }

@@ -50,7 +50,7 @@ pub(crate) async fn run(args: Args) -> Result<()> {
         );
     }
 
-    let store = StoreSettings { database, query_timeout: QUERY_TIMEOUT };
+    let store = StoreSettings { database, replica_url: None, query_timeout: QUERY_TIMEOUT };
     let destination = Destination { store, files, secret_key: data_dir.secret_key()? };
     let bar = bar_through(&archive, "Restoring")?;
     ramie_backup::restore(&mut archive, &destination, &|bytes| bar.inc(bytes)).await.with_context(refused)?;

@@ -1,5 +1,7 @@
 //! Create, update, delete and the collection commands.
 
+use std::borrow::Cow;
+
 use ramie_domain::command::{Command, EntityCommand};
 use ramie_domain::write::Edit;
 use ramie_domain::{Actor, Locate, Result};
@@ -7,20 +9,18 @@ use ramie_domain::{Actor, Locate, Result};
 use super::{envelope, restore, upsert};
 use crate::{Reply, Transaction};
 
-/// Whether the command's edits are known before anything is read.
-pub(super) fn is_plain_edit(command: &Command) -> bool {
-    matches!(command, Command::Entity(command) if !matches!(command, EntityCommand::Upsert(_) | EntityCommand::Restore { .. }))
+/// The command, if its edits are known before anything is read.
+pub(super) fn as_plain_edit(command: &Command) -> Option<&EntityCommand> {
+    match command {
+        Command::Entity(EntityCommand::Upsert(_) | EntityCommand::Restore { .. }) => None,
+        Command::Entity(command) => Some(command),
+        _ => None,
+    }
 }
 
-/// Loads at once what a run of commands will need. One that is not valid will say so in its turn.
-pub(super) async fn load_ahead(transaction: &mut Transaction, actor: &Actor, commands: &[&Command]) -> Result<()> {
-    let (schema, mut edits) = (transaction.view(actor), Vec::new());
-    for command in commands {
-        if let Command::Entity(command) = command {
-            edits.extend(Edit::for_command(&schema, actor, transaction.now(), command).unwrap_or_default());
-        }
-    }
-    transaction.load(&edits).await
+pub(super) fn edits_of(transaction: &Transaction, actor: &Actor, command: &EntityCommand) -> Result<Vec<Edit>> {
+    actor.require_write()?;
+    Edit::for_command(&transaction.view(actor), actor, transaction.now(), command)
 }
 
 pub(super) async fn run(
@@ -37,17 +37,31 @@ pub(super) async fn run(
         return Box::pin(restore::run(transaction, actor, type_name, *id, reply)).await;
     }
 
-    let schema = transaction.view(actor);
-    let edits = Edit::for_command(&schema, actor, transaction.now(), command)?;
-    match (command, edits.as_slice()) {
+    let edits = edits_of(transaction, actor, command)?;
+    apply(transaction, actor, command, &edits, reply).await
+}
+
+/// Runs a plain command, given its edits.
+pub(super) async fn apply(
+    transaction: &mut Transaction,
+    actor: &Actor,
+    command: &EntityCommand,
+    edits: &[Edit],
+    reply: &mut Reply,
+) -> Result<()> {
+    match (command, edits) {
         (EntityCommand::Create(_) | EntityCommand::Update(_), [edit]) => {
             transaction.apply(actor, edit).await.at("entity")?;
-            let written = transaction.row(edit.type_key, edit.id)?.clone();
-            let written = transaction.visible_entity(actor, edit.type_key, written).await?;
+            let schema = transaction.view(actor);
+            let mut written = Cow::Borrowed(transaction.row(edit.type_key, edit.id)?);
+            if !actor.is_admin() {
+                let row = written.into_owned();
+                written = Cow::Owned(transaction.visible_entity(actor, edit.type_key, row).await?);
+            }
             reply.write_json(&written.named(&schema[edit.type_key])).await
         }
         _ => {
-            transaction.apply_all(actor, &edits).await?;
+            transaction.apply_all(actor, edits).await?;
             reply.push(envelope::OK);
             Ok(())
         }

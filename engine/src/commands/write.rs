@@ -7,6 +7,7 @@ use futures_util::future::BoxFuture;
 use ramie_domain::command::{Call, Command};
 use ramie_domain::effect::Origin;
 use ramie_domain::schema::Authority;
+use ramie_domain::write::Edit;
 use ramie_domain::{Actor, Locate, Result};
 
 use super::read::Reader;
@@ -30,8 +31,7 @@ impl Job for WriteCalls {
             transaction.require_savepoints()?;
         }
         if calls.len() > 1 && !transaction.has_savepoints() {
-            let commands: Vec<&Command> = calls.iter().flatten().map(|call| &call.command).collect();
-            entity::load_ahead(transaction, &self.actor, &commands).await?;
+            transaction.load(&self.foresee(transaction)).await?;
         }
 
         for (index, call) in calls.iter().enumerate() {
@@ -47,6 +47,13 @@ impl Job for WriteCalls {
             }
         }
         Ok(reply)
+    }
+
+    /// A command that is not valid will say so in its turn.
+    fn foresee(&self, transaction: &Transaction) -> Vec<Edit> {
+        let commands =
+            self.calls[self.range.clone()].iter().flatten().filter_map(|call| entity::as_plain_edit(&call.command));
+        commands.flat_map(|command| entity::edits_of(transaction, &self.actor, command).unwrap_or_default()).collect()
     }
 }
 
@@ -111,13 +118,24 @@ async fn run_batch(
 ) -> Result<()> {
     reply.push("[");
     let mut index = 0;
-    for run in commands.chunk_by(|one, next| entity::is_plain_edit(one) && entity::is_plain_edit(next)) {
-        if run.len() > 1 {
-            entity::load_ahead(transaction, actor, &Vec::from_iter(run)).await?;
-        }
+    let is_plain = |command: &Command| entity::as_plain_edit(command).is_some();
+    for run in commands.chunk_by(|one, next| is_plain(one) && is_plain(next)) {
+        let plain = run.iter().filter_map(entity::as_plain_edit);
+        let resolved: Vec<_> = plain.map(|command| (command, entity::edits_of(transaction, actor, command))).collect();
+        let edits: Vec<&Edit> = resolved.iter().flat_map(|(_, edits)| edits).flatten().collect();
+        transaction.load(&edits).await?;
+
+        let mut resolved = resolved.into_iter();
         for command in run {
             envelope::open_item(index, reply);
-            run_command(transaction, actor, command, reply).await.map_err(envelope::in_batch(index))?;
+            let outcome = match resolved.next() {
+                Some((command, Ok(edits))) => {
+                    entity::apply(transaction, actor, command, &edits, reply).await.at("args")
+                }
+                Some((_, Err(error))) => Err(error.at("args")),
+                None => run_command(transaction, actor, command, reply).await,
+            };
+            outcome.map_err(envelope::in_batch(index))?;
             envelope::close(reply);
             index += 1;
         }

@@ -28,7 +28,9 @@ pub(super) async fn entries(
     keys: &[RowKey],
 ) -> Result<Vec<Entry>> {
     let mut sources = Sources::default();
-    for row in session.entities_by_key(scope.entity_type, keys.iter().copied()).await? {
+    let read = scope.title.iter().chain(&scope.texts).chain(&scope.documents).copied();
+    let read = Vec::from_iter(read.filter(|field| field.secrets().is_none()));
+    for row in session.fields_by_key(scope.entity_type, &read, keys).await? {
         let key = row.entity.key;
         sources.builders.insert(key, EntryBuilder::new(scope.entity_type.key, key, &title(scope.title, &row)));
         sources.add(schema, key, &row, &scope.texts, &scope.documents);

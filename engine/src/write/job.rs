@@ -1,6 +1,7 @@
 //! Work for the writer.
 
 use futures_util::future::BoxFuture;
+use ramie_domain::write::Edit;
 use ramie_domain::{Error, Result};
 use ramie_store::Session;
 use tokio::sync::oneshot;
@@ -16,6 +17,11 @@ pub trait Job: Send + Sync + 'static {
     type Output: Send;
 
     fn run(&self, transaction: &mut Transaction) -> impl Future<Output = Result<Self::Output>> + Send;
+
+    /// Edits that it is likely to apply. What those of a whole group need is loaded at once.
+    fn foresee(&self, _: &Transaction) -> Vec<Edit> {
+        Vec::new()
+    }
 }
 
 impl Engine {
@@ -73,6 +79,8 @@ where
 
 /// A job of any type, in the queue.
 pub(super) trait Queued: Send {
+    fn foresee(&self, transaction: &Transaction) -> Vec<Edit>;
+
     /// Keeps the job's output for [`Self::answer`].
     fn run<'a>(&'a mut self, transaction: &'a mut Transaction) -> BoxFuture<'a, Result<()>>;
 
@@ -86,6 +94,10 @@ struct Waiting<J: Job> {
 }
 
 impl<J: Job> Queued for Waiting<J> {
+    fn foresee(&self, transaction: &Transaction) -> Vec<Edit> {
+        self.job.foresee(transaction)
+    }
+
     fn run<'a>(&'a mut self, transaction: &'a mut Transaction) -> BoxFuture<'a, Result<()>> {
         Box::pin(async {
             self.output = Some(self.job.run(transaction).await?);

@@ -1,5 +1,6 @@
 //! What a job writes through. Edits gather in a working set, and reach the database set-wise when it is flushed.
 
+use std::borrow::Borrow;
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
@@ -136,9 +137,12 @@ impl Transaction {
     }
 
     /// Locks and loads all that the edits need, so that applying them takes no further statement.
-    pub async fn load<'a>(&mut self, edits: impl IntoIterator<Item = &'a Edit> + Copy) -> Result<()> {
+    pub async fn load<'a, E: Borrow<Edit> + 'a>(
+        &mut self,
+        edits: impl IntoIterator<Item = &'a E> + Copy,
+    ) -> Result<()> {
         loop {
-            let wants = self.set.wants(&self.snapshot, edits);
+            let wants = self.set.wants(&self.snapshot, edits.into_iter().map(E::borrow));
             if wants.is_empty() {
                 return Ok(());
             }

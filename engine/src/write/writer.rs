@@ -161,6 +161,10 @@ async fn run_with_retries(engine: &Engine, group: &mut Group) -> Result<(), Fail
 async fn attempt(engine: &Engine, group: &mut Group, mode: Mode) -> Result<(), Failure> {
     let mut transaction = Transaction::begin(engine.clone(), mode).await.map_err(Failure::Undone)?;
     let written = async {
+        if group.len() > 1 && !mode.has_savepoints {
+            let foreseen: Vec<_> = group.iter().flat_map(|job| job.foresee(&transaction)).collect();
+            transaction.load(&foreseen).await?;
+        }
         for job in group {
             transaction.begin_job();
             job.run(&mut transaction).await?;

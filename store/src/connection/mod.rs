@@ -88,7 +88,7 @@ impl Store {
             let endpoint = Endpoint::Postgres(Arc::new(options));
             Replica::new(Pool::new("replica", endpoint, Purpose::Read, Self::READERS, query_timeout))
         });
-Ok(Self {
+        Ok(Self {
             readers: pool("readers", Purpose::Read, Self::READERS),
             writers: pool("writers", Purpose::Write, writers),
             aside: pool("leases", Purpose::Write, 1),

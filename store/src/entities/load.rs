@@ -50,6 +50,17 @@ impl Session {
         self.entities(entity_type, Scalar::key(SUBJECT), keys.into_iter().map(Value::Int).collect(), Vec::new()).await
     }
 
+    /// As [`Self::entities_by_key`], with null in all other fields.
+    pub async fn fields_by_key(
+        &self,
+        entity_type: &EntityType,
+        fields: &[&Field],
+        keys: &[RowKey],
+    ) -> Result<Vec<Row>> {
+        let keys = keys.iter().copied().map(Value::Int).collect();
+        self.fields_of_entities(entity_type, fields, Scalar::key(SUBJECT), keys, Vec::new()).await
+    }
+
     /// The entities that have one of `values` in a primitive field, oldest first.
     pub async fn entities_by_value(
         &self,
@@ -77,15 +88,25 @@ impl Session {
         values: Vec<Value>,
         order: Vec<Order>,
     ) -> Result<Vec<Row>> {
-        let cell = |field: &Field| match &field.holds {
+        self.fields_of_entities(entity_type, &Vec::from_iter(entity_type.single_fields()), by, values, order).await
+    }
+
+    async fn fields_of_entities(
+        &self,
+        entity_type: &EntityType,
+        fields: &[&Field],
+        by: Scalar,
+        values: Vec<Value>,
+        order: Vec<Order>,
+    ) -> Result<Vec<Row>> {
+        let cell = |field: &&Field| match &field.holds {
             Holds::Value(_) | Holds::Document(_) => Output::Value(column_of(field)),
             Holds::Link(link) => Output::One(Box::new(Select::new(only(targets_of(link)), reference(LINKED)))),
         };
-        let output =
-            Output::Tuple(vec![reference(SUBJECT), Output::Tuple(entity_type.single_fields().map(cell).collect())]);
+        let output = Output::Tuple(vec![reference(SUBJECT), Output::Tuple(fields.iter().map(cell).collect())]);
         let select = Select { order, ..Select::new(all_of(entity_type.key, Test::InList(by, 0)), output) };
         let rows = self.fetch(&select, &[Bound::List(values)]).await?;
-        rows.into_iter().map(|(entity, cells)| read_row(entity_type, entity, cells)).collect()
+        rows.into_iter().map(|(entity, cells)| read_row(entity_type, fields, entity, cells)).collect()
     }
 
     /// Each holder's key with each of its items; with `among`, only those items.
@@ -133,9 +154,9 @@ fn reference(alias: Alias) -> Output {
     Output::Tuple(vec![Output::Value(Scalar::key(alias)), Output::Value(Scalar::id(alias))])
 }
 
-fn read_row(entity_type: &EntityType, entity: Reference, cells: Vec<Json>) -> Result<Row> {
+fn read_row(entity_type: &EntityType, fields: &[&Field], entity: Reference, cells: Vec<Json>) -> Result<Row> {
     let mut values = vec![Value::Null; entity_type.fields.len()];
-    for (field, cell) in entity_type.single_fields().zip(cells) {
+    for (field, cell) in fields.iter().zip(cells) {
         values[field.position] = match field.kind() {
             Some(kind) => kind
                 .read(&cell)
