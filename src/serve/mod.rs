@@ -15,6 +15,7 @@ use ramie_api::{Server, ServerSettings};
 use ramie_connectors::client::Patience;
 use ramie_connectors::host::Host;
 use ramie_engine::{Engine, Settings, StoreSettings};
+use secrecy::ExposeSecret;
 use tokio::net::{TcpSocket, lookup_host};
 
 pub(crate) use self::args::Args;

@@ -1,6 +1,6 @@
 //! Who is asking, by what credential, and with which grants.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
@@ -32,6 +32,8 @@ pub struct Standing {
     pub types: BTreeMap<TypeKey, Levels>,
     /// The levels held on single entities of each type. Which entities, only the database knows.
     pub shared: BTreeMap<TypeKey, Levels>,
+    /// The types in which those are very many. It changes how a query is run, and never its result.
+    pub widely_shared: BTreeSet<TypeKey>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -53,7 +55,13 @@ pub enum CredentialKind {
 impl Standing {
     /// With no grants.
     pub fn of(role: UserRole) -> Self {
-        Self { role, spaces: BTreeMap::new(), types: BTreeMap::new(), shared: BTreeMap::new() }
+        Self {
+            role,
+            spaces: BTreeMap::new(),
+            types: BTreeMap::new(),
+            shared: BTreeMap::new(),
+            widely_shared: BTreeSet::new(),
+        }
     }
 }
 

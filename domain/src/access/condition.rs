@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::grant::Reach;
 use super::view::holding_fields;
 use super::{Levels, Permission, UserRole};
-use crate::query::{Alias, Column, Comparison, Hop, Output, Rows, Scalar, Select, Source, Term, Test};
+use crate::query::{Alias, Column, Comparison, Hop, Output, Rows, Scalar, Select, SingleGrants, Source, Term, Test};
 use crate::schema::{EntityType, Field, FieldKey, Role, Schema, Storage, TypeKey, builtin, names};
 use crate::value::Kind;
 
@@ -47,7 +47,8 @@ impl Conditions<'_> {
             let levels: Levels =
                 access.shared.iter().filter(|level| access.reach((*level).into(), permission) == reach).collect();
             if !levels.is_empty() {
-                ways.push(Test::Granted(alias, entity_type.key, levels).and(self.within(reach, entity_type, alias)));
+                let grants = SingleGrants { type_key: entity_type.key, levels, are_many: access.is_widely_shared };
+                ways.push(Test::Granted(alias, grants).and(self.within(reach, entity_type, alias)));
             }
         }
         if permission != Permission::Manage {

@@ -14,6 +14,7 @@ pub struct TypeAccess {
     pub(super) levels: Levels,
     /// Held on some of its entities.
     pub(super) shared: Levels,
+    pub(super) is_widely_shared: bool,
     /// Whether the type exists for the user at all.
     pub is_visible: bool,
     pub may_create: bool,
@@ -25,6 +26,7 @@ impl TypeAccess {
             role: UserRole::Admin,
             levels: Level::Creator.into(),
             shared: Levels::default(),
+            is_widely_shared: false,
             is_visible: true,
             may_create: true,
         }
@@ -92,7 +94,8 @@ fn granted(entity_type: &EntityType, standing: &Standing) -> TypeAccess {
     let shared = held(standing.shared.get(&entity_type.key));
     let is_visible = !(levels | shared).is_empty() || builtin::is_built_in_type(name);
 
-    let mut access = TypeAccess { role, levels, shared, is_visible, may_create: false };
+    let is_widely_shared = standing.widely_shared.contains(&entity_type.key);
+    let mut access = TypeAccess { role, levels, shared, is_widely_shared, is_visible, may_create: false };
     access.may_create = match name {
         names::USER | names::APP => false,
         names::COMMENT => true,

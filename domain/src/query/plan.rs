@@ -144,7 +144,14 @@ pub enum Test {
     InRows(Scalar, Scalar, Box<Rows>),
     Text(TextMatch, Scalar, Scalar),
     /// The caller has been granted one of these levels on this very entity.
-    Granted(Alias, TypeKey, Levels),
+    Granted(Alias, SingleGrants),
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct SingleGrants {
+    pub type_key: TypeKey,
+    pub levels: Levels,
+    pub are_many: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -7,8 +7,12 @@ use sea_orm::sea_query::{Expr, ExprTrait, OnConflict};
 use sea_orm::{ColumnTrait, Condition, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect};
 use uuid::Uuid;
 
+use crate::dialect::verbatim;
 use crate::tables::grants::{self, Column};
 use crate::{Error, Result, Session};
+
+/// From here on, a page is found sooner by walking its index than by listing the grants.
+const MANY_SINGLE_GRANTS: i64 = 2000;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct StoredGrant {
@@ -65,17 +69,21 @@ impl Session {
 
     /// Of entities, it learns only in which types there are grants.
     pub async fn standing(&self, role: UserRole, subjects: &[Uuid]) -> Result<Standing> {
-        let held: Vec<(i32, String, String, bool)> = grants::Entity::find()
+        let held: Vec<(i32, String, String, bool, i64)> = grants::Entity::find()
             .select_only()
             .columns([Column::TypeKey, Column::Space, Column::Level])
-            .expr(Expr::col(Column::EntityKey).gt(0))
-            .distinct()
+            .expr_as(Expr::col(Column::EntityKey).gt(0), "is_on_entity")
+            .expr(Expr::col(Column::Level).count())
+            .group_by(verbatim("1, 2, 3, 4"))
             .filter(of_subjects(subjects))
             .into_tuple()
             .all(self)
             .await?;
         let mut standing = Standing::of(role);
-        for (type_key, space, level, is_on_entity) in held {
+        for (type_key, space, level, is_on_entity, count) in held {
+            if count >= MANY_SINGLE_GRANTS {
+                standing.widely_shared.insert(TypeKey(type_key));
+            }
             let levels = match (type_key, is_on_entity) {
                 (0, _) => standing.spaces.entry(space).or_default(),
                 (_, false) => standing.types.entry(TypeKey(type_key)).or_default(),

@@ -18,6 +18,7 @@ use sea_orm::sea_query::{self, Expr};
 pub use self::route::Freshness;
 
 use self::route::Pace;
+use self::rows::Reached;
 pub(crate) use self::run::Stored;
 pub use self::run::{Context, Sink};
 use crate::Store;
@@ -77,6 +78,7 @@ struct Compiler {
     placeholders: HashMap<Input, usize>,
     /// For an entity reached through a table of pairs, that table's copy of its key. The table is in that order.
     pair_keys: HashMap<Alias, Expr>,
+    reached: HashMap<Alias, Reached>,
     /// Values for a select that goes inside another statement, which numbers its own placeholders.
     embedded: HashMap<Input, sea_query::Value>,
 }
@@ -88,6 +90,7 @@ impl Compiler {
             inputs: Vec::new(),
             placeholders: HashMap::new(),
             pair_keys: HashMap::new(),
+            reached: HashMap::new(),
             embedded: HashMap::new(),
         }
     }

@@ -8,6 +8,7 @@ use ramie_domain::query::{Column, Order, Output, Scalar, Select, Term};
 use sea_orm::sea_query::{self, Expr, NullOrdering, Query, SelectStatement};
 
 use super::Compiler;
+use super::rows::Reached;
 use crate::dialect::{call, literal, or_json_null, verbatim};
 
 /// The one column of a compiled select.
@@ -81,6 +82,11 @@ impl Groups {
 impl Compiler {
     /// A row with JSON text for each of the select's outputs.
     pub(super) fn select(&mut self, select: &Select, guard: Option<Expr>) -> SelectStatement {
+        if let (Some(_), Some(Term::Column(alias, Column::Id))) =
+            (select.limit, select.order.first().map(|it| &it.by.term))
+        {
+            self.reached.entry(*alias).or_insert(Reached::InPagesById);
+        }
         let rows = self.rows(&select.rows);
         let (mut statement, mut groups) = match select.is_grouped {
             true => (Query::select(), Some(Groups { statement: rows, columns: 0 })),
@@ -160,8 +166,14 @@ impl Compiler {
             Term::Column(alias, Column::Key) if self.pair_keys.contains_key(&alias) => self.pair_keys[&alias].clone(),
             _ => self.grouped_scalar(&order.by, groups),
         };
+        // Saying where nulls go keeps SQLite from taking the order of some indexes.
+        let is_never_null = matches!(order.by.term, Term::Column(alias, Column::Key | Column::Id)
+            if self.reached.get(&alias) != Some(&Reached::ByLink { may_be_absent: true }));
         for key in self.dialect.sort_keys(value, order.by.kind) {
-            statement.order_by_expr_with_nulls(key, direction.clone(), nulls);
+            match is_never_null {
+                true => statement.order_by_expr(key, direction.clone()),
+                false => statement.order_by_expr_with_nulls(key, direction.clone(), nulls),
+            };
         }
     }
 }

@@ -1,34 +1,46 @@
 //! Grants on single entities as a condition, and the selects that ask what a user may do.
 
 use ramie_domain::Actor;
-use ramie_domain::access::{self, Levels, Permission};
-use ramie_domain::query::{Alias, Bound, Column, Scalar, Test};
+use ramie_domain::access::{self, Permission};
+use ramie_domain::query::{Alias, Bound, Column, Scalar, SingleGrants, Test};
 use ramie_domain::schema::{Schema, TypeKey};
 use ramie_domain::value::{Kind, Value};
 use sea_orm::sea_query::{Expr, ExprTrait, Query, SelectStatement};
 use uuid::Uuid;
 
-use super::rows::column;
+use super::rows::{Reached, column};
 use super::{Compiler, Context, Input};
 use crate::dialect::{ITEM, literal};
 use crate::{Result, Session};
 
 impl Compiler {
-    pub(super) fn granted(&mut self, alias: Alias, type_key: TypeKey, levels: Levels) -> Expr {
+    /// Listing the caller's grants takes as long as they are many, so it is left to queries that may meet them all.
+    pub(super) fn granted(&mut self, alias: Alias, grants: SingleGrants) -> Expr {
+        let SingleGrants { type_key, levels, are_many } = grants;
         let subjects = self.input(Input::Subjects, Kind::Text);
         let subjects = Query::select()
             .expr(self.dialect.item(Expr::col(("subjects", ITEM)), Kind::Text))
             .from_function(self.dialect.array_items(subjects, true), "subjects")
             .take();
         let grant = |name| Expr::col(("grants", name));
-        let shared = Query::select()
+        let mut shared = Query::select()
             .expr(grant("entity_key"))
             .from("grants")
             .and_where(grant("subject").in_subquery(subjects))
             .and_where(grant("type_key").eq(Expr::Constant(type_key.0.into())))
             .and_where(grant("level").is_in(levels.iter().map(|level| literal(level.name()))))
             .take();
-        column(alias, Column::Key).in_subquery(shared)
+        let key = column(alias, Column::Key);
+        let meets_few = match self.reached.get(&alias) {
+            Some(Reached::ByLink { .. } | Reached::ById) => true,
+            Some(Reached::InPagesById) => are_many,
+            None => false,
+        };
+        if meets_few {
+            Expr::exists(shared.and_where(grant("entity_key").eq(key)).take())
+        } else {
+            key.in_subquery(shared)
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! FROM, JOIN and WHERE.
 
-use ramie_domain::query::{Alias, Column, Rows, Source, Test};
+use ramie_domain::query::{Alias, Column, Comparison, Rows, Scalar, Source, Term, Test};
 use ramie_domain::schema::Storage;
 use sea_orm::sea_query::{Expr, ExprTrait, JoinType, Query, SelectStatement};
 
@@ -13,6 +13,25 @@ pub(super) fn column(alias: Alias, column: Column) -> Expr {
 
 fn entity_alias(alias: Alias) -> String {
     format!("e{}", alias.0)
+}
+
+/// How a query comes to the entities at an alias, if not by a filter of any kind.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reached {
+    ByLink { may_be_absent: bool },
+    ById,
+    InPagesById,
+}
+
+/// Whether only entities whose ids or keys are given can pass.
+fn names_entities(test: &Test, alias: Alias) -> bool {
+    let is_id = |scalar: &Scalar| matches!(scalar.term, Term::Column(of, Column::Id | Column::Key) if of == alias);
+    match test {
+        Test::All(tests) => tests.iter().any(|test| names_entities(test, alias)),
+        Test::Compare(Comparison::Equal, left, right) => is_id(left) || is_id(right),
+        Test::InList(value, _) => is_id(value),
+        _ => false,
+    }
 }
 
 /// A table, with the condition that ties it to those before it.
@@ -28,8 +47,13 @@ impl Compiler {
         let mut statement = Query::select();
         let mut is_first = true;
         for source in &rows.sources {
-            let join =
-                if source.hop.is_some_and(|hop| !hop.is_many) { JoinType::LeftJoin } else { JoinType::InnerJoin };
+            let may_be_absent = source.hop.is_some_and(|hop| !hop.is_many);
+            if source.hop.is_some() {
+                self.reached.insert(source.alias, Reached::ByLink { may_be_absent });
+            } else if names_entities(&rows.filter, source.alias) {
+                self.reached.insert(source.alias, Reached::ById);
+            }
+            let join = if may_be_absent { JoinType::LeftJoin } else { JoinType::InnerJoin };
             for Joined { table, alias, on } in self.tables(source) {
                 if std::mem::take(&mut is_first) {
                     statement.from_as(table, alias).and_where_option(on);

@@ -34,7 +34,7 @@ impl Compiler {
                 items.expr(self.scalar(item));
                 self.scalar(value).in_subquery(items)
             }
-            Test::Granted(alias, type_key, levels) => self.granted(*alias, *type_key, *levels),
+            Test::Granted(alias, grants) => self.granted(*alias, *grants),
             Test::Text(text_match, text, part) => self.text_match(*text_match, text, part),
         }
     }
