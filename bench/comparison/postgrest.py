@@ -31,7 +31,7 @@ TABLES = f"""
 AFTER_LOADING = """
     ALTER TABLE tasks ADD FOREIGN KEY (project_key) REFERENCES projects;
     ALTER TABLE task_tags ADD FOREIGN KEY (task_key) REFERENCES tasks, ADD FOREIGN KEY (tag_key) REFERENCES tags;
-    CREATE INDEX ON tasks USING hash (stage);
+    CREATE INDEX ON tasks (stage);
     CREATE INDEX ON tasks (project_key);
     CREATE INDEX ON task_tags (tag_key, task_key);
     DROP ROLE IF EXISTS member, gateway;

@@ -130,7 +130,10 @@ fn index_kinds(field: &Field) -> Vec<IndexKind> {
         _ if !has_own_column(field) => Vec::new(),
         None => vec![IndexKind::Link],
         Some(kind) => {
-            let by_value = (field.is_indexed || field.uniqueness.is_some()).then_some(IndexKind::Value(kind));
+            let by_value = match field.uniqueness {
+                Some(_) => Some(IndexKind::DistinctValue(kind)),
+                None => field.is_indexed.then_some(IndexKind::Value(kind)),
+            };
             let folded = (field.uniqueness == Some(Uniqueness::IgnoringCase)).then_some(IndexKind::FoldedText);
             by_value.into_iter().chain(folded).collect()
         }

@@ -30,17 +30,19 @@ impl Growth {
         counts.added.insert(table, before + rows);
     }
 
-    fn take_due(&self) -> Vec<String> {
-        std::mem::take(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner).due)
+    /// Each with its count.
+    fn take_due(&self) -> Vec<(usize, String)> {
+        let Counts { added, due } = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        due.drain(..).map(|table| (added.get(&table).copied().unwrap_or(0), table)).collect()
     }
 }
 
 impl Store {
     pub(crate) async fn analyze_grown_tables(&self) -> Result<()> {
-        for table in self.growth().take_due() {
+        for (added, table) in self.growth().take_due() {
             let session = self.writer().await?;
             session.lock_schema(SchemaLock::Shared).await?;
-            session.run(&self.dialect().analyze(&table)).await?;
+            session.run(&self.dialect().analyze(&table, added)).await?;
             session.commit().await?;
         }
         Ok(())

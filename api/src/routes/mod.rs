@@ -19,11 +19,13 @@ mod webhooks;
 use utoipa_actix_web::service_config::ServiceConfig;
 
 pub(crate) fn configure(routes: &mut ServiceConfig<'_>) {
+    // Routes are tried in order, and one with a variable part costs a pattern match.
+    routes.service(commands::run_commands);
     documents::configure(routes);
     files::configure(routes);
     routes.service(backup::download_backup);
     routes.service(views::call_views).service(search::search).service(search::rebuild_search);
-    routes.service(commands::run_commands).service(schema::get_schema).service(health::check_health);
+    routes.service(schema::get_schema).service(health::check_health);
     routes.service(tokens::list_tokens).service(tokens::create_token).service(tokens::revoke_token);
     routes.service(sessions::sign_in).service(sessions::sign_out);
     routes.service(changes::follow_changes).service(history::search_history);

@@ -14,7 +14,7 @@ const CHANGES_AT_A_TIME: usize = 512;
 const ENTRIES_IN_A_JOB: usize = 1024;
 /// Gathers commits, so that most cost the index no commit of its own.
 const PAUSE: Duration = Duration::from_secs(1);
-/// Nobody is waiting for it, so it rests this many times as long as it works.
+/// Nobody is waiting for it, so it rests this many times as long as it works, and longer while writes keep coming.
 const REST_FOR_WORK: u32 = 9;
 
 pub(super) async fn keep_up(engine: Engine) {
@@ -36,9 +36,11 @@ async fn index_at_leisure(engine: &Engine) -> Result<()> {
     let last = engine.log_bounds().await?.last;
     loop {
         let started = Instant::now();
-        if engine.index_page(last).await? || !engine.rest(started.elapsed() * REST_FOR_WORK).await {
+        let (is_done, rest) = (engine.index_page(last).await?, started.elapsed() * REST_FOR_WORK);
+        if is_done || !engine.rest(rest).await {
             return Ok(());
         }
+        engine.give_way_to_writes(2 * rest).await;
     }
 }
 

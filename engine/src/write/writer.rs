@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use ramie_domain::{Error, Result, code};
 use ramie_store::SchemaLock;
 use tokio::runtime::Handle;
-use tokio::sync::{Semaphore, mpsc};
+use tokio::sync::{Semaphore, mpsc, oneshot};
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
@@ -21,6 +21,8 @@ const LONGEST_WAIT_FOR_QUEUE: Duration = Duration::from_secs(10);
 const LARGEST_GROUP: usize = 256;
 /// Sharing a commit is quicker than competing for locks, so another group starts only beside a slow one.
 const SLOW_GROUP: Duration = Duration::from_millis(20);
+/// One that takes this long has written much.
+const LARGE_GROUP: Duration = Duration::from_millis(10);
 const RETRIES_AFTER_DEADLOCK: usize = 3;
 
 type Group = Vec<Box<dyn Queued>>;
@@ -98,16 +100,22 @@ async fn dispatch(engine: Engine, mut queue: mpsc::Receiver<Box<dyn Queued>>) {
             return;
         }
         let engine = engine.clone();
-        let running = writer.tasks.spawn(async move {
+        let (ending, ended) = oneshot::channel::<()>();
+        writer.tasks.spawn(async move {
             engine.0.writer.running.fetch_add(1, Relaxed);
+            let started = Instant::now();
             run_group(&engine, group).await;
+            let was_large = started.elapsed() >= LARGE_GROUP;
             if let Err(error) = engine.0.store.tend().await {
                 tracing::debug!(%error, "could not tend the database");
             }
             engine.0.writer.running.fetch_sub(1, Relaxed);
-            drop(lane);
+            drop((lane, ending));
+            if was_large && let Err(error) = engine.0.store.checkpoint_aside().await {
+                tracing::debug!(%error, "could not copy the log to the database");
+            }
         });
-        let _ = tokio::time::timeout(SLOW_GROUP, running).await;
+        let _ = tokio::time::timeout(SLOW_GROUP, ended).await;
     }
 }
 

@@ -6,16 +6,22 @@ use sea_orm_migration::sea_orm::DbBackend;
 
 use super::{Definitions, on_postgres};
 
-/// `ramie_expect_schema` fails a query that was compiled for another version of the schema. `ramie_records` tells
-/// the planner to expect one row, so that it finds rows by their keys however small their table was when it planned.
+/// `ramie_schema_version` is defined anew with each version, so that a query can check it without reading a table.
+/// `ramie_schema_changed` fails a query that was compiled for another. `ramie_records` tells the planner to expect one
+/// row, so that it finds rows by their keys however small their table was when it planned.
 const POSTGRES_FUNCTIONS: &str = "
-    CREATE FUNCTION ramie_expect_schema(expected bigint) RETURNS boolean
-    LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+    CREATE FUNCTION ramie_define_schema_version() RETURNS trigger LANGUAGE plpgsql AS $$
     BEGIN
-        IF (SELECT schema_version FROM workspace) <> expected THEN
-            RAISE EXCEPTION 'the schema has changed' USING ERRCODE = 'RA001';
-        END IF;
-        RETURN true;
+        EXECUTE 'CREATE OR REPLACE FUNCTION ramie_schema_version() RETURNS bigint
+                 LANGUAGE sql IMMUTABLE PARALLEL SAFE RETURN ' || NEW.schema_version;
+        RETURN NULL;
+    END $$;
+    CREATE TRIGGER define_version AFTER INSERT OR UPDATE OF schema_version ON workspace
+    FOR EACH ROW EXECUTE FUNCTION ramie_define_schema_version();
+
+    CREATE FUNCTION ramie_schema_changed() RETURNS boolean LANGUAGE plpgsql STABLE PARALLEL SAFE AS $$
+    BEGIN
+        RAISE EXCEPTION 'the schema has changed' USING ERRCODE = 'RA001';
     END $$;
 
     CREATE FUNCTION ramie_records(records text) RETURNS TABLE (value jsonb)

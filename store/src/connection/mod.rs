@@ -91,7 +91,7 @@ impl Store {
         Ok(Self {
             readers: pool("readers", Purpose::Read, Self::READERS),
             writers: pool("writers", Purpose::Write, writers),
-            aside: pool("leases", Purpose::Write, 1),
+            aside: pool("aside", Purpose::Write, 1),
             slow_queries: Arc::new(Turnstile::new("slow_queries", Self::SLOW_QUERIES, Self::SLOW_QUERIES_WAITING)),
             wal: file.as_deref().map(Wal::of).map(Arc::new),
             direct_readers: file.map(|path| Arc::new(DirectReaders::new(path, query_timeout))),

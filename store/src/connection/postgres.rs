@@ -17,6 +17,7 @@ const OLDEST_VERSION: i32 = 150_000;
 /// - At the default page cost, the planner scans whole tables for the sub-queries of a page.
 /// - A node that hangs must not hold the others' locks for ever.
 /// - An answer means it is on disk, whatever the cluster's default.
+/// - Large changes are compressed as they are logged, and the default method is slow.
 const SETTINGS: &str = "
     SET jit = off;
     SET random_page_cost = 1.1;
@@ -24,6 +25,8 @@ const SETTINGS: &str = "
     SET default_transaction_isolation = 'read committed';
     SET client_min_messages = error;
     SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off';
+    SELECT set_config(name, 'lz4', false) FROM pg_settings
+    WHERE name = 'default_toast_compression' AND 'lz4' = ANY (enumvals);
 ";
 
 pub(super) fn options(url: &str) -> Result<PgConnectOptions, OpenError> {

@@ -1,12 +1,15 @@
 //! What SQLite lacks: Unicode order and case folding, and exact order, sums and averages of decimals.
 
 use ramie_domain::value::{Decimal, DecimalSum, text};
+use rusqlite::config::DbConfig;
 use rusqlite::functions::{Aggregate, Context, FunctionFlags};
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, Result};
 
 pub(super) fn register(connection: &Connection) -> Result<()> {
     let flags = FunctionFlags::SQLITE_UTF8 | FunctionFlags::SQLITE_DETERMINISTIC | FunctionFlags::SQLITE_INNOCUOUS;
+    // Or a statement would be prepared again whenever its values change.
+    connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_QPSG, true)?;
     connection.create_collation("ramie_text", text::compare)?;
     connection.create_collation("ramie_decimal", Decimal::compare_texts)?;
     connection.create_scalar_function("ramie_fold_case", 1, flags, |call| {

@@ -35,6 +35,15 @@ impl Wal {
 }
 
 impl Store {
+    /// Copies the log to the database beside the writer, who otherwise has to do it between two commits.
+    pub async fn checkpoint_aside(&self) -> Result<()> {
+        let is_due = self.wal.as_ref().is_some_and(|wal| (USUAL_BYTES / 4..LONG_BYTES).contains(&wal.bytes()));
+        if is_due && self.aside.usage().in_use == 0 {
+            self.aside.lend().await?.run("PRAGMA wal_checkpoint(PASSIVE)").await?;
+        }
+        Ok(())
+    }
+
     pub(super) async fn shorten_wal(&self) -> Result<()> {
         let Some(wal) = &self.wal else { return Ok(()) };
         let (bytes, doublings) = (wal.bytes(), wal.doublings.load(Relaxed));

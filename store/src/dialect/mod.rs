@@ -23,6 +23,8 @@ pub(crate) enum IndexKind {
     /// Finds the holders of a target. Rows without one are left out.
     Link,
     Value(Kind),
+    /// For values that no two rows share.
+    DistinctValue(Kind),
     FoldedText,
 }
 
@@ -46,8 +48,9 @@ pub(crate) trait Dialect: Sync {
     fn explain(&self) -> &'static str;
     fn plan_line(&self, row: &QueryResult) -> Result<String>;
 
-    /// Statements that refresh a table's statistics from a sample, for every connection.
-    fn analyze(&self, table: &str) -> String;
+    /// Statements that refresh a table's statistics from a sample, for every connection. They may do nothing if the
+    /// rows that were `added` are few for its size.
+    fn analyze(&self, table: &str, added: usize) -> String;
 
     fn column_type(&self, kind: Kind) -> &'static str;
 

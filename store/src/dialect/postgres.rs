@@ -56,7 +56,7 @@ impl Dialect for Postgres {
     }
 
     fn expect_schema(&self, version: Expr) -> Option<Expr> {
-        Some(call("ramie_expect_schema", [version]))
+        Some(sql("CASE WHEN ramie_schema_version() = $1 THEN TRUE ELSE ramie_schema_changed() END", version))
     }
 
     fn clock(&self) -> Expr {
@@ -71,8 +71,9 @@ impl Dialect for Postgres {
         Ok(row.try_get_by_index(0)?)
     }
 
-    fn analyze(&self, table: &str) -> String {
-        format!("ANALYZE (SKIP_LOCKED) {table}")
+    fn analyze(&self, table: &str, added: usize) -> String {
+        let known_rows = format!("(SELECT reltuples FROM pg_class WHERE oid = to_regclass('{table}'))");
+        format!("DO $$ BEGIN IF {known_rows} < {added} * 2 THEN ANALYZE (SKIP_LOCKED) {table}; END IF; END $$")
     }
 
     fn column_type(&self, kind: Kind) -> &'static str {
@@ -86,12 +87,13 @@ impl Dialect for Postgres {
         ""
     }
 
-    /// A B-tree can't hold a value of more than about 2,700 bytes.
+    /// A B-tree can't hold a value of more than about 2,700 bytes, and a hash index slows with each row that shares one.
     fn index_definition(&self, kind: IndexKind, column: &str) -> String {
         match kind {
             IndexKind::Link => format!("({column}) WHERE {column} IS NOT NULL"),
-            IndexKind::Value(Kind::Text | Kind::Location | Kind::Json) => format!("USING hash ({column})"),
-            IndexKind::Value(_) => format!("({column})"),
+            IndexKind::Value(Kind::Text | Kind::Location | Kind::Json) => format!("USING spgist ({column})"),
+            IndexKind::DistinctValue(Kind::Text | Kind::Location | Kind::Json) => format!("USING hash ({column})"),
+            IndexKind::Value(_) | IndexKind::DistinctValue(_) => format!("({column})"),
             IndexKind::FoldedText => format!("USING hash (({}))", FOLD_CASE.replace("$1", column)),
         }
     }

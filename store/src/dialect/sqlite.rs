@@ -60,7 +60,7 @@ impl Dialect for Sqlite {
     }
 
     /// Other connections read statistics only with the schema, so that must seem to change.
-    fn analyze(&self, table: &str) -> String {
+    fn analyze(&self, table: &str, _: usize) -> String {
         format!("PRAGMA analysis_limit = 2000; ANALYZE {table}; CREATE VIEW analyzed AS SELECT 1; DROP VIEW analyzed")
     }
 
@@ -78,7 +78,7 @@ impl Dialect for Sqlite {
     fn index_definition(&self, kind: IndexKind, column: &str) -> String {
         match kind {
             IndexKind::Link => format!("({column}) WHERE {column} IS NOT NULL"),
-            IndexKind::Value(_) => format!("({column})"),
+            IndexKind::Value(_) | IndexKind::DistinctValue(_) => format!("({column})"),
             IndexKind::FoldedText => format!("(ramie_fold_case({column}))"),
         }
     }
@@ -116,11 +116,11 @@ impl Dialect for Sqlite {
     fn json_text(&self, value: Expr, kind: Kind) -> Expr {
         match kind {
             Kind::Bool => Expr::cust_with_expr("CASE ? WHEN 1 THEN 'true' WHEN 0 THEN 'false' ELSE 'null' END", value),
-            Kind::IntSum | Kind::DateRange | Kind::DateTimeRange | Kind::Location | Kind::Json => or_json_null(value),
-            Kind::PublicId => call("json_quote", [value.cast_as("text")]),
-            Kind::Text | Kind::Int | Kind::Decimal | Kind::Date | Kind::DateTime | Kind::Uuid => {
-                call("json_quote", [value])
+            Kind::Int | Kind::IntSum | Kind::DateRange | Kind::DateTimeRange | Kind::Location | Kind::Json => {
+                or_json_null(value)
             }
+            Kind::PublicId => call("json_quote", [value.cast_as("text")]),
+            Kind::Text | Kind::Decimal | Kind::Date | Kind::DateTime | Kind::Uuid => call("json_quote", [value]),
         }
     }
 

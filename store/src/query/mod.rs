@@ -13,7 +13,7 @@ use std::collections::HashMap;
 use ramie_domain::limits;
 use ramie_domain::query::{Alias, Plan, Select};
 use ramie_domain::value::Kind;
-use sea_orm::sea_query::{self, Expr};
+use sea_orm::sea_query::{self, Expr, Query};
 
 pub use self::route::Freshness;
 
@@ -28,6 +28,8 @@ use crate::dialect::Dialect;
 #[derive(Debug)]
 pub struct CompiledQuery {
     sql: String,
+    /// The same, for a planner that would otherwise plan anew for each run's values. It hides them from that.
+    blind_sql: Option<String>,
     /// What each placeholder takes.
     inputs: Vec<Input>,
     /// Whether its one row is the whole JSON array. Otherwise it has a row for each item.
@@ -53,22 +55,30 @@ impl CompiledQuery {
     pub(crate) fn internal(dialect: &'static dyn Dialect, select: &Select) -> Self {
         let mut compiler = Compiler::new(dialect);
         let statement = compiler.select(select, None);
-        Self { sql: dialect.render(&statement), inputs: compiler.inputs, is_whole: false, pace: Pace::default() }
+        Self {
+            sql: dialect.render(&statement),
+            blind_sql: None,
+            inputs: compiler.inputs,
+            is_whole: false,
+            pace: Pace::default(),
+        }
     }
 }
 
 impl Store {
     /// The statement fails if another node has changed the schema since.
     pub fn compile(&self, plan: &Plan) -> CompiledQuery {
-        let dialect = self.dialect();
-        let mut compiler = Compiler::new(dialect);
-        let guard =
-            self.is_shared().then(|| dialect.expect_schema(compiler.input(Input::SchemaVersion, Kind::Int))).flatten();
-
         let is_whole = plan.select.limit.is_some_and(|limit| limit <= limits::PAGE_ROWS);
-        let items = compiler.select(&plan.select, guard);
-        let statement = if is_whole { output::array_of(items) } else { items };
-        CompiledQuery { sql: dialect.render(&statement), inputs: compiler.inputs, is_whole, pace: Pace::default() }
+        let compile = |hides_values| {
+            let (dialect, mut compiler) = (self.dialect(), Compiler::new(self.dialect()));
+            let version = self.is_shared().then(|| compiler.input(Input::SchemaVersion, Kind::Int));
+            compiler.hides_values = hides_values;
+            let items = compiler.select(&plan.select, version.and_then(|version| dialect.expect_schema(version)));
+            (dialect.render(&if is_whole { output::array_of(items) } else { items }), compiler.inputs)
+        };
+        let (sql, inputs) = compile(false);
+        let blind_sql = (self.is_shared() && plan.is_reusable).then(|| compile(true).0);
+        CompiledQuery { sql, blind_sql, inputs, is_whole, pace: Pace::default() }
     }
 }
 
@@ -79,6 +89,7 @@ struct Compiler {
     /// For an entity reached through a table of pairs, that table's copy of its key. The table is in that order.
     pair_keys: HashMap<Alias, Expr>,
     reached: HashMap<Alias, Reached>,
+    hides_values: bool,
     /// Values for a select that goes inside another statement, which numbers its own placeholders.
     embedded: HashMap<Input, sea_query::Value>,
 }
@@ -91,6 +102,7 @@ impl Compiler {
             placeholders: HashMap::new(),
             pair_keys: HashMap::new(),
             reached: HashMap::new(),
+            hides_values: false,
             embedded: HashMap::new(),
         }
     }
@@ -103,6 +115,7 @@ impl Compiler {
             self.inputs.push(input);
             self.inputs.len()
         });
-        self.dialect.placeholder(number, kind)
+        let placeholder = self.dialect.placeholder(number, kind);
+        if self.hides_values { Query::select().expr(placeholder).take().into() } else { placeholder }
     }
 }

@@ -5,6 +5,7 @@
 
 use ramie_domain::Json;
 use ramie_domain::query::{Column, Order, Output, Scalar, Select, Term};
+use ramie_domain::value::Kind;
 use sea_orm::sea_query::{self, Expr, NullOrdering, Query, SelectStatement};
 
 use super::Compiler;
@@ -46,14 +47,14 @@ impl Pieces {
     fn join(mut self) -> Expr {
         self.close_literal();
         let mut pieces = self.closed;
-        while pieces.len() > 1 {
+        while pieces.len() > MOST_ARGUMENTS {
             let mut rest = pieces.into_iter().peekable();
             pieces = Vec::new();
             while rest.peek().is_some() {
                 pieces.push(call("concat", rest.by_ref().take(MOST_ARGUMENTS)));
             }
         }
-        pieces.pop().unwrap_or_else(|| literal("null"))
+        call("concat", pieces)
     }
 }
 
@@ -132,6 +133,13 @@ impl Compiler {
                 }
                 return pieces.open_literal.push(']');
             }
+            // It needs neither escapes nor a stand-in for null.
+            Output::Value(scalar) if groups.is_none() && self.is_never_null(scalar) => {
+                let quote = if scalar.kind == Kind::Int { "" } else { "\"" };
+                pieces.open_literal += quote;
+                pieces.push(self.scalar(scalar));
+                return pieces.open_literal += quote;
+            }
             Output::Value(scalar) => {
                 let value = self.grouped_scalar(scalar, groups);
                 let json = self.dialect.json_text(value, scalar.kind);
@@ -147,6 +155,12 @@ impl Compiler {
             Some(groups) => groups.add_key(json),
             None => json,
         });
+    }
+
+    /// Whether it is the key or the id of an entity that is sure to be there.
+    fn is_never_null(&self, scalar: &Scalar) -> bool {
+        let Term::Column(alias, Column::Key | Column::Id) = scalar.term else { return false };
+        self.reached.get(&alias) != Some(&Reached::ByLink { may_be_absent: true })
     }
 
     fn grouped_scalar(&mut self, scalar: &Scalar, groups: &mut Option<Groups>) -> Expr {
@@ -167,8 +181,7 @@ impl Compiler {
             _ => self.grouped_scalar(&order.by, groups),
         };
         // Saying where nulls go keeps SQLite from taking the order of some indexes.
-        let is_never_null = matches!(order.by.term, Term::Column(alias, Column::Key | Column::Id)
-            if self.reached.get(&alias) != Some(&Reached::ByLink { may_be_absent: true }));
+        let is_never_null = self.is_never_null(&order.by);
         for key in self.dialect.sort_keys(value, order.by.kind) {
             match is_never_null {
                 true => statement.order_by_expr(key, direction.clone()),

@@ -14,6 +14,8 @@ use super::{CompiledQuery, Context, Input, Sink};
 use crate::{Result, Session, Store};
 
 const SLOW: Duration = Duration::from_millis(250);
+const QUICK: Duration = Duration::from_millis(50);
+const QUICK_RUNS: u8 = 100;
 /// How many runs go straight to the pool after one that was too long for the asking thread.
 const RUNS_AFTER_OVERRUN: u8 = 32;
 
@@ -29,9 +31,21 @@ pub enum Freshness {
 pub(super) struct Pace {
     was_slow: AtomicBool,
     runs_before_direct: AtomicU8,
+    quick_runs_in_a_row: AtomicU8,
 }
 
 impl Pace {
+    /// Then planning for each run's values takes longer than it saves. Values that need it end the row of quick runs.
+    pub(super) fn is_reliably_quick(&self) -> bool {
+        self.quick_runs_in_a_row.load(Relaxed) >= QUICK_RUNS
+    }
+
+    fn note(&self, time: Duration) {
+        let runs = if time < QUICK { self.quick_runs_in_a_row.load(Relaxed).saturating_add(1) } else { 0 };
+        self.quick_runs_in_a_row.store(runs, Relaxed);
+        self.was_slow.store(time >= SLOW, Relaxed);
+    }
+
     fn is_worth_trying_directly(&self) -> bool {
         self.runs_before_direct.fetch_update(Relaxed, Relaxed, |runs| runs.checked_sub(1)).is_err()
     }
@@ -69,11 +83,11 @@ impl Store {
             let session = self.reader_for(query, freshness).await?;
             // Another run may have shown it meanwhile.
             if !was_slow.load(Relaxed) {
-                let mut running = pin!(session.run_query(query, values, context, sink));
+                let (mut running, started) = (pin!(session.run_query(query, values, context, sink)), Instant::now());
                 if let Ok(outcome) = tokio::time::timeout(SLOW, &mut running).await {
-                    return outcome;
+                    return outcome.inspect(|()| query.pace.note(started.elapsed()));
                 }
-                was_slow.store(true, Relaxed);
+                query.pace.note(SLOW);
                 if let Some(_place) = self.slow_queries().try_enter() {
                     return running.await;
                 }
@@ -84,7 +98,7 @@ impl Store {
         let _place = self.slow_queries().enter().await?;
         let (session, started) = (self.reader_for(query, freshness).await?, Instant::now());
         session.run_query(query, values, context, sink).await?;
-        was_slow.store(started.elapsed() >= SLOW, Relaxed);
+        query.pace.note(started.elapsed());
         Ok(())
     }
 

@@ -68,7 +68,8 @@ impl Session {
         context: Context<'_>,
         sink: &mut impl Sink,
     ) -> Result<()> {
-        let statement = self.statement(query.sql.clone(), query, values, Some(context))?;
+        let sql = query.blind_sql.as_ref().filter(|_| query.pace.is_reliably_quick()).unwrap_or(&query.sql);
+        let statement = self.statement(sql.clone(), query, values, Some(context))?;
         if !query.is_whole {
             return self.time_limited(Box::pin(self.stream_array(statement, sink))).await;
         }
