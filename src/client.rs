@@ -27,8 +27,13 @@ pub(crate) struct ServerArgs {
 
 impl ServerArgs {
     pub(crate) fn connect(self) -> Result<Client> {
-        let token = self.token.context("a token is needed: set RAMIE_TOKEN, or give --token")?;
-        Client::new(&self.url, Some(token))
+        let (url, token) = self.into_parts()?;
+        Client::new(&url, Some(token))
+    }
+
+    /// The URL and the token.
+    pub(crate) fn into_parts(self) -> Result<(String, SecretString)> {
+        Ok((self.url, self.token.context("a token is needed: set RAMIE_TOKEN, or give --token")?))
     }
 }
 

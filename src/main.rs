@@ -39,6 +39,11 @@ enum Command {
     Backup(moving::backup::Args),
     /// Load an archive into an empty store, SQLite or PostgreSQL
     Restore(moving::restore::Args),
+    /// Copy a Fibery workspace, or another Ramie, into a running server
+    Clone(moving::clone::Args),
+    /// Keep the schema as JSON files
+    #[command(subcommand)]
+    Schema(moving::schema::Command),
     /// Add, list and change users
     #[command(subcommand)]
     User(access::UserCommand),
@@ -73,6 +78,8 @@ async fn main() -> ExitCode {
         Command::Health(args) => health::run(args).await,
         Command::Backup(args) => moving::backup::run(args).await,
         Command::Restore(args) => moving::restore::run(args).await,
+        Command::Clone(args) => moving::clone::run(args).await,
+        Command::Schema(command) => command.run().await,
         Command::User(command) => command.run().await,
         Command::Token(command) => command.run().await,
         Command::Query(args) => transfer::query::run(args).await,

@@ -1,7 +1,9 @@
 //! The subcommands that move a whole workspace, or its schema.
 
 pub(crate) mod backup;
+pub(crate) mod clone;
 pub(crate) mod restore;
+pub(crate) mod schema;
 
 use std::time::Duration;
 

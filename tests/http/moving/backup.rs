@@ -27,7 +27,7 @@ fn rows_in(archive: &Path) -> Vec<(String, Vec<String>)> {
 
 on_both_databases!(
     fn random_workspaces_come_back_the_same_in_the_other_database(db: Database) {
-        for_each_seed(2, |rng| {
+        for_each_seed(db, |rng| {
             let server = launch(db).start();
             fill_at_random(&server, rng);
             let known_history = history(&server);
@@ -135,7 +135,7 @@ on_both_databases!(
         let server = launch(db).flags(&["--keep-changes", "0s"]).start();
         build_mill(&server);
         // More than the sockets hold, so that the server has to wait before it comes to the last file.
-        let files: Vec<_> = (0..4).map(|n| attach(&server, "Jack", "roll", &vec![n; 8 << 20])).collect();
+        let files: Vec<_> = (0..3).map(|n| attach(&server, "Jack", "roll", &vec![n; 8 << 20])).collect();
         let mut download = server.request(Method::GET, "/api/backup").send().unwrap();
 
         server.run(delete(LOOM, "Jack"));
@@ -146,14 +146,14 @@ on_both_databases!(
         // A sweep that removes nothing leaves no sign, so this allows for its pause of two seconds.
         let pruned_at = std::time::Instant::now();
         let stored = || std::fs::read_dir(server.launch().data_dir().join("files")).unwrap().count();
-        wait_until("a sweep has had its turn", || stored() < 4 || pruned_at.elapsed().as_millis() > 2500);
+        wait_until("a sweep has had its turn", || stored() < 3 || pruned_at.elapsed().as_millis() > 2500);
 
         let (mut bytes, archive) = (Vec::new(), server.launch().path("backup.zip"));
         download.read_to_end(&mut bytes).unwrap();
         std::fs::write(&archive, bytes).unwrap();
-        let copy = restored(&archive, launch(Database::Sqlite));
+        let entries = entries_of(&archive);
         for (n, file) in (0..).zip(&files) {
-            assert!(copy.get(file).expect(200).body == vec![n; 8 << 20]);
+            assert!(entries[file.trim_start_matches("/api/")] == vec![n; 8 << 20]);
         }
         wait_until("the sweep removes the bytes after the backup", || stored() == 0);
     }

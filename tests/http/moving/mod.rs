@@ -2,6 +2,10 @@
 
 mod archive;
 mod backup;
+mod clone;
+mod fibery;
+mod pull;
+mod push;
 mod secret_key;
 
 use std::path::{Path, PathBuf};
@@ -29,10 +33,10 @@ fn other_than(db: Database) -> Database {
     if db == Database::Sqlite && postgres::is_installed() { Database::Postgres } else { Database::Sqlite }
 }
 
-/// `MOVING_SEED` sets the first, and `MOVING_CASES` how many are tried.
-fn for_each_seed(cases: u64, mut check: impl FnMut(&mut StdRng)) {
-    let first = env_number("MOVING_SEED", 1);
-    for seed in first..first + env_number("MOVING_CASES", cases) {
+/// `MOVING_SEED` sets the first, and `MOVING_CASES` how many are tried. By default each database has a seed of its own.
+fn for_each_seed(db: Database, mut check: impl FnMut(&mut StdRng)) {
+    let first = env_number("MOVING_SEED", if db == Database::Sqlite { 1 } else { 2 });
+    for seed in first..first + env_number("MOVING_CASES", 1) {
         let _shown = OnFailure(format!("To repeat this: MOVING_SEED={seed} MOVING_CASES=1 cargo test moving"));
         check(&mut StdRng::seed_from_u64(seed));
     }

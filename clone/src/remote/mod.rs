@@ -1,0 +1,54 @@
+//! The two servers. A [`Source`] has no way to write.
+
+mod api;
+mod source;
+mod target;
+
+use std::collections::HashMap;
+
+use anyhow::{Context, Result, bail};
+use ramie_domain::Json;
+use ramie_domain::schema::names;
+use serde::Deserialize;
+use serde_json::json;
+use uuid::Uuid;
+
+pub use self::api::Address;
+use self::api::Api;
+pub(crate) use self::api::{Outcome, Refusal};
+pub(crate) use self::source::Source;
+pub(crate) use self::target::{Item, Target};
+
+/// An entity, as a query gives it.
+pub(crate) struct Row {
+    pub(crate) id: Uuid,
+    pub(crate) values: Json,
+}
+
+impl Row {
+    fn all_in(result: Json) -> Result<Vec<Self>> {
+        let Json::Array(entities) = result else { bail!("a server's reply is not a list of entities") };
+        let row =
+            |values: Json| Ok(Self { id: id_of(&values).context("a server gave an entity without an id")?, values });
+        entities.into_iter().map(row).collect()
+    }
+}
+
+/// Of `{"fibery/id": …}`.
+pub(crate) fn id_of(entity: &Json) -> Option<Uuid> {
+    Uuid::deserialize(&entity[names::ID]).ok()
+}
+
+pub(crate) fn command(name: &str, args: Json) -> Json {
+    json!({ "command": name, "args": args })
+}
+
+async fn counts(api: &Api, types: &[&str]) -> Result<HashMap<String, u64>> {
+    let count = |name: &&str| {
+        let query = json!({ "q/from": name, "q/select": { "count": ["q/count", [names::ID]] }, "q/limit": 1 });
+        command("fibery.entity/query", json!({ "query": query }))
+    };
+    let results = api.run_each(types.iter().map(count).collect()).await?;
+    let entry = |(name, result): (&&str, Outcome<Json>)| Some(((*name).to_owned(), result.ok()?[0]["count"].as_u64()?));
+    Ok(types.iter().zip(results).filter_map(entry).collect())
+}

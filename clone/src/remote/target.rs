@@ -1,0 +1,162 @@
+//! Writes to the Ramie that takes the copy. What it refuses is narrowed down to the items at fault.
+
+use std::collections::HashMap;
+use std::io;
+
+use anyhow::{Context, Result};
+use futures_util::TryStreamExt;
+use ramie_domain::schema::listing::Listing;
+use ramie_domain::schema::names;
+use ramie_domain::{Json, limits as server_limits};
+use ramie_outbound::Method;
+use serde_json::json;
+use uuid::Uuid;
+
+use super::api::Api;
+use super::{Address, Outcome, Refusal, Row, Source, command};
+use crate::limits;
+
+pub(crate) struct Target(Api);
+
+/// One thing to write, and the source's id of what it is about.
+#[derive(Clone)]
+pub(crate) struct Item {
+    pub(crate) id: Uuid,
+    pub(crate) json: Json,
+}
+
+/// The items that were not written.
+type Refused<'a> = Vec<(&'a Item, Refusal)>;
+
+impl Target {
+    pub(crate) fn new(address: Address) -> Result<Self> {
+        Api::new("the target", address).map(Self)
+    }
+
+    /// Fails unless the token is an admin's, and may write.
+    pub(crate) async fn schema(&self) -> Result<Listing> {
+        for probe in [command("ramie.user/query", json!({})), command("fibery.schema/batch", json!({ "commands": [] }))]
+        {
+            self.0.run(probe).await?.context("the target must be a Ramie, and its token an admin's that may write")?;
+        }
+        self.0.schema().await
+    }
+
+    pub(crate) async fn counts(&self, types: &[&str]) -> Result<HashMap<String, u64>> {
+        super::counts(&self.0, types).await
+    }
+
+    pub(crate) async fn change_schema(&self, commands: &[Json]) -> Result<()> {
+        let batch = command("fibery.schema/batch", json!({ "commands": commands }));
+        self.0.run(batch).await?.map(drop).context("the target refused the source's schema")
+    }
+
+    /// All entities of a type, or with `among` those that it has of them.
+    pub(crate) async fn rows(
+        &self,
+        type_name: &str,
+        select: &[Json],
+        among: Option<&[Uuid]>,
+    ) -> Result<HashMap<Uuid, Json>> {
+        let select = [&[json!(names::ID)], select].concat();
+        let filters = match among {
+            Some(ids) => {
+                ids.chunks(server_limits::LIST_VALUES).map(|ids| (json!(["q/in", [names::ID], "$ids"]), ids)).collect()
+            }
+            None => vec![(Json::Null, &[][..])],
+        };
+        let mut rows = HashMap::new();
+        for (filter, ids) in filters {
+            let query = json!({ "q/from": type_name, "q/select": select, "q/where": filter, "q/limit": "q/no-limit" });
+            let found = self
+                .0
+                .run(command("fibery.entity/query", json!({ "query": query, "params": { "$ids": ids } })))
+                .await?;
+            let found = Row::all_in(found.context("the target refused a query")?)?;
+            rows.extend(found.into_iter().map(|row| (row.id, row.values)));
+        }
+        Ok(rows)
+    }
+
+    /// Creates the entities that are not there. `action` says what becomes of the others.
+    pub(crate) async fn put_entities<'a>(
+        &self,
+        type_name: &str,
+        action: &str,
+        entities: &'a [Item],
+    ) -> Result<Refused<'a>> {
+        write_all(entities, async |entities| {
+            let args = json!({ "type": type_name, "entities": entities, "conflict-field": names::ID, "conflict-action": action });
+            self.0.run(command("fibery.entity.batch/create-or-update", args)).await
+        })
+        .await
+    }
+
+    /// `batch` is `fibery.command/batch` or `fibery.schema/batch`.
+    pub(crate) async fn run_all<'a>(&self, batch: &str, commands: &'a [Item]) -> Result<Refused<'a>> {
+        write_all(commands, async |commands| self.0.run(command(batch, json!({ "commands": commands }))).await).await
+    }
+
+    /// Each is `{"secret", "content"}`, with Markdown as a string or ProseMirror as an object.
+    pub(crate) async fn put_documents<'a>(&self, documents: &'a [Item]) -> Result<Refused<'a>> {
+        write_all(documents, async |documents| {
+            self.0.post("/api/documents/commands", &command("create-or-update-documents", documents)).await
+        })
+        .await
+    }
+
+    /// `key` is that of the list in the method's params.
+    pub(crate) async fn create_views<'a>(&self, method: &str, key: &str, views: &'a [Item]) -> Result<Refused<'a>> {
+        write_all(views, async |views| self.0.call_views(method, json!({ key: views })).await).await
+    }
+
+    /// Passes a file's bytes on as they arrive, unless they are there already.
+    pub(crate) async fn fill_file(&self, source: &Source, secret: Uuid) -> Result<Outcome<()>> {
+        let path = format!("/api/files/{secret}");
+        let head = async || Ok(Ok(self.0.request(Method::HEAD, &path)?));
+        if self.0.send(head, async |_| Ok(())).await?.is_ok() {
+            return Ok(Ok(()));
+        }
+        let upload = async || {
+            let request = self.0.request(Method::PUT, &path)?.timeout(limits::FILE_TIME);
+            let bytes = source
+                .download(secret)
+                .await?
+                .and_then(|file| file.stream(server_limits::FILE_BYTES).map_err(Refusal::saying));
+            // A source that can't give one file is no reason to give up on the others.
+            let bytes = bytes.map_err(|refusal| Refusal { may_pass: false, ..refusal });
+            Ok(bytes.map(|bytes| request.stream(bytes.map_err(io::Error::other))))
+        };
+        match self.0.send(upload, async |_| Ok(())).await? {
+            Err(refusal) if refusal.may_pass => Err(refusal).context("the target keeps failing"),
+            outcome => Ok(outcome),
+        }
+    }
+}
+
+/// Sends the items in order, each request's as a JSON array. A request is kept whole or not at all, so one that is
+/// refused is halved.
+async fn write_all(items: &[Item], send: impl AsyncFn(Json) -> Result<Outcome<Json>>) -> Result<Refused<'_>> {
+    let (mut waiting, mut refused) = (vec![items], Vec::new());
+    while let Some(part) = waiting.pop() {
+        let is_too_large = || part.len() > limits::WRITE_ITEMS || bytes_in(part) > limits::WRITE_BYTES;
+        let refusal = match part {
+            [] => continue,
+            [_, _, ..] if is_too_large() => None,
+            _ => match send(part.iter().map(|item| item.json.clone()).collect()).await? {
+                Ok(_) => continue,
+                Err(refusal) if refusal.may_pass => return Err(refusal).context("the target keeps failing"),
+                Err(refusal) => Some(refusal),
+            },
+        };
+        match (part, refusal) {
+            ([item], Some(refusal)) => refused.push((item, refusal)),
+            _ => waiting.extend([&part[part.len() / 2..], &part[..part.len() / 2]]),
+        }
+    }
+    Ok(refused)
+}
+
+fn bytes_in(items: &[Item]) -> usize {
+    items.iter().map(|item| item.json.to_string().len()).sum()
+}

@@ -1,0 +1,75 @@
+//! `ramie schema`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use ramie_schema_files::{Push, PushOptions, pull};
+
+use crate::client::ServerArgs;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    /// Write a JSON file for each type, and an AGENTS.md that explains them. Edits that are not yet pushed are kept
+    Pull {
+        dir: PathBuf,
+
+        /// Discard the edits that are not yet pushed
+        #[arg(long)]
+        force: bool,
+
+        #[command(flatten)]
+        server: ServerArgs,
+    },
+    /// Show what the files would change on the server, and apply all of it or none
+    Push {
+        dir: PathBuf,
+
+        /// Only show the plan
+        #[arg(long)]
+        dry_run: bool,
+
+        /// Drop the types and fields that are not in the files, with their data
+        #[arg(long)]
+        prune: bool,
+
+        /// Overwrite what has changed on the server since the pull
+        #[arg(long)]
+        force: bool,
+
+        #[command(flatten)]
+        server: ServerArgs,
+    },
+}
+
+impl Command {
+    pub(crate) async fn run(self) -> Result<()> {
+        match self {
+            Self::Pull { dir, force, server } => {
+                let client = server.connect()?;
+                let pulled = pull(&async |name: &str, args| client.command(name, args).await, &dir, force).await?;
+                pulled.notes.iter().for_each(|note| eprintln!("{note}"));
+                println!("Pulled {} type{} into {}.", pulled.types, plural(pulled.types), dir.display());
+            }
+            Self::Push { dir, dry_run, prune, force, server } => {
+                let client = server.connect()?;
+                let server = async |name: &str, args| client.command(name, args).await;
+                let push = Push::prepare(&server, &dir, PushOptions { prunes: prune, overwrites: force }).await?;
+                push.plan.steps.iter().for_each(|step| println!("{step}"));
+                push.plan.notes.iter().for_each(|note| eprintln!("{note}"));
+                match push.plan.steps.len() {
+                    0 => println!("No changes."),
+                    count if dry_run => println!("{count} change{}; this was a dry run.", plural(count)),
+                    count => {
+                        push.apply(&server).await?;
+                        println!("Applied {count} change{}.", plural(count));
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn plural(count: usize) -> &'static str {
+    if count == 1 { "" } else { "s" }
+}
