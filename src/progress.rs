@@ -22,6 +22,16 @@ pub(crate) fn count(length: u64) -> Result<ProgressBar> {
     measuring(length, "{human_pos} of {human_len}")
 }
 
+/// For work whose units would mean nothing to a user.
+pub(crate) fn share() -> Result<ProgressBar> {
+    measuring(1, "{percent}%")
+}
+
+/// For a download whose length is not known.
+pub(crate) fn bytes_so_far() -> Result<ProgressBar> {
+    Ok(spinner().with_style(ProgressStyle::with_template("{spinner} {elapsed} {bytes}, {bytes_per_sec}")?))
+}
+
 fn measuring(length: u64, amount: &str) -> Result<ProgressBar> {
     let style = ProgressStyle::with_template(&format!("{{spinner}} {{elapsed}} [{{bar:20}}] {amount} {{wide_msg}}"))?;
     let bar = spinner().with_style(style.progress_chars("=> "));

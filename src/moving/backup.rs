@@ -7,12 +7,12 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 use futures_util::TryStreamExt;
-use indicatif::{HumanBytes, HumanCount, ProgressBar};
+use indicatif::{HumanBytes, HumanCount};
 use ramie_backup::{Archive, Manifest};
 use ramie_outbound::Method;
 
-use super::progress_bar;
 use crate::client::{Client, ServerArgs};
+use crate::progress;
 
 /// A download that stalls ends much sooner.
 const LONGEST_DOWNLOAD: Duration = Duration::from_secs(7 * 24 * 3600);
@@ -59,7 +59,7 @@ pub(crate) async fn run(args: Args) -> Result<()> {
 }
 
 async fn download(client: &Client, mut file: &File) -> Result<Archive> {
-    let bar = progress_bar("{spinner} {elapsed} Downloading: {bytes}, {bytes_per_sec}")?;
+    let bar = progress::bytes_so_far()?;
     let request = client.request(Method::GET, "/api/backup")?.timeout(LONGEST_DOWNLOAD);
     let mut chunks = client.send(request).await?.stream(u64::MAX)?;
     while let Some(chunk) = chunks.try_next().await.context("the download broke off, and no backup was written")? {
@@ -78,14 +78,8 @@ async fn download(client: &Client, mut file: &File) -> Result<Archive> {
 }
 
 pub(super) fn verify(archive: &mut Archive) -> Result<()> {
-    let bar = bar_through(archive, "Checking")?;
+    let bar = progress::bytes(archive.size())?.with_message("checked");
     Ok(archive.verify(&|bytes| bar.inc(bytes))?)
-}
-
-pub(super) fn bar_through(archive: &Archive, doing: &'static str) -> Result<ProgressBar> {
-    let bar = progress_bar("{spinner} {elapsed} {msg} [{bar:30}] {bytes} of {total_bytes}")?.with_message(doing);
-    bar.set_length(archive.size());
-    Ok(bar)
 }
 
 pub(super) fn contents(manifest: &Manifest) -> String {

@@ -6,9 +6,9 @@ use anyhow::{Context, Result, ensure};
 use ramie_clone::{Address, Count, Progress};
 use secrecy::SecretString;
 
-use super::progress_bar;
 use crate::client::ServerArgs;
 use crate::listing::print_table;
+use crate::progress;
 
 #[derive(clap::Args)]
 #[command(after_help = "--url and --token name the Ramie that takes the copy, and one of its admins.")]
@@ -34,7 +34,7 @@ pub(crate) async fn run(args: Args) -> Result<()> {
     let from = Address { url: args.from, token };
     let (url, token) = args.server.into_parts()?;
 
-    let bar = progress_bar("{spinner} {elapsed} [{bar:20}] {percent}% {wide_msg}")?;
+    let bar = progress::share()?;
     let show = |Progress { doing, done, total }: Progress<'_>| {
         bar.set_length(total.max(1));
         bar.set_position(done);

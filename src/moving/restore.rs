@@ -8,7 +8,8 @@ use anyhow::{Context, Result, bail};
 use ramie_backup::{Archive, Destination};
 use ramie_engine::StoreSettings;
 
-use super::backup::{bar_through, contents, verify, warn_of_missing_files};
+use super::backup::{contents, verify, warn_of_missing_files};
+use crate::progress;
 use crate::serve::StorageArgs;
 
 /// Only tells a database that has fallen silent from one that is busy.
@@ -52,7 +53,7 @@ pub(crate) async fn run(args: Args) -> Result<()> {
 
     let store = StoreSettings { database, replica_url: None, query_timeout: QUERY_TIMEOUT };
     let destination = Destination { store, files, secret_key: data_dir.secret_key()? };
-    let bar = bar_through(&archive, "Restoring")?;
+    let bar = progress::bytes(archive.size())?.with_message("restored");
     ramie_backup::restore(&mut archive, &destination, &|bytes| bar.inc(bytes)).await.with_context(refused)?;
     drop(bar);
 
