@@ -6,6 +6,7 @@ mod body;
 mod body_budget;
 mod error;
 mod etag;
+mod metrics;
 mod openapi;
 mod routes;
 mod server;

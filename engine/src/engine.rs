@@ -7,7 +7,7 @@ use std::time::Duration;
 use arc_swap::ArcSwap;
 use ramie_domain::schema::Schema;
 use ramie_domain::{Actor, Result};
-use ramie_store::{Session, Store, StoreSettings};
+use ramie_store::{PoolUsage, Session, Store, StoreSettings};
 use secrecy::SecretString;
 use tokio::sync::Mutex;
 use tokio_util::sync::{CancellationToken, WaitForCancellationFutureOwned};
@@ -17,7 +17,7 @@ use crate::changes::Signals;
 
 use crate::access::{Credentials, Passwords};
 use crate::write::Writer;
-use crate::{FileStorage, SecretKey, Snapshot};
+use crate::{CommandTimes, FileStorage, SecretKey, Snapshot};
 
 pub struct Settings {
     pub store: StoreSettings,
@@ -42,6 +42,7 @@ pub(crate) struct Shared {
     pub(crate) writer: Writer,
     pub(crate) credentials: Credentials,
     pub(crate) passwords: Passwords,
+    command_times: CommandTimes,
     snapshot: ArcSwap<Snapshot>,
     pub(crate) signals: Signals,
     /// Held while history's index is brought up to date.
@@ -56,6 +57,7 @@ impl Engine {
         let engine = Self(Arc::new(Shared {
             credentials: Credentials::new(settings.admin_token.as_ref()),
             passwords: Passwords::new(),
+            command_times: CommandTimes::default(),
             settings,
             store,
             writer,
@@ -119,6 +121,14 @@ impl Engine {
 
     pub fn has_replica(&self) -> bool {
         self.0.store.has_replica()
+    }
+
+    pub fn command_times(&self) -> &CommandTimes {
+        &self.0.command_times
+    }
+
+    pub fn pool_usage(&self) -> Vec<PoolUsage> {
+        self.0.store.pool_usage()
     }
 
     /// Whether the database answers.

@@ -20,11 +20,11 @@ mod views;
 
 mod write;
 
-pub use ramie_store::{Database, Freshness, Session, StoreSettings};
+pub use ramie_store::{Database, Freshness, PoolUsage, Session, StoreSettings};
 
 pub use self::access::{Checker, NewToken, SESSION_LIFE, Token};
 pub use self::changes::{FeedEntry, FeedPage};
-pub use self::commands::{Answer, IdempotencyKey};
+pub use self::commands::{Answer, CommandTimes, Histogram, IdempotencyKey};
 pub use self::documents::RenderedDocument;
 pub use self::engine::{Engine, Settings};
 pub use self::files::{ByteStream, FileStorage, NewFile, StorageError, StoredFile};

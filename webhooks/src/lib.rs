@@ -12,4 +12,4 @@ mod webhook;
 pub use self::delivery::start_delivery;
 pub use self::manage::{NewWebhook, Webhooks};
 pub use self::secrets::replace_all_secrets;
-pub use self::webhook::{Run, State, Webhook};
+pub use self::webhook::{Lag, Run, State, Webhook};

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use ramie_domain::feed::{Selection, changes_gone};
 use ramie_domain::schema::{Schema, TypeKey};
+use ramie_domain::value::time;
 use ramie_domain::{Actor, Error, Locate, Result, code};
 use ramie_engine::{Engine, Job, Transaction};
 use ramie_store::StoredWebhook;
@@ -12,7 +13,7 @@ use uuid::Uuid;
 
 use crate::limits;
 use crate::secrets::Secrets;
-use crate::webhook::{State, Webhook, decode, encode};
+use crate::webhook::{Lag, State, Webhook, decode, encode};
 
 /// The webhooks that one actor may manage.
 pub struct Webhooks<'a> {
@@ -69,6 +70,24 @@ impl<'a> Webhooks<'a> {
         self.describe(stored).await
     }
 
+    /// Of every webhook, for an admin.
+    pub async fn lags(&self) -> Result<Vec<Lag>> {
+        self.actor.require_admin("watch every webhook")?;
+        let stored = self.engine.reader().await?.webhooks().await?;
+        let pending = self.count_pending(stored.iter().map(place).collect::<Result<_>>()?).await?;
+        let (session, mut ages) = (self.engine.reader().await?, BTreeMap::new());
+        for (&(type_key, cursor), _) in pending.iter().filter(|(_, count)| **count > 0) {
+            let oldest = session.next_change_time(cursor, type_key).await?;
+            ages.extend(oldest.and_then(|at| (time::now() - at).to_std().ok()).map(|age| ((type_key, cursor), age)));
+        }
+        let lag = |webhook: &StoredWebhook| {
+            let place = place(webhook)?;
+            let age = ages.get(&place).copied().unwrap_or_default();
+            Ok(Lag { webhook: webhook.id, state: State::of(webhook), pending: pending[&place], age })
+        };
+        stored.iter().map(lag).collect()
+    }
+
     pub async fn get(&self, id: i64) -> Result<Webhook> {
         let stored = self.engine.reader().await?.webhook(id).await?;
         self.describe(Vec::from_iter(stored)).await?.pop().ok_or_else(|| not_found(id))
@@ -118,7 +137,6 @@ impl<'a> Webhooks<'a> {
     async fn describe(&self, mut stored: Vec<StoredWebhook>) -> Result<Vec<Webhook>> {
         let schema = self.engine.view(self.actor).await?;
         stored.retain(|webhook| may_manage(self.actor, &schema, webhook));
-        let place = |webhook: &StoredWebhook| Ok((decode::<Selection>(&webhook.selection)?.type_key, webhook.cursor));
         let pending = self.count_pending(stored.iter().map(place).collect::<Result<_>>()?).await?;
         let describe = |webhook| {
             let pending = pending[&place(&webhook)?];
@@ -143,6 +161,10 @@ impl<'a> Webhooks<'a> {
 type Place = (Option<TypeKey>, i64);
 
 /// `view` is the actor's.
+fn place(webhook: &StoredWebhook) -> Result<Place> {
+    Ok((decode::<Selection>(&webhook.selection)?.type_key, webhook.cursor))
+}
+
 fn may_manage(actor: &Actor, view: &Schema, webhook: &StoredWebhook) -> bool {
     let entity_type = || view.get_type(decode::<Selection>(&webhook.selection).ok()?.type_key?);
     actor.is_admin() || entity_type().is_some_and(|entity_type| entity_type.require_creator().is_ok())

@@ -1,5 +1,7 @@
 //! A webhook as its owner sees it, and the parts of its row that are JSON.
 
+use std::time::Duration;
+
 use chrono::{DateTime, Utc};
 use ramie_domain::feed::Selection;
 use ramie_domain::schema::Schema;
@@ -29,6 +31,16 @@ pub struct Webhook {
     pub runs: Vec<Run>,
     /// Only when it has just been made.
     pub secret: Option<SecretString>,
+}
+
+/// How far a webhook is behind the log.
+#[derive(Debug)]
+pub struct Lag {
+    pub webhook: i64,
+    pub state: State,
+    pub pending: i64,
+    /// Of the oldest pending change.
+    pub age: Duration,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

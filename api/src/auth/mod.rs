@@ -16,30 +16,41 @@ use ramie_engine::Engine;
 
 pub(crate) use self::credentials::{is_same_origin, session_cookie, token as presented_token};
 use self::rate_limit::RateLimit;
-use self::rules::{Rule, Rules};
+use self::rules::{Route, Rule, Rules};
 use crate::error::{ApiError, ApiResult, route_not_found};
+use crate::metrics::{RequestCount, StatusCounts};
 
 pub(crate) struct Gate {
     engine: Engine,
     rules: Rules,
     rate_limit: Option<RateLimit>,
+    /// To the requests that match no route.
+    other_replies: StatusCounts,
 }
 
 impl Gate {
     pub(crate) fn new(engine: Engine, rate_limit: Option<NonZeroU32>) -> Self {
-        Self { engine, rules: Rules::new(), rate_limit: rate_limit.map(RateLimit::new) }
+        let rate_limit = rate_limit.map(RateLimit::new);
+        Self { engine, rules: Rules::new(), rate_limit, other_replies: StatusCounts::default() }
+    }
+
+    pub(crate) fn request_counts(&self) -> Vec<RequestCount> {
+        let routes = self.rules.0.iter().map(|route| (route.method, route.path, &route.replies));
+        let mut counts = Vec::new();
+        for (method, route, replies) in routes.chain([("other", "other", &self.other_replies)]) {
+            counts.extend(replies.read().map(|(status, count)| RequestCount { method, route, status, count }));
+        }
+        counts
     }
 
     /// The reply that turns the request away, if any.
-    async fn refusal(&self, request: &HttpRequest) -> Option<HttpResponse> {
-        // The path as the router reads it, with its escapes decoded.
-        let path = request.match_info().as_str();
-        let error = match self.rules.find(request.method(), path) {
+    async fn refusal(&self, request: &HttpRequest, route: Option<&Route>) -> Option<HttpResponse> {
+        let error = match route.map(|route| route.rule) {
             Some(Rule::Page) => {
                 return Some(ramie_console::refusal(request, self.check(request, Rule::Page).await.err()?));
             }
             Some(rule) => self.check(request, rule).await.err()?,
-            None => match self.rules.methods_of(path) {
+            None => match self.rules.methods_of(request.match_info().as_str()) {
                 methods if methods.is_empty() => route_not_found(request),
                 methods => {
                     return Some(
@@ -62,7 +73,7 @@ impl Gate {
         if let Some(rate_limit) = &self.rate_limit {
             rate_limit.count(&actor)?;
         }
-        if rule == Rule::AdminWrites {
+        if matches!(rule, Rule::Admin | Rule::AdminWrites) {
             actor.require_admin("do this")?;
         }
         if matches!(rule, Rule::Writes | Rule::AdminWrites) {
@@ -78,10 +89,14 @@ pub(crate) async fn admit<B: MessageBody>(
     request: ServiceRequest,
     next: Next<B>,
 ) -> actix_web::Result<ServiceResponse<EitherBody<B>>> {
-    Ok(match gate.refusal(request.request()).await {
+    // The path as the router reads it, with its escapes decoded.
+    let route = gate.rules.find(request.method(), request.match_info().as_str());
+    let response = match gate.refusal(request.request(), route).await {
         Some(refusal) => request.into_response(refusal).map_into_right_body(),
         None => next.call(request).await?.map_into_left_body(),
-    })
+    };
+    route.map_or(&gate.other_replies, |route| &route.replies).count(response.status());
+    Ok(response)
 }
 
 /// Whom the gate let in.

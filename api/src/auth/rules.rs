@@ -5,6 +5,8 @@
 use actix_web::dev::ResourceDef;
 use actix_web::http::Method;
 
+use crate::metrics::StatusCounts;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Rule {
     Public,
@@ -12,6 +14,8 @@ pub(super) enum Rule {
     SignedIn,
     /// A token that is not read-only.
     Writes,
+    /// Any token of an admin's.
+    Admin,
     AdminWrites,
     /// A page of the console: any valid token, or else the way to the sign-in.
     Page,
@@ -19,11 +23,12 @@ pub(super) enum Rule {
 
 /// Of two that match a path, the first counts.
 const RULES: &[(&str, &str, Rule)] = {
-    use Rule::{AdminWrites, Page, Public, SignedIn, Writes};
+    use Rule::{Admin, AdminWrites, Page, Public, SignedIn, Writes};
     &[
         ("POST", "/api/commands", SignedIn),
         ("GET", "/api/schema", SignedIn),
         ("GET", "/healthz", Public),
+        ("GET", "/metrics", Admin),
         ("GET", "/api/openapi.json", Public),
         ("GET", "/api/docs", Public),
         ("GET", "/api/docs/{file}", Public),
@@ -95,23 +100,35 @@ const RULES: &[(&str, &str, Rule)] = {
     ]
 };
 
-pub(super) struct Rules(Vec<(&'static str, ResourceDef, Rule)>);
+pub(super) struct Route {
+    pub(super) method: &'static str,
+    pub(super) path: &'static str,
+    pattern: ResourceDef,
+    pub(super) rule: Rule,
+    pub(super) replies: StatusCounts,
+}
+
+pub(super) struct Rules(pub(super) Vec<Route>);
 
 impl Rules {
     pub(super) fn new() -> Self {
-        Self(RULES.iter().map(|(method, path, rule)| (*method, ResourceDef::new(*path), *rule)).collect())
+        let route = |&(method, path, rule): &(&'static str, &'static str, Rule)| Route {
+            method,
+            path,
+            pattern: ResourceDef::new(path),
+            rule,
+            replies: StatusCounts::default(),
+        };
+        Self(RULES.iter().map(route).collect())
     }
 
-    pub(super) fn find(&self, method: &Method, path: &str) -> Option<Rule> {
-        self.0
-            .iter()
-            .find(|(known, pattern, rule)| method == *known && covers(pattern, *rule, path))
-            .map(|(.., rule)| *rule)
+    pub(super) fn find(&self, method: &Method, path: &str) -> Option<&Route> {
+        self.0.iter().find(|route| method == route.method && covers(&route.pattern, route.rule, path))
     }
 
     pub(super) fn methods_of(&self, path: &str) -> Vec<&'static str> {
-        let covering = self.0.iter().filter(|(_, pattern, rule)| covers(pattern, *rule, path));
-        let mut methods: Vec<_> = covering.map(|(method, ..)| *method).collect();
+        let covering = self.0.iter().filter(|route| covers(&route.pattern, route.rule, path));
+        let mut methods: Vec<_> = covering.map(|route| route.method).collect();
         methods.dedup();
         methods
     }

@@ -8,6 +8,7 @@ mod documents;
 mod files;
 mod health;
 mod history;
+mod metrics;
 mod schema;
 mod search;
 mod sessions;
@@ -26,6 +27,7 @@ pub(crate) fn configure(routes: &mut ServiceConfig<'_>) {
     routes.service(backup::download_backup);
     routes.service(views::call_views).service(search::search).service(search::rebuild_search);
     routes.service(schema::get_schema).service(health::check_health);
+    routes.service(metrics::read_metrics);
     routes.service(tokens::list_tokens).service(tokens::create_token).service(tokens::revoke_token);
     routes.service(sessions::sign_in).service(sessions::sign_out);
     routes.service(changes::follow_changes).service(history::search_history);

@@ -3,6 +3,7 @@
 mod accounts;
 mod connectors;
 mod events;
+mod health;
 mod oauth;
 mod runs;
 mod scheduler;
@@ -23,6 +24,7 @@ use uuid::Uuid;
 
 pub use self::accounts::{Account, AccountChanges, DatalistRequest, NewAccount};
 pub use self::connectors::{ConnectorChanges, NewConnector, RegisteredConnector};
+pub use self::health::SyncHealth;
 pub use self::oauth::OAuthFlow;
 pub use self::runs::{Run, RunOptions, RunState};
 pub use self::syncs::{NewSync, SyncChanges, SyncSummary};

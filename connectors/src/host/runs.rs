@@ -55,6 +55,10 @@ pub struct Run {
 impl RunState {
     const ALL: [Self; 4] = [Self::Running, Self::Succeeded, Self::Failed, Self::Cancelled];
 
+    pub(super) fn from_stored(text: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|state| state.stored() == text)
+    }
+
     fn stored(self) -> &'static str {
         match self {
             Self::Running => "running",
@@ -68,7 +72,7 @@ impl RunState {
 impl Run {
     pub(super) fn new(run: StoredRun) -> Result<Self> {
         let progress: Progress = from_stored(&run.progress)?;
-        let state = RunState::ALL.into_iter().find(|state| state.stored() == run.state);
+        let state = RunState::from_stored(&run.state);
         Ok(Self {
             id: run.id,
             state: state.ok_or_else(|| Error::internal("a run has an unknown state"))?,

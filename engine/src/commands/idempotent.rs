@@ -1,6 +1,9 @@
 //! Runs a request that has an `Idempotency-Key`. Its writes and its answer are one transaction, so whatever happens,
 //! a retry finds both or neither.
 
+use std::sync::Arc;
+use std::time::Instant;
+
 use chrono::TimeDelta;
 use ramie_domain::command::Request;
 use ramie_domain::value::time;
@@ -53,8 +56,11 @@ impl Engine {
 
         let Request { is_array, calls } = request;
         self.0.passwords.hash_all(actor, &calls).await?;
-        let calls = WriteCalls { actor: actor.clone(), range: 0..calls.len(), calls: calls.into() };
-        let answer = self.write(WriteOnce { key, request_hash, is_array, calls }).await?.ok_or_else(key_reused)?;
+        let (calls, began) = (Arc::<[_]>::from(calls), Instant::now());
+        let job = WriteCalls { actor: actor.clone(), range: 0..calls.len(), calls: calls.clone() };
+        let answer = self.write(WriteOnce { key, request_hash, is_array, calls: job }).await;
+        self.command_times().note(&calls, began.elapsed());
+        let answer = answer?.ok_or_else(key_reused)?;
         let mut json = self.new_reply();
         json.write(&answer.json).await?;
         Ok(Answer { json, is_repeated: answer.is_repeated })

@@ -5,6 +5,7 @@ mod envelope;
 mod idempotent;
 mod read;
 mod restore;
+mod times;
 mod upsert;
 mod write;
 
@@ -17,6 +18,7 @@ use ramie_domain::{Actor, Result};
 use ramie_store::Freshness;
 
 pub use self::idempotent::{Answer, IdempotencyKey};
+pub use self::times::{CommandTimes, Histogram};
 use self::write::WriteCalls;
 use crate::access::TRUSTED_FOR;
 use crate::{Engine, Reply};
@@ -44,8 +46,9 @@ impl Engine {
             reply.push(if next == 0 { "" } else { "," });
             let start = reply.length();
             let writing = calls[next..].iter().take(CALLS_IN_A_JOB).take_while(|call| writes(call)).count();
+            let began = Instant::now();
             // A long request must not outlast its token, or the grants that it began with.
-            if checked_at.elapsed() > TRUSTED_FOR && actor.credential.is_some() {
+            if began.duration_since(checked_at) > TRUSTED_FOR && actor.credential.is_some() {
                 (caller, checked_at) = (Box::pin(self.reauthenticate(actor)).await, Instant::now());
             }
             let outcome = match (call, &caller) {
@@ -63,6 +66,7 @@ impl Engine {
                     }
                 }
             };
+            self.command_times().note(&calls[next..next + writing.max(1)], began.elapsed());
             match outcome {
                 Ok(()) => {}
                 Err(error) if matches!(error.class(), Class::Unavailable | Class::Retry) && !has_written => {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use chrono::{DateTime, Utc};
 use ramie_domain::effect::{Change, LoggedChange, Origin};
 use ramie_domain::feed::changes_gone;
 use ramie_domain::limits;
@@ -95,6 +96,12 @@ impl Session {
     pub async fn count_changes(&self, since: i64, until: i64, type_key: Option<TypeKey>) -> Result<i64> {
         let count = between(since, until, type_key).select_only().expr(Expr::col(Column::Sequence).count());
         Ok(count.into_tuple().one(self).await?.unwrap_or_default())
+    }
+
+    /// When the first change after `since` that touches the type was made.
+    pub async fn next_change_time(&self, since: i64, type_key: Option<TypeKey>) -> Result<Option<DateTime<Utc>>> {
+        let next = between(since, i64::MAX, type_key).select_only().column(Column::CreatedAt);
+        Ok(next.order_by_asc(Column::Sequence).into_tuple().one(self).await?.map(time::from_millis))
     }
 
     /// For each type that the changes after `since`, up to `until`, touch: the last of them that does.

@@ -49,6 +49,12 @@ impl Session {
         Ok(runs_of(sync).limit(limit).all(self).await?)
     }
 
+    /// Each run's state and the time of its end, newest first.
+    pub async fn run_states(&self, sync: Uuid) -> Result<Vec<(String, Option<i64>)>> {
+        let columns = [runs::Column::State, runs::Column::FinishedAt];
+        Ok(runs_of(sync).select_only().columns(columns).into_tuple().all(self).await?)
+    }
+
     pub async fn run_of(&self, sync: Uuid, id: Uuid) -> Result<Option<StoredRun>> {
         Ok(runs_of(sync).filter(runs::Column::Id.eq(id)).one(self).await?)
     }

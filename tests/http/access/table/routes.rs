@@ -51,6 +51,7 @@ fn made_sync(things: &Things) -> String {
 
 const CASES: &[(&str, Needs, Does, Build)] = &[
     ("GET /healthz", Nothing, Read, |_, _| at("/healthz")),
+    ("GET /metrics", Admin, Read, |_, _| at("/metrics")),
     ("GET /api/schema", Token, Read, |_, _| at("/api/schema")),
     ("POST /api/commands", Token, Read, |_, _| ("/api/commands".into(), json!([]))),
     ("GET /api/tokens", Token, Read, |_, _| at("/api/tokens")),
