@@ -3,6 +3,7 @@
 mod access_commands;
 mod commands;
 pub(crate) mod content;
+pub(crate) mod refusals;
 mod schemas;
 
 use std::sync::{Arc, LazyLock};
@@ -11,9 +12,9 @@ use actix_web::http::header::{self, ContentType};
 use actix_web::{App, HttpResponse, web};
 use ramie_domain::{Error, code};
 use utoipa::OpenApi;
-use utoipa::openapi::path::Operation;
+use utoipa::openapi::path::{Operation, Parameter, ParameterIn};
 use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityScheme};
-use utoipa::openapi::{self, Content, Ref, ResponseBuilder};
+use utoipa::openapi::{self, RefOr};
 use utoipa_actix_web::AppExt;
 use utoipa_swagger_ui::Config;
 
@@ -48,16 +49,20 @@ pub(crate) static DOCUMENT: LazyLock<openapi::OpenApi> = LazyLock::new(|| {
 
 fn add_common_errors(operation: &mut Operation) {
     let needs_token = operation.security.is_none();
+    let has_body = operation.request_body.is_some();
+    let is_in_query =
+        |parameter: &RefOr<Parameter>| matches!(parameter, RefOr::T(given) if given.parameter_in == ParameterIn::Query);
+    let has_query = operation.parameters.iter().flatten().any(is_in_query);
     let errors = [
+        (has_body || has_query).then_some(("400", "The request is not valid.")),
+        has_body.then_some(("413", "The body is too large.")),
         needs_token.then_some(("401", "The token is missing or not valid.")),
         needs_token.then_some(("403", "The caller may not do this.")),
         needs_token.then_some(("429", "The token is past `--rate-limit`. See `Retry-After`.")),
         Some(("503", "The database is away, or the server is overloaded. See `Retry-After`.")),
     ];
     for (status, description) in errors.into_iter().flatten() {
-        let content = Content::new(Some(Ref::from_schema_name("Error")));
-        let response = ResponseBuilder::new().description(description).content("application/json", content);
-        operation.responses.responses.entry(status.to_owned()).or_insert(response.build().into());
+        operation.responses.responses.entry(status.to_owned()).or_insert_with(|| refusals::refusal(description));
     }
 }
 

@@ -16,6 +16,7 @@ use crate::body::{JsonBody, json_reply};
 use crate::error::{ApiResult, ErrorBody};
 use crate::etag::is_known;
 use crate::openapi::content as schemas;
+use crate::openapi::refusals;
 
 pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
     routes.service(run_document_command).service(create_comment).service(get_document).service(put_document);
@@ -69,7 +70,7 @@ fn expected_versions(request: &HttpRequest) -> Option<Vec<String>> {
     responses(
         (status = OK, description = "A document that was never written is empty.", body = schemas::Document, headers(("ETag" = String))),
         (status = NOT_MODIFIED, description = "It is still the version that `If-None-Match` names."),
-        (status = NOT_FOUND, description = "What held it has been deleted.", body = ErrorBody),
+        refusals::HolderDeleted,
     ),
 )]
 #[get("/api/documents/{secret}")]
@@ -99,7 +100,7 @@ async fn get_document(
     responses(
         (status = OK, description = "Written.", body = bool, content_type = "application/json", headers(("ETag" = String))),
         (status = BAD_REQUEST, description = "The content is not valid, or is nested too deep.", body = ErrorBody),
-        (status = NOT_FOUND, description = "What held it has been deleted.", body = ErrorBody),
+        refusals::HolderDeleted,
         (status = PRECONDITION_FAILED, description = "It is no longer the version that `If-Match` names.", body = ErrorBody),
         (status = PAYLOAD_TOO_LARGE, description = "The document is too large.", body = ErrorBody),
     ),

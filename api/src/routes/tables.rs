@@ -19,6 +19,7 @@ use super::files::{attachment, form_file, pieces_of};
 use crate::auth::Caller;
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::content as schemas;
+use crate::openapi::refusals;
 
 const JSON_LINES: &str = "application/x-ndjson";
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
@@ -57,7 +58,7 @@ type Pairs = web::Query<Vec<(String, String)>>;
         (status = OK, description = "What was done.", body = ImportReport),
         (status = BAD_REQUEST, description = "The file or one of its values can't be read.", body = ErrorBody),
         (status = CONFLICT, description = "A value that must be unique is not.", body = ErrorBody),
-        (status = PAYLOAD_TOO_LARGE, description = "The file is too large.", body = ErrorBody),
+        refusals::FileTooLarge,
     ),
 )]
 #[post("/api/import")]

@@ -88,7 +88,6 @@ pub(super) async fn list_tokens(
     request_body = Option<NewTokenBody>,
     responses(
         (status = OK, description = "The token, with its secret.", body = TokenBody),
-        (status = BAD_REQUEST, description = "The body is not valid.", body = ErrorBody),
         (status = NOT_FOUND, description = "There is no such user.", body = ErrorBody),
     ),
 )]

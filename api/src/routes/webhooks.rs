@@ -11,6 +11,7 @@ use utoipa::ToSchema;
 use crate::auth::Caller;
 use crate::body::JsonBody;
 use crate::error::{ApiResult, ErrorBody};
+use crate::openapi::refusals;
 
 #[derive(Deserialize, ToSchema)]
 #[schema(as = NewWebhook)]
@@ -160,7 +161,7 @@ pub(super) async fn list_webhooks(engine: web::Data<Engine>, Caller(actor): Call
     tag = "Webhooks",
     responses(
         (status = OK, description = "The webhook.", body = WebhookBody),
-        (status = NOT_FOUND, description = "There is no such webhook.", body = ErrorBody),
+        refusals::NoSuchWebhook,
     ),
 )]
 #[get("/api/webhooks/v2/{id}")]
@@ -177,7 +178,7 @@ pub(super) async fn get_webhook(engine: web::Data<Engine>, Caller(actor): Caller
     responses(
         (status = OK, description = "The webhook.", body = WebhookBody),
         (status = BAD_REQUEST, description = "The URL can't be called.", body = ErrorBody),
-        (status = NOT_FOUND, description = "There is no such webhook.", body = ErrorBody),
+        refusals::NoSuchWebhook,
     ),
 )]
 #[patch("/api/webhooks/v2/{id}")]
@@ -200,7 +201,7 @@ pub(super) async fn update_webhook(
     tag = "Webhooks",
     responses(
         (status = OK, description = "It is deleted.", body = Object),
-        (status = NOT_FOUND, description = "There is no such webhook.", body = ErrorBody),
+        refusals::NoSuchWebhook,
     ),
 )]
 #[delete("/api/webhooks/v2/{id}")]
@@ -216,8 +217,8 @@ pub(super) async fn delete_webhook(engine: web::Data<Engine>, Caller(actor): Cal
     responses(
         (status = OK, description = "The webhook.", body = WebhookBody),
         (status = BAD_REQUEST, description = "There is no such change yet.", body = ErrorBody),
-        (status = NOT_FOUND, description = "There is no such webhook.", body = ErrorBody),
-        (status = GONE, description = "Changes after `since` are no longer kept.", body = ErrorBody),
+        refusals::NoSuchWebhook,
+        refusals::ChangesGone,
     ),
 )]
 #[post("/api/webhooks/v2/{id}/replay")]
@@ -238,7 +239,7 @@ pub(super) async fn replay_webhook(
     tag = "Webhooks",
     responses(
         (status = OK, description = "The webhook, with its new `secret`.", body = WebhookBody),
-        (status = NOT_FOUND, description = "There is no such webhook.", body = ErrorBody),
+        refusals::NoSuchWebhook,
     ),
 )]
 #[post("/api/webhooks/v2/{id}/rotate-secret")]

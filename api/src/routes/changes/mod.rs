@@ -13,6 +13,7 @@ use utoipa::{IntoParams, ToSchema};
 
 use crate::auth::Caller;
 use crate::error::{ApiResult, ErrorBody};
+use crate::openapi::refusals;
 
 const DEFAULT_LIMIT: usize = 100;
 
@@ -67,7 +68,7 @@ struct Change {
     responses(
         (status = OK, description = "The changes after `since`.", content((ChangePage = "application/json"), (String = "text/event-stream"))),
         (status = BAD_REQUEST, description = "A parameter is not valid.", body = ErrorBody),
-        (status = GONE, description = "Changes after `since` are no longer kept.", body = ErrorBody),
+        refusals::ChangesGone,
     ),
 )]
 #[get("/api/changes")]

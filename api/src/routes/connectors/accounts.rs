@@ -9,7 +9,8 @@ use uuid::Uuid;
 use super::{deleted, reply};
 use crate::auth::Caller;
 use crate::body::{JsonBody, OptionalBody};
-use crate::error::{ApiResult, ErrorBody};
+use crate::error::ApiResult;
+use crate::openapi::refusals;
 
 /// Connect an account
 ///
@@ -19,8 +20,8 @@ use crate::error::{ApiResult, ErrorBody};
     request_body = Option<NewAccount>,
     responses(
         (status = OK, description = "The account.", body = Account),
-        (status = BAD_REQUEST, description = "The connector refused or failed, in its own words.", body = ErrorBody),
-        (status = NOT_FOUND, description = "There is no such connector.", body = ErrorBody),
+        refusals::ConnectorFailed,
+        refusals::NoSuchConnector,
     ),
 )]
 #[post("/api/connectors/{id}/accounts")]
@@ -41,8 +42,8 @@ pub(super) async fn add_account(
     request_body = Option<NewAccount>,
     responses(
         (status = OK, description = "Where to send the user.", body = OAuthFlow),
-        (status = BAD_REQUEST, description = "The connector refused or failed, in its own words.", body = ErrorBody),
-        (status = NOT_FOUND, description = "There is no such connector.", body = ErrorBody),
+        refusals::ConnectorFailed,
+        refusals::NoSuchConnector,
     ),
 )]
 #[post("/api/connectors/{id}/oauth")]
@@ -72,7 +73,7 @@ pub(super) async fn list_accounts(host: Data<Host>, Caller(actor): Caller) -> Ap
     tag = "Connectors",
     responses(
         (status = OK, description = "The account.", body = Account),
-        (status = NOT_FOUND, description = "There is no such account.", body = ErrorBody),
+        refusals::NoSuchAccount,
     ),
 )]
 #[get("/api/accounts/{id}")]
@@ -86,8 +87,8 @@ pub(super) async fn get_account(host: Data<Host>, Caller(actor): Caller, id: Pat
     request_body = AccountChanges,
     responses(
         (status = OK, description = "The account.", body = Account),
-        (status = BAD_REQUEST, description = "The connector refused or failed, in its own words.", body = ErrorBody),
-        (status = NOT_FOUND, description = "There is no such account.", body = ErrorBody),
+        refusals::ConnectorFailed,
+        refusals::NoSuchAccount,
     ),
 )]
 #[patch("/api/accounts/{id}")]
@@ -107,7 +108,7 @@ pub(super) async fn change_account(
     tag = "Connectors",
     responses(
         (status = OK, description = "It is deleted."),
-        (status = NOT_FOUND, description = "There is no such account.", body = ErrorBody),
+        refusals::NoSuchAccount,
     ),
 )]
 #[delete("/api/accounts/{id}")]
@@ -120,8 +121,8 @@ pub(super) async fn delete_account(host: Data<Host>, Caller(actor): Caller, id: 
     tag = "Connectors",
     responses(
         (status = OK, description = "The connector's `types`, `filters` and `webhooks`.", body = Object),
-        (status = BAD_REQUEST, description = "The connector refused or failed, in its own words.", body = ErrorBody),
-        (status = NOT_FOUND, description = "There is no such account.", body = ErrorBody),
+        refusals::ConnectorFailed,
+        refusals::NoSuchAccount,
     ),
 )]
 #[get("/api/accounts/{id}/config")]
@@ -135,8 +136,8 @@ pub(super) async fn get_config(host: Data<Host>, Caller(actor): Caller, id: Path
     request_body = DatalistRequest,
     responses(
         (status = OK, description = "The connector's `items`, each with a `title` and a `value`.", body = Object),
-        (status = BAD_REQUEST, description = "The connector refused or failed, in its own words.", body = ErrorBody),
-        (status = NOT_FOUND, description = "There is no such account.", body = ErrorBody),
+        refusals::ConnectorFailed,
+        refusals::NoSuchAccount,
     ),
 )]
 #[post("/api/accounts/{id}/datalist")]

@@ -10,6 +10,7 @@ use super::{deleted, reply};
 use crate::auth::Caller;
 use crate::body::{JsonBody, OptionalBody};
 use crate::error::{ApiResult, ErrorBody};
+use crate::openapi::refusals;
 
 /// Register a connector
 #[utoipa::path(
@@ -17,7 +18,7 @@ use crate::error::{ApiResult, ErrorBody};
     request_body = NewConnector,
     responses(
         (status = OK, description = "The connector.", body = RegisteredConnector),
-        (status = BAD_REQUEST, description = "The connector can't be reached, or its manifest lacks something.", body = ErrorBody),
+        refusals::BadManifest,
     ),
 )]
 #[post("/api/connectors")]
@@ -42,7 +43,7 @@ pub(super) async fn list_connectors(host: Data<Host>, _: Caller) -> ApiResult {
     tag = "Connectors",
     responses(
         (status = OK, description = "The connector.", body = RegisteredConnector),
-        (status = NOT_FOUND, description = "There is no such connector.", body = ErrorBody),
+        refusals::NoSuchConnector,
     ),
 )]
 #[get("/api/connectors/{id}")]
@@ -56,8 +57,8 @@ pub(super) async fn get_connector(host: Data<Host>, _: Caller, id: Path<Uuid>) -
     request_body = Option<ConnectorChanges>,
     responses(
         (status = OK, description = "The connector.", body = RegisteredConnector),
-        (status = BAD_REQUEST, description = "The connector can't be reached, or its manifest lacks something.", body = ErrorBody),
-        (status = NOT_FOUND, description = "There is no such connector.", body = ErrorBody),
+        refusals::BadManifest,
+        refusals::NoSuchConnector,
     ),
 )]
 #[patch("/api/connectors/{id}")]
@@ -77,7 +78,7 @@ pub(super) async fn change_connector(
     tag = "Connectors",
     responses(
         (status = OK, description = "It is deleted."),
-        (status = NOT_FOUND, description = "There is no such connector.", body = ErrorBody),
+        refusals::NoSuchConnector,
     ),
 )]
 #[delete("/api/connectors/{id}")]

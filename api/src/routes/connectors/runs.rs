@@ -9,6 +9,7 @@ use super::reply;
 use crate::auth::Caller;
 use crate::body::OptionalBody;
 use crate::error::{ApiResult, ErrorBody};
+use crate::openapi::refusals;
 
 /// Run a sync
 #[utoipa::path(
@@ -16,7 +17,7 @@ use crate::error::{ApiResult, ErrorBody};
     request_body = Option<RunOptions>,
     responses(
         (status = OK, description = "The run: at once or, with `wait`, when it has ended.", body = Run),
-        (status = NOT_FOUND, description = "There is no such sync.", body = ErrorBody),
+        refusals::NoSuchSync,
         (status = CONFLICT, description = "A run is under way.", body = ErrorBody),
     ),
 )]
@@ -35,7 +36,7 @@ pub(super) async fn start_run(
     tag = "Syncs",
     responses(
         (status = OK, description = "The last 100, newest first.", body = Vec<Run>),
-        (status = NOT_FOUND, description = "There is no such sync.", body = ErrorBody),
+        refusals::NoSuchSync,
     ),
 )]
 #[get("/api/syncs/{id}/runs")]
@@ -48,7 +49,7 @@ pub(super) async fn list_runs(host: Data<Host>, Caller(actor): Caller, id: Path<
     tag = "Syncs",
     responses(
         (status = OK, description = "The run, with its counts so far.", body = Run),
-        (status = NOT_FOUND, description = "There is no such sync or run.", body = ErrorBody),
+        refusals::NoSuchRun,
     ),
 )]
 #[get("/api/syncs/{id}/runs/{run}")]
@@ -64,7 +65,7 @@ pub(super) async fn get_run(host: Data<Host>, Caller(actor): Caller, path: Path<
     tag = "Syncs",
     responses(
         (status = OK, description = "The run.", body = Run),
-        (status = NOT_FOUND, description = "There is no such sync or run.", body = ErrorBody),
+        refusals::NoSuchRun,
     ),
 )]
 #[delete("/api/syncs/{id}/runs/{run}")]

@@ -10,7 +10,8 @@ use uuid::Uuid;
 use super::{deleted, reply};
 use crate::auth::Caller;
 use crate::body::JsonBody;
-use crate::error::{ApiResult, ErrorBody};
+use crate::error::ApiResult;
+use crate::openapi::refusals;
 
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
@@ -28,8 +29,8 @@ struct DeleteParams {
     request_body = NewSync,
     responses(
         (status = OK, description = "The sync.", body = SyncSummary),
-        (status = BAD_REQUEST, description = "The settings don't fit, or the connector refused them.", body = ErrorBody),
-        (status = NOT_FOUND, description = "There is no such account.", body = ErrorBody),
+        refusals::BadSettings,
+        refusals::NoSuchAccount,
     ),
 )]
 #[post("/api/syncs")]
@@ -54,7 +55,7 @@ pub(super) async fn list_syncs(host: Data<Host>, Caller(actor): Caller) -> ApiRe
     tag = "Syncs",
     responses(
         (status = OK, description = "The sync.", body = SyncSummary),
-        (status = NOT_FOUND, description = "There is no such sync.", body = ErrorBody),
+        refusals::NoSuchSync,
     ),
 )]
 #[get("/api/syncs/{id}")]
@@ -68,8 +69,8 @@ pub(super) async fn get_sync(host: Data<Host>, Caller(actor): Caller, id: Path<U
     request_body = SyncChanges,
     responses(
         (status = OK, description = "The sync.", body = SyncSummary),
-        (status = BAD_REQUEST, description = "The settings don't fit, or the connector refused them.", body = ErrorBody),
-        (status = NOT_FOUND, description = "There is no such sync.", body = ErrorBody),
+        refusals::BadSettings,
+        refusals::NoSuchSync,
     ),
 )]
 #[patch("/api/syncs/{id}")]
@@ -85,7 +86,7 @@ pub(super) async fn change_sync(host: Data<Host>, Caller(actor): Caller, id: Pat
     params(DeleteParams),
     responses(
         (status = OK, description = "It is deleted."),
-        (status = NOT_FOUND, description = "There is no such sync.", body = ErrorBody),
+        refusals::NoSuchSync,
     ),
 )]
 #[delete("/api/syncs/{id}")]

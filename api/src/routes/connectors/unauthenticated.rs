@@ -11,6 +11,7 @@ use uuid::Uuid;
 use super::reply;
 use crate::body::read_body;
 use crate::error::{ApiResult, ErrorBody};
+use crate::openapi::refusals;
 
 /// End an OAuth flow
 ///
@@ -48,7 +49,7 @@ pub(super) async fn finish_oauth(
     responses(
         (status = OK, description = "The event is stored. The body is the connector's `reply`.", body = Object),
         (status = BAD_REQUEST, description = "The connector refused the event.", body = ErrorBody),
-        (status = NOT_FOUND, description = "There is no such connector.", body = ErrorBody),
+        refusals::NoSuchConnector,
     ),
 )]
 #[post("/api/connectors/{id}/events")]

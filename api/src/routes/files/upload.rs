@@ -19,6 +19,7 @@ use crate::auth::Caller;
 use crate::body::JsonBody;
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::content as schemas;
+use crate::openapi::refusals;
 
 const FORM: &str = "multipart/form-data";
 const PART: &str = "file";
@@ -36,7 +37,7 @@ const SILENCE: Duration = Duration::from_secs(120);
     responses(
         (status = OK, description = "Stored.", body = schemas::File),
         (status = BAD_REQUEST, description = "The form is not valid, or has no part `file`.", body = ErrorBody),
-        (status = PAYLOAD_TOO_LARGE, description = "The file is too large.", body = ErrorBody),
+        refusals::FileTooLarge,
     ),
 )]
 #[post("/api/files")]
@@ -95,7 +96,7 @@ fn check_length(request: &HttpRequest, limit: u64) -> Result<()> {
         (status = OK, description = "Stored.", body = schemas::File),
         (status = NOT_FOUND, description = "No file has this secret.", body = ErrorBody),
         (status = CONFLICT, description = "It has bytes already, and those never change.", body = ErrorBody),
-        (status = PAYLOAD_TOO_LARGE, description = "The file is too large.", body = ErrorBody),
+        refusals::FileTooLarge,
     ),
 )]
 #[put("/api/files/{secret}")]
@@ -153,7 +154,7 @@ fn file_name(disposition: &ContentDisposition) -> Option<String> {
         (status = OK, description = "Stored.", body = schemas::File),
         (status = BAD_REQUEST, description = "The URL is refused, or the file could not be fetched.", body = ErrorBody),
         (status = CONFLICT, description = "The id is taken.", body = ErrorBody),
-        (status = PAYLOAD_TOO_LARGE, description = "The file is too large.", body = ErrorBody),
+        refusals::FileTooLarge,
     ),
 )]
 #[post("/api/files/from-url")]
