@@ -109,6 +109,9 @@ pub struct BrokenLinks {
     pub items: BTreeMap<FieldKey, Vec<Uuid>>,
     /// The entities that pointed at it through each one-way field.
     pub referrers: BTreeMap<FieldKey, Vec<Uuid>>,
+    /// The views and folders that were on it, and went with it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub contained: Vec<(TypeKey, Uuid)>,
 }
 
 /// The numbers are stored.

@@ -82,6 +82,8 @@ pub const FILE_BYTES: u64 = 1024 * MIB as u64;
 pub const FETCH_HEADERS: usize = 100;
 /// Links to sign in one request.
 pub const SIGNED_LINKS: usize = 10_000;
+/// Addresses of files in one document that share those files with its readers.
+pub const EMBEDDED_FILES: usize = 10_000;
 /// Folders within folders, and pages within pages.
 pub const SIDEBAR_DEPTH: usize = 100;
 

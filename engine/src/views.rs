@@ -1,15 +1,14 @@
 //! Runs the methods of the views API.
 
-use std::collections::{BTreeMap, HashSet};
-
 use ramie_domain::access::{EditReview, Permission, forbidden};
 use ramie_domain::effect::Origin;
 use ramie_domain::json::FromJson;
-use ramie_domain::schema::{Schema, TypeKey, names};
-use ramie_domain::value::RowKey;
+use ramie_domain::schema::{Schema, TypeKey, Uniqueness, names};
+use ramie_domain::value::Value;
 use ramie_domain::view::{self, Filter, Item, Method, Write};
 use ramie_domain::write::{Edit, Operation, Row};
 use ramie_domain::{Actor, Error, Json, JsonObject, Locate, Result, code, limits};
+use ramie_store::Session;
 use serde_json::json;
 use uuid::Uuid;
 
@@ -26,26 +25,28 @@ impl Engine {
         }
     }
 
-    /// Leaves out what is on an entity that has been deleted. It is back when that is restored.
+    /// Leaves out the actor's private ones on a type that has since been hidden from them.
     async fn query_views(&self, actor: &Actor, item: Item, filter: &Filter) -> Result<Vec<Json>> {
         let schema = self.view(actor).await?;
         let found = self.query_objects(actor, &schema, &filter.query(schema.type_named(item.type_name())?)).await?;
-        let mut found = Vec::from_iter(found.into_iter().map(view::to_wire));
-
-        let container =
-            |wire: &Json| view::container_entity(&schema, wire).map(|on| on.map(|(holder, key)| (holder.key, key)));
-        let mut wanted = BTreeMap::<TypeKey, Vec<RowKey>>::new();
-        for (type_key, key) in found.iter().filter_map(|wire| container(wire).ok()?) {
-            wanted.entry(type_key).or_default().push(key);
-        }
-        let mut present = HashSet::new();
-        for (type_key, keys) in wanted {
-            let rows = self.reader().await?.entities_by_key(&schema[type_key], keys).await?;
-            present.extend(rows.iter().map(|row| (type_key, row.entity.key)));
-        }
-        found.retain(|wire| container(wire).is_ok_and(|on| on.is_none_or(|entity| present.contains(&entity))));
-        Ok(found)
+        Ok(found.into_iter().map(view::to_wire).filter(|wire| view::container_entity(&schema, wire).is_ok()).collect())
     }
+}
+
+/// Those that have one of the values in a field that both types have.
+pub(crate) async fn views_and_folders(
+    session: &Session,
+    schema: &Schema,
+    field: &str,
+    values: Vec<Value>,
+) -> Result<Vec<(TypeKey, Row)>> {
+    let mut found = Vec::new();
+    for item in Item::ALL {
+        let field = schema.type_named(item.type_name())?.field_named(field)?;
+        let rows = session.entities_by_value(schema, field, Uniqueness::Exact, values.clone()).await?;
+        found.extend(rows.into_iter().map(|row| (field.holder, row)));
+    }
+    Ok(found)
 }
 
 struct WriteViews {
@@ -129,6 +130,8 @@ impl WriteViews {
 
     async fn check_container(&self, transaction: &mut Transaction, schema: &Schema, wire: &Json) -> Result<()> {
         let Some((holder, key)) = view::container_entity(schema, wire)? else { return Ok(()) };
+        // Whoever deletes the entity holds the same claim, and so finds this view.
+        transaction.claim(holder.key).await?;
         transaction.flush().await?;
         match transaction.session().entities_by_key(holder, [key]).await?.pop() {
             Some(row) if self.may(transaction, schema, Permission::See, holder.key, row.entity.id).await? => Ok(()),

@@ -27,4 +27,6 @@ pub enum Error {
     PassageAmbiguous,
     #[error("The passage crosses a change of formatting. Search for it as Markdown or HTML.")]
     PassageCrossesFormatting,
+    #[error("The edit would lose markup around the passage. Search for it as it was written, with ?format={0}.")]
+    PassageAmongMarkup(&'static str),
 }

@@ -104,6 +104,7 @@ impl Session {
                 .on_conflict(OnConflict::column(Column::Secret).update_columns(rest).to_owned())
                 .exec_without_returning(self)
                 .await?;
+            self.note_embedded_files(batch).await?;
         }
         Ok(())
     }

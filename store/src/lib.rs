@@ -11,6 +11,7 @@ mod connection;
 mod ddl;
 mod dialect;
 mod documents;
+mod embedded_files;
 mod entities;
 mod error;
 mod idempotency;
@@ -29,6 +30,7 @@ pub use self::access::{AccessLogEntry, GrantFilter, Group, Member, StoredGrant, 
 pub use self::changes::{HistoryEntry, LogBounds, LogPage};
 pub use self::connection::{Database, Listener, Notice, PoolUsage, Session, Store, StoreSettings};
 pub use self::documents::{DocumentHead, StoredDocument, in_batches};
+pub use self::embedded_files::Embedding;
 pub use self::error::{Error, OpenError, Result};
 pub use self::idempotency::StoredAnswer;
 pub use self::query::{CompiledQuery, Context, Freshness, Sink};

@@ -7,9 +7,16 @@ use uuid::Uuid;
 use super::Permission;
 use super::grant::Reach;
 use crate::effect::{Action, Effect, PackedValues, Values};
-use crate::schema::{FieldKey, Role, Schema, TypeKey};
+use crate::schema::{EntityType, FieldKey, Role, Schema, TypeKey};
 use crate::value::{Value, read_entity_id};
 use crate::write::Row;
+
+impl EntityType {
+    /// Who created the entity that had these values. It may be gone from the database.
+    pub fn creator_in(&self, values: &Values) -> Option<Uuid> {
+        read_entity_id(values.get(&self.field_with(Role::CreatedBy)?.key)?).ok()
+    }
+}
 
 /// Gathers the entities that only the database can say whether the user sees, and then masks by its answer.
 pub struct Sightings<'a> {
@@ -95,12 +102,11 @@ impl<'a> Sightings<'a> {
         }
     }
 
-    /// The entity may be gone from the database, but the effect tells who created it.
     fn note_own(&mut self, effect: &Effect, values: &Values) {
         let Some(entity_type) = self.view.get_type(effect.type_key) else { return };
-        let creator =
-            entity_type.field_with(Role::CreatedBy).and_then(|field| read_entity_id(values.get(&field.key)?).ok());
-        if creator == Some(self.user) && entity_type.access.levels.reach(Permission::See) != Reach::None {
+        if entity_type.creator_in(values) == Some(self.user)
+            && entity_type.access.levels.reach(Permission::See) != Reach::None
+        {
             self.seen.insert((effect.type_key, effect.id));
         }
     }

@@ -1,6 +1,7 @@
 //! Documents: how they are addressed, and what clients ask of them.
 
 mod comment;
+mod embedded;
 mod request;
 mod secret;
 
@@ -9,6 +10,7 @@ pub use ramie_richtext::{Document, Format, Syntax};
 use sha2::{Digest, Sha256};
 
 pub use self::comment::NewComment;
+pub use self::embedded::embedded_files;
 pub use self::request::{DocumentCommand, DocumentEdit, Revision};
 pub use self::secret::{FieldSecrets, Secret};
 use crate::{Error, code};
@@ -27,7 +29,9 @@ impl From<Refusal> for Error {
                 code::LIMIT_EXCEEDED
             }
             Refusal::NulCharacter | Refusal::NotProseMirror(_) | Refusal::EmptyPassage => code::DOCUMENT_INVALID,
-            Refusal::PassageNotFound | Refusal::PassageCrossesFormatting => code::PASSAGE_NOT_FOUND,
+            Refusal::PassageNotFound | Refusal::PassageCrossesFormatting | Refusal::PassageAmongMarkup(_) => {
+                code::PASSAGE_NOT_FOUND
+            }
             Refusal::PassageAmbiguous => code::PASSAGE_AMBIGUOUS,
         };
         Self::new(code, refusal.to_string())

@@ -7,10 +7,10 @@ mod wire;
 use uuid::Uuid;
 
 pub use self::filter::Filter;
-pub use self::wire::{container_entity, to_wire};
+pub use self::wire::{container_entity, container_of, to_wire};
 use crate::error::shortened;
 use crate::json::{Args, FromJson};
-use crate::schema::names;
+use crate::schema::{EntityType, names};
 use crate::{Error, Json, JsonObject, Locate, Result, code, limits};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -20,6 +20,12 @@ pub enum Item {
 }
 
 impl Item {
+    pub const ALL: [Self; 2] = [Self::View, Self::Folder];
+
+    pub fn of(entity_type: &EntityType) -> Option<Self> {
+        Self::ALL.into_iter().find(|item| item.type_name() == entity_type.name)
+    }
+
     pub fn type_name(self) -> &'static str {
         match self {
             Self::View => names::VIEW,

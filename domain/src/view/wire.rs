@@ -6,9 +6,9 @@ use serde_json::json;
 use super::{Item, Write};
 use crate::document::Secret;
 use crate::json::FromJson;
-use crate::schema::{EntityType, Schema, names};
-use crate::value::{RowKey, parse_uuid};
-use crate::write::Edit;
+use crate::schema::{EntityType, Schema, TypeKey, names};
+use crate::value::{RowKey, Value, parse_uuid};
+use crate::write::{Edit, Row};
 use crate::{Actor, Error, Json, JsonObject, Locate, Result, code};
 
 const DOCUMENT_SECRET: &str = "documentSecret";
@@ -50,6 +50,10 @@ fn to_entity(entity_type: &EntityType, values: &JsonObject, mut other_keys: Json
                 reference.get(names::ID).unwrap_or(value).clone()
             }
             (names::CONTAINER_ENTITY_ID, Json::Number(public_id)) => public_id.to_string().into(),
+            // It is looked up as text, so it gets its one spelling.
+            (names::CONTAINER_ENTITY_ID, Json::String(public_id)) => {
+                public_id.parse::<RowKey>().map_or_else(|_| value.clone(), |key| key.to_string().into())
+            }
             _ => value.clone(),
         };
         entity.insert(key.clone(), value);
@@ -100,4 +104,12 @@ pub fn container_entity<'a>(schema: &'a Schema, wire: &Json) -> Result<Option<(&
             Ok(Some((entity_type, key)))
         }
     }
+}
+
+/// As [`container_entity`], of a stored view or folder.
+pub fn container_of(schema: &Schema, type_key: TypeKey, row: &Row) -> Option<(TypeKey, RowKey)> {
+    let value = |name| schema[type_key].find_field(name).map(|field| &row[field]);
+    let Value::Uuid(type_id) = value(names::CONTAINER_ENTITY_TYPE)? else { return None };
+    let key = value(names::CONTAINER_ENTITY_ID)?.as_text()?.parse().ok()?;
+    Some((schema.types().find(|entity_type| entity_type.id == *type_id)?.key, key))
 }

@@ -26,7 +26,9 @@ impl WorkingSet {
             Operation::Update | Operation::Overwrite => journal.update(edit)?,
             Operation::Delete => journal.delete(edit)?,
         }
-        journal.into_effects()
+        let effects = journal.into_effects()?;
+        self.note_container(schema, edit.type_key, edit.id);
+        Ok(effects)
     }
 }
 
@@ -195,7 +197,9 @@ impl Journal<'_> {
 
     fn links_to_break(&self, type_key: TypeKey, id: Uuid) -> Result<BrokenLinks> {
         let ids = |entities: Vec<EntityRef>| entities.into_iter().map(|entity| entity.id).collect();
-        let mut links = BrokenLinks::default();
+        let container = (type_key, self.loaded(type_key, id)?.row.entity.key);
+        let contained = self.set.contained_in(self.schema, container).collect();
+        let mut links = BrokenLinks { contained, ..BrokenLinks::default() };
         for (field, _) in links_of(self.schema, type_key).filter(|(_, link)| link.is_many) {
             links.items.insert(field.key, ids(self.targets(field, id)?));
         }

@@ -5,6 +5,7 @@
 //! edits costs a few statements in all, and yet each edit sees what came before it.
 
 mod apply;
+mod contained;
 mod documents;
 mod edit;
 mod journal;

@@ -26,6 +26,8 @@ pub struct Wants {
     pub pairs: BTreeMap<FieldKey, BTreeSet<(RowKey, EntityRef)>>,
     /// Documents whose versions are wanted.
     pub documents: BTreeSet<Secret>,
+    /// Entities whose views and folders are wanted.
+    pub containers: BTreeSet<(TypeKey, RowKey)>,
 }
 
 impl Wants {
@@ -43,7 +45,7 @@ impl WorkingSet {
         survey.wants
     }
 
-    /// The entity and its components, however deep, as far as they are loaded.
+    /// The entity, its components and the views on them, however deep, as far as they are loaded.
     pub(super) fn with_components(&self, schema: &Schema, type_key: TypeKey, id: Uuid) -> IndexSet<(TypeKey, Uuid)> {
         let mut found = IndexSet::from([(type_key, id)]);
         let mut next = 0;
@@ -53,6 +55,7 @@ impl WorkingSet {
             for (field, link) in links_of(schema, type_key).filter(|(_, link)| link.is_component) {
                 found.extend(self.targets(field, holder).into_iter().flatten().map(|target| (link.target, target.id)));
             }
+            found.extend(self.contained_in(schema, (type_key, holder.row.entity.key)));
         }
         found
     }
@@ -149,6 +152,10 @@ impl<'a> Survey<'a> {
             self.claim(field.holder);
         }
         let Some(doomed) = self.entity(type_key, id) else { return };
+        let container = (type_key, doomed.row.entity.key);
+        if !self.set.contained.is_loaded(container) {
+            self.wants.containers.insert(container);
+        }
 
         for (field, link) in links_of(self.schema, type_key) {
             self.present_targets(doomed, field, link, link.opposite.is_some());

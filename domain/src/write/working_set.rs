@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
 
+use super::contained::Contained;
 use super::documents::Documents;
 use super::{Pending, Row};
 use crate::schema::{Field, FieldKey, Role, Schema, TypeKey};
@@ -25,6 +26,7 @@ pub struct WorkingSet {
     pub(super) pair_writes: HashMap<(FieldKey, RowKey, RowKey), bool>,
     pub(super) deletions: Vec<(TypeKey, RowKey)>,
     pub(super) documents: Documents,
+    pub(super) contained: Contained,
 }
 
 /// A type's counters, which its lock guards.

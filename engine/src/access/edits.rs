@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use ramie_domain::access::{Demand, EditReview, Permission, PresentTargets, Sightings};
 use ramie_domain::effect::Effect;
-use ramie_domain::schema::{Field, Link, Role, Schema, TypeKey, names};
-use ramie_domain::value::read_entity_id;
+use ramie_domain::schema::{Field, Link, Schema, TypeKey, names};
 use ramie_domain::write::{Edit, End, Operation, Row};
 use ramie_domain::{Actor, Error, Result, code};
 use uuid::Uuid;
@@ -40,7 +39,7 @@ impl Transaction {
     }
 
     /// The log shows an entity's past to whoever sees it now, so the id of another's deleted entity stays taken.
-    async fn check_id_has_no_past(&mut self, review: &EditReview<'_>) -> Result<()> {
+    pub(crate) async fn check_id_has_no_past(&mut self, review: &EditReview<'_>) -> Result<()> {
         let EditReview { view, actor, edit } = *review;
         let entity_type = &view[edit.type_key];
         if edit.operation != (Operation::Create { is_id_given: true }) || entity_type.access.may_always(Permission::See)
@@ -50,10 +49,7 @@ impl Transaction {
         let Some(deleted) = self.session().remains(edit.type_key, &[edit.id]).await?.remove(&edit.id) else {
             return Ok(());
         };
-        let creator = entity_type
-            .field_with(Role::CreatedBy)
-            .and_then(|field| read_entity_id(deleted.values.get(&field.key)?).ok());
-        if creator == Some(actor.user.id) {
+        if entity_type.creator_in(&deleted.values) == Some(actor.user.id) {
             return Ok(());
         }
         Err(Error::new(code::UNIQUE_FAILED, format!("The id {} is taken.", edit.id)).at(names::ID))

@@ -1,6 +1,6 @@
 //! Removes changes and idempotency keys once they are too old.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::time::Duration;
 
 use chrono::{DateTime, TimeDelta, Utc};
@@ -8,7 +8,6 @@ use ramie_domain::Result;
 use ramie_domain::schema::TypeKey;
 use ramie_domain::value::time;
 use ramie_domain::write::Remains;
-use uuid::Uuid;
 
 use crate::{Engine, IdempotencyKey, Job, Transaction};
 
@@ -72,7 +71,8 @@ impl Job for Prune {
     }
 }
 
-/// Leaves out the entities that have come back, and those that a later deletion can still bring back.
+/// Leaves out the entities that have come back, and those that a later deletion can still bring back. A new entity
+/// that was given the same id has another key, and spares nothing.
 async fn beyond_restoring(
     transaction: &mut Transaction,
     until: i64,
@@ -80,19 +80,19 @@ async fn beyond_restoring(
     mut remains: Vec<Remains>,
 ) -> Result<Vec<Remains>> {
     let (schema, ids) = (transaction.snapshot(), Vec::from_iter(remains.iter().map(|remains| remains.id)));
-    let mut spared: Vec<Uuid> = Vec::new();
+    let mut spared = HashSet::new();
     if let Some(entity_type) = schema.get_type(type_key) {
         // A restore holds the same claim, so it comes wholly before this or finds nothing.
         transaction.claim(type_key).await?;
         transaction.flush().await?;
-        spared.extend(
-            transaction.session().entities_by_id(entity_type, ids.clone()).await?.iter().map(|row| row.entity.id),
-        );
+        let present = transaction.session().entities_by_id(entity_type, ids.clone()).await?;
+        spared.extend(present.iter().map(|row| (row.entity.id, row.entity.key)));
     }
-    spared.extend(transaction.session().deleted_since(until, type_key, &ids).await?);
-    spared
-        .extend(transaction.unlogged_deletions().filter(|effect| effect.type_key == type_key).map(|effect| effect.id));
-    spared.sort_unstable();
-    remains.retain(|remains| spared.binary_search(&remains.id).is_err());
+    let deleted_again = transaction.session().deleted_since(until, type_key, &ids).await?;
+    let latest = transaction.session().remains(type_key, &deleted_again).await?;
+    spared.extend(latest.values().map(|remains| (remains.id, remains.key)));
+    let unlogged = transaction.unlogged_deletions().filter(|effect| effect.type_key == type_key);
+    spared.extend(unlogged.map(|effect| (effect.id, effect.key)));
+    remains.retain(|remains| !spared.contains(&(remains.id, remains.key)));
     Ok(remains)
 }

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use ramie_domain::access::Permission;
 use ramie_domain::error::Class;
-use ramie_domain::schema::{EntityType, Schema, TypeKey};
+use ramie_domain::schema::{EntityType, Schema, TypeKey, names};
+use ramie_domain::view;
 use ramie_domain::write::{Remains, RestorePlan, Row};
 use ramie_domain::{Actor, Error, Locate, Result, code};
 use uuid::Uuid;
@@ -49,8 +50,22 @@ async fn restore(transaction: &mut Transaction, actor: &Actor, entity_type: &Ent
     let server = Actor::admin(actor.user);
     transaction.apply_all(&server, &plan.edits(&server, transaction.now())?).await?;
     let restored = transaction.row(entity_type.key, id)?.clone();
+    if view::Item::of(entity_type).is_some() && is_on_nothing(transaction, &schema, entity_type, &restored).await? {
+        return Err(refusal(code::NOT_RESTORABLE, entity_type, id, "the entity that it was on is deleted")
+            .with_hint("Restore that entity first."));
+    }
     transaction.require(actor, Permission::Delete, entity_type.key, id).await?;
     Ok(restored)
+}
+
+/// Whether a view or a folder names an entity that doesn't exist.
+async fn is_on_nothing(transaction: &mut Transaction, schema: &Schema, items: &EntityType, row: &Row) -> Result<bool> {
+    let Some((type_key, key)) = view::container_of(schema, items.key, row) else {
+        return Ok(!row[items.field_named(names::CONTAINER_ENTITY_TYPE)?].is_null());
+    };
+    transaction.claim(type_key).await?;
+    transaction.flush().await?;
+    Ok(transaction.session().entities_by_key(&schema[type_key], [key]).await?.is_empty())
 }
 
 fn is_refusal(error: &Error) -> bool {
@@ -95,6 +110,9 @@ async fn gather<'a>(
             for (field, referrers) in remains.referrers(schema).filter(|(_, referrers)| !referrers.is_empty()) {
                 transaction.claim(field.holder).await?;
                 linked.entry(field.holder).or_default().extend(referrers);
+            }
+            for (type_key, id) in &remains.links.contained {
+                level.entry(*type_key).or_default().insert(*id);
             }
             plan.deleted.insert((type_key, remains.id), remains);
         }

@@ -1,5 +1,6 @@
 //! Files: an entity of `fibery/file`, and bytes in the [`FileStorage`] under the entity's secret.
 
+mod embedded;
 mod fetch;
 mod fill;
 mod links;
@@ -10,7 +11,7 @@ mod upload;
 use std::ops::Range;
 
 use ramie_domain::access::{Permission, forbidden};
-use ramie_domain::schema::{EntityType, Schema, Uniqueness, names};
+use ramie_domain::schema::{EntityType, Role, Schema, Uniqueness, names};
 use ramie_domain::value::{Value, parse_uuid};
 use ramie_domain::write::Row;
 use ramie_domain::{Actor, Error, Result, code};
@@ -37,6 +38,8 @@ pub struct StoredFile {
     pub length: u64,
     #[serde(rename = "fibery/secret")]
     pub secret: Uuid,
+    #[serde(skip)]
+    pub uploader: Option<Uuid>,
 }
 
 impl StoredFile {
@@ -55,6 +58,7 @@ impl StoredFile {
             content_type: text(names::CONTENT_TYPE).unwrap_or(UNKNOWN_CONTENT_TYPE).to_owned(),
             length: value(names::CONTENT_LENGTH)?.to_json().as_u64().unwrap_or(0),
             secret: parse_uuid(text(names::FILE_SECRET)?)?,
+            uploader: files.field_with(Role::CreatedBy).and_then(|field| row[field].as_link()).map(|user| user.id),
         })
     }
 }
@@ -70,7 +74,9 @@ impl Engine {
         let mut files = files_by_secret(&session, &view, secrets).await?;
         let ids = Vec::from_iter(files.iter().map(|file| file.id));
         let checker = Checker { session: &session, view: &view, actor };
-        let visible = checker.permitted(Permission::See, view.type_named(names::FILE)?.key, &ids).await?;
+        let mut visible = checker.permitted(Permission::See, view.type_named(names::FILE)?.key, &ids).await?;
+        let others = Vec::from_iter(files.iter().filter(|file| !visible.contains(&file.id)));
+        visible.extend(embedded::seen_in_documents(checker, &others).await?);
         files.retain(|file| visible.contains(&file.id));
         Ok(files)
     }

@@ -3,6 +3,7 @@
 use bytes::Bytes;
 use futures_util::Stream;
 use mime_guess::Mime;
+use ramie_domain::access::EditReview;
 use ramie_domain::effect::Origin;
 use ramie_domain::json::FromJson;
 use ramie_domain::schema::names;
@@ -69,9 +70,9 @@ impl Engine {
         let length = writer.write_all(body).await?;
 
         let content_type = new.content_type();
-        let file = StoredFile { id: new.id.unwrap_or_else(Uuid::now_v7), name: new.name, content_type, length, secret };
-        // Only the server may give a file its secret.
-        upload.finish(CreateFile { actor: Actor::admin(actor.user), file, origin: new.origin }).await
+        let (id, uploader) = (new.id.unwrap_or_else(Uuid::now_v7), Some(actor.user.id));
+        let file = StoredFile { id, name: new.name, content_type, length, secret, uploader };
+        upload.finish(CreateFile { actor: actor.clone(), file, origin: new.origin }).await
     }
 
     pub fn file_too_large() -> Error {
@@ -133,8 +134,11 @@ impl Job for CreateFile {
     type Output = StoredFile;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<StoredFile> {
-        let (actor, schema) = (&self.actor, transaction.snapshot());
+        // Only the server may give a file its secret.
+        let (actor, schema) = (&Actor::admin(self.actor.user), transaction.snapshot());
         let edit = Edit::create(schema.type_named(names::FILE)?, actor, &JsonObject::from_json(json!(self.file))?)?;
+        let view = transaction.view(&self.actor);
+        transaction.check_id_has_no_past(&EditReview { view: &view, actor: &self.actor, edit: &edit }).await?;
         transaction.apply(actor, &edit.with_defaults(&schema, actor, transaction.now())?).await?;
         if transaction.session().forget_unheld_files(&[self.file.secret], Unheld::Uploading).await? == 0 {
             return Err(Error::new(code::REQUEST_INVALID, "The upload took so long that it was given up."));

@@ -12,6 +12,7 @@ use ramie_domain::{Actor, Error, JsonObject, Result, code};
 
 use super::Transaction;
 use crate::Snapshot;
+use crate::views::views_and_folders;
 
 impl Transaction {
     pub async fn change_schema(
@@ -38,7 +39,8 @@ impl Transaction {
         for guard in change.guards {
             self.check_guard(&before, guard).await?;
         }
-        let orphans = self.orphaned_components(diff).await?;
+        let mut orphans = self.orphaned_components(diff).await?;
+        orphans.extend(self.orphaned_views(diff).await?);
 
         self.session().change_tables(diff).await?;
         self.session().save_catalog(before.catalog(), after.catalog()).await?;
@@ -107,6 +109,16 @@ impl Transaction {
             deletions.extend(orphans.into_iter().map(|id| Edit::delete(held.key, id)));
         }
         Ok(deletions)
+    }
+
+    /// The views and folders on the entities of deleted types.
+    async fn orphaned_views(&mut self, diff: SchemaDiff<'_>) -> Result<Vec<Edit>> {
+        let deleted = Vec::from_iter(diff.reversed().created_types().map(|deleted| Value::Uuid(deleted.id)));
+        if deleted.is_empty() {
+            return Ok(Vec::new());
+        }
+        let found = views_and_folders(self.session(), diff.before, names::CONTAINER_ENTITY_TYPE, deleted).await?;
+        Ok(found.iter().map(|(type_key, row)| Edit::delete(*type_key, row.entity.id)).collect())
     }
 
     async fn delete_if_present(&mut self, actor: &Actor, deletions: &[Edit]) -> Result<()> {

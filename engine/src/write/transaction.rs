@@ -7,14 +7,15 @@ use chrono::{DateTime, Utc};
 use ramie_domain::access::EditReview;
 use ramie_domain::effect::{ActionKind, Change, Effect, Origin};
 use ramie_domain::error::Class;
-use ramie_domain::schema::{Schema, TypeKey, Uniqueness};
-use ramie_domain::value::time;
+use ramie_domain::schema::{Schema, TypeKey, Uniqueness, names};
+use ramie_domain::value::{Value, time};
 use ramie_domain::write::{Edit, End, Row, Wants, WorkingSet, refuse_synced_effects};
 use ramie_domain::{Actor, Error, Result, code};
 use ramie_store::{SchemaLock, Session};
 use uuid::Uuid;
 
 use super::unlogged::Unlogged;
+use crate::views::views_and_folders;
 use crate::{Engine, Snapshot};
 
 #[derive(Debug, Clone, Copy)]
@@ -180,6 +181,11 @@ impl Transaction {
         if !wants.documents.is_empty() {
             let heads = session.document_heads(&Vec::from_iter(wants.documents.clone())).await?;
             set.learn_documents(wants.documents, heads.into_iter().map(|head| (head.secret, head.version)).collect());
+        }
+        if !wants.containers.is_empty() {
+            let public_ids = wants.containers.iter().map(|(_, key)| Value::Text(key.to_string())).collect();
+            let found = views_and_folders(session, schema, names::CONTAINER_ENTITY_ID, public_ids).await?;
+            set.learn_contained(schema, wants.containers, &found);
         }
         for (field, pairs) in wants.pairs {
             let (holders, items) = pairs.iter().map(|(holder, item)| (*holder, item.key)).unzip();

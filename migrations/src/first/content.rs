@@ -6,7 +6,10 @@ use sea_orm_migration::sea_orm::DbBackend;
 
 use super::Definitions;
 
-const INDEXES: &str = "CREATE INDEX unheld_files_due ON unheld_files (state, since)";
+const INDEXES: &str = "
+    CREATE INDEX embedded_files_file ON embedded_files (file);
+    CREATE INDEX unheld_files_due ON unheld_files (state, since);
+";
 
 pub(super) fn definitions(_: DbBackend) -> Definitions {
     // Long values come last, so that SQLite reads the others without them.
@@ -23,6 +26,19 @@ pub(super) fn definitions(_: DbBackend) -> Definitions {
             .col(big_integer("size"))
             .col(text("syntax"))
             .col(text("content"))
+            .take(),
+        Table::create()
+            .table("embedded_files")
+            .col(text("document"))
+            .col(uuid("file"))
+            .col(uuid("author_id"))
+            .primary_key(Index::create().col("document").col("file"))
+            .foreign_key(
+                ForeignKey::create()
+                    .from("embedded_files", "document")
+                    .to("documents", "secret")
+                    .on_delete(ForeignKeyAction::Cascade),
+            )
             .take(),
         Table::create()
             .table("unheld_files")

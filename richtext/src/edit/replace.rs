@@ -2,8 +2,12 @@
 
 use serde_json::Value;
 
+use super::{common_ends, splice_html};
 use crate::tree::Block;
-use crate::{Document, Error, Format, Syntax, document, html, prosemirror};
+use crate::{Document, Error, Format, Syntax, document, html, markdown, prosemirror};
+
+/// Each costs a reading of the whole document.
+const SPLICES_TO_TRY: usize = 8;
 
 impl Document {
     /// This document with the one occurrence of `passage` replaced. As JSON or plain text, the passage is sought in
@@ -22,7 +26,12 @@ impl Document {
         }
         let Format::Rich(syntax) = format else { return Err(Error::PassageCrossesFormatting) };
         let edited = Self::parse(syntax, &edited)?;
-        if self.syntax() == Syntax::Json { self.with_changed_nodes(&edited) } else { Ok(edited) }
+        let spliced = match self.syntax() {
+            Syntax::Markdown => self.with_changed_blocks(&edited)?,
+            Syntax::Html => self.with_changed_elements(&edited, passage)?,
+            Syntax::Json => return self.with_changed_nodes(&edited),
+        };
+        spliced.ok_or(Error::PassageAmongMarkup(self.syntax().name()))
     }
 
     fn reworded(&self, passage: &str, replacement: &str) -> Result<Self, Error> {
@@ -38,6 +47,39 @@ impl Document {
                 Self::from_json(envelope)
             }
         }
+    }
+
+    /// This Markdown document with only those blocks rewritten that read differently in `edited`.
+    fn with_changed_blocks(&self, edited: &Self) -> Result<Option<Self>, Error> {
+        let (old, new, source) = (self.blocks()?, edited.blocks()?, self.source());
+        let (same_before, same_after) = common_ends(&old, &new);
+        let places = markdown::block_places(source);
+        let Some(changed) = places.get(same_before..places.len().saturating_sub(same_after)) else { return Ok(None) };
+        if changed.iter().any(|(_, has_html)| *has_html) {
+            return Ok(None);
+        }
+        let start = places.get(same_before).map_or(source.len(), |(place, _)| place.start);
+        let end = changed.last().map_or(start, |(place, _)| place.end);
+        let rewritten = markdown::write(&new[same_before..new.len() - same_after]);
+        let mut parts = vec![source[..start].trim_end(), &rewritten, source[end..].trim_start_matches(['\r', '\n'])];
+        parts.retain(|part| !part.is_empty());
+        let spliced = Self::parse(Syntax::Markdown, &parts.join("\n\n"))?;
+        Ok((spliced.blocks()? == new).then_some(spliced))
+    }
+
+    /// This HTML document with as little rewritten as makes it read like `edited`.
+    fn with_changed_elements(&self, edited: &Self, passage: &str) -> Result<Option<Self>, Error> {
+        let blocks = edited.blocks()?;
+        let (old, new) = (html::write(&self.blocks()?), html::write(&blocks));
+        for source in splice_html::candidates(self.source(), &old, &new, passage).take(SPLICES_TO_TRY) {
+            let spliced = Self::parse(Syntax::Html, &source)?;
+            // The parser adds tags where an element can't be within another.
+            let is_well_nested = spliced.source().matches("</").count() == source.matches("</").count();
+            if is_well_nested && spliced.blocks()? == blocks {
+                return Ok(Some(spliced));
+            }
+        }
+        Ok(None)
     }
 
     /// This JSON document with only those top-level nodes rewritten that read differently in `edited`.

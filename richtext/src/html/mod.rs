@@ -2,6 +2,7 @@
 
 pub(crate) mod address;
 mod parse;
+pub(crate) mod parts;
 mod read;
 mod sanitise;
 mod write;

@@ -75,3 +75,16 @@ pub(crate) fn unclosed_fence(markdown: &str) -> Option<&str> {
     let after_fence = block.trim_start_matches(block.chars().next()?);
     block.strip_suffix(after_fence)
 }
+
+/// Where each outermost block lies, and whether it holds HTML.
+pub(crate) fn block_places(markdown: &str) -> Vec<(Range<usize>, bool)> {
+    let mut places: Vec<(Range<usize>, bool)> = Vec::new();
+    for (event, range) in parser(markdown).into_offset_iter() {
+        let is_html = matches!(event, Event::Html(_) | Event::InlineHtml(_));
+        match places.last_mut() {
+            Some((place, has_html)) if range.start < place.end => *has_html |= is_html,
+            _ => places.push((range, is_html)),
+        }
+    }
+    places
+}

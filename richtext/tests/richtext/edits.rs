@@ -73,3 +73,46 @@ fn plain_words_across_formatting_are_refused() {
     let replaced = markdown("a **b** c").with_replaced(Format::PlainText, "a b", "d");
     assert_eq!(replaced, Err(Error::PassageCrossesFormatting));
 }
+
+#[test]
+fn replacing_markup_in_html_changes_nothing_outside_the_passage() {
+    let page = |line: &str, items: &str, last: &str| {
+        format!(
+            "<div dir=\"rtl\">\n<p style=\"text-align:center\">{line} at H<sub>2</sub>O, <span style=\"color:red\">hot</span></p>\n\
+             <ul><li><mark>rinse</mark></li>{items}</ul>\n{last}</div>"
+        )
+    };
+    let (line, items, last) = ("Soak <b>wool</b> in alum", "<li>dry</li>", "<p>Done <small>today</small></p>");
+    let document = html(&page(line, items, last));
+    for (passage, replacement, expected) in [
+        ("alum", "**tin**", page("Soak <b>wool</b> in <strong>tin</strong>", items, last)),
+        ("**wool** in", "_silk_ with", page("Soak <em>silk</em> with alum", items, last)),
+        ("**wool**", "**silk**", page("Soak <b>silk</b> in alum", items, last)),
+        (" **wool**", "", page("Soak in alum", items, last)),
+        ("in alum", "in `hard` alum", page("Soak <b>wool</b> in <code>hard</code> alum", items, last)),
+        ("- dry", "- dry\n- fold", page(line, "<li>dry</li><li>fold</li>", last)),
+        ("\n- dry", "", page(line, "", last)),
+        ("Done today", "# Over", page(line, items, "<h1>Over</h1>")),
+        ("today", "today\n\n---", page(line, items, &format!("{last}<hr>"))),
+    ] {
+        let replaced = document.with_replaced(Format::MARKDOWN, passage, replacement);
+        assert_eq!(replaced.as_ref().map(Document::source), Ok(expected.as_str()), "{passage} to {replacement}");
+    }
+}
+
+#[test]
+fn replacing_markup_in_markdown_rewrites_only_the_blocks_it_touches() {
+    let document = markdown("- a [pot][1]\n\nStir __well__\n\nH<sub>2</sub>O\n\n[1]: /pot\n");
+    let replaced = document.with_replaced(Format::HTML, "<strong>well</strong>", "<em>once</em>").unwrap();
+    assert_eq!(render(&replaced, Format::HTML).matches("<p>Stir <em>once</em></p>").count(), 1);
+    assert!(replaced.source().starts_with("- a [pot][1]\n\nStir "), "{}", replaced.source());
+    assert!(replaced.source().ends_with("\n\nH<sub>2</sub>O\n\n[1]: /pot\n"), "{}", replaced.source());
+}
+
+#[test]
+fn an_edit_that_would_lose_markup_beside_the_passage_is_refused() {
+    let replaced = html("<p>Soak in H<sub>2</sub>O</p>").with_replaced(Format::MARKDOWN, "Soak", "* Soak");
+    assert_eq!(replaced, Err(Error::PassageAmongMarkup("html")));
+    let replaced = markdown("Soak in H<sub>2</sub>O").with_replaced(Format::HTML, "Soak", "<b>Soak</b>");
+    assert_eq!(replaced, Err(Error::PassageAmongMarkup("md")));
+}

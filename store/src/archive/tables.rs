@@ -28,6 +28,7 @@ const HELD: &[&str] = &[
     "access_log",
     "webhooks",
     "documents",
+    "embedded_files",
     "connectors",
     "accounts",
     "syncs",

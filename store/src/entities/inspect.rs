@@ -1,7 +1,7 @@
 //! What a schema change asks about the stored entities, and the filling of a field that it adds.
 
-use ramie_domain::query::{Column, Output, Rows, Scalar, Select, Test};
-use ramie_domain::schema::{Field, Holds, Link, Storage, TypeKey, Uniqueness};
+use ramie_domain::query::{Bound, Column, Output, Rows, Scalar, Select, Test};
+use ramie_domain::schema::{Field, Holds, Link, Schema, Storage, TypeKey, Uniqueness};
 use ramie_domain::value::{Kind, RowKey, Value};
 use ramie_domain::write::{Counters, RANK_STEP};
 use sea_orm::ConnectionTrait;
@@ -42,6 +42,16 @@ impl Session {
         let mut rows = all_of(holder, Test::Constant(true));
         rows.sources.push(targets_of(link));
         self.fetch(&Select::new(rows, Output::Value(Scalar::id(LINKED))), &[]).await
+    }
+
+    /// Those of the entities that no link field points at.
+    pub async fn unlinked_among(&self, schema: &Schema, type_key: TypeKey, ids: Vec<Uuid>) -> Result<Vec<Uuid>> {
+        let links = schema.links_to(type_key).filter_map(|field| Some((field.holder, field.link()?)));
+        let back = links.map(|(target, link)| Link { target, storage: link.storage.reversed(), ..link.clone() });
+        let is_linked = Test::any(back.map(|link| Test::Exists(Box::new(only(targets_of(&link))))));
+        let rows = all_of(type_key, Test::InList(Scalar::id(SUBJECT), 0).and(is_linked.negated()));
+        let ids = Bound::List(ids.into_iter().map(Value::Uuid).collect());
+        self.fetch(&Select::new(rows, Output::Value(Scalar::id(SUBJECT))), &[ids]).await
     }
 
     /// The keys of two entities that have the same value.

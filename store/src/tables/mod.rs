@@ -8,6 +8,7 @@ pub(crate) mod catalog_types;
 pub(crate) mod changes;
 pub(crate) mod connectors;
 pub(crate) mod documents;
+pub(crate) mod embedded_files;
 pub(crate) mod grants;
 pub(crate) mod group_members;
 pub(crate) mod history;

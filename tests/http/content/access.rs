@@ -78,6 +78,38 @@ on_both_databases! {
             .named("access.error/forbidden");
     }
 
+    fn an_uploader_shares_an_unattached_file_by_embedding_it_and_nobody_else_can(db: Database) {
+        let server = studio(db);
+        let [maker, reader, other] = ["ines", "otto", "uma"].map(|name| server.user(name, "member"));
+        server.grant(&maker, "editor", json!({"type": PIECE}));
+        server.grant(&reader, "viewer", only("Rug"));
+        server.grant(&other, "editor", only("Scarf"));
+        let (rug, scarf, file) = (server.notes_of("Rug"), server.notes_of("Scarf"), maker.upload("weave.png", "weave"));
+        let image = format!("![weave](/api/files/{})", text(&file["fibery/secret"]));
+        let statuses = || [&reader, &other].map(|user| user.download(&file).status);
+
+        other.write_markdown(&scarf, &image);
+        other.write_markdown(&id("a draft"), &image);
+        maker.write_markdown(&scarf, &format!("{image} and a mended word"));
+        assert_eq!(statuses(), [404, 404]);
+
+        maker.write_markdown(&rug, &image);
+        server.document_command("create-or-append-documents", json!([{"secret": rug, "content": "Nice"}])).expect(200);
+        assert_eq!(statuses(), [200, 404]);
+        reader.post("/api/files/sign-urls", &json!({"secrets": [file["fibery/secret"]]})).expect(200);
+
+        server.run(delete(PIECE, "Rug"));
+        assert_eq!(statuses(), [404, 404]);
+        server.run(restore("Rug"));
+        assert_eq!(statuses(), [200, 404]);
+        maker.write_markdown(&rug, "No picture");
+        assert_eq!(statuses(), [404, 404]);
+
+        maker.write_markdown(&rug, &image);
+        maker.attach("Scarf", &file);
+        assert_eq!(statuses(), [404, 200], "an attached file has its holder's access");
+    }
+
     fn a_view_has_the_access_of_its_entity_or_its_space_unless_it_is_private(db: Database) {
         let server = studio(db);
         let space = json!({"fibery/id": server.column("fibery/app", json!(["fibery/id"]), json!({}))[0]});

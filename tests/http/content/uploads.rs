@@ -49,6 +49,21 @@ on_both_databases! {
         assert_eq!(server.count("fibery/file"), 0);
     }
 
+    fn a_deleted_files_id_is_only_its_uploaders_to_reuse_and_its_bytes_are_still_removed(db: Database) {
+        let server = fetching(db);
+        let [maker, other] = ["ines", "otto"].map(|name| server.user(name, "member"));
+        let fetch = |user: &Client| user.post("/api/files/from-url", &json!({"url": source(CSV).0, "id": id("list")}));
+        let first = fetch(&maker).expect(200).json();
+        maker.run(delete("fibery/file", "list"));
+        fetch(&other).error(409).mentions("is taken");
+        let second = fetch(&maker).expect(200).json();
+        maker.download(&first).error(404);
+
+        let server = server.stop().flags(&["--keep-changes", "0s"]).start();
+        wait_until("one file is left", || stored_files(&server.launch().data_dir().join("files")) == 1);
+        assert_eq!(server.download(&second).expect(200).text(), "a,b");
+    }
+
     fn a_file_is_fetched_with_the_method_and_headers_given(db: Database) {
         let server = fetching(db);
         let (url, served) = source(CSV);

@@ -66,6 +66,43 @@ on_both_databases! {
         assert_eq!(names(&server, json!({})), json!(["Plan", "Loose"]));
     }
 
+    fn views_and_folders_are_deleted_with_their_entity_and_removed_with_its_trash(db: Database) {
+        let server = studio(db);
+        let type_id = server.schema_type(PIECE)["fibery/id"].take();
+        let on = |entity: &str| json!({"fibery/container-entity-type": type_id, "fibery/container-entity-id": entity});
+        let page = |word, entity| named(word, with(on(entity), json!({"fibery/meta": {"documentSecret": word}})));
+        server.views("create-folders", json!({"values": [named("Drawer", on("2"))]}));
+        let plan = with(page("Plan", "02"), json!({"fibery/Folder": link("Drawer")}));
+        server.views("create-views", json!({"views": [plan, page("Scrap", "2"), page("Label", "1")]}));
+        server.write_markdown("Plan", "Herringbone");
+        server.views("delete-views", json!({"ids": [id("Scrap")]}));
+        server.wait_to_find("herringbone", &["Plan"]);
+        let stored = |type_name| server.column(type_name, json!(["fibery/name"]), json!({}));
+        let restore_view = |word| crate::support::restore("fibery/view", word);
+
+        server.run(delete(PIECE, "Rug"));
+        assert_eq!([stored("fibery/view"), stored("fibery/Folder")], [json!(["Label"]), json!([])]);
+        server.get_document("Plan", "md").error(404);
+        server.wait_to_find("herringbone", &[]);
+        server.fail(restore_view("Plan")).mentions("the entity that it was on is deleted");
+
+        server.run(batch(vec![restore("Rug"), delete(PIECE, "Rug")]));
+        assert_eq!(stored("fibery/view"), json!(["Label"]));
+        server.run(restore("Rug"));
+        assert_eq!(stored("fibery/view"), json!(["Plan", "Label"]));
+        assert_eq!(server.read("fibery/view", "Plan", &["fibery/Folder", "fibery/name"]), "Drawer");
+        assert_eq!(server.document("Plan", "md"), "Herringbone");
+        server.run(restore_view("Scrap"));
+
+        server.run(delete(PIECE, "Rug"));
+        let server = server.stop().flags(&["--keep-changes", "0s"]).start();
+        wait_until("the plan's secret is free again", || server.get_document("Plan", "md").status == 200);
+        assert_eq!(server.document("Plan", "md"), "");
+
+        server.run(alter("schema.type/delete", json!({"name": PIECE, "delete-entities?": true})));
+        assert_eq!(server.count("fibery/view"), 0);
+    }
+
     fn folders_and_pages_nest_but_never_in_themselves(db: Database) {
         let server = studio(db);
         let folders =
