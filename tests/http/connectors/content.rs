@@ -3,7 +3,7 @@
 use reqwest::Method;
 
 use super::harbour::*;
-use super::mock::{Answer, Mock};
+use super::mock::{Answer, Call, Mock};
 use crate::support::*;
 
 const FILE: &str = "fibery/file";
@@ -66,6 +66,49 @@ on_both_databases!(
         mock.set("boat", json!([boat("a", &[])]));
         server.sync(&sync);
         assert_eq!(names(), json!([]));
+    }
+
+    fn a_passing_failure_keeps_an_items_files_and_a_lasting_one_does_not(db: Database) {
+        let mock = with_papers();
+        let (deed, new) = (format!("{}/deed.txt", mock.url), format!("{}/new.txt", mock.url));
+        mock.set("boat", json!([{"id": "a", "papers": [deed]}]));
+        let (server, sync) = synced(db, &mock);
+        server.sync(&sync);
+        let papers = || server.by_id(BOAT, &["Port/Papers", "fibery/name"])["a"].take();
+
+        mock.set("boat", json!([{"id": "a", "name": "Auk", "papers": ["app://resource?id=7%20b", new]}]));
+        let failures: [fn(&Call) -> Answer; 2] = [|_| Answer::Raw("503 Busy", Vec::new()), |_| Answer::HangUp];
+        for failure in failures {
+            mock.on("new.txt", failure);
+            assert_eq!(items(&server.sync(&sync)["warnings"]).len(), 1);
+            assert_eq!((papers(), server.titles(BOAT)), (json!(["deed.txt"]), json!(["Auk"])));
+        }
+        mock.on("new.txt", |_| Answer::Raw("404 Gone", Vec::new()));
+        server.sync(&sync);
+        assert_eq!((papers(), server.count(FILE), mock.calls("resource").len()), (json!(["chart.png"]), 1, 1));
+    }
+
+    fn an_invalid_file_url_is_a_warning_and_costs_no_other_value(db: Database) {
+        let mock = with_papers();
+        let deed = format!("{}/deed.txt", mock.url);
+        mock.set("boat", json!([{"id": "a", "papers": [deed]}]));
+        let (server, sync) = synced(db, &mock);
+        server.sync(&sync);
+
+        mock.set(
+            "boat",
+            json!([
+                {"id": "a", "name": "Auk", "papers": ["no address"]},
+                {"id": "b", "name": "Brant", "papers": ["http://[oops", deed]},
+            ]),
+        );
+        let warnings = server.sync(&sync)["warnings"].take();
+        assert_eq!(items(&warnings).len(), 2, "{warnings}");
+        assert!(warnings[1].as_str().unwrap().starts_with("boat, item b, field papers"), "{warnings}");
+        assert_eq!(server.titles(BOAT), json!(["Auk", "Brant"]));
+        assert_eq!(server.by_id(BOAT, &["Port/Papers", "fibery/name"]), json!({"a": ["deed.txt"], "b": ["deed.txt"]}));
+        server.sync(&sync);
+        assert!(mock.last("data")["lastSynchronizedAt"].is_string(), "asking again would not mend it");
     }
 
     fn a_file_that_fails_is_a_warning_and_is_asked_for_again(db: Database) {

@@ -75,6 +75,19 @@ on_both_databases!(
         assert_eq!(lengths.collect::<Value>(), json!([1, 2, 3]));
     }
 
+    fn an_item_that_an_event_brings_during_a_full_run_is_not_removed_by_it(db: Database) {
+        let (server, mock) = (launch(db).start(), with_webhooks());
+        let sync = server.add_sync(&mock, json!({"filter": {"yard": "east"}}));
+        mock.set("boat", named(&["Auk", "Brant", "Coot"]));
+        let gate = mock.hold("boat", 2);
+        let run = server.start_run(&sync);
+        gate.wait_until_reached();
+        send(&server, &sync, "sealed", &json!({"yard": "east", "boats": named(&["Dunlin"])}).to_string()).expect(200);
+        gate.open();
+        assert_eq!(counts(&server.ended(&run), "boat"), "fetched 3, created 3");
+        wait_until("the event is applied", || server.titles(BOAT) == json!(["Auk", "Brant", "Coot", "Dunlin"]));
+    }
+
     fn an_event_that_fails_is_reported_and_holds_up_no_other(db: Database) {
         let (server, mock) = (launch(db).start(), with_webhooks());
         let sync = server.add_sync(&mock, json!({"filter": {"yard": "east"}}));

@@ -100,10 +100,14 @@ impl Mock {
 
     /// Keeps back the answers for one page of data until the gate is opened.
     pub(crate) fn hold(&self, type_id: &'static str, page: usize) -> Gate {
+        self.hold_calls("data", move |call| call.body["requestedType"] == type_id && call.page() == page)
+    }
+
+    pub(crate) fn hold_calls(&self, name: &str, is_held: impl Fn(&Call) -> bool + Send + Sync + 'static) -> Gate {
         let gate = Gate::default();
         let inside = gate.clone();
-        self.on("data", move |call| {
-            if call.body["requestedType"] == type_id && call.page() == page {
+        self.on(name, move |call| {
+            if is_held(call) {
                 inside.is_reached.store(true, SeqCst);
                 wait_until("the gate opens", || inside.is_open.load(SeqCst));
             }
@@ -192,7 +196,7 @@ pub(crate) struct Gate {
 
 impl Gate {
     pub(crate) fn wait_until_reached(&self) {
-        wait_until("the run asks for the held page", || self.is_reached.load(SeqCst));
+        wait_until("the held call is made", || self.is_reached.load(SeqCst));
     }
 
     pub(crate) fn open(&self) {

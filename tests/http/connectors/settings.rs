@@ -44,6 +44,25 @@ on_both_databases!(
         assert_eq!(server.get(&sync).json()["filter"], filter);
     }
 
+    fn of_two_changes_at_once_the_slower_is_refused_and_undoes_nothing(db: Database) {
+        let (server, mock) = (launch(db).start(), harbour());
+        mock.state().config["filters"] = json!([{"id": "town", "type": "text", "optional": true}]);
+        let sync = server.add_sync(&mock, json!({"types": ["dock"]}));
+        let gate = mock.hold_calls("schema", |call| call.body["filter"]["town"] == "Bodø");
+        let (client, slow): (&Client, _) = (&server, json!({"filter": {"town": "Bodø"}}));
+        std::thread::scope(|threads| {
+            let slower = threads.spawn(|| client.patch(&sync, &slow));
+            gate.wait_until_reached();
+            client.patch(&sync, &json!({"types": ["boat", "dock"]})).expect(200);
+            gate.open();
+            slower.join().unwrap().error(409).mentions("changed meanwhile");
+        });
+        let settings = |sync: Value| [sync["types"].clone(), sync["filter"].clone()];
+        assert_eq!(settings(server.get(&sync).json()), [json!(["boat", "dock"]), json!({})]);
+        let again = server.patch(&sync, &slow).expect(200).json();
+        assert_eq!(settings(again), [json!(["boat", "dock"]), json!({"town": "Bodø"})]);
+    }
+
     fn the_interval_can_be_changed_while_the_connector_is_down(db: Database) {
         let (server, mock) = (launch(db).start(), harbour());
         let sync = server.add_sync(&mock, json!({"intervalMinutes": 60, "keepUnsynced": true}));
