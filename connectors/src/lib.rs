@@ -7,6 +7,8 @@
 pub mod check;
 pub mod client;
 mod filter;
+#[doc(hidden)]
+pub mod fuzzing;
 pub mod host;
 mod lease;
 pub mod limits;
