@@ -2,6 +2,7 @@
 
 mod access;
 mod client;
+mod completions;
 mod connectors;
 mod health;
 mod listing;
@@ -15,7 +16,7 @@ mod watch;
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use tracing_subscriber::EnvFilter;
 
 #[global_allocator]
@@ -67,6 +68,8 @@ enum Command {
     /// Fill databases from connectors
     #[command(subcommand)]
     Sync(connectors::SyncCommand),
+    /// Print a script that completes these commands in a shell
+    Completions(completions::Args),
 }
 
 #[tokio::main]
@@ -89,6 +92,7 @@ async fn main() -> ExitCode {
         Command::Connector(command) => command.run().await,
         Command::Account(command) => command.run().await,
         Command::Sync(command) => command.run().await,
+        Command::Completions(args) => completions::run(&args, Cli::command()),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

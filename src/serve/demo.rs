@@ -139,6 +139,7 @@ fn schema() -> Vec<Json> {
                 plain("Garden/Height", "fibery/decimal"),
                 plain("Garden/Sown", "fibery/date"),
                 plain("Garden/Edible?", "fibery/bool"),
+                plain("Garden/Notes", "Collaboration~Documents/Document"),
                 plain("Garden/Light", "Garden/Light_Garden/Plant"),
                 end("Garden/Bed", "Garden/Bed", "grows in", false),
                 end("Garden/Tasks", "Garden/Task", "needs", true),

@@ -14,6 +14,7 @@ mod effects;
 mod entities;
 mod errors;
 mod idempotency;
+mod manual;
 mod model;
 mod moving;
 mod openapi;

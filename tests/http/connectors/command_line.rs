@@ -6,13 +6,13 @@ use std::process::{Child, Command, Stdio};
 use super::harbour::launch;
 use crate::support::*;
 
-struct Example {
+pub(crate) struct Example {
     process: Child,
-    url: String,
+    pub(crate) url: String,
 }
 
 impl Example {
-    fn start() -> Self {
+    pub(crate) fn start() -> Self {
         let script = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/observatory/connector.py");
         let mut command = Command::new("python3");
         command.args([script, "0"]).stdout(Stdio::piped()).stderr(Stdio::null());

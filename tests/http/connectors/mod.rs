@@ -3,7 +3,7 @@
 mod access;
 mod accounts;
 mod checker;
-mod command_line;
+pub(crate) mod command_line;
 mod content;
 mod events;
 mod failures;

@@ -1,9 +1,11 @@
 //! `ramie serve`: settings, tokens, HTTPS, limits, nodes, and how it starts and stops.
 
+mod completions;
 mod demo;
 mod http;
 mod lifecycle;
 mod limits;
+mod metrics;
 mod nodes;
 mod overload;
 mod replica;
