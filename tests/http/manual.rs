@@ -76,7 +76,8 @@ impl<'a> Reader<'a> {
 
         let prelude = r#"set -euo pipefail
             curl() { command curl --silent --show-error --fail-with-body --noproxy '*' "$@"; echo; }
-            ramie() { "$BINARY" "$@"; }"#;
+            ramie() { "$BINARY" "$@"; }
+            EDITOR=cat"#;
         let mut shell = Command::new("bash");
         shell.args(["-c", &format!("{prelude}\n{script}")]).current_dir(self.server.launch().path(""));
         shell.env("BINARY", ramie().get_program()).env("RAMIE_URL", self.server.url()).env("RAMIE_TOKEN", ADMIN_TOKEN);
