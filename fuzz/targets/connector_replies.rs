@@ -11,7 +11,7 @@ use serde_json::from_str;
 fuzz_target!(|replies: &str| {
     let [manifest, config, schema, page] = Vec::from_iter(replies.splitn(4, '\n'))[..] else { return };
     if let Ok(manifest) = from_str::<Manifest>(manifest) {
-        drop((manifest.lacks(), manifest.auth_method(None), manifest.oauth(), manifest.inputs().count()));
+        drop((manifest.lacks(), manifest.auth_method(None).map(|method| (method.oauth(), method.inputs().count()))));
     }
     let Ok(config) = from_str::<Config>(config) else { return };
     resolve_filter(&config, &Object::new(), NaiveDate::default());
