@@ -6,7 +6,7 @@ use crate::json::{Args, FromJson};
 use crate::{Json, JsonObject, Locate, Result, limits};
 
 /// A file for the server to fetch.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub struct FileFromUrl {
     pub url: String,
     pub name: Option<String>,

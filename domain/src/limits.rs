@@ -1,5 +1,7 @@
 //! The size and depth limits of requests. `docs/limits.md` states them for users.
 
+use chrono::TimeDelta;
+
 use crate::{Error, Result, code};
 
 const MIB: usize = 1024 * 1024;
@@ -60,6 +62,8 @@ pub const ORDER_KEYS: usize = 100;
 pub const RESULT_ROW_BYTES: usize = 256 * MIB;
 /// Up to this `q/limit`, the database builds the whole result as one value. Above it, rows are streamed.
 pub const PAGE_ROWS: u64 = 1000;
+/// A result, or a set of documents, that the server works on in memory.
+pub const HELD_BYTES: usize = 256 * MIB;
 /// The whole reply to one request.
 pub const REPLY_BYTES: u64 = 16 * 1024 * MIB as u64;
 
@@ -87,6 +91,13 @@ pub const EMBEDDED_FILES: usize = 10_000;
 /// Folders within folders, and pages within pages.
 pub const SIDEBAR_DEPTH: usize = 100;
 
+/// Background jobs that one node runs at once.
+pub const BACKGROUND_JOBS: usize = 100;
+/// From a background job's start to its commit.
+pub const BACKGROUND_JOB_TIME: TimeDelta = TimeDelta::hours(1);
+/// How long after its start a background job can be asked about.
+pub const BACKGROUND_JOB_MEMORY: TimeDelta = TimeDelta::hours(24);
+
 /// Hits of one search. A higher `limit` is lowered to this.
 pub const SEARCH_HITS: usize = 1000;
 /// Words of a query that count.
@@ -98,7 +109,15 @@ pub const SEARCH_TERM_BYTES: usize = 400 * 1024;
 /// The beginning of an entity's text that snippets come from.
 pub const SEARCH_EXCERPT_BYTES: usize = 64 * 1024;
 
-pub(crate) fn check_count(count: usize, limit: usize, things: &str) -> Result<()> {
+pub fn check_held(bytes: usize) -> Result<()> {
+    if bytes > HELD_BYTES {
+        let message = format!("The request works on more than the limit of {} MiB of data.", HELD_BYTES >> 20);
+        return Err(Error::new(code::LIMIT_EXCEEDED, message).with_hint("Take fewer entities at a time."));
+    }
+    Ok(())
+}
+
+pub fn check_count(count: usize, limit: usize, things: &str) -> Result<()> {
     if count > limit {
         return Err(Error::new(
             code::LIMIT_EXCEEDED,

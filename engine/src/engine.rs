@@ -13,6 +13,7 @@ use tokio::sync::Mutex;
 use tokio_util::sync::{CancellationToken, WaitForCancellationFutureOwned};
 use tokio_util::task::TaskTracker;
 
+use crate::background::BackgroundJobs;
 use crate::changes::Signals;
 
 use crate::access::{Credentials, Passwords};
@@ -43,6 +44,7 @@ pub(crate) struct Shared {
     pub(crate) credentials: Credentials,
     pub(crate) passwords: Passwords,
     command_times: CommandTimes,
+    pub(crate) jobs: BackgroundJobs,
     snapshot: ArcSwap<Snapshot>,
     pub(crate) signals: Signals,
     /// Held while history's index is brought up to date.
@@ -58,6 +60,7 @@ impl Engine {
             credentials: Credentials::new(settings.admin_token.as_ref()),
             passwords: Passwords::new(),
             command_times: CommandTimes::default(),
+            jobs: BackgroundJobs::new(),
             settings,
             store,
             writer,

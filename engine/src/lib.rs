@@ -4,6 +4,7 @@
 //! runs it in a [`Transaction`] that ends in the change log.
 
 mod access;
+mod background;
 mod changes;
 mod commands;
 mod documents;
@@ -23,11 +24,12 @@ mod write;
 pub use ramie_store::{Database, Freshness, PoolUsage, Session, StoreSettings};
 
 pub use self::access::{Checker, NewToken, SESSION_LIFE, Token};
+pub use self::background::{BackgroundJob, JobState};
 pub use self::changes::{FeedEntry, FeedPage};
 pub use self::commands::{Answer, CommandTimes, Histogram, IdempotencyKey};
 pub use self::documents::RenderedDocument;
 pub use self::engine::{Engine, Settings};
-pub use self::files::{ByteStream, FileStorage, NewFile, StorageError, StoredFile};
+pub use self::files::{ByteStream, FileStorage, LINK_LIFETIME, NewFile, StagedFile, StorageError, StoredFile};
 pub use self::reply::{Reply, ReplyBody};
 pub use self::search::Hit;
 pub use self::secret_key::SecretKey;

@@ -84,6 +84,12 @@ impl Reply {
         }
     }
 
+    /// [`Self::into_bytes`] for a result that is to be worked on in memory, and so must fit there.
+    pub async fn into_held_bytes(self) -> Result<Vec<u8>> {
+        limits::check_held(self.length().try_into().unwrap_or(usize::MAX))?;
+        self.into_bytes().await
+    }
+
     pub async fn into_body(mut self) -> Result<ReplyBody> {
         let length = self.length();
         let Some(mut file) = self.file.take() else { return Ok(ReplyBody::Bytes(self.memory)) };

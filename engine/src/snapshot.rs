@@ -1,6 +1,7 @@
 //! One version of the schema, with the queries that have been compiled for it.
 
-use std::sync::Arc;
+use std::any::Any;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use quick_cache::Weighter;
 use quick_cache::sync::Cache;
@@ -20,6 +21,7 @@ pub struct Snapshot {
     schema: Schema,
     queries: Cache<Vec<u8>, Arc<PreparedQuery>, ByTextLength>,
     views: Cache<Arc<Standing>, Arc<Snapshot>>,
+    derived: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
 }
 
 pub(crate) struct PreparedQuery {
@@ -42,6 +44,7 @@ impl Snapshot {
             schema,
             queries: Cache::with_weighter(CACHED_QUERIES, CACHED_BYTES, ByTextLength),
             views: Cache::new(CACHED_VIEWS),
+            derived: Mutex::default(),
         }
     }
 
@@ -54,6 +57,17 @@ impl Snapshot {
             let view = Arc::new(Self::new(self.schema.seen_with(&actor.standing)));
             self.views.insert(actor.standing.clone(), view.clone());
             view
+        })
+    }
+
+    /// The one `T` that lives and dies with this schema. It is made when it is first asked for, and others wait
+    /// meanwhile.
+    pub fn derived<T: Any + Send + Sync>(&self, derive: impl FnOnce(&Schema) -> T) -> Arc<T> {
+        let mut derived = self.derived.lock().unwrap_or_else(PoisonError::into_inner);
+        derived.iter().find_map(|known| known.clone().downcast().ok()).unwrap_or_else(|| {
+            let made = Arc::new(derive(&self.schema));
+            derived.push(made.clone());
+            made
         })
     }
 

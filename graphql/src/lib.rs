@@ -1,1 +1,27 @@
 //! A space's GraphQL schema, translated to plans and commands.
+//!
+//! async-graphql parses a request, validates it and answers introspection, but resolves no data. A root field of a
+//! query becomes one query of the commands' language, whose JSON the database builds under the request's own aliases.
+//! A mutation becomes entity commands in one transaction. Access, validation and effects are the engine's.
+
+mod execute;
+mod job;
+mod limits;
+mod model;
+mod mutation;
+mod query;
+mod request;
+mod response;
+mod schema;
+mod space;
+
+use ramie_domain::{Error, Result};
+
+pub use self::execute::execute;
+pub use self::request::Request;
+pub use self::space::{ListedSpace, list_spaces};
+
+/// For work that may take long enough to hold up other requests.
+async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    tokio::task::spawn_blocking(work).await.map_err(Error::internal)
+}

@@ -5,6 +5,7 @@
 
 mod access;
 pub mod archive;
+mod background_jobs;
 mod catalog;
 mod changes;
 mod connection;
@@ -27,6 +28,7 @@ mod unheld_files;
 mod webhooks;
 
 pub use self::access::{AccessLogEntry, GrantFilter, Group, Member, StoredGrant, StoredSession, StoredToken};
+pub use self::background_jobs::StoredJob;
 pub use self::changes::{HistoryEntry, LogBounds, LogPage};
 pub use self::connection::{Database, Listener, Notice, PoolUsage, Session, Store, StoreSettings};
 pub use self::documents::{DocumentHead, StoredDocument, in_batches};

@@ -13,6 +13,7 @@ mod content;
 mod effects;
 mod entities;
 mod errors;
+mod graphql;
 mod idempotency;
 mod manual;
 mod model;

@@ -6,6 +6,7 @@ mod commands;
 mod connectors;
 mod documents;
 mod files;
+mod graphql;
 mod health;
 mod history;
 mod metrics;
@@ -25,6 +26,7 @@ pub(crate) fn configure(routes: &mut ServiceConfig<'_>) {
     documents::configure(routes);
     files::configure(routes);
     routes.service(backup::download_backup);
+    graphql::configure(routes);
     routes.service(views::call_views).service(search::search).service(search::rebuild_search);
     routes.service(schema::get_schema).service(health::check_health);
     routes.service(metrics::read_metrics);

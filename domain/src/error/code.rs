@@ -95,6 +95,10 @@ codes! {
     Invalid FETCH_FAILED = "file.error/fetch-failed";
     Unavailable STORAGE_AWAY = "file.error/storage-unavailable";
 
+    Invalid GRAPHQL_INVALID = "graphql.error/invalid";
+    NotFound SPACE_NOT_FOUND = "graphql.error/space-not-found";
+    NotFound JOB_NOT_FOUND = "graphql.error/job-not-found";
+
     NotFound CONNECTOR_NOT_FOUND = "connector.error/connector-not-found";
     NotFound ACCOUNT_NOT_FOUND = "connector.error/account-not-found";
     NotFound SYNC_NOT_FOUND = "connector.error/sync-not-found";

@@ -7,10 +7,13 @@ pub(super) enum Operator {
     And,
     Or,
     Not,
+    /// Some one item of a collection passes a whole test.
+    AnyItem,
     Test(TestOperator),
     /// The exact complement of the test.
     Negative(TestOperator),
     RangeBound(RangeBound),
+    AsNumber,
     Aggregate(Aggregate),
 }
 
@@ -38,6 +41,7 @@ const OPERATORS: &[(&str, Operator)] = {
         ("q/or", Operator::Or),
         ("or", Operator::Or),
         ("q/not", Operator::Not),
+        ("q/any?", Operator::AnyItem),
         ("q/in", Test(In)),
         ("q/not-in", Negative(In)),
         ("q/contains", Test(Text(TextMatch::Contains))),
@@ -50,6 +54,7 @@ const OPERATORS: &[(&str, Operator)] = {
         ("q/null-or-empty?", Test(IsNullOrEmpty)),
         ("q/start", Operator::RangeBound(RangeBound::Start)),
         ("q/end", Operator::RangeBound(RangeBound::End)),
+        ("q/as-number", Operator::AsNumber),
         ("q/count", Operator::Aggregate(Aggregate::Count)),
         ("q/sum", Operator::Aggregate(Aggregate::Sum)),
         ("q/avg", Operator::Aggregate(Aggregate::Average)),

@@ -3,6 +3,7 @@
 mod entity;
 mod envelope;
 mod idempotent;
+mod query;
 mod read;
 mod restore;
 mod times;

@@ -95,7 +95,7 @@ impl Engine {
         }
     }
 
-    async fn run_query(
+    pub(super) async fn run_query(
         &self,
         view: &Snapshot,
         actor: &Actor,
@@ -176,7 +176,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    async fn query(&self, args: &QueryArgs, sink: &mut impl Sink) -> Result<()> {
+    pub(super) async fn query(&self, args: &QueryArgs, sink: &mut impl Sink) -> Result<()> {
         let (query, values) = self.engine.prepare(self.view, self.actor, args)?;
         Ok(self.session.run_query(&query.compiled, &values, self.context(), sink).await?)
     }

@@ -42,31 +42,43 @@ impl Job for EditDocuments {
     type Output = HashMap<Secret, String>;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<Self::Output> {
-        let (actor, schema) = (&self.actor, transaction.view(&self.actor));
+        let versions = transaction.edit_documents(&self.actor, &self.edits).await?;
+        transaction.log_change(&self.actor, None, Origin::Client);
+        Ok(versions)
+    }
+}
+
+impl Transaction {
+    /// Returns the new version of each document.
+    pub async fn edit_documents(
+        &mut self,
+        actor: &Actor,
+        requested: &[DocumentEdit],
+    ) -> Result<HashMap<Secret, String>> {
+        let schema = self.view(actor);
         actor.require_write()?;
-        let secrets = Vec::from_iter(self.edits.iter().map(|edit| edit.secret.clone()));
-        let holders = lock_holders(transaction, &secrets).await?;
-        let checker = transaction.checker(&schema, actor).await?;
+        let secrets = Vec::from_iter(requested.iter().map(|edit| edit.secret.clone()));
+        let holders = lock_holders(self, &secrets).await?;
+        let checker = self.checker(&schema, actor).await?;
         let visible = reachable(checker, Permission::See, &secrets, &holders).await?;
 
         let mut revised = Revised::default();
-        for (index, edit) in self.edits.iter().enumerate() {
+        for (index, edit) in requested.iter().enumerate() {
             let outcome = match visible.get(&edit.secret) {
-                Some(head) => revised.apply(transaction, edit, head.as_ref().map(|head| head.version.as_str())).await,
+                Some(head) => revised.apply(self, edit, head.as_ref().map(|head| head.version.as_str())).await,
                 None => Err(not_found(&edit.secret)),
             };
-            if self.edits.len() > 1 { outcome.at(index).at("args")? } else { outcome? }
+            if requested.len() > 1 { outcome.at(index).at("args")? } else { outcome? }
         }
 
         let mut edits = Vec::new();
         for (secret, document) in &revised.documents {
             match holders.get(secret) {
                 Some(holder) => edits.push(holder_edit(&schema, *holder, document.clone())),
-                None => transaction.write_unheld_document(actor, secret.clone(), document.clone()),
+                None => self.write_unheld_document(actor, secret.clone(), document.clone()),
             }
         }
-        transaction.apply_all(actor, &edits).await?;
-        transaction.log_change(actor, None, Origin::Client);
+        self.apply_all(actor, &edits).await?;
         Ok(revised.documents.into_iter().map(|(secret, document)| (secret, document::version(&document))).collect())
     }
 }

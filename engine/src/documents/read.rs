@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use chrono::{DateTime, Utc};
 use ramie_domain::access::Permission;
 use ramie_domain::document::{self, Document, Format, Secret};
-use ramie_domain::{Actor, Error, Result};
+use ramie_domain::{Actor, Error, Result, limits};
 use ramie_store::{StoredDocument, in_batches};
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
@@ -65,12 +65,7 @@ impl Engine {
 
     async fn find_documents(&self, actor: &Actor, secrets: Vec<Secret>) -> Result<Vec<Wanted>> {
         let view = self.view(actor).await?;
-        let session = self.reader().await?;
-        let holders = holders(&session, &view, &secrets).await?;
-        let visible =
-            reachable(Checker { session: &session, view: &view, actor }, Permission::See, &secrets, &holders).await?;
-        let size = |secret: &Secret| visible.get(secret).map(|head| head.as_ref().map_or(0, |head| head.size));
-        Ok(secrets.iter().map(|secret| (secret.clone(), size(secret))).collect())
+        Checker { session: &self.reader().await?, view: &view, actor }.find_documents(&secrets).await
     }
 
     async fn render_documents(&self, wanted: &[Wanted], format: Format) -> Result<Vec<RenderedDocument>> {
@@ -81,6 +76,29 @@ impl Engine {
         let wanted = wanted.to_vec();
         off_thread(move || wanted.into_iter().map(|(secret, _)| render(stored.get(&secret), secret, format)).collect())
             .await
+    }
+}
+
+impl Checker<'_> {
+    /// Those of the documents that have been written and that the actor may see. `secrets` should be distinct.
+    pub async fn documents(self, secrets: &[Secret]) -> Result<HashMap<Secret, Document>> {
+        let found = self.find_documents(secrets).await?.into_iter();
+        let written = Vec::from_iter(found.filter_map(|(secret, size)| Some((secret, size.filter(|size| *size > 0)?))));
+        limits::check_held(written.iter().map(|(_, size)| size).sum())?;
+        let mut documents = HashMap::new();
+        for batch in in_batches(&written, |(_, size)| *size) {
+            let stored =
+                self.session.documents(&Vec::from_iter(batch.iter().map(|(secret, _)| secret.clone()))).await?;
+            documents.extend(stored.into_iter().map(|stored| (stored.secret, stored.document)));
+        }
+        Ok(documents)
+    }
+
+    async fn find_documents(self, secrets: &[Secret]) -> Result<Vec<Wanted>> {
+        let holders = holders(self.session, self.view, secrets).await?;
+        let visible = reachable(self, Permission::See, secrets, &holders).await?;
+        let size = |secret: &Secret| visible.get(secret).map(|head| head.as_ref().map_or(0, |head| head.size));
+        Ok(secrets.iter().map(|secret| (secret.clone(), size(secret))).collect())
     }
 }
 

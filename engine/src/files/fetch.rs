@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use futures_util::TryStreamExt;
+use bytes::Bytes;
+use futures_util::{Stream, TryStreamExt};
 use percent_encoding::percent_decode_str;
 use ramie_domain::effect::Origin;
 use ramie_domain::file::FileFromUrl;
@@ -17,6 +18,15 @@ const FETCH_TIME: Duration = Duration::from_secs(30 * 60);
 
 impl Engine {
     pub async fn fetch_file(&self, actor: &Actor, source: FileFromUrl, origin: Origin) -> Result<StoredFile> {
+        let (new, body) = self.open_url(actor, source).await?;
+        self.upload_file(actor, NewFile { origin, ..new }, body).await
+    }
+
+    pub(super) async fn open_url(
+        &self,
+        actor: &Actor,
+        source: FileFromUrl,
+    ) -> Result<(NewFile, impl Stream<Item = Result<Bytes>> + use<>)> {
         self.check_may_upload(actor)?;
         let url = ramie_outbound::parse_url(&source.url).map_err(failed).at("url")?;
         let name = source.name.filter(|name| !name.is_empty()).unwrap_or_else(|| name_in(&url));
@@ -33,7 +43,7 @@ impl Engine {
         }
         let content_type = response.header(header::CONTENT_TYPE).map(str::to_owned);
         let body = response.stream(limits::FILE_BYTES).map_err(failed)?.map_err(failed);
-        self.upload_file(actor, NewFile { name, content_type, id: source.id, origin }, body).await
+        Ok((NewFile { name, content_type, id: source.id, ..NewFile::default() }, body))
     }
 }
 

@@ -13,7 +13,7 @@ use super::{StoredFile, not_found};
 use crate::Engine;
 
 const PURPOSE: &str = "file links";
-const LIFETIME: TimeDelta = TimeDelta::minutes(60);
+pub const LINK_LIFETIME: TimeDelta = TimeDelta::minutes(60);
 
 /// Whoever has the link can read these, so they name the file by its id and not by its secret.
 #[derive(Serialize, Deserialize)]
@@ -24,14 +24,15 @@ struct Claims {
 }
 
 impl Engine {
-    /// A token for each secret, in order.
+    /// A URL for each secret, in order.
     pub async fn sign_file_links(&self, actor: &Actor, secrets: &[Uuid]) -> Result<Vec<String>> {
         let files = self.visible_files(actor, secrets).await?;
         let by_secret: HashMap<Uuid, &StoredFile> = files.iter().map(|file| (file.secret, file)).collect();
-        let exp = (time::now() + LIFETIME).timestamp();
+        let exp = (time::now() + LINK_LIFETIME).timestamp();
         let sign = |(index, secret)| {
             let file = by_secret.get(secret).ok_or_else(not_found).at(index).at("secrets")?;
-            self.settings().secret_key.sign_jwt(PURPOSE, &Claims { sub: file.id, tag: file.tag(), exp })
+            let token = self.settings().secret_key.sign_jwt(PURPOSE, &Claims { sub: file.id, tag: file.tag(), exp })?;
+            Ok(format!("{}/api/files/signed/{token}", self.settings().public_url))
         };
         secrets.iter().enumerate().map(sign).collect()
     }

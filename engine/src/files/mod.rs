@@ -4,6 +4,7 @@ mod embedded;
 mod fetch;
 mod fill;
 mod links;
+mod staged;
 mod storage;
 mod sweep;
 mod upload;
@@ -19,6 +20,8 @@ use ramie_store::Session;
 use serde::Serialize;
 use uuid::Uuid;
 
+pub use self::links::LINK_LIFETIME;
+pub use self::staged::StagedFile;
 pub use self::storage::{ByteStream, FileStorage, StorageError};
 pub(crate) use self::sweep::keep_sweeping;
 pub use self::upload::NewFile;

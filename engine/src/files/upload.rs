@@ -56,6 +56,17 @@ impl Engine {
         new: NewFile,
         body: impl Stream<Item = Result<Bytes>>,
     ) -> Result<StoredFile> {
+        let origin = new.origin;
+        let (upload, file) = self.receive(actor, new, body).await?;
+        upload.finish(CreateFile { actor: actor.clone(), file, origin }).await
+    }
+
+    pub(super) async fn receive(
+        &self,
+        actor: &Actor,
+        new: NewFile,
+        body: impl Stream<Item = Result<Bytes>>,
+    ) -> Result<(Upload, StoredFile)> {
         self.check_may_upload(actor)?;
         new.check()?;
         let secret = Uuid::new_v4();
@@ -71,8 +82,7 @@ impl Engine {
 
         let content_type = new.content_type();
         let (id, uploader) = (new.id.unwrap_or_else(Uuid::now_v7), Some(actor.user.id));
-        let file = StoredFile { id, name: new.name, content_type, length, secret, uploader };
-        upload.finish(CreateFile { actor: actor.clone(), file, origin: new.origin }).await
+        Ok((upload, StoredFile { id, name: new.name, content_type, length, secret, uploader }))
     }
 
     pub fn file_too_large() -> Error {
@@ -84,16 +94,21 @@ impl Engine {
 }
 
 /// Cleans up when it is dropped unfinished, as it is when the client goes away.
-struct Upload {
+pub(super) struct Upload {
     engine: Engine,
     secret: Uuid,
     writer: Option<Writer>,
 }
 
 impl Upload {
+    /// From here on, cleaning up is the caller's job.
+    pub(super) fn take_writer(&mut self) -> Result<Writer> {
+        self.writer.take().ok_or_else(|| Error::internal("an upload was finished twice"))
+    }
+
     /// Runs as a task of its own, so that it can't be dropped between storing the bytes and making the entity.
     async fn finish(mut self, create: CreateFile) -> Result<StoredFile> {
-        let writer = self.writer.take().ok_or_else(|| Error::internal("an upload was finished twice"))?;
+        let writer = self.take_writer()?;
         let (engine, secret) = (self.engine.clone(), self.secret);
         let (answer, answered) = tokio::sync::oneshot::channel();
         self.engine.spawn(async move {
@@ -134,16 +149,21 @@ impl Job for CreateFile {
     type Output = StoredFile;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<StoredFile> {
-        // Only the server may give a file its secret.
-        let (actor, schema) = (&Actor::admin(self.actor.user), transaction.snapshot());
-        let edit = Edit::create(schema.type_named(names::FILE)?, actor, &JsonObject::from_json(json!(self.file))?)?;
-        let view = transaction.view(&self.actor);
-        transaction.check_id_has_no_past(&EditReview { view: &view, actor: &self.actor, edit: &edit }).await?;
-        transaction.apply(actor, &edit.with_defaults(&schema, actor, transaction.now())?).await?;
-        if transaction.session().forget_unheld_files(&[self.file.secret], Unheld::Uploading).await? == 0 {
-            return Err(Error::new(code::REQUEST_INVALID, "The upload took so long that it was given up."));
-        }
-        transaction.log_change(actor, None, self.origin);
+        create_entity(transaction, &self.actor, &self.file).await?;
+        transaction.log_change(&self.actor, None, self.origin);
         Ok(self.file.clone())
     }
+}
+
+pub(super) async fn create_entity(transaction: &mut Transaction, uploader: &Actor, file: &StoredFile) -> Result<()> {
+    // Only the server may give a file its secret.
+    let (actor, schema) = (&Actor::admin(uploader.user), transaction.snapshot());
+    let edit = Edit::create(schema.type_named(names::FILE)?, actor, &JsonObject::from_json(json!(file))?)?;
+    let view = transaction.view(uploader);
+    transaction.check_id_has_no_past(&EditReview { view: &view, actor: uploader, edit: &edit }).await?;
+    transaction.apply(actor, &edit.with_defaults(&schema, actor, transaction.now())?).await?;
+    if transaction.session().forget_unheld_files(&[file.secret], Unheld::Uploading).await? == 0 {
+        return Err(Error::new(code::REQUEST_INVALID, "The upload took so long that it was given up."));
+    }
+    Ok(())
 }

@@ -1,6 +1,7 @@
 //! The first version of the fixed tables, with a file for each concept.
 
 mod access;
+mod background_jobs;
 mod changes;
 mod connectors;
 mod content;
@@ -32,6 +33,7 @@ impl MigrationTrait for Migration {
             content::definitions,
             search::definitions,
             connectors::definitions,
+            background_jobs::definitions,
         ] {
             let Definitions { tables, statements } = concept(backend);
             for table in tables {

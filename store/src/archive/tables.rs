@@ -47,6 +47,7 @@ pub const LEFT_OUT: &[(&str, &str)] = &[
     ("oauth_flows", "they run out within minutes"),
     ("idempotency_keys", "they guard retries against the server that gave the first answer"),
     ("sync_leases", "they belong to running nodes"),
+    ("background_jobs", "they belong to running nodes"),
     ("backups", "they belong to running nodes"),
     ("unheld_files", "the bytes that it tracks are not backed up"),
 ];

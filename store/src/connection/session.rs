@@ -73,6 +73,7 @@ impl Session {
     {
         let connection = self.connection()?;
         self.is_busy.store(true, Relaxed);
+        tracing::trace!(target: "ramie::statement", "statement");
         let running = run(&connection.sql);
         let result = match connection.brake {
             Brake::Postgres(_) if !self.is_patient.load(Relaxed) => {

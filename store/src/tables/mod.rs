@@ -3,6 +3,7 @@
 
 pub(crate) mod access_log;
 pub(crate) mod accounts;
+pub(crate) mod background_jobs;
 pub(crate) mod catalog_fields;
 pub(crate) mod catalog_types;
 pub(crate) mod changes;

@@ -5,10 +5,11 @@ use std::collections::HashSet;
 use rand::prelude::*;
 
 use super::world::{self, TYPES, World};
-use super::{difference, generate};
+use super::{difference, generate, graphql};
 use crate::support::*;
 
 const QUERIES_IN_A_WORLD: usize = 80;
+const GRAPHQL_QUERIES_IN_A_WORLD: usize = 25;
 
 on_both_databases!(
     fn a_user_is_answered_as_if_what_is_hidden_did_not_exist(db: Database) {
@@ -32,8 +33,17 @@ on_both_databases!(
                 .map(|(asked, params)| query(asked, params))
                 .map(|asked| (user.send(asked.clone()), asked))
                 .collect();
+            let in_graphql: Vec<_> = (0..if known_types.is_empty() { 0 } else { GRAPHQL_QUERIES_IN_A_WORLD })
+                .map(|_| graphql::random_query(&|name| known_types.contains(name), &mut rng))
+                .map(|asked| (data_of(user.graphql("Lab", &asked, Value::Null)), asked))
+                .collect();
             assert!(!hidden.is_empty());
             server.run(batch(hidden));
+
+            for (answer, asked) in in_graphql {
+                let expected = data_of(server.graphql("Lab", &asked, Value::Null));
+                assert!(answer == expected, "{asked}\n{}", difference(&answer, &expected, "data"));
+            }
 
             for (answer, asked) in answers {
                 if known_types.contains(&asked["args"]["query"]["q/from"].as_str().unwrap()) {

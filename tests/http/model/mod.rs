@@ -5,6 +5,7 @@
 mod access;
 mod evaluate;
 mod generate;
+mod graphql;
 mod values;
 pub(crate) mod world;
 

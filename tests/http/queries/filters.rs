@@ -198,6 +198,29 @@ on_both_databases!(
         compare(&server, "Yard/Parent.fibery/public-id", "=", json!("two"), "");
     }
 
+    fn any_item_must_pass_a_whole_test(db: Database) {
+        let server = yard::planted(db);
+        let slug_of_harm = |to: &[&str], harm: u8| {
+            let (name, of_harm) = ([to, &["Yard/Name"]].concat(), [to, &["Yard/Harm"]].concat());
+            json!(["q/and", ["=", name, "Slug"], ["=", of_harm, harm]])
+        };
+        check(&server, slug_of_harm(&["Yard/Pests"], 2), "Basil");
+        check(&server, json!(["q/any?", ["Yard/Pests"], slug_of_harm(&[], 2)]), "");
+        check(
+            &server,
+            json!(["q/any?", ["Yard/Bed", "Yard/Plants", "Yard/Pests"], slug_of_harm(&[], 5)]),
+            "Basil fern Chive",
+        );
+        let of_one = json!({"q/where": ["q/any?", ["Yard/Bed"], true]});
+        server.fail(select(PLANT, json!(["Yard/Name"]), of_one)).mentions("not a collection");
+    }
+
+    fn a_decimal_can_be_shown_as_a_number(db: Database) {
+        let server = yard::planted(db);
+        assert_eq!(server.column(PLANT, json!(["q/as-number", ["Yard/Cost"]]), json!({})), json!([2.5, 10, 9, null]));
+        server.fail(select(PLANT, json!({"n": ["q/as-number", ["Yard/Name"]]}), json!({}))).mentions("a number");
+    }
+
     fn params_must_be_there_but_need_not_be_used(db: Database) {
         let server = yard::planted(db);
         check(&server, json!(["=", ["fibery/created-by", "fibery/id"], "$my-id"]), ALL);

@@ -79,10 +79,9 @@ pub(super) async fn sign_file_urls(
     JsonBody(body): JsonBody,
 ) -> ApiResult {
     let secrets = file::read_secrets(body)?;
-    let tokens = engine.sign_file_links(&actor, &secrets).await?;
-    let base = &engine.settings().public_url;
-    let link = |(secret, token)| json!({ "secret": secret, "url": format!("{base}/api/files/signed/{token}") });
-    Ok(HttpResponse::Ok().json(Vec::from_iter(secrets.iter().zip(tokens).map(link))))
+    let urls = engine.sign_file_links(&actor, &secrets).await?;
+    let link = |(secret, url)| json!({ "secret": secret, "url": url });
+    Ok(HttpResponse::Ok().json(Vec::from_iter(secrets.iter().zip(urls).map(link))))
 }
 
 async fn send(engine: &Engine, file: &StoredFile, request: &HttpRequest) -> ApiResult {

@@ -1,5 +1,6 @@
 //! Expressions that have a value: paths, params, literals, the bounds of ranges and aggregates.
 
+use super::filter::cast;
 use super::path::Path;
 use super::{Planner, Subject, invalid};
 use crate::error::shortened;
@@ -107,6 +108,7 @@ impl<'a> Planner<'a> {
             Form::Given => return self.params.resolve(written).map(|_| Operand::Given(written)),
             Form::Path => self.path_value(subject, &self.path(subject, written)?)?,
             Form::Operation(Operator::RangeBound(bound), operands) => self.range_bound(subject, bound, operands)?,
+            Form::Operation(Operator::AsNumber, operands) => self.shown_as_number(subject, operands)?,
             Form::Operation(Operator::Aggregate(aggregate), operands) => {
                 self.aggregate(subject, aggregate, operands)?
             }
@@ -134,6 +136,17 @@ impl<'a> Planner<'a> {
         match range.kind.range_bound() {
             Some(kind) => Ok(Scalar { kind, term: Term::RangeBound(bound, Box::new(range)) }),
             None => Err(unsuited(operands, "a range", range.kind).at(1)),
+        }
+    }
+
+    /// A decimal is shown as a string unless it is given the kind that sums have.
+    fn shown_as_number(&mut self, subject: Subject<'a>, operands: Operands<'_>) -> Result<Scalar> {
+        let [number] = operands.exactly()?;
+        let number = self.scalar(subject, number).at(1)?;
+        match number.kind {
+            Kind::Decimal => Ok(cast(number, Kind::IntSum)),
+            Kind::Int | Kind::IntSum => Ok(number),
+            kind => Err(unsuited(operands, "a number", kind).at(1)),
         }
     }
 

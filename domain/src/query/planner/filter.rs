@@ -17,6 +17,7 @@ impl<'a> Planner<'a> {
                 let [test] = operands.exactly()?;
                 self.test(subject, test).at(1).map(Test::negated)
             }
+            Form::Operation(Operator::AnyItem, operands) => self.any_item(subject, operands),
             Form::Operation(Operator::Test(operator), operands) => {
                 self.for_any_item(|planner| planner.operation(subject, operator, operands))
             }
@@ -42,6 +43,22 @@ impl<'a> Planner<'a> {
     fn for_any_item(&mut self, build: impl FnOnce(&mut Self) -> Result<Test>) -> Result<Test> {
         let (items, filter) = self.framed(build)?;
         Ok(if items.sources.is_empty() { filter } else { Test::Exists(Box::new(Rows { filter, ..items })) })
+    }
+
+    /// The test's paths start from the item, so all its parts are about the same one.
+    fn any_item(&mut self, subject: Subject<'a>, operands: Operands<'_>) -> Result<Test> {
+        let [collection, test] = operands.exactly()?;
+        let path = self.path(subject, collection).at(1)?;
+        let Some(link) = path.last.link().filter(|link| link.is_many) else {
+            return Err(invalid(format!("\"{}\" is not a collection.", path.last.name)).at(1));
+        };
+        self.nested(|planner| {
+            planner.for_any_item(|planner| {
+                let holder = planner.walk(subject, &path.links)?;
+                let item = planner.enter(holder, link)?;
+                planner.test(item, test).at(2)
+            })
+        })
     }
 
     fn operation(&mut self, subject: Subject<'a>, operator: TestOperator, operands: Operands<'_>) -> Result<Test> {
@@ -195,7 +212,7 @@ fn mirrored(comparison: Comparison) -> Comparison {
     }
 }
 
-fn cast(scalar: Scalar, kind: Kind) -> Scalar {
+pub(super) fn cast(scalar: Scalar, kind: Kind) -> Scalar {
     if scalar.kind == kind { scalar } else { Scalar { kind, term: Term::Cast(Box::new(scalar)) } }
 }
 

@@ -61,6 +61,19 @@ impl<'a> Planner<'a> {
         Ok((Rows { sources, filter: Test::Constant(true) }, built?))
     }
 
+    /// Runs `build` one sub-query deeper.
+    fn nested<T>(&mut self, build: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.depth == limits::SUB_QUERY_DEPTH {
+            let message =
+                format!("Sub-queries are nested deeper than the limit of {} levels.", limits::SUB_QUERY_DEPTH);
+            return Err(Error::new(code::LIMIT_EXCEEDED, message));
+        }
+        self.depth += 1;
+        let built = build(self);
+        self.depth -= 1;
+        built
+    }
+
     fn count_terms(&mut self, count: usize) -> Result<()> {
         self.terms += count;
         if self.terms > limits::QUERY_TERMS {

@@ -51,19 +51,13 @@ impl<'a> Planner<'a> {
                 path.last.name
             )));
         };
-        if self.depth == limits::SUB_QUERY_DEPTH {
-            let message =
-                format!("Sub-queries are nested deeper than the limit of {} levels.", limits::SUB_QUERY_DEPTH);
-            return Err(Error::new(code::LIMIT_EXCEEDED, message));
-        }
 
         let links: Vec<&Link> = path.links.iter().copied().chain([last]).collect();
         let first_many = links.iter().position(|link| link.is_many);
         let (lead, rest) = links.split_at(first_many.unwrap_or(path.links.len()));
         let holder = self.walk(subject, lead)?;
 
-        self.depth += 1;
-        let select = self.select(query, |planner| match rest {
+        let open = |planner: &mut Self| match rest {
             [link] => Ok((planner.enter(holder, link)?, Test::Constant(true))),
             // Several ways can lead to one entity, which is still returned once.
             _ => {
@@ -71,9 +65,9 @@ impl<'a> Planner<'a> {
                 let item = planner.scan(end.entity_type)?;
                 Ok((item, Test::InRows(Scalar::key(item.alias), Scalar::key(end.alias), Box::new(ways))))
             }
-        });
-        self.depth -= 1;
-        Ok(if first_many.is_some() { Output::Many } else { Output::One }(Box::new(select?)))
+        };
+        let select = self.nested(|planner| planner.select(query, open))?;
+        Ok(if first_many.is_some() { Output::Many } else { Output::One }(Box::new(select)))
     }
 
     /// `open` gives the entities that the query is about.

@@ -1,6 +1,7 @@
 //! Every role and level against every command and route.
 
 mod commands;
+mod graphql;
 mod routes;
 
 use std::collections::BTreeSet;
@@ -65,11 +66,11 @@ impl Caller {
     }
 }
 
-/// The name of the error in a failed envelope or a JSON-RPC reply.
+/// The name of the error in a failed envelope, a JSON-RPC reply or a GraphQL response.
 fn error_name(reply: &Reply) -> Option<String> {
     let body: Value = serde_json::from_slice(&reply.body).ok()?;
     let error = if body["success"] == false { &body["result"] } else { &body["error"]["data"] };
-    error["name"].as_str().map(str::to_owned)
+    error["name"].as_str().or(body["errors"][0]["extensions"]["code"].as_str()).map(str::to_owned)
 }
 
 fn is_success(reply: &Reply) -> bool {

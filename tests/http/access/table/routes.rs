@@ -101,6 +101,11 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
         let views = json!([{"fibery/name": "Plan", "fibery/container-app": {"fibery/id": space}}]);
         ("/api/views/json-rpc".into(), json!({"jsonrpc": "2.0", "method": "create-views", "params": {"views": views}}))
     }),
+    ("GET /api/graphql", Token, Read, |_, _| at("/api/graphql")),
+    ("GET /api/graphql/space/{space}", Nothing, Read, |_, _| at("/api/graphql/space/Yard")),
+    ("POST /api/graphql/space/{space}", AnyLevel, Read, |_, _| {
+        ("/api/graphql/space/Yard".into(), json!({"query": "{ findPlants { name } }"}))
+    }),
     ("POST /api/search/v2", Token, Read, |_, _| ("/api/search/v2".into(), json!({"query": "moss"}))),
     ("POST /api/search/rebuild", Admin, Write, |_, _| at("/api/search/rebuild")),
     ("GET /api/backup", Admin, Read, |_, _| at("/api/backup")),

@@ -1,0 +1,63 @@
+//! `/api/graphql`.
+
+mod pages;
+
+use actix_web::{post, web};
+use ramie_domain::JsonObject;
+use ramie_domain::json::FromJson;
+use ramie_engine::Engine;
+use ramie_graphql::Request;
+use utoipa::ToSchema;
+use utoipa_actix_web::service_config::ServiceConfig;
+
+use crate::auth::Caller;
+use crate::body::{JsonBody, json_reply};
+use crate::error::{ApiResult, ErrorBody};
+
+pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
+    routes.service(run_graphql).service(pages::list_graphql_spaces).service(pages::open_graphiql);
+}
+
+#[derive(ToSchema)]
+#[schema(rename_all = "camelCase", examples(json!({"query": "{ findPlants(limit: 5) { name bed { name } } }"})))]
+#[expect(dead_code, reason = "describes what `ramie_graphql::Request` reads")]
+struct GraphqlRequest {
+    query: String,
+    #[schema(value_type = Option<Object>)]
+    variables: Option<JsonObject>,
+    operation_name: Option<String>,
+}
+
+#[derive(ToSchema)]
+#[expect(dead_code, reason = "describes what `ramie_graphql::execute` writes")]
+struct GraphqlResponse {
+    /// Left out if the request was not run.
+    #[schema(value_type = Option<Object>)]
+    data: Option<JsonObject>,
+    /// Each has `message` and `extensions.code`, and where they help `locations`, `path` and `extensions.hint`.
+    #[schema(value_type = Option<Vec<Object>>)]
+    errors: Option<Vec<JsonObject>>,
+}
+
+/// Run a GraphQL query or mutation
+///
+/// The schema is made from the space's databases, as the caller sees them. A mutation is one transaction.
+#[utoipa::path(
+    tag = "GraphQL",
+    params(("space" = String, Path, description = "Its name, with underscores for blanks.")),
+    request_body = GraphqlRequest,
+    responses(
+        (status = OK, description = "Also when the query is not valid or fails.", body = GraphqlResponse),
+        (status = BAD_REQUEST, description = "The body is not JSON, or has no query.", body = ErrorBody),
+        (status = NOT_FOUND, description = "The caller sees no database in such a space.", body = ErrorBody),
+    ),
+)]
+#[post("/api/graphql/space/{space}")]
+async fn run_graphql(
+    engine: web::Data<Engine>,
+    Caller(actor): Caller,
+    space: web::Path<String>,
+    JsonBody(body): JsonBody,
+) -> ApiResult {
+    json_reply(ramie_graphql::execute(&engine, &actor, &space, &Request::from_json(body)?).await?).await
+}

@@ -1,0 +1,28 @@
+//! Queries for the ways in that translate their requests to the commands' query language.
+
+use ramie_domain::command::QueryArgs;
+use ramie_domain::{Actor, Error, Result};
+use ramie_store::Freshness;
+use serde::de::DeserializeOwned;
+
+use super::read::Reader;
+use crate::{Engine, Reply, Snapshot, Transaction};
+
+impl Engine {
+    /// Adds the result, a JSON array, to `reply`. After an error, the reply may hold a part of it. If `view`, which is
+    /// the actor's, is out of date, the error is one to retry.
+    pub async fn query_into(&self, actor: &Actor, view: &Snapshot, args: &QueryArgs, reply: &mut Reply) -> Result<()> {
+        self.run_query(view, actor, args, Freshness::Current, reply).await
+    }
+}
+
+impl Transaction {
+    /// The result, parsed, of a query that sees all that this transaction has done.
+    pub async fn query<T: DeserializeOwned>(&mut self, actor: &Actor, args: &QueryArgs) -> Result<Vec<T>> {
+        self.flush().await?;
+        let (engine, view) = (self.engine().clone(), self.view(actor));
+        let mut json = engine.new_reply();
+        Reader { engine: &engine, session: self.session(), view: &view, actor }.query(args, &mut json).await?;
+        serde_json::from_slice(&json.into_held_bytes().await?).map_err(Error::internal)
+    }
+}

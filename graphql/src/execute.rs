@@ -1,0 +1,138 @@
+//! Runs one request.
+
+use std::sync::Arc;
+
+use async_graphql::parser::types::{ExecutableDocument, OperationType};
+use ramie_domain::error::Class;
+use ramie_domain::{Actor, Error, Json, Result, code};
+use ramie_engine::{Engine, Reply, Snapshot};
+use tracing::Instrument;
+
+use crate::mutation::Mutation;
+use crate::query::Read;
+use crate::request::{Operation, Request, Selected};
+use crate::response::{self, within};
+use crate::space::Space;
+use crate::{job, off_thread, schema};
+
+/// How often a request starts again because the schema changed under it.
+const RETRIES: usize = 5;
+
+/// Fails as a whole only if there is no such space, or if the server can't serve just now. Any other error is in the
+/// response.
+pub async fn execute(engine: &Engine, actor: &Actor, space: &str, request: &Request) -> Result<Reply> {
+    let mut retries = 0;
+    loop {
+        let attempt = Attempt { engine, actor, view: engine.snapshot().view(actor) };
+        match attempt.run(space, request).instrument(tracing::trace_span!("graphql")).await {
+            Ok(Next::Answer(reply)) => return Ok(reply),
+            Ok(Next::Write(mutation)) => return Box::pin(mutation.run(engine, actor)).await,
+            Err(error) if error.class() == Class::Retry && retries < RETRIES => drop(engine.current_snapshot().await?),
+            // The connection may be one from before the database's restart.
+            Err(error) if error.code() == code::DATABASE_AWAY && retries == 0 => {}
+            Err(error) => return Err(error),
+        }
+        retries += 1;
+    }
+}
+
+enum Next {
+    Answer(Reply),
+    Write(Box<Mutation>),
+}
+
+/// Writes nothing, and so is safe to repeat.
+///
+/// Its view may be out of date if another node has changed the schema. A query's own statement finds that out, and
+/// whatever is answered without one must [confirm](Self::confirm_view) the view first.
+struct Attempt<'a> {
+    engine: &'a Engine,
+    actor: &'a Actor,
+    view: Arc<Snapshot>,
+}
+
+impl Attempt<'_> {
+    async fn run(&self, space: &str, request: &Request) -> Result<Next> {
+        let space = match Space::named(&self.view, space).await {
+            Ok(space) => space,
+            Err(error) => return self.confirm_view().await.and(Err(error)),
+        };
+        let document = match space.document(&request.query).await {
+            Ok(document) => document,
+            Err(errors) => return self.refuse(&errors).await,
+        };
+        let operation = match Operation::new(&document, request) {
+            Ok(operation) => operation,
+            Err(error) => return self.refuse(&[error]).await,
+        };
+        if operation.kind == OperationType::Query {
+            return self.query(&space, &document, &operation).await.map(Next::Answer);
+        }
+        match Mutation::new(&space.model, self.actor, operation.fields) {
+            Ok(mutation) => self.confirm_view().await.map(|()| Next::Write(Box::new(mutation))),
+            Err(error) => self.refuse(&[error]).await,
+        }
+    }
+
+    async fn confirm_view(&self) -> Result<()> {
+        match Box::pin(self.engine.current_snapshot()).await?.version() == self.view.version() {
+            true => Ok(()),
+            false => Err(Error::new(code::SCHEMA_CHANGED, "The schema kept changing. Try again.")),
+        }
+    }
+
+    async fn refuse(&self, errors: &[Error]) -> Result<Next> {
+        self.confirm_view().await?;
+        let mut reply = self.engine.new_reply();
+        response::write_refusal(&mut reply, errors).await?;
+        Ok(Next::Answer(reply))
+    }
+
+    /// A root field that fails is null, and leaves the others alone.
+    async fn query(
+        &self,
+        space: &Arc<Space>,
+        document: &Arc<ExecutableDocument>,
+        operation: &Operation,
+    ) -> Result<Reply> {
+        let (mut reply, mut errors) = (self.engine.new_reply(), Vec::new());
+        let mut introspected = Json::Null;
+        if operation.fields.iter().any(Selected::is_introspection) {
+            self.confirm_view().await?;
+            let (space, request) = (space.clone(), schema::introspection_request(document, operation));
+            introspected = off_thread(move || space.schema.introspect(request)).await??;
+        }
+
+        response::open(&mut reply);
+        reply.push("{");
+        for (index, field) in operation.fields.iter().enumerate() {
+            response::write_key(&mut reply, index, &field.key);
+            let start = reply.length();
+            let outcome = match field.name.as_str() {
+                _ if field.is_introspection() => reply.write_json(&introspected[field.key.as_str()]).await,
+                schema::TYPENAME => reply.write_json(&schema::QUERY).await,
+                schema::JOB_FIELD => Box::pin(job::write_state(self.engine, self.actor, field, &mut reply)).await,
+                _ => self.read(space, field, &mut reply).await,
+            };
+            match outcome {
+                Ok(()) => {}
+                Err(error) if matches!(error.class(), Class::Retry | Class::Unavailable) => return Err(error),
+                Err(error) => {
+                    if errors.is_empty() {
+                        self.confirm_view().await?;
+                    }
+                    reply.truncate(start).await?;
+                    reply.push("null");
+                    errors.push(within(&field.key)(error));
+                }
+            }
+        }
+        reply.push("}");
+        response::close(&mut reply, &errors).await?;
+        Ok(reply)
+    }
+
+    async fn read(&self, space: &Space, field: &Selected, reply: &mut Reply) -> Result<()> {
+        Read::new(&space.model, self.actor, field)?.run(self.engine, self.actor, &self.view, reply).await
+    }
+}

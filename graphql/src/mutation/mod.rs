@@ -1,0 +1,127 @@
+//! Mutations. Each root field selects entities and takes its actions on them in order, and all of that is one
+//! transaction and one change.
+
+mod apply;
+mod plan;
+mod template;
+mod writer;
+
+use ramie_domain::effect::Origin;
+use ramie_domain::error::Class;
+use ramie_domain::{Actor, Json, JsonObject, Result};
+use ramie_engine::{BackgroundJob, Engine, Job, Reply, StagedFile, Transaction};
+use serde_json::json;
+
+use self::plan::{Block, Deferred, Part, Planner, Work};
+use self::writer::Writer;
+use crate::model::Model;
+use crate::request::Selected;
+use crate::response::{self, within};
+use crate::schema::{JOB_ACTION, MUTATION, MUTATION_RESULT, TYPENAME};
+
+pub(crate) struct Mutation {
+    fields: Vec<Selected>,
+    work: Work,
+    deferred: Vec<Deferred>,
+}
+
+impl Mutation {
+    pub(crate) fn new(model: &Model, actor: &Actor, mut fields: Vec<Selected>) -> Result<Self> {
+        actor.require_write()?;
+        let (work, deferred) = Planner::new(model, actor).plan(&fields)?;
+        // Each root field and each action has a result of its own, which is found by its key.
+        for root in fields.iter_mut().filter(|root| root.name.as_str() != TYPENAME) {
+            root.name = root.key.clone();
+            root.fields.iter_mut().for_each(|action| action.name = action.key.clone());
+        }
+        Ok(Self { fields, work, deferred })
+    }
+
+    pub(crate) async fn run(self, engine: &Engine, actor: &Actor) -> Result<Reply> {
+        let (mut data, mut errors) = (json!({ TYPENAME: MUTATION }), Vec::new());
+        match self.work.run(engine, actor, None).await {
+            Err(error) if matches!(error.class(), Class::Retry | Class::Unavailable) => return Err(error),
+            Err(error) => errors.push(error),
+            Ok(results) => {
+                for (key, result) in results {
+                    data[key] = result;
+                }
+                for deferred in self.deferred {
+                    let [root, key] = deferred.keys.clone();
+                    match deferred.start(engine, actor).await {
+                        Ok(started) => data[root.as_str()][key.as_str()] = started,
+                        Err(error) => errors.push(within(&root)(within(&key)(error))),
+                    }
+                }
+            }
+        }
+        let mut reply = engine.new_reply();
+        response::open(&mut reply);
+        response::write_selected(&mut reply, &data, &self.fields).await?;
+        response::close(&mut reply, &errors).await?;
+        Ok(reply)
+    }
+}
+
+impl Deferred {
+    async fn start(self, engine: &Engine, actor: &Actor) -> Result<Json> {
+        let (runner, owner, work) = (engine.clone(), actor.clone(), self.work);
+        let run = move |job| async move { work.run(&runner, &owner, Some(job)).await.map(drop) };
+        Ok(json!({ TYPENAME: self.type_name, "jobId": engine.start_job(actor, run).await? }))
+    }
+}
+
+impl Work {
+    /// The results, by the keys of the root fields and then of their actions.
+    async fn run(self, engine: &Engine, actor: &Actor, job: Option<BackgroundJob>) -> Result<JsonObject> {
+        let mut files = Vec::new();
+        for ([root, key], source) in self.downloads {
+            files.push(engine.stage_file(actor, source).await.map_err(within(&key)).map_err(within(&root))?);
+        }
+        engine.write(Write { actor: actor.clone(), blocks: self.blocks, files, job }).await
+    }
+}
+
+struct Write {
+    actor: Actor,
+    blocks: Vec<Block>,
+    files: Vec<StagedFile>,
+    job: Option<BackgroundJob>,
+}
+
+impl Job for Write {
+    type Output = JsonObject;
+
+    async fn run(&self, transaction: &mut Transaction) -> Result<JsonObject> {
+        let mut writer = Writer::new(transaction, &self.actor);
+        let (mut by_key, mut listed) = (JsonObject::new(), Vec::new());
+        for block in &self.blocks {
+            let results = apply::run(&mut writer, block, &self.files).await.map_err(within(&block.key))?;
+            let results = block.parts.iter().zip(results);
+            if self.job.is_some() {
+                listed.extend(results.filter_map(|(part, result)| job_action(part, result)));
+            } else {
+                let of_block = results.map(|(part, result)| (part.key.to_string(), result));
+                by_key.insert(block.key.to_string(), of_block.collect::<JsonObject>().into());
+            }
+        }
+        transaction.log_change(&self.actor, None, Origin::Client);
+        if let Some(job) = self.job {
+            job.complete(transaction, listed.into()).await?;
+        }
+        Ok(by_key)
+    }
+}
+
+/// A job lists each result as an action's, also a count or a list of entities.
+fn job_action(part: &Part, result: Json) -> Option<Json> {
+    let result = match result {
+        Json::Object(_) => result,
+        Json::Number(count) => json!({ TYPENAME: MUTATION_RESULT, "message": count.to_string() }),
+        Json::Array(entities) => json!({ TYPENAME: MUTATION_RESULT, "entities": entities }),
+        _ => return None,
+    };
+    let mut action = json!({ TYPENAME: JOB_ACTION, "actionName": part.name.as_str() });
+    action["result"] = result;
+    Some(action)
+}

@@ -1,0 +1,314 @@
+//! Translates a mutation's fields to steps, before anything is read or written.
+
+use std::cell::Cell;
+use std::sync::Arc;
+
+use async_graphql::Name;
+use ramie_domain::command::QueryArgs;
+use ramie_domain::document::{Document, Revision};
+use ramie_domain::file::FileFromUrl;
+use ramie_domain::json::FromJson;
+use ramie_domain::limits::check_count;
+use ramie_domain::schema::names;
+use ramie_domain::{Actor, Json, JsonObject, Result};
+use serde_json::json;
+
+use super::template::Template;
+use crate::limits;
+use crate::model::{Action, Database, Member, Model, PAGING, Relation, Root, Shape, Takes, Verb};
+use crate::query::{FROM, LIMIT, SELECT, Translator, WHERE, as_list, as_object};
+use crate::request::Selected;
+use crate::response::{expected, invalid, within};
+use crate::schema::{BACKGROUND, COUNT, LIST, TYPENAME};
+
+/// The keys of a root field and of one of its own.
+pub(super) type Keys = [Name; 2];
+
+/// What one transaction does.
+#[derive(Default)]
+pub(super) struct Work {
+    pub(super) blocks: Vec<Block>,
+    pub(super) downloads: Vec<(Keys, FileFromUrl)>,
+}
+
+/// Work for a background job.
+pub(super) struct Deferred {
+    pub(super) keys: Keys,
+    pub(super) type_name: String,
+    pub(super) work: Work,
+}
+
+/// A root field.
+pub(super) struct Block {
+    pub(super) key: Name,
+    pub(super) database: Arc<Database>,
+    /// Gives the entities to begin with.
+    pub(super) selection: Option<QueryArgs>,
+    pub(super) parts: Vec<Part>,
+}
+
+pub(super) struct Part {
+    pub(super) key: Name,
+    pub(super) name: Name,
+    pub(super) task: Task,
+}
+
+pub(super) enum Task {
+    Typename,
+    Count,
+    List,
+    /// A batch has a step for each of its items.
+    Act(Verb, Vec<Step>),
+}
+
+pub(super) enum Step {
+    Create(Values),
+    Update(Values),
+    Delete,
+    AddLinked(Relation, Values),
+    UpdateLinked(Linked, Values),
+    Link(Relation, QueryArgs),
+    Unlink(Linked),
+    DeleteLinked(Linked),
+    Revise(Arc<Member>, fn(Arc<Document>) -> Revision, Template),
+    Comment(Template),
+    /// With an index into the work's downloads.
+    Attach(Relation, usize),
+}
+
+pub(super) type Values = Vec<(Arc<Member>, Given)>;
+
+pub(super) enum Given {
+    Value(Json),
+    /// The first entity that a query finds.
+    One(QueryArgs),
+    /// All that these find.
+    Many(Vec<QueryArgs>),
+}
+
+/// Those of the entities linked to the selected ones that pass a filter.
+pub(super) struct Linked {
+    pub(super) relation: Relation,
+    pub(super) sub_query: QueryArgs,
+}
+
+pub(super) struct Planner<'a> {
+    model: &'a Model,
+    actor: &'a Actor,
+    deferred: Vec<Deferred>,
+    downloads: usize,
+    filters: Cell<usize>,
+}
+
+impl<'a> Planner<'a> {
+    pub(super) fn new(model: &'a Model, actor: &'a Actor) -> Self {
+        Self { model, actor, deferred: Vec::new(), downloads: 0, filters: Cell::new(0) }
+    }
+
+    pub(super) fn plan(mut self, fields: &[Selected]) -> Result<(Work, Vec<Deferred>)> {
+        let (model, mut work) = (self.model, Work::default());
+        for field in fields.iter().filter(|field| field.name.as_str() != TYPENAME) {
+            let root = model.roots.iter().find(|root| root.mutation_name == field.name.as_str());
+            let root = root.ok_or_else(|| invalid(format!("\"{}\" is not a mutation.", field.name)))?;
+            self.root(root, field, &mut work).map_err(within(&field.key))?;
+        }
+        Ok((work, self.deferred))
+    }
+
+    fn root(&mut self, root: &Root, field: &Selected, work: &mut Work) -> Result<()> {
+        refuse_unset(field, 0)?;
+        let (later, now): (Vec<_>, _) = field.fields.iter().partition(|part| part.name.as_str() == BACKGROUND);
+        self.block(root, field, now, work)?;
+        for job in later {
+            check_count(self.deferred.len() + 1, limits::JOBS, "background jobs")?;
+            let type_name = format!("{}BackgroundJob", root.database.type_name);
+            let (keys, mut work) = ([field.key.clone(), job.key.clone()], Work::default());
+            let actions = job.fields.iter().flat_map(|part| &part.fields).collect();
+            self.block(root, field, actions, &mut work).map_err(within(&job.key))?;
+            self.deferred.push(Deferred { keys, type_name, work });
+        }
+        Ok(())
+    }
+
+    fn block(&mut self, root: &Root, field: &Selected, selected: Vec<&Selected>, work: &mut Work) -> Result<()> {
+        let mut parts = Vec::new();
+        for part in selected {
+            let task = match (part.name.as_str(), root.actions.get(part.name.as_str())) {
+                (TYPENAME, _) => Task::Typename,
+                (COUNT, _) => Task::Count,
+                (LIST, _) => Task::List,
+                (_, Some(action)) => {
+                    let sets_values = matches!(action.verb.takes(&root.database), Takes::Values(_));
+                    let optional_depth = if sets_values { 1 + usize::from(action.is_batch) } else { 0 };
+                    refuse_unset(part, optional_depth).map_err(within(&part.key))?;
+                    let keys = [field.key.clone(), part.key.clone()];
+                    let steps = self.steps(&root.database, action, &part.arguments, &keys, work);
+                    Task::Act(action.verb.clone(), steps.map_err(within(&part.key))?)
+                }
+                (name, None) => return Err(invalid(format!("\"{name}\" can't be among a background job's actions."))),
+            };
+            parts.push(Part { key: part.key.clone(), name: part.name.clone(), task });
+        }
+        let selection = self.lookup(&root.database, &field.arguments)?.filter(|_| !parts.is_empty());
+        work.blocks.push(Block { key: field.key.clone(), database: root.database.clone(), selection, parts });
+        Ok(())
+    }
+
+    fn steps(
+        &mut self,
+        database: &Database,
+        action: &Action,
+        arguments: &JsonObject,
+        keys: &Keys,
+        work: &mut Work,
+    ) -> Result<Vec<Step>> {
+        if !action.is_batch {
+            return Ok(Vec::from_iter(self.step(database, &action.verb, arguments, keys, work)?));
+        }
+        let items = as_list(arguments.get("data").unwrap_or(&Json::Null));
+        check_count(items.len(), limits::WRITES, "items in a batch")?;
+        let mut steps = Vec::new();
+        for (index, item) in items.iter().enumerate().filter(|(_, item)| !item.is_null()) {
+            let step = as_object(item).and_then(|item| self.step(database, &action.verb, &item, keys, work));
+            steps.extend(step.map_err(|error| error.context(format_args!("data[{index}]:")))?);
+        }
+        Ok(steps)
+    }
+
+    /// `None` if the arguments leave nothing to do.
+    fn step(
+        &mut self,
+        database: &Database,
+        verb: &Verb,
+        arguments: &JsonObject,
+        keys: &Keys,
+        work: &mut Work,
+    ) -> Result<Option<Step>> {
+        let template = || Template::new(self.model, database, text_value(arguments)?);
+        let setting = |relation: &Relation, given| Step::Update(vec![(relation.member.clone(), given)]);
+        Ok(match verb {
+            Verb::Create => Some(Step::Create(self.values(database, arguments)?)),
+            Verb::Update => Some(Step::Update(self.values(database, arguments)?)),
+            Verb::Delete => Some(Step::Delete),
+            Verb::MoveToFinalState(state) => Some(setting(state, Given::One(final_state(&state.target)))),
+            Verb::AssignToMe(assignees) => Some(Step::Link(assignees.clone(), caller())),
+            Verb::AddComment => Some(Step::Comment(template()?)),
+            Verb::Append(member) => Some(Step::Revise(member.clone(), Revision::Append, template()?)),
+            Verb::Prepend(member) => Some(Step::Revise(member.clone(), Revision::Prepend, template()?)),
+            Verb::Overwrite(member) => Some(Step::Revise(member.clone(), Revision::Set, template()?)),
+            Verb::AddFile(files) => {
+                self.downloads += 1;
+                check_count(self.downloads, limits::FILES, "files to fetch")?;
+                work.downloads.push((keys.clone(), FileFromUrl::from_json(arguments.clone().into())?));
+                Some(Step::Attach(files.clone(), work.downloads.len() - 1))
+            }
+            Verb::AddLinked(relation) => {
+                Some(Step::AddLinked(relation.clone(), self.values(&relation.target, arguments)?))
+            }
+            Verb::UpdateLinked(relation) => {
+                let values = self.values(&relation.target, arguments)?;
+                self.linked(relation, &JsonObject::new())?.map(|linked| Step::UpdateLinked(linked, values))
+            }
+            Verb::Link(relation) => {
+                self.lookup(&relation.target, arguments)?.map(|items| Step::Link(relation.clone(), items))
+            }
+            Verb::Unlink(relation) if !relation.is_many() => Some(setting(relation, Given::Value(Json::Null))),
+            Verb::Unlink(relation) => self.linked(relation, arguments)?.map(Step::Unlink),
+            Verb::DeleteLinked(relation) => self.linked(relation, arguments)?.map(Step::DeleteLinked),
+        })
+    }
+
+    /// A link whose filter tests nothing is left as it is.
+    fn values(&self, database: &Database, arguments: &JsonObject) -> Result<Values> {
+        let mut values = Vec::new();
+        for (name, value) in arguments {
+            let member = database.member(name, Member::is_writable)?;
+            let find = |target, filter: &Json| self.lookup(&self.model[target], &*as_object(filter)?);
+            let given = match member.shape {
+                Shape::One(target) if !value.is_null() => find(target, value)?.map(|mut first| {
+                    first.query[LIMIT] = first.query[LIMIT].as_u64().min(Some(1)).into();
+                    Given::One(first)
+                }),
+                Shape::Many(target) => {
+                    let filters = as_list(value);
+                    let lookups = filters.iter().filter_map(|filter| find(target, filter).transpose());
+                    let lookups = lookups.collect::<Result<Vec<_>>>()?;
+                    (filters.is_empty() || !lookups.is_empty()).then_some(Given::Many(lookups))
+                }
+                _ => Some(Given::Value(value.clone())),
+            };
+            values.extend(given.map(|given| (member.clone(), given)));
+        }
+        Ok(values)
+    }
+
+    /// The query for the ids of the entities that a filter finds.
+    ///
+    /// `None` if it tests nothing, as when its value is null: a mutation must ask for all entities to get them.
+    /// `limit` or `orderBy` by itself does ask.
+    fn lookup(&self, database: &Database, filter: &JsonObject) -> Result<Option<QueryArgs>> {
+        self.filters.update(|filters| filters + 1);
+        check_count(self.filters.get(), limits::WRITES, "filters")?;
+        let mut translator = Translator::new(self.model, self.actor);
+        let mut clauses = translator.clauses(database, filter)?;
+        let only_pages = !clauses.is_empty() && filter.keys().all(|name| PAGING.contains(&name.as_str()));
+        if !clauses.contains_key(WHERE) && !only_pages {
+            return Ok(None);
+        }
+        // One more than may be written, to tell that there are too many.
+        let most = limits::WRITES as u64 + 1;
+        let limit = clauses.get(LIMIT).and_then(Json::as_u64).map_or(most, |limit| limit.min(most));
+        clauses.extend([(FROM, json!(database.id)), (SELECT, ids()), (LIMIT, json!(limit))].map(owned));
+        Ok(Some(translator.finish(clauses.into())))
+    }
+
+    /// Without arguments, all that are linked.
+    fn linked(&self, relation: &Relation, filter: &JsonObject) -> Result<Option<Linked>> {
+        let all = || QueryArgs { query: json!({ SELECT: ids() }), params: JsonObject::new() };
+        let found = if filter.is_empty() { Some(all()) } else { self.lookup(&relation.target, filter)? };
+        Ok(found.map(|mut sub_query| {
+            sub_query.query[FROM] = json!(relation.member.id);
+            Linked { relation: relation.clone(), sub_query }
+        }))
+    }
+}
+
+/// A filter that lost a part would find more than was meant, so only a field's whole value may be left out.
+fn refuse_unset(field: &Selected, optional_depth: usize) -> Result<()> {
+    match &field.unset {
+        Some(unset) if unset.depth > optional_depth => {
+            Err(invalid(format!("Variable \"${}\" was not given, and the mutation can't do without it.", unset.name)))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn ids() -> Json {
+    json!({ "id": names::ID })
+}
+
+fn owned((key, value): (&str, Json)) -> (String, Json) {
+    (key.to_owned(), value)
+}
+
+fn text_value(arguments: &JsonObject) -> Result<&str> {
+    match arguments.get("value") {
+        Some(Json::String(text)) if arguments.len() == 1 => Ok(text),
+        Some(Json::String(_)) => Err(invalid("The action takes nothing but \"value\".")),
+        other => Err(expected("a string as \"value\"", other.unwrap_or(&Json::Null))),
+    }
+}
+
+fn caller() -> QueryArgs {
+    let query = json!({ FROM: names::USER, SELECT: ids(), WHERE: ["=", [names::ID], "$my-id"], LIMIT: 1 });
+    QueryArgs { query, params: JsonObject::new() }
+}
+
+/// The first of them, if there are several.
+fn final_state(states: &Database) -> QueryArgs {
+    let mut query = json!({ FROM: states.id, SELECT: ids(), WHERE: ["=", [names::WORKFLOW_FINAL], true], LIMIT: 1 });
+    if states.member_for(names::RANK).is_some() {
+        query["q/order-by"] = json!([[[names::RANK], "q/asc"]]);
+    }
+    QueryArgs { query, params: JsonObject::new() }
+}

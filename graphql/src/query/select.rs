@@ -1,0 +1,95 @@
+//! Selected fields, as a `q/select` whose aliases are the response's keys.
+
+use async_graphql::Name;
+use ramie_domain::schema::names;
+use ramie_domain::value::Kind;
+use ramie_domain::{Json, JsonObject, Result};
+use serde_json::json;
+
+use super::holes::{Content, Hole};
+use super::{FROM, LIMIT, SELECT, Translator};
+use crate::limits;
+use crate::model::{DOCUMENT_FORMATS, Database, Derived, Member, Shape};
+use crate::request::Selected;
+use crate::schema::{DATE_RANGE, RICH_FIELD, TYPENAME};
+
+impl Translator<'_> {
+    /// The query or sub-query for a field that lists entities.
+    pub(super) fn list(&mut self, database: &Database, field: &Selected, from: Json) -> Result<Json> {
+        let mut query = self.clauses(database, &field.arguments)?;
+        query.entry(LIMIT).or_insert(limits::DEFAULT_PAGE.into());
+        self.selecting(query, from, database, &field.fields)
+    }
+
+    fn selecting(
+        &mut self,
+        mut query: JsonObject,
+        from: Json,
+        database: &Database,
+        fields: &[Selected],
+    ) -> Result<Json> {
+        let mut select = JsonObject::with_capacity(fields.len());
+        for field in fields {
+            let (value, content) = match field.name.as_str() {
+                TYPENAME => (self.param(database.type_name.as_str().into()), None),
+                name => self.value(database.member(name, |_| true)?, field)?,
+            };
+            let alias = content.map_or_else(|| field.key.to_string(), |content| self.hole(field.key.clone(), content));
+            select.insert(alias, value);
+        }
+        // Directives can skip every field, but a query must select something.
+        if select.is_empty() {
+            select.insert(self.hole(Name::new(""), Content::Nothing), names::ID.into());
+        }
+        query.insert(FROM.to_owned(), from);
+        query.insert(SELECT.to_owned(), select.into());
+        Ok(query.into())
+    }
+
+    /// What to select for a field, and what to make of that if the database can't give the answer itself.
+    fn value(&mut self, member: &Member, field: &Selected) -> Result<(Json, Option<Content>)> {
+        let (model, id) = (self.model, Json::from(member.id.as_str()));
+        Ok(match member.shape {
+            Shape::Value(Kind::Decimal) => (json!(["q/as-number", [id]]), None),
+            Shape::Value(Kind::DateRange | Kind::DateTimeRange) => (id, range(&field.fields)),
+            Shape::Value(Kind::Json | Kind::Location) => (id, Some(Content::AsItIs)),
+            Shape::Value(_) | Shape::Derived(Derived::Secret) => (id, None),
+            Shape::Derived(Derived::Document(format)) => (id, Some(Content::Document(format))),
+            Shape::Derived(Derived::Url) => (id, Some(Content::Url)),
+            Shape::Derived(Derived::UrlExpiry) => (id, Some(Content::UrlExpiry)),
+            Shape::RichText => (json!([id, names::DOCUMENT_SECRET]), Some(rich_text(&field.fields))),
+            Shape::One(target) => (self.selecting(JsonObject::new(), id, &model[target], &field.fields)?, None),
+            Shape::Many(target) => (self.list(&model[target], field, id)?, None),
+        })
+    }
+
+    /// Returns the alias to select under.
+    fn hole(&mut self, key: Name, content: Content) -> String {
+        self.holes.push(Hole { key, content });
+        Hole::alias(self.holes.len() - 1)
+    }
+}
+
+/// `None` if the range is wanted just as it is stored.
+fn range(fields: &[Selected]) -> Option<Content> {
+    let asked = fields.iter().map(|field| (field.key.as_str(), field.name.as_str()));
+    let part = |name: &str| match name {
+        "start" => Content::Part("start"),
+        "end" => Content::Part("end"),
+        _ => Content::Constant(DATE_RANGE),
+    };
+    (!asked.eq([("start", "start"), ("end", "end")])).then(|| object(fields, part))
+}
+
+fn rich_text(fields: &[Selected]) -> Content {
+    object(fields, |name| match DOCUMENT_FORMATS.iter().find(|(known, _)| *known == name) {
+        Some((_, format)) => Content::Document(*format),
+        None if name == TYPENAME => Content::Constant(RICH_FIELD),
+        None => Content::AsItIs,
+    })
+}
+
+fn object(fields: &[Selected], content_of: impl Fn(&str) -> Content) -> Content {
+    let hole = |field: &Selected| Hole { key: field.key.clone(), content: content_of(&field.name) };
+    Content::Object(fields.iter().map(hole).collect())
+}
