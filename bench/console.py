@@ -36,6 +36,7 @@ def main() -> None:
         "Filter that many match": ("?field=Depot/Grams&test=above&value=100", "50 shown"),
         "Filter that only the last matches": (f"?field=Depot/Label&test=contains&value={last}", "1 shown"),
         "Sorted by a number without an index": ("?sort=Depot/Grams&order=desc", "50 shown"),
+        "Last changed first": ("?sort=fibery/modification-date&order=desc", "50 shown"),
         "Sorted by a text": ("?sort=Depot/Label", "50 shown"),
         "An entity, with its history": (f"/{options.entities}", "created"),
     }

@@ -170,6 +170,8 @@ test("the example connector is connected and synced", async (t) => {
   await loading(() => press("Create sync"));
   await press("Run now");
   await see("succeeded");
+  await submit("Run in full…", {}, "Run");
+  await eventually(async () => assert.equal(await page.locator(".run .state.good").count(), 2));
   await loading(() => follow("Sky/Telescope"));
   assert.deepEqual(await titles(), ["Wide Eye"]);
 });

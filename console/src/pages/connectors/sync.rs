@@ -9,7 +9,8 @@ use serde_json::json;
 use super::{HOME, connector_with, id_in, page_of};
 use crate::address;
 use crate::problem::Result;
-use crate::ui::call::Call;
+use crate::ui::call::{Call, opener, slot};
+use crate::ui::controls::checkbox;
 use crate::ui::shell::Section;
 use crate::ui::widgets::{self, fact};
 use crate::ui::{Icon, items, text};
@@ -60,14 +61,19 @@ pub(super) fn schedule(sync: &Json) -> String {
 fn actions(sync: &Json, last: Option<&Json>) -> Markup {
     let id = text(&sync["id"]);
     let path = format!("/api/syncs/{id}");
-    let start = |is_full: bool| Call::new("POST", format!("{path}/runs")).body(json!({ "full": is_full }));
+    let start = |options| Call::new("POST", format!("{path}/runs")).body(options);
+    let in_full = html! {
+        p.muted { "The connector is asked for all its items, not only for changes. Those that it lacks are removed." }
+        (checkbox("Also if it has none at all", "force", false))
+    };
     let delete = Call::new("DELETE", &path).confirm("Delete this sync? Its databases stay, as ordinary ones.");
     html! {
         @if let Some(running) = last.filter(|run| run["state"] == "running") {
             (Call::new("DELETE", format!("{path}/runs/{}", text(&running["id"]))).button("", "Cancel the run"))
         } @else {
-            (start(false).button("primary", "Run now"))
-            (start(true).button("", "Run in full"))
+            (start(json!({})).button("primary", "Run now"))
+            @let full = start(json!({ "full": true, "force": slot("force") }));
+            (full.dialog(opener("", "Run in full…"), "Run in full", "Run", in_full))
         }
         a.button href={ "/console/sync-settings/" (id) } { "Settings" }
         (delete.then_open(HOME.0).button("danger", "Delete"))

@@ -69,7 +69,7 @@ pub(super) fn field(database: &EntityType) -> Markup {
         (controls::select("Type", "type", "", types))
         (checkbox("Required", "required", false))
         (checkbox("Unique", "unique", false))
-        (checkbox("Indexed, to filter and sort a large database quickly", "indexed", false))
+        (checkbox("Indexed, for quick look-ups in a large database", "indexed", false))
     };
     Call::of(schema_batch(vec![create])).then_reload().dialog(
         adding_opener("primary", "Field"),

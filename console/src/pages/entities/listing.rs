@@ -110,7 +110,7 @@ impl<'a> Listing<'a> {
         let key = self.sort.map_or(json!([names::PUBLIC_ID]), |field| filter::comparable(&visit.schema, field));
         let query = json!({
             "q/from": self.database.name,
-            "q/select": select,
+            "q/select": { "number": [names::PUBLIC_ID] },
             "q/where": conditions,
             "q/order-by": [[key, if goes_down { "q/desc" } else { "q/asc" }]],
             "q/offset": skipped,
@@ -135,7 +135,21 @@ impl<'a> Listing<'a> {
                 entities.last().filter(|_| has_next).map(|last| at("after", last)),
             )
         };
-        Ok(Page { entities, previous, next, is_search_cut })
+        Ok(Page { entities: self.with_values(&entities, select).await?, previous, next, is_search_cut })
+    }
+
+    /// A query of its own, since one that sorts may build the values of every entity that it passes over.
+    async fn with_values(&self, entities: &[Json], select: Json) -> Result<Vec<Json>> {
+        let numbers: Vec<&Json> = entities.iter().map(|entity| &entity["number"]).collect();
+        let query = json!({
+            "q/from": self.database.name,
+            "q/select": select,
+            "q/where": ["q/in", [names::PUBLIC_ID], "$numbers"],
+            "q/limit": ROWS,
+        });
+        let mut found = self.visit.query(query, json!({ "$numbers": numbers })).await?;
+        found.sort_by_cached_key(|entity| numbers.iter().position(|number| **number == entity["number"]));
+        Ok(found)
     }
 }
 
