@@ -46,7 +46,7 @@ test("a file is previewed, and imported only when that is confirmed", async () =
   await page
     .getByLabel("File")
     .setInputFiles(csv("Name,Frames,Temper\nOrchard,10,Calm\nHeath,8,Lively\nRoof,12,Calm\n"));
-  await see("would have 3 created");
+  await see("3 created. Nothing is kept yet");
   await see("Heath");
   assert.deepEqual(await ramie.select("Apiary/Bee hive", ["Apiary/Name"]), []);
   await press("Import");
@@ -159,7 +159,7 @@ test("the example connector is connected and synced", async (t) => {
   await follow("Connectors");
   await submit("Add connector", { URL: observatory.url }, "Add");
   await page.waitForURL("/console/connectors/*");
-  await submit("Connect with Access key", { Key: "cloudy" }, "Connect");
+  await submit("Connect an account", { Key: "cloudy" }, "Connect");
   await see("That key doesn't open the dome");
   await browser.expectRefusal(400);
   await dialog.getByLabel("Key").fill("clear-skies");

@@ -77,6 +77,7 @@ test("a connector's words and logo don't run, through OAuth, dependent filters a
   const filters = [
     { id: "coast", title: `Coast ${MARKUP}`, type: "list", datalist: true },
     { id: "$", title: "Buoy", type: "list", datalist: true, datalist_requires: ["coast"] },
+    { id: "tags", title: "Tags", type: "multidropdown", optional: true, defaultValue: ["rough", "cold"] },
     { id: "help", title: "Help", type: "link", value: "javascript:alert(7)" },
   ];
   const fields = {
@@ -111,7 +112,7 @@ test("a connector's words and logo don't run, through OAuth, dependent filters a
 
   await page.goto(`/console/connectors/${id}`);
   assert.equal(await page.locator(".logo").evaluate((image) => image.naturalWidth), 8);
-  const [consent] = await Promise.all([context.waitForEvent("page"), submit("Connect with Tides", {}, "Connect")]);
+  const [consent] = await Promise.all([context.waitForEvent("page"), submit("Connect an account", {}, "Connect")]);
   await see("Signed in as", consent);
   await consent.close();
   await see(MARKUP, page.locator("#accounts"));
@@ -131,7 +132,7 @@ test("a connector's words and logo don't run, through OAuth, dependent filters a
   await page.getByLabel("Minutes between runs").fill("90");
   await loading(() => press("Save"));
   const [sync] = await ramie.call("GET", "/api/syncs");
-  assert.deepEqual([sync.filter, sync.intervalMinutes], [{ coast: 4, $: "b" }, 90]);
+  assert.deepEqual([sync.filter, sync.intervalMinutes], [{ coast: 4, $: "b", tags: ["rough", "cold"] }, 90]);
 
   await page.goto(`/console/connectors/${id}/logo`);
   await browser.expectError("Blocked script execution");

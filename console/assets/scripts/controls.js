@@ -59,7 +59,7 @@ export function valueOf(control) {
   if (reading === "json") return readJson(text);
   if (reading === "lines") {
     const lines = text.split("\n").map((line) => line.trim());
-    return lines.filter(Boolean).map((line) => ({ [String(key)]: line }));
+    return lines.filter(Boolean).map((line) => (key ? { [key]: line } : line));
   }
   if (control.type === "number") return Number(text);
   if (control.type === "datetime-local") return new Date(text).toISOString();

@@ -61,7 +61,7 @@ function preview(report, confirm) {
     const fate = field ? `${isNew ? "new " : ""}${asText(type).replace("fibery/", "")}` : "left out";
     return element("span", { title: field ?? "" }, header, element("br", {}), element("small", {}, fate));
   });
-  const summary = element("p", {}, element("strong", {}, report.type), ` would have ${tally(report)}.`);
+  const summary = element("p", {}, element("strong", {}, report.type), `: ${tally(report)}. Nothing is kept yet.`);
   const button = element("button", { className: "primary", onclick: confirm }, "Import");
   return element(
     "div",

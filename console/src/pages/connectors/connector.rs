@@ -26,23 +26,22 @@ pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
     let rows = html! { @for account in &accounts { (account_row(&visit, &connector, account)) } };
     let accounts = match accounts.is_empty() {
         true => widgets::empty(Icon::Person, "No accounts yet", "Connect one, and then choose what to sync from it."),
-        false => widgets::table(&["Account", "Signed in with", ""], rows),
+        false => widgets::table(&["Account", "Connected by", ""], rows),
     };
 
     let delete = Call::new("DELETE", &path)
         .confirm(format!("Delete “{name}”, with its accounts and syncs? Their databases stay."))
         .then_open(HOME.0);
     // One that is built in has no address.
-    let url = connector["url"].as_str().filter(|url| url.starts_with("http"));
+    let url = connector["url"].as_str();
     let actions = html! {
         @if visit.may_administer() && url.is_some() {
             (Call::new("PATCH", &path).body(json!({})).then_reload().button("", "Read manifest again"))
             (delete.button("danger", "Delete"))
         }
     };
-    let ways = html! {
-        @if visit.may_write() { @for way in items(&connector["authentication"]) { (connection(&path, way)) } }
-    };
+    let ways = items(&connector["authentication"]);
+    let ways = html! { @if visit.may_write() { @for way in ways { (connection(&path, way, ways.len() > 1)) } } };
     let content = html! {
         (widgets::heading(&[HOME], html! { (super::logo(&connector)) (name) }, actions))
         p.lead { (text(&connector["description"])) }
@@ -77,7 +76,7 @@ fn is_oauth(way: &Json) -> bool {
     way["id"].as_str().and_then(OAuthVersion::of).is_some()
 }
 
-fn connection(path: &str, way: &Json) -> Markup {
+fn connection(path: &str, way: &Json, has_others: bool) -> Markup {
     let inputs = Inputs::of_account(items(&way["fields"]));
     let call = match is_oauth(way) {
         true => Call::new("POST", format!("{path}/oauth")).then_ask_consent(),
@@ -88,7 +87,7 @@ fn connection(path: &str, way: &Json) -> Markup {
         (inputs.controls())
         @if is_oauth(way) { p.muted { "The service will ask for your consent in another tab." } }
     };
-    let title = format!("Connect with {}", name_of(way));
+    let title = if has_others { format!("Connect with {}", name_of(way)) } else { "Connect an account".to_owned() };
     call.body(json!({ "auth": way["id"], "fields": inputs.template() })).dialog(
         adding_opener("", &title),
         &title,

@@ -101,6 +101,15 @@ impl<'a> Inputs<'a> {
                 hint,
                 html! { input type="file" name=(name) data-key=(names::FILE_SECRET) data-optional; },
             ),
+            ("multidropdown", _) if items(value).iter().all(Json::is_string) => {
+                let present: Vec<_> = std::iter::once(value).chain(items(value)).filter_map(Json::as_str).collect();
+                let control = html! {
+                    textarea name=(name) rows="2" required[is_required] data-id=(id) data-as="lines" data-optional {
+                        (present.join("\n"))
+                    }
+                };
+                labelled(label, "One on each line.", control)
+            }
             ("password", _) => line("password", hint),
             ("datebox", _) if text(value).len() <= "2031-05-06".len() => line("date", hint),
             ("date", _) => line("text", "Such as “last 3 weeks”, or “between 1 May 2031 and today”."),

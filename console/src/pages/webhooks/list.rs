@@ -22,7 +22,7 @@ pub(crate) async fn page(visit: Visit) -> Result {
                 td { (webhook.type_name) }
                 td { (widgets::state(health(webhook))) }
                 td { (lag(webhook)) }
-                td.muted {
+                td.muted.wrapped {
                     @if let Some(run) = webhook.runs.last() {
                         (widgets::moment(&format_date_time(run.started_at)))
                         @if let Some(cause) = cause(run) { " · " (cause) }
