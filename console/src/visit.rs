@@ -10,7 +10,7 @@ use maud::Markup;
 use ramie_domain::access::Permission;
 use ramie_domain::command::Request;
 use ramie_domain::schema::{EntityType, builtin, names};
-use ramie_domain::{Actor, Error, Json};
+use ramie_domain::{Actor, Error, Json, code};
 use ramie_engine::{Checker, Engine, Snapshot};
 use serde_json::json;
 use uuid::Uuid;
@@ -18,6 +18,9 @@ use uuid::Uuid;
 use crate::problem::{Problem, Result};
 use crate::ui::shell::{self, Section};
 use crate::{address, response};
+
+/// Of one query's result, or of an entity's comments: a page is built in memory.
+pub(crate) const READ_BYTES: u64 = 32 << 20;
 
 pub(crate) struct Visit {
     pub(crate) engine: web::Data<Engine>,
@@ -146,5 +149,9 @@ impl Visit {
 }
 
 async fn parsed(reply: ramie_engine::Reply) -> Result<Json> {
+    if reply.length() > READ_BYTES {
+        let message = format!("The values for this page are larger than the limit of {} MiB.", READ_BYTES >> 20);
+        return Err(Error::new(code::LIMIT_EXCEEDED, message).with_hint("Filter for fewer, or use the API.").into());
+    }
     Ok(serde_json::from_slice(&reply.into_bytes().await?).map_err(Error::internal)?)
 }

@@ -124,7 +124,7 @@ test("links are searched for, added and removed", async () => {
   await becomes(["Garden/Light", "enum/name"], null);
 });
 
-test("rich text is edited as Markdown, and never over another's edit", async () => {
+test("rich text is edited as Markdown, and not over another's edit without a warning", async () => {
   await submit("Edit Report", { "Report as Markdown": "Ice on the **pond**" }, "Save");
   await see("pond", page.locator(".prose strong"));
   const secret = await stored("Garden/Report", "Collaboration~Documents/secret");
@@ -133,8 +133,10 @@ test("rich text is edited as Markdown, and never over another's edit", async () 
   await press("Save");
   await see("changed", dialog.getByRole("alert"));
   await browser.expectRefusal(412);
-  await press("Cancel");
   assert.equal((await ramie.call("GET", `/api/documents/${secret}`)).content, "Thawed");
+  await press("Save");
+  await dialog.waitFor({ state: "hidden" });
+  assert.equal((await ramie.call("GET", `/api/documents/${secret}`)).content, "Ice on the **pond**");
 });
 
 test("a file and a comment are added, and come back with their deleted holder", async () => {

@@ -181,6 +181,10 @@ test("a user is made and granted a space, signs in by password, and makes a toke
   await loading(() =>
     submit("New user", { Name: "Noor", Email: "noor@example.com", Password: "smoke and veil" }, "Create"),
   );
+  await page.getByRole("combobox", { name: "Role of Noor" }).selectOption({ label: "observer" });
+  await press("Save the role of Noor");
+  await see("Saved");
+  assert.equal((await ramie.run("ramie.user/query", {})).find(({ name }) => name === "Noor").role, "observer");
   await loading(() => submit("New group", { Name: "Keepers" }, "Create"));
   await loading(() => submit("Members of Keepers", { Noor: true }, "Save"));
   await loading(() => submit("New grant", { To: { choose: "Keepers (group)" }, On: { choose: "Apiary" } }, "Grant"));

@@ -128,11 +128,16 @@ test("a connector's words and logo don't run, through OAuth, dependent filters a
   await see("<img data-planted>", page.locator(".warnings"));
   await assertOnlyText();
 
+  // Neither a choice that is no longer listed nor a default changes what the sync has.
+  const [made] = await ramie.call("GET", "/api/syncs");
+  assert.deepEqual(made.filter, { coast: 4, $: "b", tags: ["rough", "cold"] });
+  await ramie.call("PATCH", `/api/syncs/${made.id}`, { filter: { coast: 4, $: "retired" } });
   await follow("Settings");
+  await page.getByRole("option", { name: "Off 4" }).waitFor({ state: "attached" });
   await page.getByLabel("Minutes between runs").fill("90");
   await loading(() => press("Save"));
   const [sync] = await ramie.call("GET", "/api/syncs");
-  assert.deepEqual([sync.filter, sync.intervalMinutes], [{ coast: 4, $: "b", tags: ["rough", "cold"] }, 90]);
+  assert.deepEqual([sync.filter, sync.intervalMinutes], [{ coast: 4, $: "retired" }, 90]);
 
   await page.goto(`/console/connectors/${id}/logo`);
   await browser.expectError("Blocked script execution");

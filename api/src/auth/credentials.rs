@@ -49,12 +49,12 @@ fn is_from_console(request: &HttpRequest) -> bool {
 
 /// `SameSite` alone would let in the other hosts and ports of our site.
 pub(crate) fn is_same_origin(request: &HttpRequest) -> bool {
-    match (header_text(request, "sec-fetch-site"), header_text(request, header::ORIGIN)) {
+    let source = header_text(request, header::ORIGIN).or_else(|| header_text(request, header::REFERER));
+    match (header_text(request, "sec-fetch-site"), source) {
         (Some(site), _) => site == "same-origin" || site == "none",
-        (None, Some(origin)) => {
-            origin.split_once("://").is_some_and(|(_, host)| host == request.connection_info().host())
-        }
-        (None, None) => true,
+        (None, Some(source)) => source.split('/').nth(2) == Some(request.connection_info().host()),
+        // Over plain HTTP, a browser that follows another site's link may tell no more than that it wants a page.
+        (None, None) => header_text(request, header::ACCEPT).is_none_or(|accept| !accept.contains("text/html")),
     }
 }
 

@@ -17,7 +17,7 @@ export function autosave() {
 
   on("input", FORMS, HTMLFormElement, (form) => edited.add(form));
   on("change", FORMS, HTMLFormElement, (form) => {
-    const isChoice = form.querySelector("select, [type=checkbox]") !== null;
+    const isChoice = form.querySelector("[type=checkbox]") !== null;
     const isFilled = all(form, "input", HTMLInputElement).every((input) => input.value !== "");
     if (isChoice || (isFilled && !isTyping)) save(form);
   });

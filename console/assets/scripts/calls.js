@@ -1,6 +1,6 @@
 // Sends the forms that describe a call of the API, and does what each says should follow.
 
-import { notice, parse, resultOf, send } from "./api.js";
+import { ApiError, notice, parse, resultOf, send } from "./api.js";
 import { uploadedValuesOf } from "./controls.js";
 import { ask, copy, element, on, toast } from "./dom.js";
 import { refresh } from "./regions.js";
@@ -44,6 +44,10 @@ async function submit(form) {
     const reply = await send(call.method, call.path, fill(call.body, values), headers);
     await follow(form, call, call.path === "/api/commands" ? resultOf(reply) : reply);
   } catch (error) {
+    if (error instanceof ApiError && error.name === "document.error/changed") {
+      form.dataset.call = JSON.stringify({ ...call, ifMatch: null });
+      error.data.hint = "Save again to put your text in place of that change.";
+    }
     if (form.matches(".inline")) toast(notice(error), true);
     else form.insertBefore(notice(error), form.querySelector(":scope > .actions"));
   } finally {

@@ -14,7 +14,9 @@ export function datalist(control) {
   const { path, field, requires, chosen: stored } = parse(control.dataset.datalist ?? "");
   const inputs = all(form, "[data-id]", HTMLElement).filter(isControl);
   const required = inputs.filter((input) => requires.includes(input.dataset.id ?? ""));
-  let asked = "";
+  const present = stored.filter((value) => !isUnset(value));
+  const placeholders = present.map((value) => ({ title: asText(value), value }));
+  let [asked, firstDependsOn] = ["", ""];
 
   const load = async () => {
     const dependsOn = Object.fromEntries(required.map((input) => [input.dataset.id, valueOf(input)]));
@@ -22,19 +24,23 @@ export function datalist(control) {
     const question = JSON.stringify(request);
     if (question === asked) return;
     asked = question;
+    firstDependsOn ||= JSON.stringify(dependsOn);
+    // What the sync has stays on offer though it isn't listed, or saving would narrow the sync unasked.
+    const kept = firstDependsOn === JSON.stringify(dependsOn) ? placeholders : [];
     const holder = control.closest(".field");
     holder?.querySelector(".failure")?.remove();
-    if (Object.values(dependsOn).some(isUnset)) return offer(control, [], "Choose the others first");
+    if (Object.values(dependsOn).some(isUnset)) return offer(control, kept, "Choose the others first");
     try {
+      /** @type {{items: typeof kept}} */
       const { items } = await send("POST", path, request);
-      if (question === asked) offer(control, items, "There is nothing to choose");
+      const listed = new Set(items.map(({ value }) => JSON.stringify(value)));
+      const unlisted = kept.filter(({ value }) => !listed.has(JSON.stringify(value)));
+      if (question === asked) offer(control, [...items, ...unlisted], "There is nothing to choose");
     } catch (error) {
       holder?.append(notice(error));
     }
   };
   // What the sync has is there from the start, so that saving early, or after a failure, doesn't drop it.
-  const present = stored.filter((value) => !isUnset(value));
-  const placeholders = present.map((value) => ({ title: asText(value), value }));
   offer(control, placeholders, "Asking the connector…", present);
   form.addEventListener("change", load);
   queueMicrotask(load);

@@ -101,6 +101,9 @@ on_both_databases!(
         for (header, value, status) in [
             ("Sec-Fetch-Site", "same-origin", 200),
             ("Origin", server.url(), 200),
+            ("Referer", &format!("{}/Yard/Plant", server.url()), 200),
+            ("Referer", "https://elsewhere.example/", 401),
+            ("Accept", "text/html,*/*", 401),
             ("Sec-Fetch-Site", "same-site", 401),
             ("Origin", "https://elsewhere.example", 401),
         ] {

@@ -52,7 +52,9 @@ impl<'a> Inputs<'a> {
         let label = first_of(&["title", "label", "name", "description"]).unwrap_or(&id);
         let hint = first_of(&["description"]).filter(|hint| *hint != label).unwrap_or_default();
         let known = [&self.values[&*id], &input["defaultValue"], &input["value"]];
-        let value = known.into_iter().find(|value| !value.is_null()).unwrap_or(&Json::Null);
+        // A sync that exists shows only what it has, or saving it would put back a default that was cleared.
+        let considered = if self.values.is_null() { known.len() } else { 1 };
+        let value = known.into_iter().take(considered).find(|value| !value.is_null()).unwrap_or(&Json::Null);
         // Connectors seldom mark an account's optional fields, so there the connector alone decides.
         let is_required = self.datalist.is_some() && input["optional"] != true;
         let line = |kind: &str, hint: &str| {

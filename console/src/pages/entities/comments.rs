@@ -10,7 +10,7 @@ use crate::problem::Result;
 use crate::ui::call::{Call, slot};
 use crate::ui::{Icon, items, text, widgets};
 use crate::values::document;
-use crate::visit::Visit;
+use crate::visit::{READ_BYTES, Visit};
 
 const SHOWN: usize = 100;
 
@@ -36,9 +36,18 @@ pub(super) async fn section(visit: &Visit, database: &EntityType, id: Uuid) -> R
     });
     let holder = visit.query(query, json!({ "$id": id })).await?.pop().unwrap_or_default();
     let comments = items(&holder["comments"]);
+    let (mut shown, mut bytes) = (Vec::new(), 0);
+    for comment in comments.iter().take(SHOWN) {
+        let comment = show(visit, comment).await?;
+        bytes += comment.0.len() as u64;
+        shown.push(comment);
+        if bytes > READ_BYTES {
+            break;
+        }
+    }
     let thread = html! {
-        @if comments.len() > SHOWN { p.muted { "These are the last " (SHOWN) "." } }
-        @for comment in comments.iter().take(SHOWN).rev() { (show(visit, comment).await?) }
+        @if comments.len() > shown.len() { p.muted { "These are the last " (shown.len()) "." } }
+        @for comment in shown.iter().rev() { (comment) }
     };
 
     let body = json!({ "holderType": database.name, "holderId": id, "commentContent": slot("content") });

@@ -27,14 +27,17 @@ fn roles(selected: &str) -> Markup {
 fn row(visit: &Visit, user: &Json) -> Markup {
     let (name, role, is_active) = (text(&user["name"]), text(&user["role"]), user["active"] == true);
     let update = |key: &str, value: Json| Call::command("ramie.user/update", json!({ "user": user["id"], key: value }));
-    let select = html! { select name="role" data-as="json" aria-label={ "Role of " (name) } { (roles(&role)) } };
+    let select = html! {
+        select name="role" data-as="json" aria-label={ "Role of " (name) } { (roles(&role)) }
+        button.small aria-label={ "Save the role of " (name) } { "Save" }
+    };
     html! {
         tr {
             th scope="row" { (name) }
             td { (text(&user["email"])) }
             td {
                 @if visit.may_write() {
-                    (update("role", slot("role")).then_say("Saved").autosaved(select))
+                    (update("role", slot("role")).then_say("Saved").form("role", select))
                 } @else {
                     (role)
                 }
