@@ -112,6 +112,6 @@ pub(crate) fn in_words(error: &Json) -> Option<String> {
     Some(words.into_iter().flatten().collect::<Vec<_>>().join(" ").replace(char::is_control, " "))
 }
 
-async fn read_json(response: Response) -> Result<Json> {
+pub(crate) async fn read_json(response: Response) -> Result<Json> {
     serde_json::from_slice(&response.bytes(LARGEST_REPLY).await?).context("the server's reply is not JSON")
 }

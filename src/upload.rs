@@ -2,16 +2,22 @@
 
 use std::io;
 use std::path::Path;
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use bytes::Bytes;
-use futures_util::stream::BoxStream;
+use futures_util::stream::{self, BoxStream};
 use futures_util::{StreamExt, TryStreamExt};
 use indicatif::ProgressBar;
+use ramie_domain::Json;
+use ramie_outbound::Method;
 use tokio_util::io::ReaderStream;
+use uuid::Uuid;
 
+use crate::client::{Client, read_json};
 use crate::progress;
 
+const LONGEST_UPLOAD: Duration = Duration::from_secs(6 * 60 * 60);
 const PIECE_BYTES: usize = 256 << 10;
 
 /// The bytes of a file, or for `-` of standard input, with a bar that follows them.
@@ -28,6 +34,18 @@ pub(crate) async fn body(path: &Path) -> Result<(BoxStream<'static, io::Result<B
     Ok((pieces.boxed(), bar))
 }
 
+/// Stores a file on the server, and returns its entity.
+pub(crate) async fn file(client: &Client, path: &Path) -> Result<Json> {
+    let (bytes, _bar) = body(path).await?;
+    let name = path.file_name().unwrap_or_default().to_string_lossy().replace(['"', '\\', '\r', '\n'], "_");
+    let boundary = Uuid::new_v4().simple();
+    let head = format!("--{boundary}\r\nContent-Disposition: form-data; name=\"file\"; filename=\"{name}\"\r\n\r\n");
+    let [head, tail] = [head, format!("\r\n--{boundary}--\r\n")].map(|text| stream::iter([Ok(Bytes::from(text))]));
+    let request = client.request(Method::POST, "/api/files")?.timeout(LONGEST_UPLOAD);
+    let request = request.header("Content-Type", format!("multipart/form-data; boundary={boundary}"));
+    read_json(client.send(request.stream(head.chain(bytes).chain(tail))).await?).await
+}
+
 /// Read on a thread of its own, which doesn't keep the process from ending while it waits for input.
 fn standard_input() -> BoxStream<'static, io::Result<Bytes>> {
     let (sender, mut pieces) = tokio::sync::mpsc::channel(1);
@@ -41,5 +59,5 @@ fn standard_input() -> BoxStream<'static, io::Result<Bytes>> {
             }
         }
     });
-    futures_util::stream::poll_fn(move |context| pieces.poll_recv(context)).boxed()
+    stream::poll_fn(move |context| pieces.poll_recv(context)).boxed()
 }

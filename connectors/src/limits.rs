@@ -100,3 +100,6 @@ pub const EVENT_BYTES: usize = 4 << 20;
 
 /// The events that wait for one sync.
 pub const WAITING_EVENTS: u64 = 10_000;
+
+/// A text or a blob that a query of an uploaded SQLite file reads or makes.
+pub const SQLITE_VALUE_BYTES: i32 = 16 << 20;

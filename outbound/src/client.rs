@@ -1,6 +1,9 @@
 //! The client itself: its connection pool, its trust roots and its address rules.
 
-use std::sync::Arc;
+use std::{
+    net::{IpAddr, SocketAddr},
+    sync::Arc,
+};
 
 use reqwest::Method;
 use url::Url;
@@ -49,6 +52,13 @@ impl Client {
             return Err(refusal);
         }
         Ok(url)
+    }
+
+    /// The addresses of a host that may be called, for a protocol other than HTTP. Connect to these, not to the name.
+    pub async fn resolve(&self, host: &str) -> Result<Vec<IpAddr>, Error> {
+        let resolving = permitted_addresses(host.trim_matches(['[', ']']), &self.rules);
+        let resolved = tokio::time::timeout(limits::CONNECT_TIME, resolving).await;
+        Ok(resolved.map_err(|_| Error::Unresolved { host: host.to_owned() })??.iter().map(SocketAddr::ip).collect())
     }
 
     pub fn get(&self, url: Url) -> Request {

@@ -1,6 +1,7 @@
 //! `ramie account`.
 
 use std::io::IsTerminal;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow, bail};
@@ -13,12 +14,13 @@ use serde_json::json;
 use super::inputs::AccountInputs;
 use crate::client::Client;
 use crate::listing::{Common, find, list, quoted, shown};
+use crate::upload;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum AccountCommand {
     /// Sign in to a connector. On a terminal, it asks for the fields that no flag gives
     Add {
-        /// The connector's name, URL or id
+        /// The connector's name, URL or id; or a built-in source: csv, json, rest or sql
         connector: String,
         #[command(flatten)]
         inputs: AccountInputs,
@@ -49,6 +51,12 @@ async fn add(connector: &str, inputs: AccountInputs, common: Common) -> Result<(
     let mut fields = inputs.fields()?;
     if std::io::stdin().is_terminal() {
         ask_for_missing(method, &mut fields)?;
+    }
+    if connector["builtIn"] == true
+        && let Some(Json::String(file)) = fields.get_mut("file")
+        && ramie_domain::value::parse_uuid(file).is_none()
+    {
+        *file = shown(&upload::file(&client, Path::new(file)).await?["fibery/secret"]);
     }
 
     let path = format!("/api/connectors/{}", shown(&connector["id"]));

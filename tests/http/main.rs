@@ -24,5 +24,6 @@ mod requests;
 mod robustness;
 mod schema;
 mod server;
+mod sources;
 mod tables;
 mod webhooks;

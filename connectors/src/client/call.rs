@@ -15,7 +15,7 @@ use crate::{
 
 /// What kind of call this is, which sets its time, its size and its retries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Pace {
+pub(crate) enum Pace {
     /// Someone may be waiting, so it has little time.
     Prompt,
     /// It can't be made twice: an OAuth code is spent by the first try.
@@ -52,6 +52,10 @@ impl<'a> Call<'a> {
         Self { headers: Some(headers), body: Some(body), ..self }
     }
 
+    pub(super) fn with_headers(self, headers: &'a [(String, String)]) -> Self {
+        Self { headers: Some(headers), ..self }
+    }
+
     /// Keeps this account's values out of any error.
     pub(super) fn hiding(self, account: &'a Credentials) -> Self {
         Self { secrets: Some(account), ..self }
@@ -85,12 +89,12 @@ impl<'a> Call<'a> {
         let mut request = http.request(self.method.clone(), self.connector.url(self.path));
         request = request.header("X-Correlationid", correlation_id.to_string()).timeout(timeout).follow_redirects();
         request = match (self.body.clone(), self.headers) {
-            (Some(body), Some(headers)) => {
-                headers.iter().fold(request.body(body), |request, (k, v)| request.header(k, v))
-            }
+            (Some(body), Some(_)) => request.body(body),
             (Some(body), None) => request.json(body),
             (None, _) => request,
         };
+        request =
+            self.headers.into_iter().flatten().fold(request, |request, (name, value)| request.header(name, value));
         Failure::unless_success(request.send().await?).await
     }
 
@@ -133,7 +137,8 @@ impl<'a> Call<'a> {
             Cause::Malformed | Cause::Unreachable => String::new(),
         };
         let tries = if tries > 1 { format!(" (tried {tries} times)") } else { String::new() };
-        SourceError::new(failure.cause, format!("{} {}{outcome}: {detail}{tries}", self.method, self.path))
+        let called = if self.path.is_empty() { self.connector.base.host_str().unwrap_or_default() } else { self.path };
+        SourceError::new(failure.cause, format!("{} {called}{outcome}: {detail}{tries}", self.method))
     }
 }
 

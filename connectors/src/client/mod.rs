@@ -9,11 +9,12 @@ mod session;
 use std::time::Duration;
 
 use bytes::Bytes;
-use ramie_outbound::{Method, Url};
+use ramie_outbound::{Method, Response, Url};
 use serde_json::json;
 use uuid::Uuid;
 
-use self::call::{Call, Pace};
+use self::call::Call;
+pub(crate) use self::call::Pace;
 pub use self::{oauth::Authorization, session::Session};
 use crate::{
     limits,
@@ -87,10 +88,22 @@ impl Connector {
         call.forwarding(headers, body).json().await
     }
 
+    /// Calls the URL itself, for a built-in source. The reply's body is still unread.
+    pub(crate) async fn get(
+        &self,
+        headers: &[(String, String)],
+        secrets: &Credentials,
+        pace: Pace,
+    ) -> Result<Response, SourceError> {
+        Call::new(self, Method::GET, "", pace).with_headers(headers).hiding(secrets).response().await
+    }
+
     /// The URL of a call. The connector's own may have a path, a trailing slash or a query.
     fn url(&self, path: &str) -> Url {
         let mut url = self.base.clone();
-        url.set_path(&format!("{}{path}", self.base.path().trim_end_matches('/')));
+        if !path.is_empty() {
+            url.set_path(&format!("{}{path}", self.base.path().trim_end_matches('/')));
+        }
         url
     }
 }

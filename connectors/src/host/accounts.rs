@@ -7,9 +7,8 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Host, connectors, from_stored, syncs};
+use super::{ConnectorId, Host, connectors, from_stored, syncs};
 use crate::protocol::{Choice, Config, Credentials, Manifest, Object};
-use crate::source::Source;
 
 #[derive(Deserialize, ToSchema)]
 pub struct NewAccount {
@@ -47,7 +46,7 @@ pub struct Account {
     id: Uuid,
     name: String,
     auth: String,
-    connector: Uuid,
+    connector: ConnectorId,
     connector_name: String,
     owner: Uuid,
 }
@@ -56,7 +55,7 @@ impl Account {
     fn new(account: StoredAccount, connector: &StoredConnector) -> Result<Self> {
         let StoredAccount { id, name, auth, owner_id: owner, .. } = account;
         let connector_name = from_stored::<Manifest>(&connector.manifest)?.name;
-        Ok(Self { id, name, auth, connector: connector.id, connector_name, owner })
+        Ok(Self { id, name, auth, connector: ConnectorId(connector.id), connector_name, owner })
     }
 
     pub fn name(&self) -> &str {
@@ -90,7 +89,7 @@ impl Host {
         owner: Uuid,
         mut credentials: Credentials,
     ) -> Result<Account> {
-        credentials.merge(self.client_of(connector)?.validate(&credentials).await?);
+        credentials.merge(self.validate(&self.counterpart(connector)?, owner, &credentials).await?);
         let account = StoredAccount {
             id,
             connector_id: connector.id,
@@ -133,7 +132,7 @@ impl Host {
             if let Ok(method) = from_stored::<Manifest>(&connector.manifest)?.auth_method(Some(&account.auth)) {
                 method.coerce(&mut fields);
             }
-            let credentials = self.revalidate(id, self.client_of(&connector)?, fields).await?;
+            let credentials = self.revalidate(id, self.counterpart(&connector)?, fields).await?;
             name = name.or(credentials.name());
         }
         if let Some(name) = name {
@@ -162,11 +161,12 @@ impl Host {
     }
 
     pub async fn config(&self, actor: &Actor, id: Uuid) -> Result<Config> {
-        Ok(self.sign_in(&self.own_account(actor, id).await?, None).await?.config().await?)
+        Ok(self.open_source(&self.own_account(actor, id).await?, None, None).await?.source().config().await?)
     }
 
     pub async fn datalist(&self, actor: &Actor, id: Uuid, request: DatalistRequest) -> Result<Vec<Choice>> {
-        let source = self.sign_in(&self.own_account(actor, id).await?, None).await?;
+        let opened = self.open_source(&self.own_account(actor, id).await?, None, None).await?;
+        let source = opened.source();
         let types = match request.types {
             Some(types) => types,
             None => source.config().await?.types.into_iter().map(|entry| entry.id).collect(),

@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Host, from_stored, syncs, to_stored};
+use super::{ConnectorId, Host, from_stored, syncs, to_stored};
+use crate::builtin::BuiltIn;
 use crate::client::Connector;
 use crate::protocol::Manifest;
 
@@ -29,11 +30,11 @@ pub struct ConnectorChanges {
 #[serde(rename_all = "camelCase")]
 #[schema(as = Connector)]
 pub struct RegisteredConnector {
-    id: Uuid,
-    /// Without any credentials or query that it was given with.
-    url: String,
+    id: ConnectorId,
+    /// Without any credentials or query that it was given with. A built-in source has none.
+    url: Option<String>,
     /// Where the outside service should send its webhooks.
-    events_url: String,
+    events_url: Option<String>,
     #[serde(flatten)]
     #[schema(value_type = Object)]
     manifest: Manifest,
@@ -65,6 +66,7 @@ impl Host {
         changes: ConnectorChanges,
     ) -> Result<RegisteredConnector> {
         actor.require_admin("change connectors")?;
+        refuse_built_in(id)?;
         let present: String = self.open(id, &self.find_connector(id).await?.url)?;
         let connector = self.introduce(id, &changes.url.unwrap_or(present)).await?;
         let save = self.engine.write_with(connector.clone(), |transaction, connector| {
@@ -80,6 +82,7 @@ impl Host {
     /// Its accounts and syncs go with it, and their databases stay.
     pub async fn delete_connector(&self, actor: &Actor, id: Uuid) -> Result<()> {
         actor.require_admin("delete connectors")?;
+        refuse_built_in(id)?;
         let delete = self.engine.write_with((actor.clone(), id), |transaction, (actor, id)| {
             Box::pin(async move {
                 transaction.session().lock_connector(*id).await?.ok_or_else(not_found)?;
@@ -96,7 +99,10 @@ impl Host {
     }
 
     pub async fn logo(&self, id: Uuid) -> Result<Bytes> {
-        let logo = self.client_of(&self.find_connector(id).await?)?.logo().await?;
+        let logo = match BuiltIn::with_id(id) {
+            Some(_) => None,
+            None => self.client_of(&self.find_connector(id).await?)?.logo().await?,
+        };
         logo.ok_or_else(|| Error::new(code::LOGO_NOT_FOUND, "The connector has no logo."))
     }
 
@@ -105,6 +111,7 @@ impl Host {
     }
 
     pub(super) fn client_of(&self, connector: &StoredConnector) -> Result<Connector> {
+        refuse_built_in(connector.id)?;
         self.client_at(&self.open::<String>(connector.id, &connector.url)?)
     }
 
@@ -117,15 +124,17 @@ impl Host {
 
     async fn introduce(&self, id: Uuid, url: &str) -> Result<StoredConnector> {
         let mut manifest = self.client_at(url)?.manifest().await?;
-        manifest.other.retain(|key, _| !["id", "url", "eventsUrl"].contains(&key.as_str()));
+        manifest.other.retain(|key, _| !["id", "url", "eventsUrl", "builtIn"].contains(&key.as_str()));
         Ok(StoredConnector { id, url: self.seal(id, &url)?, manifest: to_stored(&manifest)? })
     }
 
     fn show_connector(&self, connector: &StoredConnector) -> Result<RegisteredConnector> {
+        let (id, public_url) = (connector.id, &self.engine.settings().public_url);
+        let has_url = BuiltIn::with_id(id).is_none();
         Ok(RegisteredConnector {
-            id: connector.id,
-            url: without_secrets(self.open(connector.id, &connector.url)?),
-            events_url: format!("{}/api/connectors/{}/events", self.engine.settings().public_url, connector.id),
+            id: ConnectorId(id),
+            url: has_url.then(|| self.open(id, &connector.url).map(without_secrets)).transpose()?,
+            events_url: has_url.then(|| format!("{public_url}/api/connectors/{id}/events")),
             manifest: from_stored(&connector.manifest)?,
         })
     }
@@ -133,6 +142,15 @@ impl Host {
 
 pub(super) fn not_found() -> Error {
     Error::new(code::CONNECTOR_NOT_FOUND, "There is no such connector.")
+}
+
+fn refuse_built_in(id: Uuid) -> Result<()> {
+    match BuiltIn::with_id(id) {
+        Some(_) => {
+            Err(Error::new(code::REQUEST_INVALID, "This source is built in: it has no URL, and is always there."))
+        }
+        None => Ok(()),
+    }
 }
 
 fn without_secrets(given: String) -> String {

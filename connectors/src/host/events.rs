@@ -11,7 +11,7 @@ use serde_json::Value;
 use uuid::Uuid;
 
 use super::Host;
-use super::signed_in::SignedIn;
+use super::counterpart::OpenSource;
 use crate::lease::now_millis;
 use crate::protocol::Object;
 use crate::run::Survey;
@@ -57,14 +57,14 @@ impl Host {
     pub(super) async fn subscribe(
         &self,
         sync: &StoredSync,
-        source: &SignedIn,
+        source: &OpenSource,
         survey: &Survey,
     ) -> Result<Option<String>> {
         if !survey.config.has_webhooks() {
             return Ok(None);
         }
         let previous = sync.webhook.as_ref().map(|sealed| self.open(sync.id, sealed)).transpose()?;
-        let installed = source.session().install_webhook(&survey.selection, &previous.unwrap_or(Value::Null)).await;
+        let installed = source.session()?.install_webhook(&survey.selection, &previous.unwrap_or(Value::Null)).await;
         let fault = installed.as_ref().err().map(ToString::to_string);
         let webhook = match installed {
             Ok(reply) => Some((

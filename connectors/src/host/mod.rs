@@ -2,6 +2,7 @@
 
 mod accounts;
 mod connectors;
+mod counterpart;
 mod events;
 mod health;
 mod oauth;
@@ -28,6 +29,7 @@ pub use self::health::SyncHealth;
 pub use self::oauth::OAuthFlow;
 pub use self::runs::{Run, RunOptions, RunState};
 pub use self::syncs::{NewSync, SyncChanges, SyncSummary};
+pub use crate::builtin::ConnectorId;
 use crate::client::Patience;
 pub use crate::run::Counts;
 
@@ -60,6 +62,7 @@ impl Host {
                 .await?;
         }
         let host = Self { engine, patience, node: Arc::default() };
+        host.list_built_ins().await?;
         host.engine.spawn(host.clone().schedule());
         Ok(host)
     }

@@ -13,6 +13,7 @@ use ramie_store::syncs::StoredAccount;
 use uuid::Uuid;
 
 use super::Host;
+use super::counterpart::Counterpart;
 use crate::client::{Connector, Session};
 use crate::lease::Lease;
 use crate::protocol::{Choice, Config, Credentials, OAuthVersion, Object, Page, SourceSchema};
@@ -33,7 +34,7 @@ impl Host {
         let connector = self.client_of(&self.find_connector(account.connector_id).await?)?;
         let connector = connector.correlated(run.unwrap_or_else(Uuid::now_v7));
         let credentials = match run.is_some() || OAuthVersion::of(&account.auth).is_some() {
-            true => self.revalidate(account.id, connector.clone(), Object::new()).await?,
+            true => self.revalidate(account.id, Counterpart::Connector(connector.clone()), Object::new()).await?,
             false => self.open(account.id, &account.credentials)?,
         };
         let session = ArcSwap::from_pointee(connector.clone().session(credentials));
@@ -41,7 +42,7 @@ impl Host {
     }
 
     /// Validates the stored credentials with `changes` laid over them, and saves the outcome.
-    pub(super) async fn revalidate(&self, account: Uuid, connector: Connector, changes: Object) -> Result<Credentials> {
+    pub(super) async fn revalidate(&self, account: Uuid, with: Counterpart, changes: Object) -> Result<Credentials> {
         let lease = loop {
             match Lease::acquire(&self.engine, account).await? {
                 Some(lease) => break lease,
@@ -56,7 +57,7 @@ impl Host {
                 std::future::pending().await
             };
             let outcome = tokio::select! {
-                outcome = host.validate_and_save(account, &connector, changes) => outcome,
+                outcome = host.validate_and_save(account, &with, changes) => outcome,
                 never = keeping => never,
             };
             lease.release(&host.engine).await;
@@ -65,11 +66,12 @@ impl Host {
         .await
     }
 
-    async fn validate_and_save(&self, id: Uuid, connector: &Connector, changes: Object) -> Result<Credentials> {
-        let stored: Credentials = self.open(id, &self.find_account(id).await?.credentials)?;
+    async fn validate_and_save(&self, id: Uuid, with: &Counterpart, changes: Object) -> Result<Credentials> {
+        let account = self.find_account(id).await?;
+        let stored: Credentials = self.open(id, &account.credentials)?;
         let mut credentials = stored.clone();
         credentials.merge(changes);
-        credentials.merge(connector.validate(&credentials).await?);
+        credentials.merge(self.validate(with, account.owner_id, &credentials).await?);
         if credentials != stored {
             let sealed = self.seal(id, &credentials)?;
             self.update_account(id, move |account| account.credentials.clone_from(&sealed)).await?;
@@ -101,7 +103,7 @@ impl Source for SignedIn {
             Err(error) if error.cause == Cause::Rejected(401) => error,
             other => return other,
         };
-        match self.host.revalidate(self.account, self.connector.clone(), Object::new()).await {
+        match self.host.revalidate(self.account, Counterpart::Connector(self.connector.clone()), Object::new()).await {
             Ok(fresh) if fresh != *session.account() => {
                 self.session.store(Arc::new(self.connector.clone().session(fresh)))
             }

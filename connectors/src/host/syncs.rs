@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Host, Run, accounts, from_stored, shown_time, to_stored};
+use super::{ConnectorId, Host, Run, accounts, from_stored, shown_time, to_stored};
 use crate::lease::now_millis;
 use crate::limits;
 use crate::mapping::{Blueprint, Space, ownership};
@@ -58,7 +58,7 @@ pub struct SyncChanges {
 pub struct SyncSummary {
     id: Uuid,
     account: Uuid,
-    connector: Uuid,
+    connector: ConnectorId,
     owner: Uuid,
     space: String,
     types: Vec<String>,
@@ -200,9 +200,9 @@ impl Host {
 
     async fn settle(&self, sync: StoredSync, before: Option<StoredSync>) -> Result<()> {
         let owner = self.owner_of(&sync).await?;
-        let source = self.sign_in(&self.find_account(sync.account_id).await?, None).await?;
+        let source = self.open_source(&self.find_account(sync.account_id).await?, Some(&sync), None).await?;
         let (types, filter) = selection_of(&sync)?;
-        let survey = Survey::check(&source, types.as_deref(), &filter).await?;
+        let survey = Survey::check(source.source(), types.as_deref(), &filter).await?;
         let blueprint = survey.blueprint.clone();
         self.engine.write(SaveSettings { owner, sync: sync.clone(), before, blueprint }).await?;
         self.subscribe(&sync, &source, &survey).await.map(drop)
@@ -224,7 +224,7 @@ impl Host {
         Ok(Some(SyncSummary {
             id: sync.id,
             account: account.id,
-            connector: account.connector_id,
+            connector: ConnectorId(account.connector_id),
             owner: sync.owner_id,
             space: sync.space,
             types: types.unwrap_or_else(|| databases.keys().cloned().collect()),

@@ -6,8 +6,8 @@ use ramie_engine::{Job, Transaction};
 use ramie_store::syncs::{StoredEvent, StoredRun, StoredSync};
 use uuid::Uuid;
 
+use super::counterpart::OpenSource;
 use super::events::Event;
-use super::signed_in::SignedIn;
 use super::{Host, RunOptions, RunState, runs, syncs, to_stored};
 use crate::lease::{Lease, now_millis};
 use crate::limits;
@@ -20,7 +20,7 @@ pub(super) struct Worker<'a> {
 
 /// A source and a destination that are ready for items.
 struct Pipeline {
-    source: SignedIn,
+    source: OpenSource,
     survey: Survey,
     destination: Destination,
 }
@@ -53,7 +53,7 @@ impl Worker<'_> {
             progress.warn(fault);
         }
         let since = destination.synced_at.filter(|_| !run.is_full);
-        Pass { source, survey, destination, progress }.run(since, run.is_forced).await
+        Pass { source: source.source(), survey, destination, progress }.run(since, run.is_forced).await
     }
 
     /// An event that fails is dropped. Events don't move `lastSynchronizedAt`, so the next run makes up for it.
@@ -88,16 +88,16 @@ impl Worker<'_> {
     async fn apply_event(&self, pipeline: &Pipeline, event: &StoredEvent, progress: &mut Progress) -> Result<()> {
         let Pipeline { source, survey, destination } = pipeline;
         let Event { headers, payload } = self.host.open(event.id, &event.request)?;
-        let items = source.session().transform(&survey.selection, &headers, &payload).await?;
-        Pass { source, survey, destination, progress }.apply(items).await
+        let items = source.session()?.transform(&survey.selection, &headers, &payload).await?;
+        Pass { source: source.source(), survey, destination, progress }.apply(items).await
     }
 
     async fn prepare(&self, sync: &StoredSync, run: Option<Uuid>, progress: &mut Progress) -> Result<Pipeline> {
         let Host { engine, .. } = self.host;
         let owner = self.host.owner_of(sync).await?;
-        let source = self.host.sign_in(&self.host.find_account(sync.account_id).await?, run).await?;
+        let source = self.host.open_source(&self.host.find_account(sync.account_id).await?, Some(sync), run).await?;
         let (types, filter) = syncs::selection_of(sync)?;
-        let survey = Survey::repeat(&source, types.as_deref(), &filter).await?;
+        let survey = Survey::repeat(source.source(), types.as_deref(), &filter).await?;
         let destination = Destination::open(engine, sync, (self.lease, owner, run), &survey, progress).await?;
         Ok(Pipeline { source, survey, destination })
     }

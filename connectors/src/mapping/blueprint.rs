@@ -6,7 +6,7 @@ use super::Kind;
 use crate::protocol::{Config, Relation, SelectOption, SourceField, SourceSchema, SourceType};
 
 /// The key of an item that says what to do with it. It makes no column.
-pub(super) const SYNC_ACTION: &str = "__syncAction";
+pub(crate) const SYNC_ACTION: &str = "__syncAction";
 
 #[derive(Debug, Clone)]
 pub(crate) struct Blueprint {

@@ -13,7 +13,7 @@ mod names;
 pub(crate) mod ownership;
 mod record;
 
-pub(crate) use blueprint::{Blueprint, Cardinality, Column, Link, Table};
+pub(crate) use blueprint::{Blueprint, Cardinality, Column, Link, SYNC_ACTION, Table};
 pub(crate) use cell::Cell;
 pub(crate) use kind::Kind;
 pub(crate) use layout::{Database, Layout, Space};

@@ -160,7 +160,7 @@ pub(crate) struct PrivateDatabase {
 }
 
 impl PrivateDatabase {
-    pub(super) fn create() -> Self {
+    pub(crate) fn create() -> Self {
         let name = format!("test_{}", Uuid::new_v4().simple());
         output_of(&mut CLUSTER.psql("postgres", &format!("CREATE DATABASE {name} STRATEGY FILE_COPY")));
         Self { name }

@@ -2,7 +2,7 @@
 
 use actix_web::web::{Data, Path};
 use actix_web::{delete, get, patch, post};
-use ramie_connectors::host::{Account, AccountChanges, DatalistRequest, Host, NewAccount, OAuthFlow};
+use ramie_connectors::host::{Account, AccountChanges, ConnectorId, DatalistRequest, Host, NewAccount, OAuthFlow};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -28,10 +28,10 @@ use crate::openapi::refusals;
 pub(super) async fn add_account(
     host: Data<Host>,
     Caller(actor): Caller,
-    id: Path<Uuid>,
+    id: Path<ConnectorId>,
     OptionalBody(body): OptionalBody,
 ) -> ApiResult {
-    reply(host.add_account(&actor, *id, body.parse()?).await?)
+    reply(host.add_account(&actor, id.0, body.parse()?).await?)
 }
 
 /// Begin to connect an account by OAuth
@@ -50,10 +50,10 @@ pub(super) async fn add_account(
 pub(super) async fn begin_oauth(
     host: Data<Host>,
     Caller(actor): Caller,
-    id: Path<Uuid>,
+    id: Path<ConnectorId>,
     OptionalBody(body): OptionalBody,
 ) -> ApiResult {
-    reply(host.begin_oauth(&actor, *id, body.parse()?).await?)
+    reply(host.begin_oauth(&actor, id.0, body.parse()?).await?)
 }
 
 /// List the accounts

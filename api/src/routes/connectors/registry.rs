@@ -3,8 +3,7 @@
 use actix_web::http::header;
 use actix_web::web::{Data, Path};
 use actix_web::{HttpResponse, delete, get, patch, post};
-use ramie_connectors::host::{ConnectorChanges, Host, NewConnector, RegisteredConnector};
-use uuid::Uuid;
+use ramie_connectors::host::{ConnectorChanges, ConnectorId, Host, NewConnector, RegisteredConnector};
 
 use super::{deleted, reply};
 use crate::auth::Caller;
@@ -47,8 +46,8 @@ pub(super) async fn list_connectors(host: Data<Host>, _: Caller) -> ApiResult {
     ),
 )]
 #[get("/api/connectors/{id}")]
-pub(super) async fn get_connector(host: Data<Host>, _: Caller, id: Path<Uuid>) -> ApiResult {
-    reply(host.connector(*id).await?)
+pub(super) async fn get_connector(host: Data<Host>, _: Caller, id: Path<ConnectorId>) -> ApiResult {
+    reply(host.connector(id.0).await?)
 }
 
 /// Move a connector, or read its manifest again
@@ -65,10 +64,10 @@ pub(super) async fn get_connector(host: Data<Host>, _: Caller, id: Path<Uuid>) -
 pub(super) async fn change_connector(
     host: Data<Host>,
     Caller(actor): Caller,
-    id: Path<Uuid>,
+    id: Path<ConnectorId>,
     OptionalBody(body): OptionalBody,
 ) -> ApiResult {
-    reply(host.change_connector(&actor, *id, body.parse()?).await?)
+    reply(host.change_connector(&actor, id.0, body.parse()?).await?)
 }
 
 /// Delete a connector
@@ -82,8 +81,8 @@ pub(super) async fn change_connector(
     ),
 )]
 #[delete("/api/connectors/{id}")]
-pub(super) async fn delete_connector(host: Data<Host>, Caller(actor): Caller, id: Path<Uuid>) -> ApiResult {
-    deleted(host.delete_connector(&actor, *id).await?)
+pub(super) async fn delete_connector(host: Data<Host>, Caller(actor): Caller, id: Path<ConnectorId>) -> ApiResult {
+    deleted(host.delete_connector(&actor, id.0).await?)
 }
 
 /// Read a connector's logo
@@ -95,8 +94,8 @@ pub(super) async fn delete_connector(host: Data<Host>, Caller(actor): Caller, id
     ),
 )]
 #[get("/api/connectors/{id}/logo")]
-pub(super) async fn get_logo(host: Data<Host>, _: Caller, id: Path<Uuid>) -> ApiResult {
-    let logo = host.logo(*id).await?;
+pub(super) async fn get_logo(host: Data<Host>, _: Caller, id: Path<ConnectorId>) -> ApiResult {
+    let logo = host.logo(id.0).await?;
     // An SVG can hold scripts, and this one is someone else's.
     Ok(HttpResponse::Ok()
         .content_type("image/svg+xml")

@@ -1,0 +1,190 @@
+//! The sources that need no connector: `csv`, `json`, `rest` and `sql`.
+//!
+//! ```text
+//! a file, an API's pages or a query's rows → a temporary table → its survey → staged items → pages
+//! ```
+//!
+//! Each fetches all its rows before a run writes any, since the fields' types are inferred from them all. So a source
+//! that fails halfway changes nothing.
+
+mod catalogue;
+mod fetch;
+mod fields;
+mod rest;
+mod sql;
+mod staging;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use async_trait::async_trait;
+use ramie_domain::{Error, Result, code};
+use ramie_engine::Engine;
+use ramie_store::syncs::StoredSync;
+use ramie_tabular::{Format, ReadOptions, Setting};
+use serde_json::{Value, json};
+use tokio::sync::{Mutex, OnceCell};
+use uuid::Uuid;
+
+pub(crate) use self::catalogue::BuiltIn;
+pub use self::catalogue::ConnectorId;
+use self::fetch::{Access, Place};
+use self::fields::Known;
+use self::sql::Database;
+use self::staging::{Fetched, Staged};
+use crate::client::Patience;
+use crate::protocol::{Config, Credentials, Object, Page, SourceSchema};
+use crate::scalar;
+use crate::source::{Cause, PageRequest, Selection, Source, SourceError};
+
+/// The one type of a file, an API or a query.
+const ROWS: &str = "rows";
+/// The key of an account under which it keeps what its rows are called.
+const ROWS_NAME: &str = "rowsName";
+
+/// A built-in source with an account, for one run or one request.
+pub(crate) struct BuiltInSource {
+    kind: BuiltIn,
+    access: Access,
+    /// The sync's, if there is one. Unlike a connector's, these types depend on it.
+    filter: Object,
+    known: Arc<Known>,
+    database: OnceCell<Database>,
+    /// By type.
+    staged: Mutex<HashMap<String, Arc<Staged>>>,
+}
+
+impl BuiltInSource {
+    /// Uploaded files are read as `owner`, the account's.
+    pub(crate) fn new(kind: BuiltIn, engine: &Engine, patience: Patience, owner: Uuid, account: Credentials) -> Self {
+        Self {
+            kind,
+            access: Access { engine: engine.clone(), patience, owner, account },
+            filter: Object::new(),
+            known: Arc::default(),
+            database: OnceCell::new(),
+            staged: Mutex::default(),
+        }
+    }
+
+    pub(crate) async fn serving(self, sync: &StoredSync) -> Result<Self> {
+        let known = Known::of(self.access.engine.current_snapshot().await?.catalog(), sync.id).into();
+        Ok(Self { filter: serde_json::from_str(&sync.filter).map_err(Error::internal)?, known, ..self })
+    }
+
+    /// Sees that the account leads somewhere. Returns what a connector's `validate` would.
+    pub(crate) async fn validate(&self) -> Result<Object> {
+        let (name, rows_name) = match (self.kind, self.access.place()?) {
+            (_, Place::File(secret)) if self.kind != BuiltIn::Rest => {
+                let name = self.access.find_file(&secret).await?.name;
+                (name.clone(), fetch::rows_name(&name))
+            }
+            (BuiltIn::Sql, Place::Url(url)) => (sql::describe_url(&url)?, None),
+            (BuiltIn::Rest, _) => self.access.probe(rest::first_url(&self.access, &self.filter)?).await?,
+            _ => self.access.probe(self.access.url()?).await?,
+        };
+        if self.kind == BuiltIn::Sql {
+            self.database().await?;
+        }
+        Ok(Object::from_iter([("name".to_owned(), name.into()), (ROWS_NAME.to_owned(), rows_name.into())]))
+    }
+
+    async fn database(&self) -> Result<&Database> {
+        self.database.get_or_try_init(|| Database::open(&self.access)).await
+    }
+
+    async fn types(&self) -> Result<Vec<Value>> {
+        if self.kind == BuiltIn::Sql && text_of(&self.filter, "query").is_none() {
+            let tables = self.database().await?.tables.iter();
+            return Ok(tables.map(|table| json!({"id": table.id, "name": capitalised(&table.name)})).collect());
+        }
+        let name = text_of(self.access.account.fields(), ROWS_NAME).map_or_else(|| "Rows".to_owned(), capitalised);
+        Ok(vec![json!({"id": ROWS, "name": text_of(&self.filter, "name").unwrap_or(&name)})])
+    }
+
+    async fn staged(&self, type_id: &str, filter: &Object) -> Result<Arc<Staged>> {
+        let mut all = self.staged.lock().await;
+        if let Some(staged) = all.get(type_id) {
+            return Ok(staged.clone());
+        }
+        let fetched = self.fetch(type_id, filter).await?;
+        let (known, id, filter) = (self.known.clone(), type_id.to_owned(), filter.clone());
+        let scratch_dir = self.access.engine.settings().scratch_dir.clone();
+        let staged =
+            Arc::new(off_thread(move || Staged::new(fetched, known.of_type(&id), &filter, &scratch_dir)).await?);
+        all.insert(type_id.to_owned(), staged.clone());
+        Ok(staged)
+    }
+
+    async fn fetch(&self, type_id: &str, filter: &Object) -> Result<Fetched> {
+        let mut options = ReadOptions::default();
+        for (key, value) in filter {
+            texts_in(value).iter().try_for_each(|text| options.set(key, text))?;
+        }
+        if matches!(self.kind, BuiltIn::Json | BuiltIn::Rest) {
+            options.format.get_or_insert(Format::Json);
+        }
+        let as_lines = |options| ReadOptions { format: Some(Format::JsonLines), encoding: None, ..options };
+        Ok(match self.kind {
+            BuiltIn::Csv | BuiltIn::Json => Fetched::new(self.access.download().await?.into_file(), options),
+            BuiltIn::Rest => Fetched::new(rest::all_pages(&self.access, filter, &options).await?, as_lines(options)),
+            BuiltIn::Sql => {
+                self.database().await?.fetch(&self.access, type_id, text_of(filter, "query"), as_lines(options)).await?
+            }
+        })
+    }
+}
+
+#[async_trait]
+impl Source for BuiltInSource {
+    async fn config(&self) -> Result<Config, SourceError> {
+        let config = json!({"types": self.types().await.map_err(told)?, "filters": self.kind.filters()});
+        serde_json::from_value(config).map_err(|cause| told(Error::internal(cause)))
+    }
+
+    async fn schema(&self, selection: &Selection) -> Result<SourceSchema, SourceError> {
+        let mut schema = SourceSchema::default();
+        for type_id in &selection.types {
+            let about = |error: Error| if type_id == ROWS { error } else { error.context(format_args!("{type_id}:")) };
+            let staged = self.staged(type_id, &selection.filter).await.map_err(|error| told(about(error)))?;
+            schema.0.insert(type_id.clone(), staged.fields.clone().into());
+        }
+        Ok(schema)
+    }
+
+    async fn page(&self, request: PageRequest<'_>) -> Result<Page, SourceError> {
+        let staged = self.staged(request.requested_type, &request.selection.filter).await.map_err(told)?;
+        let offset = request.pagination.and_then(Value::as_u64).unwrap_or(0);
+        off_thread(move || staged.page(offset)).await.map_err(told)
+    }
+}
+
+/// An error in the terms of a sync, whose settings are filters and not flags.
+fn told(error: Error) -> SourceError {
+    let advice = Setting::wanted_by(&error).map(|it| format!(" Settle it with the filter {} ({}).", it.key, it.values));
+    let cause = if error.code() == code::CONNECTOR_UNREACHABLE { Cause::Unreachable } else { Cause::Rejected(400) };
+    SourceError::new(cause, format!("{error}{}", advice.unwrap_or_default()))
+}
+
+fn refusal(message: impl Into<String>) -> Error {
+    Error::new(code::CONNECTOR_REFUSED, message)
+}
+
+fn text_of<'a>(settings: &'a Object, key: &str) -> Option<&'a str> {
+    settings.get(key)?.as_str().map(str::trim).filter(|text| !text.is_empty())
+}
+
+/// Of a filter that has one value or several.
+fn texts_in(value: &Value) -> Vec<String> {
+    let values = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+    values.iter().map(|value| scalar::text(value).into_owned()).filter(|text| !text.is_empty()).collect()
+}
+
+fn capitalised(name: &str) -> String {
+    let mut letters = name.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+    tokio::task::spawn_blocking(work).await.map_err(Error::internal)?
+}
