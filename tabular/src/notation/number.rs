@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::DecimalMark;
 
 const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
@@ -23,6 +25,11 @@ pub(crate) fn read(text: &str, mark: DecimalMark) -> Option<Number<'_>> {
     }
     if text.starts_with(char::is_alphabetic) {
         return None;
+    }
+    if text.contains(|c| ('０'..='９').contains(&c)) {
+        let narrow: String = text.nfkc().collect();
+        return read(&narrow, mark)
+            .map(|it| Number { plain: it.plain.into_owned().into(), is_doubtful: it.is_doubtful });
     }
     let (is_negative, unsigned) = without_sign(text);
     let bare = unsigned.trim_matches(|c: char| CURRENCIES.contains(&c) || c.is_whitespace());

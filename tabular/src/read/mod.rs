@@ -138,7 +138,8 @@ fn first_bytes(input: impl Read) -> Result<Vec<u8>> {
 
 /// A CSV file's first header may be in brackets too, such as `[Plot]`.
 fn looks_like_json(start: &str) -> bool {
-    let mut marks = start.chars().filter(|c| !c.is_whitespace());
+    let unfenced = start.strip_prefix("```").and_then(|rest| rest.split_once('\n')).map_or(start, |(_, code)| code);
+    let mut marks = unfenced.chars().filter(|c| !c.is_whitespace());
     matches!(
         (marks.next(), marks.next()),
         (Some('['), None | Some('{' | '[' | ']' | '"' | '/' | '0'..='9'))

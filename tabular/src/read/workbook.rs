@@ -22,7 +22,7 @@ pub(super) struct Workbook {
 }
 
 impl Workbook {
-    /// Opens the wanted sheet or else the first visible one that holds anything, and returns its first rows.
+    /// Opens the wanted sheet or else the first visible one that holds a table, and returns its first rows.
     pub(super) fn open(
         input: Box<dyn Input>,
         wanted: Option<&str>,
@@ -43,16 +43,25 @@ impl Workbook {
             return Err(Setting::SHEET.settles(invalid(message)));
         }
 
+        // A cover sheet may come before the table.
+        let mut best = (Vec::new(), "");
         for sheet in &sheets {
             workbook.sheet.clone_from(&sheet.name);
             let sample = workbook.sample()?;
-            if !sample.is_empty() {
-                let note = || format!("Of the sheets {}, only \"{}\" was read.", shortened(&names), sheet.name);
-                notes.extend((sheets.len() > 1).then(note));
-                return Ok((workbook, sample));
+            if sample.len() > best.0.len() {
+                best = (sample, &sheet.name);
+            }
+            if best.0.len() > 1 {
+                break;
             }
         }
-        Err(invalid("The sheet is empty."))
+        let (sample, name) = best;
+        if sample.is_empty() {
+            return Err(invalid("The sheet is empty."));
+        }
+        let note = || format!("Of the sheets {}, only \"{name}\" was read.", shortened(&names));
+        notes.extend((sheets.len() > 1).then(note));
+        Ok((Self { sheet: name.to_owned(), ..workbook }, sample))
     }
 
     fn sample(&mut self) -> Result<Vec<Row>> {

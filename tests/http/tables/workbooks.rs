@@ -9,10 +9,10 @@ use zip::{ZipArchive, ZipWriter};
 use super::understood;
 use crate::support::*;
 
-/// An empty sheet, the sheet Seeds with a title and a margin, and the sheet Tools.
+/// A cover sheet, the sheet Seeds with a title and a margin, and the sheet Tools.
 pub(crate) fn store_book() -> Vec<u8> {
     let mut book = Workbook::new();
-    book.add_worksheet();
+    book.add_worksheet().write(0, 0, "Kept by the seed circle").unwrap();
     let seeds = book.add_worksheet().set_name("Seeds").unwrap();
     let [day, moment] = ["dd/mm/yyyy", "m/d/yy h:mm"].map(|shown| Format::new().set_num_format(shown));
     seeds.write(0, 1, "Seed store").unwrap();

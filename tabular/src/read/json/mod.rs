@@ -99,7 +99,9 @@ fn fill(row: &mut Row, keys: &mut IndexSet<String>, item: &[u8]) -> Result<()> {
     let not_json = |cause: serde_json::Error, column| {
         let cause = cause.to_string();
         let cause = cause.split(" at line ").next().unwrap_or_default();
-        in_cell(invalid(format!("The JSON is not valid: {cause}.")), number, column)
+        let has_non_number = ["NaN", "Infinity"].iter().any(|word| String::from_utf8_lossy(item).contains(word));
+        let advice = if has_non_number { " JSON has no NaN or Infinity." } else { "" };
+        in_cell(invalid(format!("The JSON is not valid: {cause}.{advice}")), number, column)
     };
     if !item.starts_with(b"{") && item != b"null" {
         return Err(in_cell(invalid("It is not a JSON object, which each row must be."), number, None));

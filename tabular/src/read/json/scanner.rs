@@ -27,6 +27,11 @@ impl<R: Read> Scanner<R> {
                     self.line += u64::from(byte == b'\n');
                     self.input.consume(1);
                 }
+                // The fence of a Markdown code block, copied with what it held.
+                Some(b'`') => {
+                    self.input.skip_until(b'\n').map_err(unscannable)?;
+                    self.line += 1;
+                }
                 next => return Ok(next),
             }
         }
@@ -91,10 +96,14 @@ impl<R: Read> Scanner<R> {
     }
 
     fn buffer(&mut self) -> Result<&[u8]> {
-        self.input.fill_buf().map_err(|cause| match cause.kind() {
-            ErrorKind::InvalidData => invalid("The JSON has a stray slash, or a string or a comment that never ends."),
-            _ => unreadable(cause),
-        })
+        self.input.fill_buf().map_err(unscannable)
+    }
+}
+
+fn unscannable(cause: std::io::Error) -> Error {
+    match cause.kind() {
+        ErrorKind::InvalidData => invalid("The JSON has a stray slash, or a string or a comment that never ends."),
+        _ => unreadable(cause),
     }
 }
 
