@@ -96,6 +96,9 @@ impl<'a> Template<'a> {
     /// What leads on from a reply: a cursor, or the next page's URL.
     fn cursor_in(&self, body: &[u8]) -> Option<String> {
         let reply = ramie_domain::json::parse(body).ok()?;
+        if ["has_more", "hasMore"].iter().any(|key| reply[key] == false) {
+            return None;
+        }
         let leads_on = |value: &&Value| value.is_number() || value.as_str().is_some_and(|text| !text.is_empty());
         let found = match text_of(self.filter, "cursorPath") {
             Some(path) => path_steps(path).iter().try_fold(&reply, |value, step| match value {
@@ -142,7 +145,10 @@ impl Walk<'_> {
         if !self.seen.insert(Sha256::digest(if count == 0 { url.as_str().as_bytes() } else { &lines }).to_vec()) {
             return match count == 0 || (may_be_past_end && self.was_short) {
                 true => Ok(None),
-                false => Err(refusal("Paging never advances: it has the same items as an earlier page.")),
+                false => Err(refusal(
+                    "Paging never advances: it has the same items as an earlier page. Check the URL's {pageNumber}, \
+                     or the filters cursorPath and cursorParam.",
+                )),
             };
         }
         (self.pages, self.items, self.was_short) =

@@ -93,6 +93,8 @@ fn fit(rows: &[Row], header_row: Option<u64>, least_share: f32) -> Option<(usize
     let split = body.iter().filter(|row| row.width() > 1).count();
     let is_plausible = match place {
         0 if least_share < 1.0 => true,
+        // A title, an empty line and a header: a table that has no rows yet.
+        1.. if body.is_empty() && least_share < 1.0 => rows[place - 1].number + 1 < header.number,
         _ => split > 0 && split as f32 >= least_share * body.len() as f32,
     };
     let alike = body.iter().filter(|row| row.width() == header.width()).count();

@@ -23,7 +23,7 @@ fn every_way_of_paging_reaches_the_last_page() {
     site.serve("/cursor?x=1&after=a%2Fb%2B", json!({"found": [], "meta": {"after": 7}}));
     site.serve("/cursor?x=1&after=7", json!({"found": plots(&[2, 3]), "meta": {"after": null}}));
     site.serve("/onward", json!({"results": plots(&[1, 2]), "next": site.at("/onward?p=2")}));
-    site.serve("/onward?p=2", json!({"results": plots(&[3]), "next": null}));
+    site.serve("/onward?p=2", json!({"results": plots(&[3]), "next_cursor": "z", "has_more": false}));
 
     let cursor = json!({"path": "found", "cursorPath": "meta.after"});
     let cases = [

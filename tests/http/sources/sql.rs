@@ -96,7 +96,7 @@ on_postgres!(
             .start();
         let refused = |server: &Server, url: &str| server.connect_source("sql", json!({"url": url})).error(400);
 
-        refused(&server, &without_password).mentions("password authentication failed");
+        refused(&server, &without_password).mentions("empty password");
         let (plain, folder) = (url.split('?').next().unwrap(), server.launch().path("none").display().to_string());
         for option in ["host", "hostaddr", "sslrootcert", "sslkey", "passfile", "options"] {
             refused(&server, &format!("{plain}?{option}={folder}")).mentions("only sslmode");

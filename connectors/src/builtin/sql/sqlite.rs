@@ -106,9 +106,11 @@ impl Sqlite {
         off_thread(move || {
             let started = Instant::now();
             let must_stop = move || abandoned.is_cancelled() || started.elapsed() > time_limit;
-            open(file.path(), must_stop).and_then(|mut connection| work(&mut connection)).map_err(|failure| match failure {
-                Failure::Ours(error) => error,
-                Failure::Sqlite(cause) => explain(cause, time_limit),
+            open(file.path(), must_stop).and_then(|mut connection| work(&mut connection)).map_err(|failure| {
+                match failure {
+                    Failure::Ours(error) => error,
+                    Failure::Sqlite(cause) => explain(cause, time_limit),
+                }
             })
         })
         .await
