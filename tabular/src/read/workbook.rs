@@ -48,10 +48,11 @@ impl Workbook {
         for sheet in &sheets {
             workbook.sheet.clone_from(&sheet.name);
             let sample = workbook.sample()?;
-            if sample.len() > best.0.len() {
+            let is_table = sample.iter().filter(|row| row.filled().nth(1).is_some()).nth(1).is_some();
+            if is_table || sample.len() > best.0.len() {
                 best = (sample, &sheet.name);
             }
-            if best.0.len() > 1 {
+            if is_table {
                 break;
             }
         }

@@ -12,7 +12,7 @@ use crate::support::*;
 /// A cover sheet, the sheet Seeds with a title and a margin, and the sheet Tools.
 pub(crate) fn store_book() -> Vec<u8> {
     let mut book = Workbook::new();
-    book.add_worksheet().write(0, 0, "Kept by the seed circle").unwrap();
+    book.add_worksheet().write_column(0, 0, ["Kept by the seed circle", "Printed in May"]).unwrap();
     let seeds = book.add_worksheet().set_name("Seeds").unwrap();
     let [day, moment] = ["dd/mm/yyyy", "m/d/yy h:mm"].map(|shown| Format::new().set_num_format(shown));
     seeds.write(0, 1, "Seed store").unwrap();

@@ -17,6 +17,7 @@ use crate::openapi::refusals;
 /// The connector validates the fields. They are stored encrypted, and never returned.
 #[utoipa::path(
     tag = "Connectors",
+    params(("id" = String, Path, description = "A UUID, or `csv`, `json`, `rest` or `sql`.")),
     request_body = Option<NewAccount>,
     responses(
         (status = OK, description = "The account.", body = Account),
@@ -39,6 +40,7 @@ pub(super) async fn add_account(
 /// The account is made when the user comes back to `/api/oauth/callback`.
 #[utoipa::path(
     tag = "Connectors",
+    params(("id" = String, Path, description = "A UUID, or `csv`, `json`, `rest` or `sql`.")),
     request_body = Option<NewAccount>,
     responses(
         (status = OK, description = "Where to send the user.", body = OAuthFlow),

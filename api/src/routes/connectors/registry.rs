@@ -40,6 +40,7 @@ pub(super) async fn list_connectors(host: Data<Host>, _: Caller) -> ApiResult {
 /// Read a connector
 #[utoipa::path(
     tag = "Connectors",
+    params(("id" = String, Path, description = "A UUID, or `csv`, `json`, `rest` or `sql`.")),
     responses(
         (status = OK, description = "The connector.", body = RegisteredConnector),
         refusals::NoSuchConnector,
@@ -53,6 +54,7 @@ pub(super) async fn get_connector(host: Data<Host>, _: Caller, id: Path<Connecto
 /// Move a connector, or read its manifest again
 #[utoipa::path(
     tag = "Connectors",
+    params(("id" = String, Path, description = "A UUID, or `csv`, `json`, `rest` or `sql`.")),
     request_body = Option<ConnectorChanges>,
     responses(
         (status = OK, description = "The connector.", body = RegisteredConnector),
@@ -75,6 +77,7 @@ pub(super) async fn change_connector(
 /// Its accounts and syncs go with it. Their databases stay, as ordinary ones.
 #[utoipa::path(
     tag = "Connectors",
+    params(("id" = String, Path, description = "A UUID, or `csv`, `json`, `rest` or `sql`.")),
     responses(
         (status = OK, description = "It is deleted."),
         refusals::NoSuchConnector,
@@ -88,6 +91,7 @@ pub(super) async fn delete_connector(host: Data<Host>, Caller(actor): Caller, id
 /// Read a connector's logo
 #[utoipa::path(
     tag = "Connectors",
+    params(("id" = String, Path, description = "A UUID, or `csv`, `json`, `rest` or `sql`.")),
     responses(
         (status = OK, description = "The logo.", body = String, content_type = "image/svg+xml"),
         (status = NOT_FOUND, description = "There is no such connector, or it has no logo.", body = ErrorBody),
