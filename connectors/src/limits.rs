@@ -103,3 +103,6 @@ pub const WAITING_EVENTS: u64 = 10_000;
 
 /// A text or a blob that a query of an uploaded SQLite file reads or makes.
 pub const SQLITE_VALUE_BYTES: i32 = 16 << 20;
+
+/// What the columns of such a query share: each value may take an equal part.
+pub const SQLITE_ROW_BYTES: i32 = 128 << 20;

@@ -88,6 +88,11 @@ pub trait Source: Send + Sync {
 
     async fn schema(&self, selection: &Selection) -> Result<SourceSchema, SourceError>;
 
+    /// What reading the schema decided that the user may want to check. A run warns of each.
+    async fn notes(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// Pages of different types may be asked for at the same time, those of one type only in order.
     async fn page(&self, request: PageRequest<'_>) -> Result<Page, SourceError>;
 

@@ -66,8 +66,8 @@ impl Access {
     /// Sees that the URL answers. Returns a name for the account and one for its rows, which tell no secret.
     pub(super) async fn probe(&self, url: Url) -> Result<(String, Option<String>)> {
         self.get(url.clone(), Pace::Prompt).await?;
-        let segments = url.path_segments().into_iter().flatten();
-        let rows_name = segments.rev().find_map(|segment| rows_name(&percent_decode_str(segment).decode_utf8_lossy()));
+        let names = segments_of(&url).filter_map(|segment| rows_name(&percent_decode_str(segment).decode_utf8_lossy()));
+        let rows_name = names.filter(|name| name.len() <= LONGEST_WORD).last();
         let host = url.host_str().unwrap_or_default();
         Ok((rows_name.as_ref().map_or_else(|| host.to_owned(), |name| format!("{name} at {host}")), rows_name))
     }
@@ -77,6 +77,7 @@ impl Access {
         let (own_url, mut headers) = (self.url().ok(), self.headers());
         let mut words = Vec::from_iter(headers.iter().flat_map(|(_, value)| value.split_whitespace()).map(Value::from));
         words.extend(own_url.iter().flat_map(Url::query_pairs).map(|(_, value)| Value::from(value)));
+        words.extend(own_url.iter().flat_map(segments_of).filter(|it| it.len() > LONGEST_WORD).map(Value::from));
         let mut secrets = self.account.clone();
         secrets.merge(Object::from_iter([("words".to_owned(), words.into())]));
         if own_url.is_none_or(|own| own.origin() != url.origin()) {
@@ -106,11 +107,15 @@ impl Access {
     }
 }
 
+fn segments_of(url: &Url) -> impl Iterator<Item = &str> {
+    url.path_segments().into_iter().flatten()
+}
+
 /// What a file's name, or a segment of a path, says that its rows are.
 pub(super) fn rows_name(name: &str) -> Option<String> {
     match name.rsplit_once('.') {
         Some((stem, extension)) if EXTENSIONS.contains(&extension.to_lowercase().as_str()) => Some(stem.to_owned()),
-        _ if (1..=LONGEST_WORD).contains(&name.len()) && name.chars().all(char::is_alphabetic) => Some(name.to_owned()),
+        _ if !name.is_empty() && name.chars().all(char::is_alphabetic) => Some(name.to_owned()),
         _ => None,
     }
 }

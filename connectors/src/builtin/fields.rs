@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use indexmap::IndexMap;
 use ramie_domain::schema::{Catalog, Target, meta};
 use ramie_domain::value::ValueType;
-use ramie_tabular::{Column, comparable};
+use ramie_tabular::{Column, comparable, title_among};
 use serde_json::{Value, json};
 use uuid::Uuid;
 
@@ -49,7 +49,7 @@ pub(super) fn id_of(column: &Column) -> String {
 /// misspelt, would add a second field beside it.
 pub(super) fn steady_type(column: &Column, known: Option<ValueType>) -> ValueType {
     match (known, column.value_type) {
-        (Some(known), _) if column.is_empty || column.obstacle.is_some() => known,
+        (Some(known), _) if column.is_empty || (column.obstacle.is_some() && !column.has_codes) => known,
         (Some(known @ ValueType::Text), _)
         | (Some(known @ ValueType::Decimal), ValueType::Int)
         | (Some(known @ ValueType::DateTime), ValueType::Date) => known,
@@ -58,13 +58,11 @@ pub(super) fn steady_type(column: &Column, known: Option<ValueType>) -> ValueTyp
     }
 }
 
-/// The column called Name, or else the first that is text, or else the first.
-pub(super) fn title_among(columns: &[Column]) -> usize {
-    let named = columns.iter().position(|column| comparable(&column.name) == "name");
-    let is_text = |column: &Column| column.value_type == ValueType::Text;
-    let is_key = |column: &Column| comparable(&column.name) == KEY;
-    let first_text = || columns.iter().position(|column| is_text(column) && !is_key(column) && !column.is_empty);
-    named.or_else(first_text).or_else(|| columns.iter().position(is_text)).unwrap_or(0)
+/// The place of the column that an import would choose, but an id only if there is no other, and failing all the first.
+pub(super) fn title_place(columns: &[Column]) -> usize {
+    let others = columns.iter().filter(|column| comparable(&column.name) != KEY);
+    let title = title_among(others).or_else(|| title_among(columns.iter()));
+    title.and_then(|title| columns.iter().position(|column| column.index == title.index)).unwrap_or(0)
 }
 
 pub(super) fn describe(name: &str, value_type: ValueType, is_title: bool) -> Value {

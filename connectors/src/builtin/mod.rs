@@ -152,6 +152,11 @@ impl Source for BuiltInSource {
         Ok(schema)
     }
 
+    async fn notes(&self) -> Vec<String> {
+        let staged = self.staged.lock().await;
+        staged.iter().flat_map(|(id, staged)| staged.notes.iter().map(move |note| format!("{id}: {note}"))).collect()
+    }
+
     async fn page(&self, request: PageRequest<'_>) -> Result<Page, SourceError> {
         let staged = self.staged(request.requested_type, &request.selection.filter).await.map_err(told)?;
         let offset = request.pagination.and_then(Value::as_u64).unwrap_or(0);

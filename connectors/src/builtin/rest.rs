@@ -42,7 +42,17 @@ pub(super) fn first_url(access: &Access, filter: &Object) -> Result<Url> {
 pub(super) async fn all_pages(access: &Access, filter: &Object, options: &ReadOptions) -> Result<File> {
     let template = Template::new(access, filter);
     let next = Some(template.url(0, 0, None)?);
-    let walk = Walk { access, options, template, next, pages: 0, items: 0, seen: HashSet::new(), was_short: false };
+    let walk = Walk {
+        access,
+        options,
+        template,
+        next,
+        pages: 0,
+        items: 0,
+        seen: HashSet::new(),
+        was_short: false,
+        had_link: false,
+    };
     let pages = stream::try_unfold(walk, |mut walk| async move {
         let number = walk.pages + 1;
         let page = walk.next_page().await.map_err(|error| error.context(format_args!("Page {number}:")))?;
@@ -93,22 +103,31 @@ impl<'a> Template<'a> {
         Ok(url)
     }
 
-    /// What leads on from a reply: a cursor, or the next page's URL.
-    fn cursor_in(&self, body: &[u8]) -> Option<String> {
-        let reply = ramie_domain::json::parse(body).ok()?;
-        if ["has_more", "hasMore"].iter().any(|key| reply[key] == false) {
-            return None;
-        }
-        let leads_on = |value: &&Value| value.is_number() || value.as_str().is_some_and(|text| !text.is_empty());
+    fn cursor_in(&self, body: &[u8]) -> Cursor {
+        let reply = ramie_domain::json::parse(body).unwrap_or_default();
         let found = match text_of(self.filter, "cursorPath") {
-            Some(path) => path_steps(path).iter().try_fold(&reply, |value, step| match value {
+            Some(path) => Vec::from_iter(path_steps(path).iter().try_fold(&reply, |value, step| match value {
                 Value::Array(items) => items.get(step.parse::<usize>().ok()?),
                 other => other.get(step),
-            }),
-            None => USUAL_CURSORS.iter().filter_map(|pointer| reply.pointer(pointer)).find(leads_on),
+            })),
+            None => USUAL_CURSORS.iter().filter_map(|pointer| reply.pointer(pointer)).collect(),
         };
-        found.filter(leads_on).map(|cursor| scalar::text(cursor).into_owned())
+        let leads_on = |value: &&&Value| value.is_number() || value.as_str().is_some_and(|text| !text.is_empty());
+        match found.iter().find(leads_on) {
+            _ if ["has_more", "hasMore"].iter().any(|key| reply[key] == false) => Cursor::End,
+            Some(cursor) => Cursor::Next(scalar::text(cursor).into_owned()),
+            None if found.is_empty() => Cursor::Missing,
+            None => Cursor::End,
+        }
     }
+}
+
+/// What a reply says of the next page.
+enum Cursor {
+    /// A cursor, or a URL.
+    Next(String),
+    End,
+    Missing,
 }
 
 struct Walk<'a> {
@@ -122,6 +141,8 @@ struct Walk<'a> {
     seen: HashSet<Vec<u8>>,
     /// Whether the last page had fewer items than were asked for.
     was_short: bool,
+    /// Whether it linked to a next one.
+    had_link: bool,
 }
 
 impl Walk<'_> {
@@ -131,7 +152,7 @@ impl Walk<'_> {
             return Err(refusal(format!("Paging never ends: the limit is {} pages.", limits::PAGES)));
         }
         // Past its last page, an API may answer "not found", or that page again.
-        let may_be_past_end = self.template.counts_pages() && self.pages > 0;
+        let may_be_past_end = self.template.counts_pages() && self.pages > 0 && !self.had_link;
         let response = match self.access.get(url.clone(), Pace::Page).await {
             Err(error) if error.cause == Cause::Rejected(404) && may_be_past_end => return Ok(None),
             response => response?,
@@ -153,6 +174,7 @@ impl Walk<'_> {
         }
         (self.pages, self.items, self.was_short) =
             (self.pages + 1, self.items + count, count < self.template.per_page());
+        self.had_link = link.is_some();
         self.next = self.following(&base, link, &body, count)?;
         Ok(Some(lines.into()))
     }
@@ -176,9 +198,13 @@ impl Walk<'_> {
                 || (!takes_cursor && cursor.starts_with(['/', '?']))
         };
         match self.template.cursor_in(body) {
-            Some(cursor) if is_url(&cursor) => join(&cursor).map(Some),
-            Some(cursor) => self.template.url(self.pages, self.items, Some(&cursor)).map(Some),
-            None => Ok(None),
+            Cursor::Next(cursor) if is_url(&cursor) => join(&cursor).map(Some),
+            Cursor::Next(cursor) => self.template.url(self.pages, self.items, Some(&cursor)).map(Some),
+            // Taking the first page for the whole would lose the rest.
+            Cursor::Missing if (takes_cursor || is_told_of_cursor) && self.pages == 1 && !self.was_short => {
+                Err(refusal("It is full, but has no cursor. Say where that is with the filter cursorPath."))
+            }
+            Cursor::Missing | Cursor::End => Ok(None),
         }
     }
 }

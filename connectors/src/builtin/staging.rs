@@ -37,6 +37,8 @@ impl Fetched {
 pub(super) struct Staged {
     /// The type's schema.
     pub(super) fields: Object,
+    /// What was decided about the file that its user may want to check.
+    pub(super) notes: Vec<String>,
     /// A line for each.
     items: Mutex<File>,
 }
@@ -45,7 +47,11 @@ impl Staged {
     pub(super) fn new(fetched: Fetched, known: KnownFields, filter: &Object, scratch_dir: &Path) -> Result<Self> {
         let mut table = Table::open(fetched.file, fetched.options)?;
         let mut survey = table.survey(|_| Ok(()))?;
-        for column in &mut survey.columns {
+        let key = key_columns(&survey, filter, &fetched.primary_key)?;
+        for (place, column) in survey.columns.iter_mut().enumerate() {
+            if key.contains(&place) {
+                column.value_type = column.type_as_key();
+            }
             column.value_type = fields::steady_type(column, known.get(&fields::id_of(column)).copied());
         }
         let as_text = filter.get("text").map(texts_in).unwrap_or_default().into_iter();
@@ -54,7 +60,7 @@ impl Staged {
             let place = survey.find(&name)?;
             survey.columns[place].value_type = value_type;
         }
-        let title = fields::title_among(&survey.columns);
+        let title = fields::title_place(&survey.columns);
         survey.columns.get_mut(title).into_iter().for_each(|title| title.value_type = ValueType::Text);
 
         let mut described = Object::from_iter([(KEY.to_owned(), json!({"type": "id", "ignore": true}))]);
@@ -70,7 +76,7 @@ impl Staged {
 
         let mut items = Items {
             ids: survey.columns.iter().map(fields::id_of).collect(),
-            key: key_columns(&survey, filter, &fetched.primary_key)?,
+            key,
             columns: survey.columns,
             occurrences: HashMap::new(),
         };
@@ -79,7 +85,11 @@ impl Staged {
             serde_json::to_writer(&mut file, &items.item(row)?).map_err(Error::internal)?;
             file.write_all(b"\n").map(ControlFlow::Continue).map_err(Error::internal)
         })?;
-        Ok(Self { fields: described, items: Mutex::new(file.into_inner().map_err(Error::internal)?) })
+        Ok(Self {
+            fields: described,
+            notes: survey.notes,
+            items: Mutex::new(file.into_inner().map_err(Error::internal)?),
+        })
     }
 
     /// The page that begins so many bytes into the items.

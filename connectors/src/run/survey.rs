@@ -39,7 +39,7 @@ impl Survey {
         let schema = source.schema(&selection).await?;
         let blueprint = Blueprint::new(&config, &schema, &selection.types);
         let mut blueprint = blueprint.map_err(|fault| Error::new(code::CONNECTOR_REPLY_INVALID, fault))?;
-        blueprint.faults.extend(faults);
+        blueprint.faults.extend(faults.into_iter().chain(source.notes().await));
         Ok(Self { config, selection, schema, blueprint: Arc::new(blueprint) })
     }
 }

@@ -28,7 +28,14 @@ impl Header {
     }
 
     pub(super) fn note(&self) -> Option<String> {
-        self.is_below_title.then(|| format!("Row {} is the header. What is above it was left out.", self.row.number))
+        let number = self.row.number;
+        match self.is_below_title {
+            true => Some(format!("Row {number} is the header. What is above it was left out.")),
+            false if filled(&self.row) == 1 && self.row.width() > 2 => {
+                Some(format!("Row {number} was taken for the header, though it names only one column."))
+            }
+            false => None,
+        }
     }
 
     pub(super) fn names(&self) -> Vec<&str> {
@@ -76,7 +83,10 @@ pub(super) fn place_among(rows: &[Row]) -> usize {
     let Some(above) = place.checked_sub(1).map(|above| &rows[above]) else { return 0 };
     let row = &rows[place];
     let begins_with_label = row.filled().next().is_some_and(|text| !is_figure(text));
-    if is_labels(row) || (is_set_apart(above, row) && begins_with_label) { place } else { 0 }
+    // A spreadsheet pads a title to the table's width, and a header may have years in it.
+    let is_year = |text: &str| text.parse().is_ok_and(|year: u16| (1900..2100).contains(&year));
+    let has_only_years = filled(above) == 1 && row.filled().all(|text| is_year(text) || !is_figure(text));
+    if is_labels(row) || (begins_with_label && (is_set_apart(above, row) || has_only_years)) { place } else { 0 }
 }
 
 fn filled(row: &Row) -> usize {

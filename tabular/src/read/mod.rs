@@ -95,9 +95,9 @@ impl Table {
         }
     }
 
-    /// Where the comma is the decimal mark, spreadsheets put semicolons between cells.
-    pub(crate) fn has_semicolons(&self) -> bool {
-        matches!(&self.content, Content::Delimited(file, _) if file.separator() == Some(';'))
+    /// Where the comma is the decimal mark, spreadsheets put semicolons or tabs between cells.
+    pub(crate) fn suits_decimal_commas(&self) -> bool {
+        matches!(&self.content, Content::Delimited(file, _) if matches!(file.separator(), Some(';' | '\t')))
     }
 }
 

@@ -6,12 +6,13 @@ use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use ramie_domain::error::shortened;
+use ramie_domain::schema::names;
 use ramie_domain::value::{ValueType, text};
 use ramie_domain::{Error, Result, code};
 use unicode_normalization::UnicodeNormalization;
 
 use self::profile::Profile;
-use crate::{Notation, Row, Table};
+use crate::{DecimalMark, Notation, Row, Table};
 
 /// How the last row of a spreadsheet begins if it sums up the others.
 const TOTAL_WORDS: [&str; 5] = ["total", "totals", "grand total", "sum", "summe"];
@@ -33,6 +34,8 @@ pub struct Column {
     /// The narrowest that holds all its values, or text if it has none.
     pub value_type: ValueType,
     pub is_empty: bool,
+    /// Whether it has values such as `007`, which would lose something as numbers.
+    pub has_codes: bool,
     pub notation: Notation,
     /// Why it is text, though most of its values are numbers or dates.
     pub obstacle: Option<String>,
@@ -42,6 +45,20 @@ pub struct Column {
 pub fn comparable(name: &str) -> String {
     let spaced = name.split_whitespace().collect::<Vec<_>>().join(" ");
     text::fold_case(&if spaced.is_ascii() { spaced } else { spaced.nfc().collect() })
+}
+
+/// The column called Name, or else the first that holds text, or else the first that could.
+pub fn title_among<'a>(columns: impl Iterator<Item = &'a Column> + Clone) -> Option<&'a Column> {
+    let texts = columns.clone().filter(|column| column.value_type == ValueType::Text);
+    let named = columns.filter(|column| comparable(&column.name) == "name");
+    named.chain(texts.clone().filter(|column| !column.is_empty)).chain(texts).next()
+}
+
+impl Column {
+    /// The type of a new field, if the column is a key: `1.1` and `1.10` are two keys, but one number.
+    pub fn type_as_key(&self) -> ValueType {
+        if self.value_type == ValueType::Decimal { ValueType::Text } else { self.value_type }
+    }
 }
 
 impl Table {
@@ -59,7 +76,7 @@ impl Table {
 
         let headers = self.headers();
         profiles.resize_with(profiles.len().max(headers.len()), Profile::default);
-        let shared = self.shared_notation(&profiles);
+        let shared = self.shared_notation(&profiles, &headers);
         let mut columns = Vec::new();
         for (index, profile) in profiles.iter().enumerate() {
             let name = tidy(headers.get(index).unwrap_or(&""));
@@ -74,6 +91,7 @@ impl Table {
                 index,
                 value_type,
                 is_empty: profile.values == 0,
+                has_codes: profile.has_doubtful_number,
                 notation: Notation { decimal: decimal.or(shared.decimal), date_order, ..shared },
                 obstacle: profile.obstacle().filter(|_| value_type == ValueType::Text),
             });
@@ -86,15 +104,21 @@ impl Table {
     }
 
     /// What the columns of numbers and dates agree on, for those whose own values don't tell.
-    fn shared_notation(&self, profiles: &[Profile]) -> Notation {
+    fn shared_notation(&self, profiles: &[Profile], headers: &[&str]) -> Notation {
         let holding = |types: [ValueType; 2]| {
             profiles.iter().filter(move |profile| types.contains(&profile.value_type(profile.mark(), None)))
         };
-        Notation {
-            decimal: agreed(holding([ValueType::Int, ValueType::Decimal]).filter_map(Profile::mark)),
-            date_order: agreed(holding([ValueType::Date, ValueType::DateTime]).filter_map(Profile::order)),
-            doubts_points: self.has_semicolons(),
-        }
+        let mark = agreed(holding([ValueType::Int, ValueType::Decimal]).filter_map(Profile::mark));
+        let (decimal, doubts_points) = match mark {
+            _ if self.suits_decimal_commas() => (mark, true),
+            // Our own export has points, whatever its texts look like.
+            _ if headers.contains(&names::ID) => (Some(DecimalMark::Point), false),
+            // Here "1,5" may as well be a text, which is too little to make a thousand of 1.125.
+            Some(DecimalMark::Comma) => (None, true),
+            _ => (mark, false),
+        };
+        let date_order = agreed(holding([ValueType::Date, ValueType::DateTime]).filter_map(Profile::order));
+        Notation { decimal, date_order, doubts_points }
     }
 }
 

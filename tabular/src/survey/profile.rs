@@ -20,7 +20,7 @@ pub(super) struct Profile {
     numbers: [u64; 2],
     whole_numbers: [u64; 2],
     /// Whether any of the numbers may be something else, such as a code.
-    has_doubtful_number: bool,
+    pub(super) has_doubtful_number: bool,
     /// By [`ORDERS`].
     dates: [u64; 3],
     has_time: bool,

@@ -13,7 +13,11 @@ on_both_databases!(
         let publish = |rows: &str| site.serve("/packets.csv", format!("Spring\n\nLot;Name;Grams;Packed\n{rows}"));
         let fields = ["Lot", "Name", "Grams", "Packed"];
         publish("007;Kale;2,5;24.03.2031\n012;Pea;40;\n");
-        let sync = server.fill_from("csv", json!({"url": site.at("/packets.csv")}), json!({"filter": {"key": "lot"}}));
+        let sync = server.fill_from(
+            "csv",
+            json!({"url": site.at("/packets.csv")}),
+            json!({"filter": {"key": "lot", "headerRow": 3}}),
+        );
         assert_eq!((&sync["connector"], &sync["databases"]), (&json!("csv"), &json!({"rows": PACKETS})));
         assert_eq!(
             server.table(PACKETS, &fields),
@@ -55,6 +59,17 @@ fn rows_are_told_apart_by_their_id_or_else_by_their_values() {
     assert_eq!((changes(&server.run_again(&sync), "rows"), server.count("Shelf/Posts")), ([0, 1, 0], 1200));
     site.serve("/posts", r#"{"error": "Try later"}"#);
     assert!(server.run_again(&sync)["error"].as_str().unwrap().contains("no array of rows"));
+
+    let secret_path = "/share/9f8c2b7e41d04a6fb35c77e0a1d2.csv";
+    site.serve(secret_path, "Contents\n\nId,Name,Code\n1.1,Soil,1\n1.10,Seed,2\n");
+    let sync = server.try_source("csv", json!({"url": site.at(secret_path)}), json!({})).expect(200).json();
+    assert_eq!(
+        server.run_again(&sync)["warnings"],
+        json!(["rows: Row 3 is the header. What is above it was left out."])
+    );
+    site.serve(secret_path, "Id,Name,Code\n1.1,Soil,0123\n1.10,Seed,n/a\n");
+    server.run_again(&sync);
+    assert_eq!(server.table("Shelf/Share", &["Id", "Code 2"]), json!([["1.1", "0123"], ["1.10", "n/a"]]));
 
     site.serve("/tools.csv", "Name,Count\nHoe,1\nHoe,1\nRake,2\n");
     let sync = server.fill_from("csv", json!({"url": site.at("/tools.csv")}), json!({}));

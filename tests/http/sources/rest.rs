@@ -57,6 +57,12 @@ fn a_page_that_fails_or_repeats_fails_the_run_and_removes_nothing() {
     assert_eq!(error, "Page 3: GET 127.0.0.1 answered 500: [hidden] is worn out");
     site.serve(&page(3), plots(&[2]));
     assert!(server.run_again(&sync)["error"].as_str().unwrap().contains("never advances"));
+    site.answer(&page(2), 200, "Link: </on>; rel=next", plots(&[2]));
+    site.answer(&page(3), 404, "", "");
+    assert!(server.run_again(&sync)["error"].as_str().unwrap().contains("answered 404"));
+    site.serve("/tokens", json!({"items": plots(&[1]), "nextPageToken": "b"}));
+    let (account, full) = (json!({"url": site.at("/tokens?at={cursor}")}), json!({"filter": {"perPage": 1}}));
+    server.try_source("rest", account, full).error(400).mentions("cursorPath");
     assert_eq!(server.count("Shelf/Plots"), 3);
     site.serve(&page(3), "[]");
     assert_eq!(changes(&server.run_again(&sync), "rows"), [0, 0, 1]);

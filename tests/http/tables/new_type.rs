@@ -79,6 +79,8 @@ fn the_title_is_the_column_called_name_or_else_the_first_text() {
     assert_eq!(understood(&server.preview("", "Origin,NAME\nFife,12\n"))[1], json!(["text", "text"]));
     assert_eq!(titles("Origin,NAME\nFife,12\n"), json!([false, true]));
 
+    assert_eq!(titles("Note,Variety\n,Kale\n"), json!([false, true]));
+
     server.imported(SEED, "", "Packets,Store/Grams\n3,4\n");
     assert_eq!(server.titles(SEED), json!([null]));
     assert_eq!(server.column(SEED, json!(["Store/Grams"]), json!({})), json!([4]));

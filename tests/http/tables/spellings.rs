@@ -105,6 +105,10 @@ fn what_is_in_doubt_is_refused_until_an_option_settles_it() {
             assert_eq!(server.preview(option, file)["preview"][0][1], value, "{file} with {option}");
         }
     }
+    server.refused("", "Name\tIt\nKale\t1.250\n").hints("--decimal");
+    server.refused("", "Sizes,It\n\"1,5\",1.125\n").hints("--decimal");
+    assert_eq!(server.preview("", "Sizes,It,fibery/id\n\"1,5\",1.125,\n")["preview"][0][1], "1.125");
+    assert_eq!(server.preview("key=Part", "Part,Name\n1.1,Soil\n1.10,Seed\n")["created"], 2);
     let mixed = [b"Name\nCaf\xE9\n", "Älm\n".as_bytes()].concat();
     server.refused("", mixed).mentions("line 2").hints("--encoding");
     assert_eq!(server.preview("encoding=windows-1251", b"Name\n\xCB\xE8\xEF\xE0\n")["preview"], json!([["Липа"]]));
@@ -144,6 +148,8 @@ fn headers_are_made_distinct_and_a_single_column_stays_whole() {
     assert_eq!(headers("", odd), json!(["Name", "Column 2", "Note", "note 3", "Note 2", "Net weight"]));
     assert_eq!(headers("", ",Variety\n0,Kale\n1,Pea\n"), json!(["Column 1", "Variety"]));
     assert_eq!(headers("", "Harvest\n\nBed,2030,2031\nNorth,4,5\n"), json!(["Bed", "2030", "2031"]));
+    assert_eq!(headers("", "Harvest,,\nBed,2030,2031\nNorth,4,5\n"), json!(["Bed", "2030", "2031"]));
+    assert_eq!(headers("", "Harvest\n\nBed;Area\n"), json!(["Bed", "Area"]));
     assert_eq!(headers("headerRow=0", "Kale,1\nPea,2\n"), json!(["Column 1", "Column 2"]));
     assert_eq!(headers("headerRow=2", "a,b\nBed,Area\nNorth,4\n"), json!(["Bed", "Area"]));
     assert_eq!(

@@ -6,7 +6,7 @@ use ramie_domain::schema::{Authority, EntityType, Field, Role, TypeKey, meta, na
 use ramie_domain::value::ValueType;
 use ramie_domain::{Actor, Error, Locate, Result, code};
 use ramie_engine::Transaction;
-use ramie_tabular::{Column, Survey, comparable};
+use ramie_tabular::{Column, Survey, comparable, title_among};
 
 use super::{ImportOptions, ImportReport, ReportColumn};
 use crate::headers::field_for;
@@ -52,7 +52,7 @@ impl Plan {
             Some(existing) => new_fields(&fates)
                 .map(|field| SchemaCommand::CreateField { holder: existing.name.clone(), field })
                 .collect(),
-            None => vec![SchemaCommand::CreateType(new_type(&options.type_name, &mut fates))],
+            None => vec![SchemaCommand::CreateType(new_type(&options.type_name, survey, &mut fates))],
         };
         if !commands.is_empty() {
             transaction.change_schema(actor, &commands, Authority::User).await?;
@@ -127,7 +127,11 @@ fn fates(existing: Option<&EntityType>, survey: &Survey, options: &ImportOptions
             None => {}
         }
         let title = header.split_once('/').filter(|(prefix, _)| *prefix == space).map_or(header, |(_, title)| title);
-        let value_type = if as_text.contains(&place) { ValueType::Text } else { column.value_type };
+        let value_type = match options.key.as_deref() {
+            _ if as_text.contains(&place) => ValueType::Text,
+            Some(key) if comparable(key) == comparable(header) => column.type_as_key(),
+            _ => column.value_type,
+        };
         Ok(Fate::New(NewField::new(&format!("{space}/{title}"), value_type.name(), &[])))
     };
     survey.columns.iter().enumerate().map(fate).collect()
@@ -137,13 +141,16 @@ fn new_fields(fates: &[Fate]) -> impl Iterator<Item = NewField> {
     fates.iter().filter_map(|fate| if let Fate::New(field) = fate { Some(field.clone()) } else { None })
 }
 
-/// Its title is the column called Name, or else the first that is text, or else a field of its own.
-fn new_type(name: &str, fates: &mut [Fate]) -> NewType {
+/// If no column can be its title, it gets a field for that.
+fn new_type(name: &str, survey: &Survey, fates: &mut [Fate]) -> NewType {
     let text = ValueType::Text.name();
-    let first =
-        |test: &dyn Fn(&NewField) -> bool| fates.iter().position(|it| matches!(it, Fate::New(new) if test(new)));
-    let title = first(&|field| comparable(names::title_of(&field.name)) == comparable(TITLE_HEADER))
-        .or_else(|| first(&|field| field.type_name == text));
+    let as_planned = |(place, (column, fate)): (usize, (&Column, &Fate))| {
+        let Fate::New(field) = fate else { return None };
+        let (name, value_type) = (names::title_of(&field.name).to_owned(), ValueType::from_name(&field.type_name)?);
+        Some(Column { name, value_type, index: place, ..column.clone() })
+    };
+    let planned = Vec::from_iter(survey.columns.iter().zip(fates.iter()).enumerate().filter_map(as_planned));
+    let title = title_among(planned.iter()).map(|column| column.index);
     let own_title = match title.map(|place| &mut fates[place]) {
         Some(Fate::New(field)) => {
             *field = NewField::new(&field.name, text, &[meta::TITLE]);

@@ -20,6 +20,7 @@ use url::Url;
 
 use super::{SourceTable, first_line, quoted, refused_by_database, row_too_long, too_slow};
 use crate::builtin::{off_thread, refusal};
+use crate::limits::{SQLITE_ROW_BYTES, SQLITE_VALUE_BYTES};
 use crate::protocol::Object;
 
 /// How many of its instructions SQLite runs between two looks at the clock.
@@ -81,6 +82,9 @@ impl Sqlite {
             connection.authorizer(Some(only_reading))?;
             let mut statement = connection.prepare(&query)?;
             let names = Vec::from_iter(statement.column_names().into_iter().map(str::to_owned));
+            // SQLite builds a whole row before it can be measured.
+            let share = SQLITE_ROW_BYTES / i32::try_from(names.len().max(1)).unwrap_or(i32::MAX);
+            connection.set_limit(Limit::SQLITE_LIMIT_LENGTH, share.min(SQLITE_VALUE_BYTES))?;
             lines.write_all(&first_line(names.iter().map(String::as_str))?).map_err(Error::internal)?;
             let (mut rows, mut bytes) = (statement.query([])?, 0);
             while let Some(row) = rows.next()? {
@@ -126,7 +130,7 @@ fn open(path: &Path, must_stop: impl FnMut() -> bool + Send + 'static) -> Result
     connection.set_db_config(DbConfig::SQLITE_DBCONFIG_DEFENSIVE, true)?;
     connection.set_db_config(DbConfig::SQLITE_DBCONFIG_TRUSTED_SCHEMA, false)?;
     connection.set_limit(Limit::SQLITE_LIMIT_ATTACHED, 0)?;
-    connection.set_limit(Limit::SQLITE_LIMIT_LENGTH, crate::limits::SQLITE_VALUE_BYTES)?;
+    connection.set_limit(Limit::SQLITE_LIMIT_LENGTH, SQLITE_VALUE_BYTES)?;
     connection.progress_handler(STEPS_BETWEEN_CHECKS, Some(must_stop))?;
     connection.execute_batch("PRAGMA cell_size_check = on")?;
     Ok(connection)
