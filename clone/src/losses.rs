@@ -13,8 +13,8 @@ use crate::limits;
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Losses {
     by_words: BTreeMap<String, Loss>,
-    /// Whether the source refused a read, so that there is no telling how much is missing.
-    pub(crate) has_unread: bool,
+    /// Whether something is missing that the target could have held, so that another try may bring it.
+    pub(crate) has_gaps: bool,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -31,8 +31,13 @@ impl Losses {
     }
 
     pub(crate) fn note_unread(&mut self, subject: impl Display, why: impl Display) {
-        self.has_unread = true;
+        self.has_gaps = true;
         self.note(subject, format_args!("the source would not give it: {why}"));
+    }
+
+    pub(crate) fn note_gap(&mut self, subject: impl Display, what: &str, entity: Uuid, why: impl Display) {
+        self.has_gaps = true;
+        self.note_entity(subject, what, entity, why);
     }
 
     pub(crate) fn note_entity(&mut self, subject: impl Display, what: &str, entity: Uuid, why: impl Display) {

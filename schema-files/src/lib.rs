@@ -67,7 +67,8 @@ pub struct PushOptions {
 pub struct Push {
     folder: Folder,
     ours: Vec<TypeFile>,
-    remote: Remote,
+    /// What the files were made from, whatever the server had when the plan was made.
+    pulled: Vec<TypeFile>,
     pub plan: Plan,
 }
 
@@ -85,11 +86,12 @@ impl Push {
         );
 
         let remote = Remote::read(server).await?;
-        let base = if options.overwrites { remote.types.clone() } else { folder.base(remote.workspace)? };
-        let ours = identify(files, &base, &remote.types);
-        let mut plan = Plan::new(&ours, &base, &remote, options.prunes)?;
+        let pulled = folder.base(remote.workspace)?;
+        let base = if options.overwrites { &remote.types } else { &pulled };
+        let ours = identify(files, base, &remote.types);
+        let mut plan = Plan::new(&ours, base, &remote, options.prunes)?;
         plan.notes.extend(folder.empty_files().map(|file| format!("{file} is empty, and is passed over.")));
-        Ok(Self { folder, ours, remote, plan })
+        Ok(Self { folder, ours, pulled, plan })
     }
 
     /// Applies the plan whole or not at all. The files then get what the server has added, such as ids.
@@ -98,7 +100,7 @@ impl Push {
         server("fibery.command/batch", batch).await.context("the push failed")?;
         let refresh = async {
             let now = Remote::read(server).await?;
-            self.folder.write(&merge(&self.remote.types, &self.ours, &now.types)?.0, &now)
+            self.folder.write(&merge(&self.pulled, &self.ours, &now.types)?.0, &now)
         };
         refresh.await.map(drop).context("the plan was applied, but the files could not be brought up to date; pull")
     }

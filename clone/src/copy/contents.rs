@@ -98,18 +98,25 @@ impl Copier<'_> {
             commands.push(Item { id: row.id, json });
         }
         for (write, refusal) in self.target.run_all(BATCH, &commands).await? {
-            self.losses().note_entity(&subject, "not linked", write.id, refusal);
+            self.losses().note_gap(&subject, "not linked", write.id, refusal);
         }
         Ok(())
     }
 
     async fn copy_bytes(&mut self, file: Uuid, secret: &Json) -> Result<()> {
         let why = match secret.as_str().and_then(parse_uuid) {
-            Some(secret) => self.target.fill_file(&self.source, secret).await?.err().map(|refusal| refusal.to_string()),
+            Some(secret) => match self.target.fill_file(&self.source, secret).await {
+                Ok(outcome) => outcome.err().map(|refusal| refusal.to_string()),
+                // If both servers still answer, the fault is this file's.
+                Err(error) if self.source.schema().await.and(self.target.schema().await).is_ok() => {
+                    Some(format!("{error:#}"))
+                }
+                Err(error) => return Err(error),
+            },
             None => Some(format!("its secret is {secret}")),
         };
         if let Some(why) = why {
-            self.losses().note_entity(names::FILE, "has no bytes", file, why);
+            self.losses().note_gap(names::FILE, "has no bytes", file, why);
         }
         Ok(())
     }

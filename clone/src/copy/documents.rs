@@ -39,17 +39,33 @@ impl Copier<'_> {
                 Default::default()
             });
 
-            let write = |passage: &Passage| {
-                let markdown = markdown.get(&passage.from)?.as_str().unwrap_or_default();
-                let tree = trees.remove(&passage.from).and_then(|tree| richer_than(markdown, tree));
-                Some(Item {
-                    id: passage.holder,
-                    json: json!({ "secret": passage.to, "content": tree.unwrap_or(markdown.into()) }),
-                })
-            };
-            let writes = Vec::from_iter(passages.iter().filter_map(write));
+            let mut writes = Vec::new();
+            for Passage { holder, from, to } in passages {
+                match markdown.get(from) {
+                    Some(content @ (Json::String(_) | Json::Null)) => {
+                        let markdown = content.as_str().unwrap_or_default();
+                        let tree = trees.remove(from).and_then(|tree| richer_than(markdown, tree));
+                        writes.push(Item {
+                            id: *holder,
+                            json: json!({ "secret": to, "content": tree.unwrap_or(markdown.into()) }),
+                        });
+                    }
+                    Some(_) => self.losses().note_gap(
+                        type_name,
+                        "a document is not copied",
+                        *holder,
+                        "its Markdown is not text",
+                    ),
+                    None => self.losses().note_entity(
+                        type_name,
+                        "the source left out a document",
+                        *holder,
+                        "it may never have been written",
+                    ),
+                }
+            }
             for (write, refusal) in self.target.put_documents(&writes).await? {
-                self.losses().note_entity(type_name, "a document is not copied", write.id, refusal);
+                self.losses().note_gap(type_name, "a document is not copied", write.id, refusal);
             }
         }
         Ok(())

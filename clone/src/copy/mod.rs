@@ -33,7 +33,7 @@ pub struct Report {
     pub counts: Vec<Count>,
     /// A line for each kind of thing that could not be carried, or not as it was.
     pub losses: Vec<String>,
-    /// Whether the source gave all that it was asked for, and the target has as many entities of each type.
+    /// Whether no entity, document or file is missing.
     pub is_complete: bool,
 }
 
@@ -195,7 +195,7 @@ impl Copier<'_> {
         let mut counts: Vec<Count> = blueprint.types.iter().map(count).chain(views).collect();
         counts.sort_by(|one, other| one.type_name.cmp(&other.type_name));
         let losses = &self.checkpoint.losses;
-        let is_complete = !losses.has_unread && counts.iter().all(|count| count.target >= count.source);
+        let is_complete = !losses.has_gaps && counts.iter().all(|count| count.target >= count.source);
         Ok(Report { counts, losses: losses.lines(), is_complete })
     }
 

@@ -29,7 +29,7 @@ impl Copier<'_> {
         for (entity, refusal) in self.target.put_entities(&carried.target_name, action, &entities).await? {
             match is_about_public_id(&refusal) {
                 true => has_latecomers = true,
-                false => self.losses().note_entity(&carried.name, "not copied", entity.id, refusal),
+                false => self.losses().note_gap(&carried.name, "not copied", entity.id, refusal),
             }
         }
         self.checkpoint.with_latecomers.extend(has_latecomers.then(|| carried.name.clone()));
@@ -47,7 +47,7 @@ impl Copier<'_> {
         let refused = self.target.put_entities(&carried.target_name, "skip-create", &entities).await?;
         for row in missing {
             match (refused.iter().find(|(entity, _)| entity.id == row.id), &row.values[names::PUBLIC_ID]) {
-                (Some((_, refusal)), _) => self.losses().note_entity(&carried.name, "not copied", row.id, refusal),
+                (Some((_, refusal)), _) => self.losses().note_gap(&carried.name, "not copied", row.id, refusal),
                 (None, Json::Null) => {}
                 (None, old) => self.note_new_public_id(&carried.name, row.id, old),
             }

@@ -64,7 +64,7 @@ impl Copier<'_> {
             latecomers.push(view);
         }
         for (view, refusal) in self.target.create_views(method, key, &latecomers).await? {
-            self.losses().note_entity(type_name, "not copied", view.id, refusal);
+            self.losses().note_gap(type_name, "not copied", view.id, refusal);
         }
         Ok(())
     }

@@ -11,7 +11,7 @@ use serde_json::json;
 use uuid::Uuid;
 
 use super::api::Api;
-use super::{Address, Outcome, Row, command};
+use super::{Address, Outcome, Refusal, Row, command};
 use crate::limits;
 
 pub(crate) struct Source(Api);
@@ -52,7 +52,7 @@ impl Source {
             match self.0.run(command("fibery.entity/query", args.clone())).await? {
                 Ok(result) => return Row::all_in(result).map(|rows| Ok(Page { is_full: rows.len() >= size, rows })),
                 Err(_) if sizes.peek().is_some() => {}
-                Err(refusal) => return unless_passing(Err(refusal)),
+                Err(refusal) => return self.unless_down(Err(refusal)).await,
             }
         }
     }
@@ -61,9 +61,12 @@ impl Source {
     pub(crate) async fn documents(&self, secrets: &[&str], format: &str) -> Result<Outcome<HashMap<String, Json>>> {
         let args = Vec::from_iter(secrets.iter().map(|secret| json!({ "secret": secret })));
         let path = format!("/api/documents/commands?format={format}");
-        let reply = unless_passing(self.0.post(&path, &command("get-documents", args.into())).await?)?;
+        let reply = self.unless_down(self.0.post(&path, &command("get-documents", args.into())).await?).await?;
         let entry = |item: &mut Json| Some((item["secret"].as_str()?.to_owned(), item.get_mut("content")?.take()));
-        Ok(reply.map(|mut items| items.as_array_mut().into_iter().flatten().filter_map(entry).collect()))
+        Ok(reply.and_then(|mut reply| match reply.as_array_mut() {
+            Some(items) => Ok(items.iter_mut().filter_map(entry).collect()),
+            None => Err(Refusal::saying("the reply is not a list of documents")),
+        }))
     }
 
     /// `method` is `query-views` or `query-folders`.
@@ -81,12 +84,12 @@ impl Source {
             async || Ok(Ok(self.0.request(Method::GET, &path)?.follow_redirects().timeout(limits::FILE_TIME)));
         self.0.send(request, async |response| Ok(response)).await
     }
-}
 
-/// A fault that may pass is a reason to stop and go on later, not to do without.
-fn unless_passing<T>(outcome: Outcome<T>) -> Result<Outcome<T>> {
-    match outcome {
-        Err(refusal) if refusal.may_pass => Err(refusal).context("the source keeps failing"),
-        other => Ok(other),
+    /// A source that is down is a reason to stop and go on later. One that fails only at this read is not.
+    async fn unless_down<T>(&self, outcome: Outcome<T>) -> Result<Outcome<T>> {
+        if outcome.as_ref().is_err_and(|refusal| refusal.may_pass) {
+            self.schema().await.context("the source keeps failing")?;
+        }
+        Ok(outcome)
     }
 }

@@ -137,3 +137,14 @@ fn a_push_that_the_server_refuses_in_part_changes_nothing() {
     assert_eq!(checkout.server.everything(), before);
     assert_eq!(checkout.read("Yard-Bed")["name"], "Yard/Border");
 }
+
+#[test]
+fn a_push_brings_what_others_have_added_so_that_a_later_prune_spares_it() {
+    let checkout = Checkout::of(yard::bare(Database::Sqlite));
+    checkout.server.run(batch(vec![schema_batch(vec![new_type("Yard/Tool", &[])]), add_option(LIGHT, "Dusk")]));
+    add_wings(&checkout);
+    checkout.run("push", &[]).succeeds();
+    assert_eq!(checkout.run("push", &["--prune"]).succeeds(), "No changes.\n");
+    assert_eq!(checkout.read("Yard-Tool")["name"], "Yard/Tool");
+    assert_eq!(pluck(&checkout.read("Yard-Light_Yard_Plant")["options"], "name"), json!(["Dusk"]));
+}

@@ -20,7 +20,8 @@ fn is_page_of_moulds(call: &Call) -> bool {
 #[test]
 fn what_users_made_is_carried_and_the_rest_is_listed() {
     let (source, target) = (mock::start(), Server::start(Database::Sqlite));
-    let printed = cloning(&source, &target).succeeds();
+    // A file is missing, so the copy is not complete.
+    let printed = cloning(&source, &target).fails();
     assert_says(
         &printed,
         &[
@@ -76,6 +77,7 @@ fn what_users_made_is_carried_and_the_rest_is_listed() {
 #[test]
 fn a_clone_that_breaks_off_goes_on_from_its_last_page() {
     let (source, target) = (mock::start(), Server::start(Database::Sqlite));
+    source.on(&format!("api/files/{}", id("lost bytes")), |_| Answer::Raw("200 OK", b"found".to_vec()));
     let (usual, pages) = (mock::commands(), AtomicUsize::new(0));
     source.on("api/commands", move |call| match is_page_of_moulds(call).then(|| pages.fetch_add(1, SeqCst)) {
         Some(0) => Answer::HangUp,
@@ -102,6 +104,10 @@ fn a_type_that_the_source_will_not_give_is_counted_as_missing() {
         "api/commands",
         move |call| if is_page_of_moulds(call) { Answer::Json(200, refusal.clone()) } else { usual(call) },
     );
-    assert_says(&cloning(&source, &target).fails(), &["1030 missing", "Not for you", "not complete"]);
+    source.on("api/documents/commands?format=md", |_| Answer::Json(200, json!({"success": false})));
+    assert_says(
+        &cloning(&source, &target).fails(),
+        &["1030 missing", "Not for you", "not a list of documents", "not complete"],
+    );
     assert_eq!(target.count(CAST), 2);
 }
