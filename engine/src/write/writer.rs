@@ -31,6 +31,8 @@ pub(crate) struct Writer {
     queue: mpsc::Sender<Box<dyn Queued>>,
     /// How many groups are being written.
     running: AtomicUsize,
+    /// How many jobs were in the last commit, or waited behind it.
+    last_company: AtomicUsize,
     runtime: Handle,
     closing: CancellationToken,
     tasks: TaskTracker,
@@ -45,6 +47,7 @@ impl Writer {
             Self {
                 queue,
                 running: AtomicUsize::new(0),
+                last_company: AtomicUsize::new(0),
                 runtime: Handle::current(),
                 closing: CancellationToken::new(),
                 tasks: TaskTracker::new(),
@@ -90,6 +93,7 @@ impl Engine {
 async fn dispatch(engine: Engine, mut queue: mpsc::Receiver<Box<dyn Queued>>) {
     let writer = &engine.0.writer;
     let lanes = Arc::new(Semaphore::new(engine.0.store.write_lanes()));
+    let mut gather_until = Instant::now();
     while let Ok(lane) = lanes.clone().acquire_owned().await {
         let mut group = Group::new();
         if writer.closing.run_until_cancelled(queue.recv_many(&mut group, LARGEST_GROUP)).await.is_none() {
@@ -99,23 +103,35 @@ async fn dispatch(engine: Engine, mut queue: mpsc::Receiver<Box<dyn Queued>>) {
         if group.is_empty() {
             return;
         }
-        let engine = engine.clone();
-        let (ending, ended) = oneshot::channel::<()>();
-        writer.tasks.spawn(async move {
-            engine.0.writer.running.fetch_add(1, Relaxed);
-            let started = Instant::now();
-            run_group(&engine, group).await;
-            let was_large = started.elapsed() >= LARGE_GROUP;
-            if let Err(error) = engine.0.store.tend().await {
-                tracing::debug!(%error, "could not tend the database");
-            }
-            engine.0.writer.running.fetch_sub(1, Relaxed);
-            drop((lane, ending));
-            if was_large && let Err(error) = engine.0.store.checkpoint_aside().await {
-                tracing::debug!(%error, "could not copy the log to the database");
-            }
-        });
+        // Clients that were just answered are often back at once. Without them, two halves would take turns to commit.
+        while group.len() < writer.last_company.load(Relaxed).min(LARGEST_GROUP)
+            && Instant::now() < gather_until
+            && let Ok(Some(job)) = tokio::time::timeout_at(gather_until.into(), queue.recv()).await
+        {
+            group.push(job);
+        }
+
+        let (started, (ending, ended)) = (Instant::now(), oneshot::channel::<()>());
+        writer.tasks.spawn(write_in_lane(engine.clone(), group, (lane, ending)));
         let _ = tokio::time::timeout(SLOW_GROUP, ended).await;
+        let took = started.elapsed();
+        gather_until = Instant::now() + if took < LARGE_GROUP { took / 2 } else { Duration::ZERO };
+    }
+}
+
+/// The next group may start once `lane` is dropped.
+async fn write_in_lane(engine: Engine, group: Group, lane: impl Send) {
+    let (writer, store, started) = (&engine.0.writer, &engine.0.store, Instant::now());
+    writer.running.fetch_add(1, Relaxed);
+    run_group(&engine, group).await;
+    let was_large = started.elapsed() >= LARGE_GROUP;
+    if let Err(error) = store.tend().await {
+        tracing::debug!(%error, "could not tend the database");
+    }
+    writer.running.fetch_sub(1, Relaxed);
+    drop(lane);
+    if was_large && let Err(error) = store.checkpoint_aside().await {
+        tracing::debug!(%error, "could not copy the log to the database");
     }
 }
 
@@ -130,7 +146,11 @@ async fn run_group(engine: &Engine, mut group: Group) {
         Err(Failure::Undone(error) | Failure::InDoubt(error)) => {
             group.into_iter().for_each(|job| job.answer(Err(error.clone())))
         }
-        Ok(()) => group.into_iter().for_each(|job| job.answer(Ok(()))),
+        Ok(()) => {
+            let Writer { queue, last_company, .. } = &engine.0.writer;
+            last_company.store(group.len() + QUEUE_LENGTH - queue.capacity(), Relaxed);
+            group.into_iter().for_each(|job| job.answer(Ok(())));
+        }
     }
 }
 

@@ -17,13 +17,13 @@ use crate::error::Failure;
 
 /// How long past the query timeout PostgreSQL may stay silent before we take the link to it for dead.
 const SILENCE_ALLOWED: Duration = Duration::from_secs(30);
+const TIME_TO_FINISH: Duration = Duration::from_millis(100);
 
 pub struct Session {
     pool: Arc<Pool>,
-    _permit: OwnedSemaphorePermit,
     opened_by: ThreadId,
     /// `None` only while the session is dropped.
-    connection: Option<Connection>,
+    loan: Option<(Connection, OwnedSemaphorePermit)>,
     is_busy: AtomicBool,
     is_broken: AtomicBool,
     pub(crate) is_in_transaction: AtomicBool,
@@ -40,9 +40,8 @@ impl Session {
     ) -> Self {
         Self {
             pool,
-            _permit: permit,
             opened_by,
-            connection: Some(connection),
+            loan: Some((connection, permit)),
             is_busy: false.into(),
             is_broken: false.into(),
             is_in_transaction: false.into(),
@@ -63,7 +62,7 @@ impl Session {
     }
 
     fn connection(&self) -> Result<&Connection, DbErr> {
-        self.connection.as_ref().ok_or_else(|| lost("the session has ended"))
+        self.loan.as_ref().map(|(connection, _)| connection).ok_or_else(|| lost("the session has ended"))
     }
 
     /// Runs something on the connection, and notes whether that leaves it fit for more.
@@ -123,12 +122,27 @@ fn lost(cause: &str) -> DbErr {
     DbErr::Conn(RuntimeErr::Internal(cause.to_owned()))
 }
 
+/// A new connection to PostgreSQL costs far more than waiting for the end of a quick statement that was abandoned.
+async fn rescue(pool: Arc<Pool>, opened_by: ThreadId, connection: Connection, _permit: OwnedSemaphorePermit) {
+    match tokio::time::timeout(TIME_TO_FINISH, connection.sql.execute_unprepared("SELECT")).await {
+        Ok(Ok(_)) => pool.put_back(opened_by, connection),
+        _ => connection.close(true).await,
+    }
+}
+
 impl Drop for Session {
     fn drop(&mut self) {
-        let Some(connection) = self.connection.take() else { return };
+        let Some((connection, permit)) = self.loan.take() else { return };
         let is_busy = *self.is_busy.get_mut();
-        if !is_busy && !*self.is_in_transaction.get_mut() && !*self.is_broken.get_mut() {
+        let is_sound = !*self.is_in_transaction.get_mut() && !*self.is_broken.get_mut();
+        if is_sound && !is_busy {
             return self.pool.put_back(self.opened_by, connection);
+        }
+        if is_sound
+            && self.is_shared()
+            && let Ok(runtime) = tokio::runtime::Handle::try_current()
+        {
+            return drop(runtime.spawn(rescue(self.pool.clone(), self.opened_by, connection, permit)));
         }
         // What broke one connection, such as a restart of the database, has probably broken the idle ones too.
         let suspects = if *self.is_broken.get_mut() { self.pool.drain() } else { Vec::new() };
