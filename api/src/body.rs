@@ -89,7 +89,7 @@ pub(crate) async fn read_body(request: &HttpRequest, mut payload: Payload, limit
         request.headers().get(header::CONTENT_LENGTH).and_then(|length| length.to_str().ok()?.parse::<usize>().ok());
 
     let (mut body, mut received, mut share) =
-        (check_size(declared.unwrap_or(0)).map(|()| BytesMut::new()), 0, Share::default());
+        (check_size(declared.unwrap_or(0)).map(|()| BytesMut::new()), 0, Share::of(request));
 
     // Most clients read no reply before they have sent all, so a body that is not far past the limit is read to its end.
     while declared.unwrap_or(received) <= 2 * limit
@@ -105,7 +105,7 @@ pub(crate) async fn read_body(request: &HttpRequest, mut payload: Payload, limit
             Ok(body)
         });
         if body.is_err() {
-            share = Share::default();
+            share.release();
         }
     }
     let body = body?;

@@ -11,6 +11,8 @@ pub const BODY_BYTES: usize = 32 * MIB;
 /// The large bodies of all running requests, and of those that are being parsed and run.
 pub const BODIES_RECEIVED_BYTES: usize = 256 * MIB;
 pub const BODIES_IN_WORK_BYTES: usize = 40 * MIB;
+/// The same, of requests without a token.
+pub const ANONYMOUS_BODIES_BYTES: usize = 32 * MIB;
 /// Arrays and objects within one another.
 pub const JSON_DEPTH: usize = 100;
 /// Commands in one request, counting those inside batches.

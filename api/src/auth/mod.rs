@@ -107,7 +107,7 @@ impl FromRequest for Caller {
     type Future = Ready<ApiResult<Self>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        let actor = request.extensions_mut().remove::<Actor>();
+        let actor = request.extensions().get::<Actor>().cloned();
         ready(actor.map(Self).ok_or_else(|| Error::internal("a public route asked for its caller").into()))
     }
 }

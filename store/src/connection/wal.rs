@@ -4,7 +4,7 @@
 //! never comes. So once the log is long, the writer waits for the readers that are under way.
 
 use std::path::{Path, PathBuf};
-use std::sync::atomic::AtomicU32;
+use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::sqlite::BUSY_TIMEOUT;
@@ -14,19 +14,20 @@ use crate::{Result, Store};
 pub(super) const USUAL_BYTES: u64 = 16 << 20;
 const LONG_BYTES: u64 = 3 * USUAL_BYTES;
 const FIRST_WAIT_MILLIS: u64 = 500;
-/// A reader that outlasts a wait, such as a backup, doubles both the next wait and the length that calls for it.
-const MOST_DOUBLINGS: u32 = 7;
+const LONGEST_WAIT_MILLIS: u64 = 32_000;
 
 pub(super) struct Wal {
     path: PathBuf,
-    doublings: AtomicU32,
+    /// A reader that outlasts a wait, such as a backup, doubles the next. That comes once the log is twice as long.
+    wait_millis: AtomicU64,
+    due_at_bytes: AtomicU64,
 }
 
 impl Wal {
     pub(super) fn of(database: &Path) -> Self {
         let mut path = database.as_os_str().to_owned();
         path.push("-wal");
-        Self { path: path.into(), doublings: AtomicU32::new(0) }
+        Self { path: path.into(), wait_millis: FIRST_WAIT_MILLIS.into(), due_at_bytes: LONG_BYTES.into() }
     }
 
     fn bytes(&self) -> u64 {
@@ -46,16 +47,20 @@ impl Store {
 
     pub(super) async fn shorten_wal(&self) -> Result<()> {
         let Some(wal) = &self.wal else { return Ok(()) };
-        let (bytes, doublings) = (wal.bytes(), wal.doublings.load(Relaxed));
-        if bytes < LONG_BYTES {
-            wal.doublings.store(0, Relaxed);
-        } else if bytes >= LONG_BYTES << doublings {
-            let (wait, usual_wait) = (FIRST_WAIT_MILLIS << doublings.min(MOST_DOUBLINGS), BUSY_TIMEOUT.as_millis());
+        let mut bytes = wal.bytes();
+        if bytes >= wal.due_at_bytes.load(Relaxed) {
+            let (wait, usual_wait) = (wal.wait_millis.load(Relaxed), BUSY_TIMEOUT.as_millis());
             let checkpoint = format!(
                 "PRAGMA busy_timeout = {wait}; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA busy_timeout = {usual_wait}"
             );
             self.writer().await?.run(&checkpoint).await?;
-            wal.doublings.store(if wal.bytes() < LONG_BYTES { 0 } else { doublings + 1 }, Relaxed);
+            bytes = wal.bytes();
+            wal.wait_millis.store(LONGEST_WAIT_MILLIS.min(2 * wait), Relaxed);
+            wal.due_at_bytes.store(2 * bytes, Relaxed);
+        }
+        if bytes < LONG_BYTES {
+            wal.wait_millis.store(FIRST_WAIT_MILLIS, Relaxed);
+            wal.due_at_bytes.store(LONG_BYTES, Relaxed);
         }
         Ok(())
     }

@@ -103,9 +103,9 @@ impl Store {
     }
 
     async fn reader_for(&self, query: &CompiledQuery, freshness: Freshness) -> Result<Session> {
-        // A replica may still have a grant that was revoked.
+        // On a replica, the caller may still have a grant or an assignment that was taken away.
         if freshness == Freshness::StaleOk
-            && !query.inputs.contains(&Input::Subjects)
+            && !query.inputs.iter().any(|input| matches!(input, Input::Subjects | Input::CallerKey))
             && let Some(session) = Box::pin(self.replica_reader()).await
         {
             return Ok(session);
