@@ -81,7 +81,7 @@ impl Sqlite {
         self.with_connection(move |connection| {
             connection.authorizer(Some(only_reading))?;
             let mut statement = connection.prepare(&query)?;
-            let names = Vec::from_iter(statement.column_names().into_iter().map(str::to_owned));
+            let names = Vec::from_iter(statement.column_names().map(str::to_owned));
             // SQLite builds a whole row before it can be measured.
             let share = SQLITE_ROW_BYTES / i32::try_from(names.len().max(1)).unwrap_or(i32::MAX);
             connection.set_limit(Limit::SQLITE_LIMIT_LENGTH, share.min(SQLITE_VALUE_BYTES))?;
