@@ -11,8 +11,11 @@ use reqwest::blocking::multipart::{Form, Part};
 use crate::connectors::command_line::Example;
 use crate::support::*;
 
-/// A shell example with one of these builds, measures or needs another service, and is not run.
-const NOT_RUN: [&str; 6] = ["cargo ", "bench/", "scripts/", "connector.py", "postgres://", "fibery.io"];
+/// A shell example with one of these installs, measures or needs another service, and is not run.
+const NOT_RUN: [&str; 7] = ["cargo ", ".tar.gz", "bench/", "scripts/", "connector.py", "postgres://", "fibery.io"];
+
+/// What shows a failure in a reply whose status is 200.
+const FAILURES: [&str; 2] = [r#""success":false"#, r#""errors":"#];
 
 /// What is typed where an example asks for a password.
 const TYPED: &str = "a long password\n";
@@ -50,13 +53,15 @@ struct Reader<'a> {
     receiver: Receiver,
     /// Of the last shell example.
     printed: String,
+    /// Of the last background job.
+    job_id: Value,
 }
 
 impl<'a> Reader<'a> {
     fn new(connector: &'a Example) -> Self {
         let server = Launch::new(Database::Sqlite).flags(&["--demo"]).start();
         fs::write(server.launch().path("seedlings.jpg"), "leaves").unwrap();
-        Self { server, connector, receiver: Receiver::start(), printed: String::new() }
+        Self { server, connector, receiver: Receiver::start(), printed: String::new(), job_id: Value::Null }
     }
 
     fn run_shell(&mut self, example: &str) {
@@ -89,7 +94,7 @@ impl<'a> Reader<'a> {
         let _ = child.stdin.take().unwrap().write_all(TYPED.as_bytes());
         let output = child.wait_with_output().unwrap();
         self.printed = String::from_utf8_lossy(&output.stdout).into_owned();
-        let has_failed = !output.status.success() || self.printed.contains(r#""success":false"#);
+        let has_failed = !output.status.success() || FAILURES.iter().any(|sign| self.printed.contains(sign));
         assert!(!has_failed, "{}{}", self.printed, String::from_utf8_lossy(&output.stderr));
     }
 
@@ -103,6 +108,16 @@ impl<'a> Reader<'a> {
                 .take()
         };
         secret.as_str().unwrap().to_owned()
+    }
+
+    fn run_graphql(&mut self, example: &str) {
+        let data = data_of(self.server.graphql("Garden", example, json!({"id": self.job_id})));
+        for root in data.as_object().unwrap().values() {
+            assert!(!root.is_null() && *root != json!([]) && root["countOfEntities"] != 0, "it finds nothing: {data}");
+            if let Some(id) = root.pointer("/executeAsBackgroundJob/jobId") {
+                self.job_id = id.clone();
+            }
+        }
     }
 
     /// Sends a request, or compares an answer. Which it is, and for what route, shows in its keys.
@@ -145,17 +160,19 @@ fn the_examples_work() {
         let mut reader = None;
         for Snippet { place, language, text } in snippets(&page) {
             let _context = OnFailure(format!("the example at {place}"));
-            if language == "json" || (language == "sh" && !NOT_RUN.iter().any(|words| text.contains(words))) {
+            let is_runnable_shell = language == "sh" && !NOT_RUN.iter().any(|words| text.contains(words));
+            if is_runnable_shell || language == "json" || language == "graphql" {
                 let reader = reader.get_or_insert_with(|| Reader::new(&connector));
                 match language.as_str() {
                     "sh" => reader.run_shell(&text),
+                    "graphql" => reader.run_graphql(&text),
                     _ => reader.check_json(serde_json::from_str(&text).unwrap()),
                 }
                 checked += 1;
             }
         }
     }
-    assert!(checked >= 18, "only {checked} examples were found");
+    assert!(checked >= 30, "only {checked} examples were found");
 }
 
 /// As GitHub makes it.
