@@ -1,5 +1,7 @@
 //! What the fuzz targets share. Unlike the product, they fail by panicking.
 
+mod mutation;
+
 use std::sync::LazyLock;
 
 use ramie_domain::command::{Command, Request};
@@ -7,6 +9,8 @@ use ramie_domain::schema::{Authority, Catalog, Schema, builtin};
 use ramie_domain::{Result, code};
 use serde_json::json;
 use uuid::Uuid;
+
+pub use self::mutation::mutate_json_lines;
 
 /// The built-in types, and one with every kind of field.
 pub static WORKSPACE: LazyLock<Schema> = LazyLock::new(|| {

@@ -2,14 +2,14 @@
 #![no_main]
 
 use chrono::DateTime;
-use libfuzzer_sys::fuzz_target;
+use libfuzzer_sys::{fuzz_mutator, fuzz_target};
 use ramie_domain::command::{Command, EntityCommand, ReadCommand, Request};
 use ramie_domain::query::{self, Params};
 use ramie_domain::schema::Authority;
 use ramie_domain::value::EntityRef;
 use ramie_domain::write::Edit;
 use ramie_domain::{Actor, json};
-use ramie_fuzz::{WORKSPACE, accepted};
+use ramie_fuzz::{WORKSPACE, accepted, mutate_json_lines};
 use uuid::Uuid;
 
 fn prepare(command: &Command) {
@@ -27,6 +27,10 @@ fn prepare(command: &Command) {
         Command::Read(_) | Command::Access(_) => {}
     }
 }
+
+fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    mutate_json_lines(data, size, max_size, seed)
+});
 
 fuzz_target!(|body: &[u8]| {
     if let Some(request) = accepted(json::parse(body).and_then(Request::read)) {

@@ -2,11 +2,15 @@
 #![no_main]
 
 use chrono::NaiveDate;
-use libfuzzer_sys::fuzz_target;
+use libfuzzer_sys::{fuzz_mutator, fuzz_target};
 use ramie_connectors::fuzzing::{map_replies, resolve_filter};
 use ramie_connectors::protocol::{Config, Manifest, Object};
-use ramie_fuzz::WORKSPACE;
+use ramie_fuzz::{WORKSPACE, mutate_json_lines};
 use serde_json::from_str;
+
+fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    mutate_json_lines(data, size, max_size, seed)
+});
 
 fuzz_target!(|replies: &str| {
     let [manifest, config, schema, page] = Vec::from_iter(replies.splitn(4, '\n'))[..] else { return };
