@@ -25,5 +25,6 @@ mod robustness;
 mod schema;
 mod server;
 mod sources;
+mod stored;
 mod tables;
 mod webhooks;

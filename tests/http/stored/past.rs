@@ -1,0 +1,48 @@
+//! The change log, history and the trash.
+
+use super::*;
+
+pub(super) fn the_log_and_history_are_there(orchard: &Orchard) {
+    assert_eq!(orchard.last_change(), orchard.made["lastChange"]);
+    let changes = orchard.changes_since(0, "");
+    let effects = changes.iter().flat_map(|change| items(&change["effects"]));
+    let created = effects.filter(|effect| effect["effect"] == "fibery.entity/create" && effect["type"] == TREE);
+    let created = Value::from_iter(created.map(|effect| effect["values"].clone()));
+    assert_eq!(pluck(&created, "Orchard/Name"), json!(["Quince", "Pear", "Plum", "Medlar", "Cherry", "Rowan"]));
+    for (kind, value) in entities::values().as_object().unwrap() {
+        assert_eq!(&created[0][format!("Orchard/{kind}")], value, "{kind}");
+    }
+
+    // The field has been renamed since.
+    let harvest = changes.iter().find(|change| change["command"]["correlationId"] == "the harvest").unwrap();
+    assert_eq!(["valuesBefore", "values"].map(|side| &harvest["effects"][0][side]["Orchard/Yield"]), [3, 8]);
+
+    let history = |word| {
+        let search = json!({"where": [{"field": "entityId", "operator": "=", "value": id(word)}]});
+        orchard.post("/api/history/v2/search", &search).expect(200).json()["items"].take()
+    };
+    let of_quince = history("Quince");
+    let update = items(&of_quince).iter().find(|item| item["action"] == "fibery.entity/update").unwrap();
+    assert_eq!((&update["date"], &update["author"]["name"]), (&harvest["creationDate"], &json!("Admin")));
+    assert_has(&update["changedValues"][0], json!({"previousValue": 3, "currentValue": 8}));
+    let actions = ["delete", "remove-collection-items", "add-collection-items", "create"];
+    assert_eq!(pluck(&history("Bumble"), "action"), json!(actions.map(|action| format!("fibery.entity/{action}"))));
+}
+
+pub(super) fn the_log_goes_on(orchard: &Orchard) {
+    let last = orchard.made["lastChange"].as_u64().unwrap();
+    orchard.run(update(TREE, "Plum", json!({"Orchard/text": "greengage"})));
+    assert_eq!(pluck(&orchard.changes_since(last, "").into(), "sequenceId"), json!([last + 1]));
+    orchard.assert_finds("greengage", "Plum");
+}
+
+pub(super) fn the_trash_gives_back(orchard: &Orchard) {
+    assert_has(&orchard.run(restore(TREE, "Medlar")), json!({"fibery/public-id": "4", "Orchard/decimal": "0.25"}));
+    let linked = |field| orchard.linked(TREE, "Medlar", field);
+    assert_eq!(
+        ["Orchard/Row", "Orchard/Bees", "Orchard/Grafts"].map(linked),
+        [json!("West"), json!(["Mason"]), json!(["Cleft"])]
+    );
+    assert_eq!(orchard.notes_of("Medlar", "md"), "Felled by the gale");
+    assert_eq!(orchard.file_of("Medlar").text(), "One saw");
+}
