@@ -1,6 +1,12 @@
+FROM node:22-bookworm-slim AS graphiql
+WORKDIR /src
+COPY api/graphiql .
+RUN npm ci
+
 FROM rust:1.95-bookworm AS build
 WORKDIR /src
 COPY . .
+COPY --from=graphiql /src/node_modules api/graphiql/node_modules
 RUN --mount=type=cache,target=/usr/local/cargo/registry \
     --mount=type=cache,target=/src/target \
     cargo build --release --locked --bin ramie \

@@ -63,6 +63,7 @@ const RULES: &[(&str, &str, Rule)] = {
         ("POST", "/api/graphql/space/{space}", SignedIn),
         ("GET", "/api/graphql/space/{space}", Public),
         ("GET", "/api/graphql", SignedIn),
+        ("GET", "/api/graphiql/{file:.+}", Public),
         ("POST", "/api/search/v2", SignedIn),
         ("POST", "/api/search/rebuild", AdminWrites),
         ("POST", "/api/import", Writes),

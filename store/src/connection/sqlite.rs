@@ -20,7 +20,7 @@ const PAGE_BYTES: u64 = 4096;
 pub(super) const BUSY_TIMEOUT: Duration = Duration::from_secs(5);
 
 pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection, DbErr> {
-    sqlite_native::stop_counting_memory();
+    sqlite_native::configure();
     let options = SqliteConnectOptions::new()
         .filename(path)
         .disable_statement_logging()

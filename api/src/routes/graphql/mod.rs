@@ -1,8 +1,10 @@
 //! `/api/graphql`.
 
-mod pages;
+mod graphiql;
+mod spaces;
 
-use actix_web::{post, web};
+use actix_web::http::header::{self, ContentType};
+use actix_web::{HttpResponse, post, web};
 use ramie_domain::JsonObject;
 use ramie_domain::json::FromJson;
 use ramie_engine::Engine;
@@ -15,7 +17,16 @@ use crate::body::{JsonBody, json_reply};
 use crate::error::{ApiResult, ErrorBody};
 
 pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
-    routes.service(run_graphql).service(pages::list_graphql_spaces).service(pages::open_graphiql);
+    routes.service(run_graphql).service(spaces::list_graphql_spaces).service(graphiql::open_graphiql);
+    routes.route("/api/graphiql/{file:.+}", web::get().to(graphiql::file));
+}
+
+fn page(policy: &str, html: String) -> HttpResponse {
+    let policy = format!("default-src 'none'; base-uri 'none'; frame-ancestors 'none'; img-src data:{policy}");
+    HttpResponse::Ok()
+        .content_type(ContentType::html())
+        .insert_header((header::CONTENT_SECURITY_POLICY, policy))
+        .body(html)
 }
 
 #[derive(ToSchema)]
