@@ -4,8 +4,11 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow};
 use ramie_domain::Json;
+use ramie_domain::command::command;
+use ramie_domain::wording::printable;
 use ramie_outbound::{AddressRules, Method, Request, Response, StatusCode};
 use secrecy::{ExposeSecret, SecretString};
+use url::form_urlencoded;
 
 pub(crate) const DEFAULT_URL: &str = "http://127.0.0.1:7878";
 
@@ -87,7 +90,7 @@ impl Client {
 
     /// The result of a command. A failed envelope becomes an error.
     pub(crate) async fn command(&self, name: &str, args: Json) -> Result<Json> {
-        let mut envelope = self.post("/api/commands", &serde_json::json!({ "command": name, "args": args })).await?;
+        let mut envelope = self.post("/api/commands", &command(name, args)).await?;
         let result = envelope["result"].take();
         if envelope["success"] == true { Ok(result) } else { Err(anyhow!(in_words(&result).unwrap_or_default())) }
     }
@@ -109,9 +112,13 @@ impl Client {
 /// An error's message and hint. They may quote a file, which must not steer the terminal.
 pub(crate) fn in_words(error: &Json) -> Option<String> {
     let words = [Some(error["message"].as_str()?), error["data"]["hint"].as_str()];
-    Some(words.into_iter().flatten().collect::<Vec<_>>().join(" ").replace(char::is_control, " "))
+    Some(printable(&words.into_iter().flatten().collect::<Vec<_>>().join(" ")))
 }
 
 pub(crate) async fn read_json(response: Response) -> Result<Json> {
     serde_json::from_slice(&response.bytes(LARGEST_REPLY).await?).context("the server's reply is not JSON")
+}
+
+pub(crate) fn with_query(path: &str, pairs: &[(&str, String)]) -> String {
+    format!("{path}?{}", form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish())
 }

@@ -3,6 +3,7 @@
 use anyhow::{Result, bail};
 use console::{Alignment, measure_text_width, pad_str};
 use ramie_domain::Json;
+use ramie_domain::wording::printable;
 
 use crate::client::{Client, ServerArgs};
 
@@ -30,13 +31,14 @@ pub(crate) fn print_list(entries: &Json, as_json: bool, columns: &[Column]) {
     }
     let cells = |entry: &Json| columns.iter().map(|(_, at)| entry.pointer(at).map(shown).unwrap_or_default()).collect();
     let headings = columns.iter().map(|(heading, _)| (*heading).to_owned()).collect();
-    print_table(&[headings].into_iter().chain(entries.as_array().into_iter().flatten().map(cells)).collect::<Vec<_>>());
+    print_table(headings, entries.as_array().into_iter().flatten().map(cells));
 }
 
-pub(crate) fn print_table(rows: &[Vec<String>]) {
+pub(crate) fn print_table(headings: Vec<String>, rows: impl Iterator<Item = Vec<String>>) {
+    let (columns, rows) = (headings.len(), Vec::from_iter([headings].into_iter().chain(rows)));
     let width = |column: usize| rows.iter().map(|row| measure_text_width(&row[column])).max().unwrap_or_default();
-    let widths: Vec<usize> = (0..rows.first().map_or(0, Vec::len)).map(width).collect();
-    for row in rows {
+    let widths: Vec<usize> = (0..columns).map(width).collect();
+    for row in &rows {
         let cells = row.iter().zip(&widths).map(|(cell, width)| pad_str(cell, *width, Alignment::Left, None));
         println!("{}", cells.collect::<Vec<_>>().join("  ").trim_end());
     }
@@ -46,7 +48,7 @@ pub(crate) fn print_table(rows: &[Vec<String>]) {
 pub(crate) fn shown(value: &Json) -> String {
     match value {
         Json::Null => String::new(),
-        Json::String(text) => text.replace(char::is_control, " "),
+        Json::String(text) => printable(text),
         other => other.to_string(),
     }
 }

@@ -5,13 +5,13 @@ use std::time::Duration;
 use actix_web::body::SizedStream;
 use actix_web::dev::Payload;
 use actix_web::http::header::{self, ContentType};
-use actix_web::{FromRequest, HttpRequest, HttpResponse, web};
+use actix_web::{FromRequest, HttpRequest, HttpResponse};
 use bytes::{Bytes, BytesMut};
 use futures_util::StreamExt;
 use futures_util::future::LocalBoxFuture;
 use ramie_domain::error::shortened;
 use ramie_domain::{Error, Json, code, json, limits};
-use ramie_engine::{Reply, ReplyBody};
+use ramie_engine::{Reply, ReplyBody, off_thread};
 use serde::de::DeserializeOwned;
 use serde_path_to_error::Segment;
 use tokio_util::io::ReaderStream;
@@ -75,7 +75,7 @@ pub(crate) async fn parse(body: Bytes) -> ApiResult<Json> {
     if body.len() < SLOW_TO_PARSE_BYTES {
         return Ok(json::parse(&body)?);
     }
-    Ok(web::block(move || json::parse(&body)).await.map_err(Error::internal)??)
+    Ok(off_thread(move || json::parse(&body)).await?)
 }
 
 pub(crate) async fn read_body(request: &HttpRequest, mut payload: Payload, limit: usize) -> ApiResult<Bytes> {
@@ -91,7 +91,7 @@ pub(crate) async fn read_body(request: &HttpRequest, mut payload: Payload, limit
     let (mut body, mut received, mut share) =
         (check_size(declared.unwrap_or(0)).map(|()| BytesMut::new()), 0, Share::of(request));
 
-    // Most clients read no reply before they have sent all, so a body that is not far past the limit is read to its end.
+    // Most clients read no reply before they have sent all, so a body not far past the limit is read to its end.
     while declared.unwrap_or(received) <= 2 * limit
         && let Some(chunk) = tokio::time::timeout(LONGEST_SILENCE, payload.next()).await.map_err(|_| broken_off())?
     {

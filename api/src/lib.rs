@@ -6,6 +6,7 @@ mod body;
 mod body_budget;
 mod error;
 mod etag;
+mod file_body;
 mod metrics;
 mod openapi;
 mod routes;

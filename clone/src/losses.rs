@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 
 use ramie_domain::error::shortened;
+use ramie_domain::wording::printable;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
@@ -58,6 +59,6 @@ impl Losses {
                 format!("{words} ({}{count} entities, such as {example})", if loss.has_more { "over " } else { "" })
             }
         };
-        self.by_words.iter().map(line).map(|line| line.replace(char::is_control, " ")).collect()
+        self.by_words.iter().map(line).map(|line| printable(&line)).collect()
     }
 }

@@ -5,6 +5,7 @@
 
 use std::time::Duration;
 
+use ramie_domain::value::time::now_millis;
 use ramie_domain::{Error, Result, code};
 use ramie_engine::{Engine, Transaction};
 use uuid::Uuid;
@@ -61,8 +62,4 @@ impl Lease {
         });
         drop(released.await);
     }
-}
-
-pub(crate) fn now_millis() -> i64 {
-    chrono::Utc::now().timestamp_millis()
 }

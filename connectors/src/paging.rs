@@ -1,17 +1,13 @@
 //! Walks the pages of one type, and stops a source whose paging would never end.
 
-use std::{
-    collections::HashSet,
-    hash::{DefaultHasher, Hash, Hasher},
-};
+use std::collections::HashSet;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use serde_json::Value;
 
-use crate::{
-    limits,
-    protocol::Page,
-    source::{Cause, PageRequest, Source, SourceError},
-};
+use crate::limits;
+use crate::protocol::Page;
+use crate::source::{Cause, PageRequest, Source, SourceError};
 
 pub(crate) struct Pager<'a> {
     source: &'a dyn Source,
@@ -94,7 +90,8 @@ fn digest(parts: impl IntoIterator<Item = impl Hash>) -> u64 {
 
 #[cfg(test)]
 mod tests {
-    use serde_json::{json, value::to_raw_value};
+    use serde_json::json;
+    use serde_json::value::to_raw_value;
 
     use super::*;
 

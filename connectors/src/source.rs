@@ -34,7 +34,7 @@ impl SourceError {
     }
 
     /// Whether the source simply doesn't have the optional call that was made.
-    pub fn is_unsupported(&self) -> bool {
+    pub(crate) fn is_unsupported(&self) -> bool {
         matches!(self.cause, Cause::Rejected(404 | 405 | 501))
     }
 }

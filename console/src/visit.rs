@@ -8,7 +8,7 @@ use actix_web::http::StatusCode;
 use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, web};
 use maud::Markup;
 use ramie_domain::access::Permission;
-use ramie_domain::command::Request;
+use ramie_domain::command::{Request, command};
 use ramie_domain::schema::{EntityType, builtin, names};
 use ramie_domain::{Actor, Error, Json, code};
 use ramie_engine::{Checker, Engine, Snapshot};
@@ -75,8 +75,7 @@ impl Visit {
 
     /// The types that users think of as databases, by space and then by name.
     pub(crate) fn databases(&self) -> Vec<&EntityType> {
-        let built_in = builtin::types();
-        let is_own = |known: &&EntityType| !known.is_enum && built_in.iter().all(|other| other.name != known.name);
+        let is_own = |known: &&EntityType| !known.is_enum && !builtin::is_built_in_type(&known.name);
         let mut databases: Vec<_> = self.schema.visible_types().filter(is_own).collect();
         databases.sort_by_cached_key(|known| (known.space().to_lowercase(), known.space(), known.name.to_lowercase()));
         databases
@@ -116,8 +115,8 @@ impl Visit {
     }
 
     /// The items in the result of a command that lists something.
-    pub(crate) async fn list(&self, command: &str, args: Json) -> Result<Vec<Json>> {
-        let request = Request::read(json!({ "command": command, "args": args }))?;
+    pub(crate) async fn list(&self, name: &str, args: Json) -> Result<Vec<Json>> {
+        let request = Request::read(command(name, args))?;
         let mut envelope = parsed(self.engine.execute(&self.actor, request).await?).await?;
         match (envelope["success"] == true, envelope["result"].take()) {
             (true, Json::Array(items)) => Ok(items),

@@ -61,7 +61,7 @@ impl PackedValues {
         Self(serde_json::value::to_raw_value(values).unwrap_or_default())
     }
 
-    pub fn unpack(&self) -> Values {
+    pub(crate) fn unpack(&self) -> Values {
         serde_json::from_str(self.0.get()).unwrap_or_default()
     }
 }
@@ -127,10 +127,10 @@ pub enum ActionKind {
 }
 
 impl ActionKind {
-    pub const ALL: [Self; 6] =
+    pub(crate) const ALL: [Self; 6] =
         [Self::Create, Self::Update, Self::Delete, Self::AddItems, Self::RemoveItems, Self::DocumentUpdate];
 
-    pub fn named(name: &str) -> Option<Self> {
+    pub(crate) fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|kind| kind.name() == name)
     }
 

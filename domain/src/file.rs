@@ -1,9 +1,9 @@
-//! The bodies of the file routes.
+//! What clients ask of the file routes.
 
 use uuid::Uuid;
 
 use crate::json::{Args, FromJson};
-use crate::{Json, JsonObject, Locate, Result, limits};
+use crate::{Error, Json, JsonObject, Locate, Result, code, limits};
 
 /// A file for the server to fetch.
 #[derive(Default, Clone)]
@@ -36,4 +36,8 @@ pub fn read_secrets(json: Json) -> Result<Vec<Uuid>> {
     let secrets: Vec<Uuid> = Args::from_json(json)?.required("secrets")?;
     limits::check_count(secrets.len(), limits::SIGNED_LINKS, "secrets").at("secrets")?;
     Ok(secrets)
+}
+
+pub fn file_too_large() -> Error {
+    Error::new(code::FILE_TOO_LARGE, format!("The file is larger than the limit of {} GiB.", limits::FILE_BYTES >> 30))
 }

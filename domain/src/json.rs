@@ -134,7 +134,7 @@ impl Args {
         self.0.swap_remove(key).filter(|json| !json.is_null()).map(T::from_json).transpose().at(key)
     }
 
-    pub fn or_default<T: FromJson + Default>(&mut self, key: &str) -> Result<T> {
+    pub(crate) fn or_default<T: FromJson + Default>(&mut self, key: &str) -> Result<T> {
         self.optional(key).map(Option::unwrap_or_default)
     }
 
@@ -143,7 +143,7 @@ impl Args {
     }
 
     /// An argument that must be there, but may be `null`.
-    pub fn nullable(&mut self, key: &str) -> Result<Json> {
+    pub(crate) fn nullable(&mut self, key: &str) -> Result<Json> {
         self.0.swap_remove(key).ok_or_else(|| self.missing(key))
     }
 

@@ -13,8 +13,10 @@ pub mod limits;
 pub mod query;
 pub mod schema;
 pub mod search;
+pub mod stored;
 pub mod value;
 pub mod view;
+pub mod wording;
 pub mod write;
 
 pub use access::Actor;

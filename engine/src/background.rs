@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
+use ramie_domain::stored::{from_stored, to_stored};
 use ramie_domain::value::time;
 use ramie_domain::{Actor, Error, Json, Result, code, limits};
 use ramie_store::StoredJob;
@@ -50,7 +51,7 @@ impl BackgroundJob {
     }
 
     async fn end(self, transaction: &mut Transaction, state: &JobState) -> Result<()> {
-        let outcome = serde_json::to_string(state).map_err(Error::internal)?;
+        let outcome = to_stored(state)?;
         Ok(transaction.session().end_job(self.id, &outcome).await?)
     }
 }
@@ -108,7 +109,7 @@ impl Engine {
         let may_be_running =
             (self.is_shared() || job.node_id == self.0.jobs.node_id) && age(&job) < limits::BACKGROUND_JOB_TIME;
         match &job.outcome {
-            Some(outcome) => serde_json::from_str(outcome).map_err(Error::internal),
+            Some(outcome) => from_stored(outcome),
             None if may_be_running => Ok(JobState::Executing),
             None => Ok(JobState::Failed(cut_off().message().to_owned())),
         }

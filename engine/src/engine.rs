@@ -13,10 +13,9 @@ use tokio::sync::Mutex;
 use tokio_util::sync::{CancellationToken, WaitForCancellationFutureOwned};
 use tokio_util::task::TaskTracker;
 
+use crate::access::{Credentials, Passwords};
 use crate::background::BackgroundJobs;
 use crate::changes::Signals;
-
-use crate::access::{Credentials, Passwords};
 use crate::write::Writer;
 use crate::{CommandTimes, FileStorage, SecretKey, Snapshot};
 

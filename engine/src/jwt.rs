@@ -20,7 +20,7 @@ impl SecretKey {
     }
 
     /// The claims of a token that was signed for this purpose and has not expired.
-    pub fn verify_jwt<T: DeserializeOwned>(&self, purpose: &str, token: &str) -> Option<T> {
+    pub(crate) fn verify_jwt<T: DeserializeOwned>(&self, purpose: &str, token: &str) -> Option<T> {
         let key = DecodingKey::from_secret(&self.jwt_key(purpose)).ok()?;
         let mut validation = Validation::new(Algorithm::HS256);
         validation.leeway = 0;

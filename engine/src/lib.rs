@@ -5,6 +5,7 @@
 
 mod access;
 mod background;
+mod blocking;
 mod changes;
 mod commands;
 mod documents;
@@ -25,6 +26,7 @@ pub use ramie_store::{Database, Freshness, PoolUsage, Session, StoreSettings};
 
 pub use self::access::{Checker, NewToken, SESSION_LIFE, Token};
 pub use self::background::{BackgroundJob, JobState};
+pub use self::blocking::off_thread;
 pub use self::changes::{FeedEntry, FeedPage};
 pub use self::commands::{Answer, CommandTimes, Histogram, IdempotencyKey};
 pub use self::documents::RenderedDocument;

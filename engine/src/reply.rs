@@ -51,7 +51,7 @@ impl Reply {
         self.spill_if_large().await
     }
 
-    pub async fn append(&mut self, other: Self) -> Result<()> {
+    pub(crate) async fn append(&mut self, other: Self) -> Result<()> {
         let mut file = match other.into_body().await? {
             ReplyBody::Bytes(bytes) => return self.write(&bytes).await,
             ReplyBody::File { file, .. } => file,

@@ -4,6 +4,7 @@ use std::pin::pin;
 
 use bytes::Bytes;
 use futures_util::{Stream, TryStreamExt};
+use ramie_domain::file::file_too_large;
 use ramie_domain::{Result, limits};
 use tempfile::NamedTempFile;
 use tokio::io::{AsyncSeekExt, AsyncWriteExt, BufWriter};
@@ -20,7 +21,7 @@ impl Engine {
         while let Some(bytes) = body.try_next().await? {
             length += bytes.len() as u64;
             if length > limits::FILE_BYTES {
-                return Err(Self::file_too_large());
+                return Err(file_too_large());
             }
             file.write_all(&bytes).await.map_err(no_room)?;
         }

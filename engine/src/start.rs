@@ -1,15 +1,17 @@
-//! Opens a workspace, and gives a new one its built-in types and its first admin.
+//! Opens a workspace, gives a new one its built-in types and its first admin, and starts its upkeep.
+
+use std::time::Duration;
 
 use ramie_domain::effect::Origin;
 use ramie_domain::schema::{Authority, Schema, builtin, names};
-use ramie_domain::value::EntityRef;
+use ramie_domain::value::{EntityRef, time};
 use ramie_domain::write::Edit;
 use ramie_domain::{Actor, Error, JsonObject, Result};
 use ramie_store::{OpenError, Store};
 use uuid::Uuid;
 
 use crate::access::active_admins;
-use crate::{Engine, Job, Settings, Transaction};
+use crate::{Engine, Job, Settings, Transaction, changes, files, search};
 
 #[derive(Debug, thiserror::Error)]
 pub enum StartError {
@@ -45,6 +47,17 @@ impl Engine {
             engine.write(InstallBuiltIns).await?;
         }
         Ok(engine)
+    }
+
+    /// Starts to follow other nodes' commits, to feed the indexes, to sweep files and to prune old changes.
+    pub fn start_upkeep(&self, keep_changes: Duration) {
+        if self.is_shared() {
+            self.spawn(changes::follow_other_nodes(self.clone()));
+        }
+        self.spawn(changes::keep_indexing_history(self.clone()));
+        self.spawn(search::keep_indexing(self.clone()));
+        self.spawn(files::keep_sweeping(self.clone(), time::now()));
+        self.spawn(changes::keep_pruning(self.clone(), keep_changes));
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use async_graphql::parser::types::{ExecutableDocument, OperationType};
 use ramie_domain::error::Class;
 use ramie_domain::{Actor, Error, Json, Result, code};
-use ramie_engine::{Engine, Reply, Snapshot};
+use ramie_engine::{Engine, Reply, Snapshot, off_thread};
 use tracing::Instrument;
 
 use crate::mutation::Mutation;
@@ -13,7 +13,7 @@ use crate::query::Read;
 use crate::request::{Operation, Request, Selected};
 use crate::response::{self, within};
 use crate::space::Space;
-use crate::{job, off_thread, schema};
+use crate::{job, schema};
 
 /// How often a request starts again because the schema changed under it.
 const RETRIES: usize = 5;
@@ -100,7 +100,7 @@ impl Attempt<'_> {
         if operation.fields.iter().any(Selected::is_introspection) {
             self.confirm_view().await?;
             let (space, request) = (space.clone(), schema::introspection_request(document, operation));
-            introspected = off_thread(move || space.schema.introspect(request)).await??;
+            introspected = off_thread(move || space.schema.introspect(request)).await?;
         }
 
         response::open(&mut reply);
@@ -116,7 +116,7 @@ impl Attempt<'_> {
             };
             match outcome {
                 Ok(()) => {}
-                Err(error) if matches!(error.class(), Class::Retry | Class::Unavailable) => return Err(error),
+                Err(error) if error.is_transient() => return Err(error),
                 Err(error) => {
                     if errors.is_empty() {
                         self.confirm_view().await?;

@@ -15,13 +15,6 @@ mod response;
 mod schema;
 mod space;
 
-use ramie_domain::{Error, Result};
-
 pub use self::execute::execute;
 pub use self::request::Request;
 pub use self::space::{ListedSpace, list_spaces};
-
-/// For work that may take long enough to hold up other requests.
-async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(Error::internal)
-}

@@ -11,12 +11,12 @@ use quick_cache::sync::Cache;
 use ramie_domain::error::shortened;
 use ramie_domain::schema::Schema;
 use ramie_domain::{Actor, Error, Result, code};
-use ramie_engine::{Engine, Snapshot};
+use ramie_engine::{Engine, Snapshot, off_thread};
 use tokio::sync::OnceCell;
 
 use crate::model::{self, Model};
+use crate::request;
 use crate::schema::SpaceSchema;
-use crate::{off_thread, request};
 
 const CACHED_DOCUMENTS: usize = 256;
 const CACHED_TEXT_BYTES: u64 = 512 << 10;
@@ -93,7 +93,7 @@ impl Space {
         })?;
         let build = || {
             let (view, name) = (view.clone(), entry.name.clone());
-            async { off_thread(move || Self::new(&view, &name).map(Arc::new)).await? }
+            off_thread(move || Self::new(&view, &name).map(Arc::new))
         };
         entry.space.get_or_try_init(build).await.cloned()
     }
@@ -116,6 +116,6 @@ impl Space {
             space.documents.insert(text, document.clone());
             Ok(document)
         };
-        off_thread(read).await.map_err(|error| vec![error])?
+        off_thread(|| Ok(read())).await.map_err(|error| vec![error])?
     }
 }

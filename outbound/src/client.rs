@@ -1,18 +1,13 @@
 //! The client itself: its connection pool, its trust roots and its address rules.
 
-use std::{
-    net::{IpAddr, SocketAddr},
-    sync::Arc,
-};
+use std::net::{IpAddr, SocketAddr};
+use std::sync::Arc;
 
 use reqwest::Method;
 use url::Url;
 
-use crate::{
-    AddressRules, Error, Request, limits, parse_url,
-    resolver::{VettingResolver, permitted_addresses},
-    target,
-};
+use crate::resolver::{VettingResolver, permitted_addresses};
+use crate::{AddressRules, Error, Request, limits, parse_url, target};
 
 /// The guarded HTTP client. Clones share one connection pool.
 #[derive(Debug, Clone)]

@@ -1,6 +1,7 @@
 //! Why an outbound call failed, in words that are safe to log and to show.
 
-use std::{net::IpAddr, time::Duration};
+use std::net::IpAddr;
+use std::time::Duration;
 
 use crate::limits;
 

@@ -1,13 +1,12 @@
 //! One hop of a call, and how a redirect turns it into the next.
 
 use bytes::Bytes;
-use reqwest::{
-    Method, StatusCode,
-    header::{ACCEPT, HeaderMap, LOCATION},
-};
+use reqwest::header::{ACCEPT, HeaderMap, LOCATION};
+use reqwest::{Method, StatusCode};
 use url::Url;
 
-use crate::{Error, target::label};
+use crate::Error;
+use crate::target::label;
 
 /// What is sent to one server.
 pub(crate) struct Hop {

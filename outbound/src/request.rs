@@ -4,18 +4,13 @@ use std::time::Duration;
 
 use bytes::Bytes;
 use futures_util::Stream;
-use reqwest::{
-    Method,
-    header::{self, HeaderMap, HeaderName, HeaderValue},
-};
+use reqwest::Method;
+use reqwest::header::{self, HeaderMap, HeaderName, HeaderValue};
 use tokio::time::{Instant, timeout_at};
 use url::Url;
 
-use crate::{
-    Client, Error, Response, limits,
-    redirect::{self, Hop},
-    target,
-};
+use crate::redirect::{self, Hop};
+use crate::{Client, Error, Response, limits, target};
 
 /// Headers that describe the connection or frame the body. They are the client's to write, whatever a caller passes on.
 const TRANSPORT_HEADERS: [HeaderName; 9] = [

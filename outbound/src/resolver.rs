@@ -2,7 +2,8 @@
 //!
 //! The addresses that are vetted are the ones that are dialled, so a name that changes between look-ups gains nothing.
 
-use std::{net::SocketAddr, sync::Arc};
+use std::net::SocketAddr;
+use std::sync::Arc;
 
 use reqwest::dns::{Addrs, Name, Resolve, Resolving};
 

@@ -1,10 +1,13 @@
 //! A reply, whose body can be read only up to a limit. Limits count the bytes after gzip is undone.
 
-use std::{fmt, time::Duration};
+use std::fmt;
+use std::time::Duration;
 
 use bytes::Bytes;
-use futures_util::{StreamExt, stream::BoxStream};
-use reqwest::{StatusCode, header::HeaderMap};
+use futures_util::StreamExt;
+use futures_util::stream::BoxStream;
+use reqwest::StatusCode;
+use reqwest::header::HeaderMap;
 use tokio::time::{Instant, timeout_at};
 use url::Url;
 

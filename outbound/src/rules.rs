@@ -1,9 +1,7 @@
 //! Which addresses may be called: a pure function of the address and the operator's list.
 
-use std::{
-    net::{IpAddr, Ipv4Addr, Ipv6Addr},
-    str::FromStr,
-};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+use std::str::FromStr;
 
 use ipnet::{IpNet, Ipv4Net, Ipv6Net};
 
@@ -72,7 +70,7 @@ impl AddressRules {
         self
     }
 
-    pub fn permits(&self, address: IpAddr) -> bool {
+    pub(crate) fn permits(&self, address: IpAddr) -> bool {
         let listed = |address: IpAddr| self.allowed.iter().any(|range| range.contains(&address));
         is_public(address) || listed(address) || listed(address.to_canonical())
     }

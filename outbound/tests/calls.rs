@@ -1,12 +1,10 @@
 //! The client against servers of the tests' own, on loopback.
 #![cfg(test)]
 
-use std::{
-    io::{BufRead, BufReader, Write},
-    net::TcpListener,
-    sync::{Arc, Mutex},
-    time::Duration,
-};
+use std::io::{BufRead, BufReader, Write};
+use std::net::TcpListener;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use ramie_outbound::{AddressRules, Client, Error, Url};
 

@@ -3,6 +3,7 @@
 use ramie_domain::JsonObject;
 use ramie_domain::schema::{Role, builtin, meta};
 use ramie_domain::value::ValueType;
+use ramie_domain::wording::printable;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
@@ -132,5 +133,5 @@ impl FieldEntry {
 
 /// A name in a message. It may be any text, and must not steer a terminal.
 pub(crate) fn quoted(name: &str) -> String {
-    format!("\"{}\"", name.replace(char::is_control, " "))
+    format!("\"{}\"", printable(name))
 }

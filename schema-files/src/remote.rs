@@ -1,6 +1,7 @@
 //! The server's schema, in the form of files.
 
 use anyhow::{Context, Result};
+use ramie_domain::command::command;
 use ramie_domain::schema::listing::{ListedField, ListedType, Listing};
 use ramie_domain::schema::{Role, meta, names};
 use ramie_domain::{Json, JsonObject};
@@ -60,7 +61,7 @@ fn options_query(file: &TypeFile) -> Json {
     let order = find_named(&file.fields, names::RANK).map(|_| json!([[names::RANK], "q/asc"]));
     let query =
         json!({ "q/from": file.id, "q/select": select, "q/order-by": Vec::from_iter(order), "q/limit": "q/no-limit" });
-    json!({ "command": "fibery.entity/query", "args": { "query": query } })
+    command("fibery.entity/query", json!({ "query": query }))
 }
 
 fn option_entry(mut values: JsonObject) -> Result<OptionEntry> {

@@ -4,13 +4,12 @@ use std::io::IsTerminal;
 
 use anyhow::{Context, Result};
 use ramie_domain::Json;
+use ramie_domain::access::{Level, UserRole};
+use ramie_domain::schema::names;
 use serde_json::json;
 
 use crate::client::{Client, ServerArgs};
 use crate::listing::{Common, pick, print_list, shown};
-
-const ROLES: [&str; 4] = ["admin", "member", "observer", "guest"];
-const LEVELS: [&str; 5] = ["submitter", "viewer", "contributor", "editor", "creator"];
 
 #[derive(clap::Subcommand)]
 pub(crate) enum UserCommand {
@@ -21,7 +20,7 @@ pub(crate) enum UserCommand {
         /// [default: the address before its @]
         #[arg(long)]
         name: Option<String>,
-        #[arg(long, default_value = "member", value_parser = ROLES)]
+        #[arg(long, default_value = "member", value_parser = UserRole::NAMES.to_vec())]
         role: String,
         /// Ask for a password, or read it from standard input
         #[arg(long)]
@@ -35,7 +34,7 @@ pub(crate) enum UserCommand {
     Update {
         /// An email address or an id
         user: String,
-        #[arg(long, value_parser = ROLES)]
+        #[arg(long, value_parser = UserRole::NAMES.to_vec())]
         role: Option<String>,
         #[arg(long, value_name = "BOOL")]
         active: Option<bool>,
@@ -55,7 +54,7 @@ pub(crate) enum UserCommand {
 pub(crate) struct Grant {
     /// An email address or an id
     user: String,
-    #[arg(value_parser = LEVELS)]
+    #[arg(value_parser = Level::NAMES.to_vec())]
     level: String,
     #[arg(long, required_unless_present = "type_name", conflicts_with = "type_name")]
     space: Option<String>,
@@ -99,14 +98,16 @@ impl Grant {
     async fn send(self, command: &str) -> Result<()> {
         let client = self.server.connect()?;
         let user = user_id(&client, &self.user).await?;
-        let args = json!({ "user": user, "level": self.level, "space": self.space, "type": self.type_name, "entity": self.entity });
+        let Self { level, space, type_name, entity, .. } = self;
+        let args = json!({ "user": user, "level": level, "space": space, "type": type_name, "entity": entity });
         client.command(command, args).await.map(drop)
     }
 }
 
 /// The id of the user whom an email address or an id names.
 pub(super) async fn user_id(client: &Client, wanted: &str) -> Result<Json> {
-    let query = json!({ "q/from": "fibery/user", "q/select": { "id": "fibery/id", "email": "user/email" }, "q/limit": "q/no-limit" });
+    let select = json!({ "id": names::ID, "email": names::USER_EMAIL });
+    let query = json!({ "q/from": names::USER, "q/select": select, "q/limit": "q/no-limit" });
     let users = client.command("fibery.entity/query", json!({ "query": query })).await?;
     Ok(pick(&users, "user", wanted, &["email"])?["id"].take())
 }

@@ -122,9 +122,7 @@ async fn run(client: &Client, sync: &Json, options: Json, as_json: bool) -> Resu
             let database = sync["databases"].get(type_id).cloned().unwrap_or_else(|| json!(type_id));
             [shown(&database)].into_iter().chain(COUNTS.map(|count| shown(&counts[count]))).collect()
         };
-        print_table(
-            &[headings].into_iter().chain(run["types"].as_object().into_iter().flatten().map(row)).collect::<Vec<_>>(),
-        );
+        print_table(headings, run["types"].as_object().into_iter().flatten().map(row));
         run["warnings"].as_array().into_iter().flatten().for_each(|warning| eprintln!("warning: {}", shown(warning)));
     }
     match run["state"].as_str() {

@@ -7,10 +7,11 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 use futures_util::TryStreamExt;
-use indicatif::{HumanBytes, HumanCount};
-use ramie_backup::{Archive, Manifest};
+use indicatif::HumanBytes;
+use ramie_backup::Archive;
 use ramie_outbound::Method;
 
+use super::archive::{contents, verify, warn_of_missing_files};
 use crate::client::{Client, ServerArgs};
 use crate::progress;
 
@@ -75,26 +76,4 @@ async fn download(client: &Client, mut file: &File) -> Result<Archive> {
         verify(&mut archive).map(|()| archive)
     };
     tokio::task::spawn_blocking(check).await?.context("the download is not whole, and no backup was written")
-}
-
-pub(super) fn verify(archive: &mut Archive) -> Result<()> {
-    let bar = progress::bytes(archive.size())?.with_message("checked");
-    Ok(archive.verify(&|bytes| bar.inc(bytes))?)
-}
-
-pub(super) fn contents(manifest: &Manifest) -> String {
-    let counted = |count, one, many| format!("{} {}", HumanCount(count), if count == 1 { one } else { many });
-    let (entities, files) =
-        (counted(manifest.entities, "entity", "entities"), counted(manifest.files, "file", "files"));
-    format!("{entities} and {files}, as of {}", manifest.taken_at.escape_debug())
-}
-
-pub(super) fn warn_of_missing_files(manifest: &Manifest) {
-    if let Some(first) = manifest.missing_files.first() {
-        eprintln!(
-            "Warning: the server's storage had no bytes for {} of its files, such as {first}. \
-             The archive's manifest.json lists them.",
-            manifest.missing_files.len()
-        );
-    }
 }

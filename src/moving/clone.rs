@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use ramie_clone::{Address, Count, Progress};
+use ramie_domain::wording::printable;
 use secrecy::SecretString;
 
 use crate::client::ServerArgs;
@@ -38,17 +39,17 @@ pub(crate) async fn run(args: Args) -> Result<()> {
     let show = |Progress { doing, done, total }: Progress<'_>| {
         bar.set_length(total.max(1));
         bar.set_position(done);
-        bar.set_message(doing.replace(char::is_control, " "));
+        bar.set_message(printable(doing));
     };
     let report = ramie_clone::run(from, Address { url, token }, &args.state_dir, &show).await?;
     bar.finish_and_clear();
 
     let row = |Count { type_name, source, target }: &Count| {
         let remark = if target < source { format!("{} missing", source - target) } else { String::new() };
-        vec![type_name.replace(char::is_control, " "), source.to_string(), target.to_string(), remark]
+        vec![printable(type_name), source.to_string(), target.to_string(), remark]
     };
     let headings = ["TYPE", "SOURCE", "TARGET", ""].map(str::to_owned).into();
-    print_table(&Vec::from_iter([headings].into_iter().chain(report.counts.iter().map(row))));
+    print_table(headings, report.counts.iter().map(row));
     println!("\nNot carried, or not as it was:");
     report.losses.iter().for_each(|loss| println!("  {loss}"));
     println!("  History, grants, passwords, tokens, webhooks, automations and syncs, which a clone never carries");

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, bail};
 use ramie_backup::{Archive, Destination};
 use ramie_engine::StoreSettings;
 
-use super::backup::{contents, verify, warn_of_missing_files};
+use super::archive::{contents, verify, warn_of_missing_files};
 use crate::progress;
 use crate::serve::StorageArgs;
 

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
+use ramie_domain::wording::counted;
 use ramie_schema_files::{Push, PushOptions, pull};
 
 use crate::client::ServerArgs;
@@ -48,7 +49,7 @@ impl Command {
                 let client = server.connect()?;
                 let pulled = pull(&async |name: &str, args| client.command(name, args).await, &dir, force).await?;
                 pulled.notes.iter().for_each(|note| eprintln!("{note}"));
-                println!("Pulled {} type{} into {}.", pulled.types, plural(pulled.types), dir.display());
+                println!("Pulled {} into {}.", counted(pulled.types, "type"), dir.display());
             }
             Self::Push { dir, dry_run, prune, force, server } => {
                 let client = server.connect()?;
@@ -58,18 +59,14 @@ impl Command {
                 push.plan.notes.iter().for_each(|note| eprintln!("{note}"));
                 match push.plan.steps.len() {
                     0 => println!("No changes."),
-                    count if dry_run => println!("{count} change{}; this was a dry run.", plural(count)),
+                    count if dry_run => println!("{}; this was a dry run.", counted(count, "change")),
                     count => {
                         push.apply(&server).await?;
-                        println!("Applied {count} change{}.", plural(count));
+                        println!("Applied {}.", counted(count, "change"));
                     }
                 }
             }
         }
         Ok(())
     }
-}
-
-fn plural(count: usize) -> &'static str {
-    if count == 1 { "" } else { "s" }
 }

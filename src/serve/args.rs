@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use clap::builder::FalseyValueParser;
+use ramie_engine::{Database, StoreSettings};
 use ramie_outbound::AddressRules;
 use secrecy::{ExposeSecret, SecretString};
 
@@ -36,7 +37,7 @@ pub(crate) struct Args {
         hide_env_values = true,
         requires = "database_url"
     )]
-    pub(super) read_database_url: Option<SecretString>,
+    read_database_url: Option<SecretString>,
 
     /// Serve HTTPS with this PEM certificate chain
     #[arg(long, env = "RAMIE_TLS_CERT", value_name = "FILE", requires = "tls_key")]
@@ -52,7 +53,7 @@ pub(crate) struct Args {
 
     /// Private address ranges that webhooks, connectors and uploads from a URL may reach
     #[arg(long, env = "RAMIE_ALLOW_OUTBOUND", value_name = "CIDR,…")]
-    pub(super) allow_outbound: Option<AddressRules>,
+    allow_outbound: Option<AddressRules>,
 
     /// How others reach this server, for OAuth callbacks and signed links [default: from --listen]
     #[arg(long, env = "RAMIE_PUBLIC_URL", value_name = "URL", value_parser = public_url)]
@@ -60,7 +61,7 @@ pub(crate) struct Args {
 
     /// Seconds after which the database stops a query
     #[arg(long, env = "RAMIE_QUERY_TIMEOUT", value_name = "SECONDS", default_value = "30", value_parser = seconds)]
-    pub(super) query_timeout: Duration,
+    query_timeout: Duration,
 
     /// How long the feed, history and restore reach back, such as 90d, 12h, 30m or 45s
     #[arg(long, env = "RAMIE_KEEP_CHANGES", value_name = "TIME", default_value = "90d", value_parser = days)]
@@ -89,6 +90,18 @@ pub(crate) struct Args {
     /// Fill an empty workspace with a sample space, and allow outbound calls to loopback
     #[arg(long, env = "RAMIE_DEMO", value_parser = FalseyValueParser::new())]
     pub(super) demo: bool,
+}
+
+impl Args {
+    pub(super) fn store_settings(&self, database: Database) -> StoreSettings {
+        let replica_url = self.read_database_url.as_ref().map(|url| url.expose_secret().to_owned());
+        StoreSettings { database, replica_url, query_timeout: self.query_timeout }
+    }
+
+    pub(super) fn outbound_rules(&self) -> AddressRules {
+        let rules = self.allow_outbound.clone().unwrap_or_default();
+        if self.demo { rules.with_loopback() } else { rules }
+    }
 }
 
 fn public_url(text: &str) -> Result<String, ramie_outbound::Error> {

@@ -1,10 +1,10 @@
 //! The sample space of `--demo`: a garden, with beds, plants and tasks.
 
-use anyhow::{Result, bail, ensure};
-use ramie_domain::command::Request;
+use anyhow::{Result, ensure};
+use ramie_domain::command::{Request, command};
 use ramie_domain::schema::builtin;
 use ramie_domain::{Actor, Json};
-use ramie_engine::{Engine, ReplyBody};
+use ramie_engine::Engine;
 use serde_json::json;
 use uuid::Uuid;
 
@@ -58,14 +58,9 @@ async fn run_batch(engine: &Engine, commands: Vec<Json>) -> Result<Json> {
     let last = commands.len() - 1;
     let batch = Request::read(command("fibery.command/batch", json!({ "commands": commands })))?;
     let reply = engine.execute(&Actor::admin(engine.first_user().await?), batch).await?;
-    let ReplyBody::Bytes(envelope) = reply.into_body().await? else { bail!("its reply is too large") };
-    let envelope: Json = serde_json::from_slice(&envelope)?;
+    let envelope: Json = serde_json::from_slice(&reply.into_bytes().await?)?;
     ensure!(envelope["success"] == true, "{}", envelope["result"]);
     Ok(envelope["result"][last]["result"].clone())
-}
-
-fn command(name: &str, args: Json) -> Json {
-    json!({ "command": name, "args": args })
 }
 
 /// An id that follows from a name, so that entities can refer to one another.
@@ -115,7 +110,13 @@ fn garden() -> Vec<Json> {
 }
 
 fn schema() -> Vec<Json> {
-    let field = |name: &str, type_name: &str, meta: Json| json!({ "fibery/name": name, "fibery/type": type_name, "fibery/meta": meta });
+    let field = |name: &str, type_name: &str, meta: Json| {
+        json!({
+            "fibery/name": name,
+            "fibery/type": type_name,
+            "fibery/meta": meta,
+        })
+    };
     let plain = |name, type_name| field(name, type_name, json!({}));
     let end = |name, type_name, relation, is_many: bool| {
         field(name, type_name, json!({ "fibery/relation": id(relation), "fibery/collection?": is_many }))

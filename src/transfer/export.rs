@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use futures_util::TryStreamExt;
-use ramie_outbound::{Method, Response, header};
+use ramie_outbound::{Response, header};
 
-use super::{LONGEST_TRANSFER, unless_reader_left, with_query};
-use crate::client::{Client, ServerArgs};
+use super::selection::Selection;
+use super::unless_reader_left;
+use crate::client::ServerArgs;
 use crate::progress;
 
 const FORMATS: [&str; 3] = ["csv", "jsonl", "xlsx"];
@@ -32,33 +33,6 @@ pub(crate) struct Args {
 
     #[command(flatten)]
     server: ServerArgs,
-}
-
-/// The part of a type that is wanted.
-#[derive(clap::Args)]
-pub(super) struct Selection {
-    /// The fields, with commas between them [default: the title, the type's other fields and the id]
-    #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
-    pub(super) fields: Vec<String>,
-
-    /// Only the entities that pass this q/where, such as '[">", ["Garden/Height"], 2]'
-    #[arg(long = "where", value_name = "JSON")]
-    pub(super) filter: Option<String>,
-
-    /// The most entities
-    #[arg(long, value_name = "N")]
-    pub(super) limit: Option<u64>,
-}
-
-impl Selection {
-    pub(super) async fn export(self, client: &Client, type_name: &str, format: &str) -> Result<Response> {
-        let mut pairs = vec![("type", type_name.to_owned()), ("format", format.to_owned())];
-        pairs.extend(self.fields.iter().map(|field| ("field", field.trim().to_owned())));
-        pairs.extend(self.filter.map(|filter| ("where", filter)));
-        pairs.extend(self.limit.map(|limit| ("limit", limit.to_string())));
-        let _waiting = progress::spinner().with_message("reading the entities");
-        client.send(client.request(Method::GET, &with_query("/api/export", &pairs))?.timeout(LONGEST_TRANSFER)).await
-    }
 }
 
 pub(crate) async fn run(args: Args) -> Result<()> {

@@ -8,8 +8,8 @@ use indicatif::{HumanCount, ProgressBar};
 use ramie_domain::Json;
 use ramie_outbound::{Method, Response};
 
-use super::{LONGEST_TRANSFER, cell, with_query};
-use crate::client::in_words;
+use super::{LONGEST_TRANSFER, cell};
+use crate::client::{in_words, with_query};
 use crate::listing::{Common, print_table, shown};
 use crate::{progress, upload};
 
@@ -173,20 +173,19 @@ fn print_report(report: &Json) {
             vec![shown(&column["header"]), field, shown(&column["type"]), remarks]
         };
         let headings = ["COLUMN", "FIELD", "TYPE", ""].map(str::to_owned).to_vec();
-        print_table(&Vec::from_iter([headings].into_iter().chain(items("columns").map(describe))));
+        print_table(headings, items("columns").map(describe));
         println!();
     }
     if is_dry_run {
         let headings = items("columns").map(|column| cell(&column["header"])).collect();
         let rows = items("preview").map(|row| row.as_array().into_iter().flatten().map(cell).collect());
-        print_table(&Vec::from_iter([headings].into_iter().chain(rows)));
+        print_table(headings, rows);
         println!();
     }
     items("notes").for_each(|note| eprintln!("note: {}", shown(note)));
     let [name, created, updated, unchanged] =
         ["type", "created", "updated", "unchanged"].map(|key| shown(&report[key]));
-    let (novelty, caveat) =
-        (report["isNewType"] == true, if is_dry_run { " Nothing was kept: this was a dry run." } else { "" });
-    let novelty = if novelty { " (a new type)" } else { "" };
+    let novelty = if report["isNewType"] == true { " (a new type)" } else { "" };
+    let caveat = if is_dry_run { " Nothing was kept: this was a dry run." } else { "" };
     println!("{name}{novelty}: {created} created, {updated} updated, {unchanged} unchanged.{caveat}");
 }

@@ -3,12 +3,13 @@
 pub(crate) mod export;
 pub(crate) mod import;
 pub(crate) mod query;
+mod selection;
 
 use std::io::{self, ErrorKind};
 use std::time::Duration;
 
 use ramie_domain::Json;
-use url::form_urlencoded;
+use ramie_domain::wording::printable;
 
 use crate::listing::shown;
 
@@ -16,16 +17,12 @@ use crate::listing::shown;
 const LONGEST_TRANSFER: Duration = Duration::from_secs(24 * 60 * 60);
 const WIDEST_CELL: usize = 40;
 
-fn with_query(path: &str, pairs: &[(&str, String)]) -> String {
-    format!("{path}?{}", form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish())
-}
-
 /// A value as a cell of a table on a terminal.
 fn cell(value: &Json) -> String {
     let text = match value {
         Json::Array(items) => items.iter().map(cell).collect::<Vec<_>>().join(", "),
         Json::Object(members) if members.len() == 1 => members.values().map(cell).collect(),
-        other => shown(other).replace(char::is_control, " "),
+        other => printable(&shown(other)),
     };
     console::truncate_str(&text, WIDEST_CELL, "…").into_owned()
 }

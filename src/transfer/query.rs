@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use ramie_domain::{Json, JsonObject};
 use serde_json::json;
 
-use super::export::Selection;
+use super::selection::Selection;
 use super::{cell, unless_reader_left};
 use crate::client::{Client, LARGEST_REPLY};
 use crate::listing::{Common, print_table};
@@ -87,5 +87,5 @@ fn print_rows(rows: &[Json]) {
     let Some(first) = rows.first().and_then(Json::as_object).map(JsonObject::keys) else { return };
     let headings = first.clone().map(|key| cell(&key.as_str().into())).collect();
     let cells = rows.iter().map(|row| first.clone().map(|key| cell(&row[key])).collect());
-    print_table(&Vec::from_iter([headings].into_iter().chain(cells)));
+    print_table(headings, cells);
 }

@@ -9,9 +9,8 @@ use anyhow::{Context, Result};
 use futures_util::StreamExt;
 use ramie_domain::Json;
 use ramie_outbound::Method;
-use url::form_urlencoded;
 
-use crate::client::{Client, Refusal, ServerArgs};
+use crate::client::{Client, Refusal, ServerArgs, with_query};
 
 const BEFORE_RECONNECTING: Duration = Duration::from_secs(1);
 /// The stream is opened anew after this long. A silent one ends much sooner.
@@ -39,11 +38,9 @@ pub(crate) struct Args {
 }
 
 pub(crate) async fn run(args: Args) -> Result<()> {
-    let mut filter = form_urlencoded::Serializer::new(String::new());
-    filter
-        .extend_pairs(args.type_name.map(|name| ("type", name)))
-        .append_pair("documents", &args.documents.to_string());
-    let (client, path) = (args.server.connect()?, format!("/api/changes?{}", filter.finish()));
+    let mut filter = Vec::from_iter(args.type_name.map(|name| ("type", name)));
+    filter.push(("documents", args.documents.to_string()));
+    let (client, path) = (args.server.connect()?, with_query("/api/changes", &filter));
 
     // A wrong address, token or type ends the command here. Later, it waits out a server that is away.
     let present = client.get(&format!("{path}&since=now")).await?["next"].as_u64();

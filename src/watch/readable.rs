@@ -3,6 +3,7 @@
 use chrono::{DateTime, Utc};
 use ramie_domain::Json;
 use ramie_domain::schema::names;
+use ramie_domain::wording::excerpt;
 
 const LONGEST_VALUE: usize = 60;
 /// What the server fills in, which would bury what the user wrote.
@@ -59,10 +60,7 @@ fn items(items: &Json) -> String {
 
 fn shown(value: &Json) -> String {
     let whole = value[names::ID].as_str().map_or_else(|| value.to_string(), str::to_owned);
-    match whole.char_indices().nth(LONGEST_VALUE) {
-        Some((end, _)) => format!("{}…", &whole[..end]),
-        None => whole,
-    }
+    excerpt(&whole, LONGEST_VALUE).into_owned()
 }
 
 fn text(json: &Json) -> &str {

@@ -39,7 +39,11 @@ macro_rules! words {
             fn from_str(word: &str) -> Result<Self> {
                 match word.to_ascii_lowercase().as_str() {
                     $($($word)|+ => Ok(Self::$variant),)*
-                    _ => Err(invalid(format!("\"{}\" is none of {}.", shortened(word), [$([$($word),+][0]),*].join(", ")))),
+                    _ => Err(invalid(format!(
+                        "\"{}\" is none of {}.",
+                        shortened(word),
+                        [$([$($word),+][0]),*].join(", "),
+                    ))),
                 }
             }
         }
@@ -74,7 +78,7 @@ impl Setting {
     pub const DECIMAL: Self = Self { key: "decimal", flag: "--decimal", values: "point or comma" };
     pub const NULL: Self = Self { key: "null", flag: "--null", values: "a text that stands for an empty cell" };
 
-    pub const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 9] = [
         Self::FORMAT,
         Self::ENCODING,
         Self::SEPARATOR,

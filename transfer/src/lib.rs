@@ -9,13 +9,7 @@ mod import;
 mod pages;
 mod titles;
 
-use ramie_domain::{Error, Result};
 pub use ramie_tabular::{DateOrder, DecimalMark, Format, ReadOptions};
 
 pub use self::export::{Export, ExportOptions, export};
 pub use self::import::{ImportOptions, ImportReport, Progress, ReportColumn, import};
-
-/// For work with files, which blocks.
-async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(Error::internal)?
-}

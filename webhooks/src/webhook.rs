@@ -1,14 +1,14 @@
-//! A webhook as its owner sees it, and the parts of its row that are JSON.
+//! A webhook as its owner sees it.
 
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
+use ramie_domain::Result;
 use ramie_domain::feed::Selection;
 use ramie_domain::schema::Schema;
-use ramie_domain::{Error, Result};
+use ramie_domain::stored::from_stored;
 use ramie_store::StoredWebhook;
 use secrecy::SecretString;
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::backoff::Backoff;
@@ -64,8 +64,8 @@ pub struct Run {
 
 impl Webhook {
     pub(crate) fn new(stored: StoredWebhook, schema: &Schema, pending: i64) -> Result<Self> {
-        let (selection, state): (Selection, _) = (decode(&stored.selection)?, State::of(&stored));
-        let backoff: Option<Backoff> = stored.backoff.as_deref().map(decode).transpose()?;
+        let (selection, state): (Selection, _) = (from_stored(&stored.selection)?, State::of(&stored));
+        let backoff: Option<Backoff> = stored.backoff.as_deref().map(from_stored).transpose()?;
         Ok(Self {
             id: stored.id,
             url: stored.url,
@@ -76,7 +76,7 @@ impl Webhook {
             with_documents: selection.with_documents,
             pending,
             next_try: backoff.filter(|_| state == State::Active).map(|backoff| backoff.next_try),
-            runs: decode(&stored.runs)?,
+            runs: from_stored(&stored.runs)?,
             secret: None,
         })
     }
@@ -94,12 +94,4 @@ impl State {
     pub(crate) fn of(stored: &StoredWebhook) -> Self {
         [Self::Active, Self::Paused].into_iter().find(|state| state.name() == stored.state).unwrap_or(Self::Disabled)
     }
-}
-
-pub(crate) fn encode(value: &impl Serialize) -> Result<String> {
-    serde_json::to_string(value).map_err(Error::internal)
-}
-
-pub(crate) fn decode<T: DeserializeOwned>(json: &str) -> Result<T> {
-    serde_json::from_str(json).map_err(Error::internal)
 }

@@ -134,7 +134,12 @@ pub(crate) struct FileLink {
 }
 
 #[derive(ToSchema)]
-#[schema(examples(json!({"jsonrpc": "2.0", "id": 1, "method": "query-views", "params": {"filter": {"publicIds": ["3"]}}})))]
+#[schema(examples(json!({
+    "jsonrpc": "2.0",
+    "id": 1,
+    "method": "query-views",
+    "params": {"filter": {"publicIds": ["3"]}},
+})))]
 pub(crate) struct ViewsCall {
     jsonrpc: Option<String>,
     id: Option<Json>,

@@ -1,6 +1,5 @@
 //! The OpenAPI document, and the reference page that shows it.
 
-mod access_commands;
 mod commands;
 pub(crate) mod content;
 pub(crate) mod refusals;

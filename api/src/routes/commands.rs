@@ -18,11 +18,26 @@ const STALE_OK: &str = "stale-ok";
 /// and stand alone; `fibery.command/batch` makes several commands one transaction.
 #[utoipa::path(
     tag = "Commands",
-    params(("Idempotency-Key" = Option<String>, Header, description = "For 24 hours, a retry with the same key and body gets the first answer and writes nothing."),
-        ("Prefer" = Option<String>, Header, description = "With `stale-ok`, queries may be answered from the server's replica, if it has one.")),
+    params(
+        (
+            "Idempotency-Key" = Option<String>,
+            Header,
+            description = "For 24 hours, a retry with the same key and body gets the first answer and writes nothing.",
+        ),
+        (
+            "Prefer" = Option<String>,
+            Header,
+            description = "With `stale-ok`, queries may be answered from the server's replica, if it has one.",
+        ),
+    ),
     request_body(content = ref("#/components/schemas/Commands"), content_type = "application/json"),
     responses(
-        (status = OK, description = "Also when a command fails.", body = ref("#/components/schemas/Envelopes"), content_type = "application/json"),
+        (
+            status = OK,
+            description = "Also when a command fails.",
+            body = ref("#/components/schemas/Envelopes"),
+            content_type = "application/json",
+        ),
         (status = BAD_REQUEST, description = "The body is not JSON, or is past a limit.", body = ErrorBody),
         (status = CONFLICT, description = "The `Idempotency-Key` was used with another body.", body = ErrorBody),
         (status = PAYLOAD_TOO_LARGE, description = "The body is too large.", body = ErrorBody),

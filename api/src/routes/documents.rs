@@ -6,7 +6,7 @@ use ramie_domain::document::{DocumentCommand, DocumentEdit, Format, NewComment, 
 use ramie_domain::error::shortened;
 use ramie_domain::json::FromJson;
 use ramie_domain::{Error, Json, code};
-use ramie_engine::Engine;
+use ramie_engine::{Engine, off_thread};
 use serde::Deserialize;
 use utoipa::IntoParams;
 use utoipa_actix_web::service_config::ServiceConfig;
@@ -14,9 +14,8 @@ use utoipa_actix_web::service_config::ServiceConfig;
 use crate::auth::Caller;
 use crate::body::{JsonBody, json_reply};
 use crate::error::{ApiResult, ErrorBody};
-use crate::etag::is_known;
-use crate::openapi::content as schemas;
-use crate::openapi::refusals;
+use crate::etag::json_unless_known;
+use crate::openapi::{content as schemas, refusals};
 
 pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
     routes.service(run_document_command).service(create_comment).service(get_document).service(put_document);
@@ -48,7 +47,7 @@ impl FormatParams {
         read: fn(Json, Format) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let format = self.format()?;
-        web::block(move || read(body, format)).await.map_err(Error::internal)?
+        off_thread(move || read(body, format)).await
     }
 }
 
@@ -68,7 +67,12 @@ fn expected_versions(request: &HttpRequest) -> Option<Vec<String>> {
     tag = "Documents",
     params(("secret" = String, Path), FormatParams),
     responses(
-        (status = OK, description = "A document that was never written is empty.", body = schemas::Document, headers(("ETag" = String))),
+        (
+            status = OK,
+            description = "A document that was never written is empty.",
+            body = schemas::Document,
+            headers(("ETag" = String)),
+        ),
         (status = NOT_MODIFIED, description = "It is still the version that `If-None-Match` names."),
         refusals::HolderDeleted,
     ),
@@ -83,11 +87,7 @@ async fn get_document(
 ) -> ApiResult {
     let document =
         engine.read_document(&actor, Secret::from_json(secret.into_inner().into())?, params.format()?).await?;
-    let tag = EntityTag::new_strong(document.version.clone());
-    Ok(match is_known(&request, &tag) {
-        true => HttpResponse::NotModified().insert_header(ETag(tag)).finish(),
-        false => HttpResponse::Ok().insert_header(ETag(tag)).json(document),
-    })
+    Ok(json_unless_known(&request, document.version.clone(), || document))
 }
 
 /// Write a document
@@ -95,13 +95,27 @@ async fn get_document(
 /// The secret is that of a rich-text field, or one of the client's making for a comment or a view.
 #[utoipa::path(
     tag = "Documents",
-    params(("secret" = String, Path), FormatParams, ("If-Match" = Option<String>, Header, description = "The `ETag` that was read.")),
+    params(
+        ("secret" = String, Path),
+        FormatParams,
+        ("If-Match" = Option<String>, Header, description = "The `ETag` that was read."),
+    ),
     request_body = schemas::DocumentContent,
     responses(
-        (status = OK, description = "Written.", body = bool, content_type = "application/json", headers(("ETag" = String))),
+        (
+            status = OK,
+            description = "Written.",
+            body = bool,
+            content_type = "application/json",
+            headers(("ETag" = String)),
+        ),
         (status = BAD_REQUEST, description = "The content is not valid, or is nested too deep.", body = ErrorBody),
         refusals::HolderDeleted,
-        (status = PRECONDITION_FAILED, description = "It is no longer the version that `If-Match` names.", body = ErrorBody),
+        (
+            status = PRECONDITION_FAILED,
+            description = "It is no longer the version that `If-Match` names.",
+            body = ErrorBody,
+        ),
         (status = PAYLOAD_TOO_LARGE, description = "The document is too large.", body = ErrorBody),
     ),
 )]
@@ -136,7 +150,11 @@ async fn put_document(
         (status = BAD_REQUEST, description = "The command or a document is not valid.", body = ErrorBody),
         (status = NOT_FOUND, description = "What held a document to write has been deleted.", body = ErrorBody),
         (status = CONFLICT, description = "A passage to replace occurs never, or more than once.", body = ErrorBody),
-        (status = PRECONDITION_FAILED, description = "A document is no longer a version that `If-Match` names.", body = ErrorBody),
+        (
+            status = PRECONDITION_FAILED,
+            description = "A document is no longer a version that `If-Match` names.",
+            body = ErrorBody,
+        ),
         (status = PAYLOAD_TOO_LARGE, description = "A document is, or would become, too large.", body = ErrorBody),
     ),
 )]
@@ -170,7 +188,11 @@ async fn run_document_command(
     request_body = schemas::NewComment,
     responses(
         (status = OK, description = "Made.", body = bool, content_type = "application/json"),
-        (status = BAD_REQUEST, description = "The type has no comments, or the content is not valid.", body = ErrorBody),
+        (
+            status = BAD_REQUEST,
+            description = "The type has no comments, or the content is not valid.",
+            body = ErrorBody,
+        ),
         (status = NOT_FOUND, description = "There is no such entity, or no such parent.", body = ErrorBody),
         (status = CONFLICT, description = "The comment's id or secret is taken.", body = ErrorBody),
     ),

@@ -14,7 +14,11 @@ struct Health {
 }
 
 /// Check health
-#[utoipa::path(tag = "Server", security(()), responses((status = OK, description = "The database answers.", body = Health)))]
+#[utoipa::path(
+    tag = "Server",
+    security(()),
+    responses((status = OK, description = "The database answers.", body = Health)),
+)]
 #[get("/healthz")]
 pub(super) async fn check_health(engine: web::Data<Engine>) -> ApiResult {
     engine.check_health().await?;

@@ -1,7 +1,6 @@
 //! `/api/schema`.
 
-use actix_web::http::header::{ETag, EntityTag};
-use actix_web::{HttpRequest, HttpResponse, get, web};
+use actix_web::{HttpRequest, get, web};
 use ramie_engine::Engine;
 use serde::Deserialize;
 use utoipa::IntoParams;
@@ -9,7 +8,7 @@ use uuid::Uuid;
 
 use crate::auth::Caller;
 use crate::error::ApiResult;
-use crate::etag::is_known;
+use crate::etag::json_unless_known;
 
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
@@ -42,9 +41,6 @@ pub(super) async fn get_schema(
     // The version alone won't do: a grant changes what the caller sees.
     let visible: Vec<u8> = schema.visible_types().flat_map(|visible| visible.key.0.to_be_bytes()).collect();
     let seen = Uuid::new_v5(&schema.catalog().id, &visible).simple();
-    let tag = EntityTag::new_strong(format!("{seen}-{}-{}", schema.version(), u8::from(with_descriptions)));
-    Ok(match is_known(&request, &tag) {
-        true => HttpResponse::NotModified().insert_header(ETag(tag)).finish(),
-        false => HttpResponse::Ok().insert_header(ETag(tag)).json(schema.describe(with_descriptions)),
-    })
+    let version = format!("{seen}-{}-{}", schema.version(), u8::from(with_descriptions));
+    Ok(json_unless_known(&request, version, || schema.describe(with_descriptions)))
 }

@@ -44,7 +44,11 @@ struct Session<'a> {
     request_body = SignIn,
     responses(
         (status = OK, description = "The session.", body = Session),
-        (status = UNAUTHORIZED, description = "The address, the password, the token or the link is wrong.", body = ErrorBody),
+        (
+            status = UNAUTHORIZED,
+            description = "The address, the password, the token or the link is wrong.",
+            body = ErrorBody,
+        ),
         (status = TOO_MANY_REQUESTS, description = "Too many wrong passwords. See `Retry-After`.", body = ErrorBody),
     ),
 )]

@@ -15,11 +15,11 @@ use ramie_transfer::{ExportOptions, Format, ImportOptions, ImportReport, Progres
 use serde_json::json;
 use tokio_util::io::ReaderStream;
 
-use super::files::{attachment, form_file, pieces_of};
+use super::files::attachment;
 use crate::auth::Caller;
 use crate::error::{ApiResult, ErrorBody};
-use crate::openapi::content as schemas;
-use crate::openapi::refusals;
+use crate::file_body::{form_file, pieces_of};
+use crate::openapi::{content as schemas, refusals};
 
 const JSON_LINES: &str = "application/x-ndjson";
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
@@ -51,7 +51,12 @@ type Pairs = web::Query<Vec<(String, String)>>;
         ("path" = Option<String>, Query, description = "Where in JSON the rows are, such as `result.seeds`."),
         ("dateOrder" = Option<String>, Query, description = "`dmy`, `mdy` or `ymd`."),
         ("decimal" = Option<String>, Query, description = "`point` or `comma`."),
-        ("progress" = Option<bool>, Query, description = "Answer at once, in JSON Lines: `{read, written}` now and then, and last `{report}` or `{error}`."),
+        (
+            "progress" = Option<bool>,
+            Query,
+            description = "Answer at once, in JSON Lines: `{read, written}` now and then, and last `{report}` \
+                           or `{error}`.",
+        ),
     ),
     request_body(content = schemas::Bytes, content_type = "application/octet-stream"),
     responses(
@@ -105,13 +110,21 @@ fn with_progress(import: impl Future<Output = Result<ImportReport>> + 'static, p
     params(
         ("type" = String, Query, description = "Such as `Garden/Plant`."),
         ("format" = Option<String>, Query, description = "`csv`, the default, `jsonl` or `xlsx`."),
-        ("field" = Option<Vec<String>>, Query, description = "By default the title, the type's other fields and the id."),
+        (
+            "field" = Option<Vec<String>>,
+            Query,
+            description = "By default the title, the type's other fields and the id.",
+        ),
         ("where" = Option<String>, Query, description = "A query's `q/where`, as JSON."),
         ("limit" = Option<u64>, Query, description = "The most rows."),
     ),
     responses(
         (status = OK, description = "The table.", body = schemas::Bytes, content_type = "*/*"),
-        (status = BAD_REQUEST, description = "There is no such type or field, or the table doesn't fit in a sheet.", body = ErrorBody),
+        (
+            status = BAD_REQUEST,
+            description = "There is no such type or field, or the table doesn't fit in a sheet.",
+            body = ErrorBody,
+        ),
     ),
 )]
 #[get("/api/export")]

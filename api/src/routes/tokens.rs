@@ -1,11 +1,11 @@
 //! `/api/tokens`.
 
 use actix_web::http::header::{CacheControl, CacheDirective};
-use actix_web::{HttpRequest, HttpResponse, delete, get, post, web};
+use actix_web::{HttpResponse, delete, get, post, web};
 use ramie_domain::command::Name;
 use ramie_domain::json::FromJson;
 use ramie_domain::value::time;
-use ramie_domain::{Json, Locate, code, json, limits};
+use ramie_domain::{Json, Locate, code, json};
 use ramie_engine::{Engine, NewToken, Token};
 use secrecy::ExposeSecret;
 use serde::{Deserialize, Serialize};
@@ -13,7 +13,7 @@ use utoipa::{IntoParams, ToSchema};
 use uuid::Uuid;
 
 use crate::auth::Caller;
-use crate::body::{self, JsonBody};
+use crate::body::OptionalBody;
 use crate::error::{ApiResult, ErrorBody};
 
 #[derive(Serialize, ToSchema)]
@@ -36,14 +36,13 @@ struct TokenBody {
 
 impl From<Token> for TokenBody {
     fn from(token: Token) -> Self {
-        let date = |millis| time::format_date_time(time::from_millis(millis));
         Self {
             id: token.id,
             prefix: token.prefix,
             name: token.name,
-            created_at: date(token.created_at),
-            last_used_at: token.last_used_at.map(date),
-            expires_at: token.expires_at.map(date),
+            created_at: time::format_millis(token.created_at),
+            last_used_at: token.last_used_at.map(time::format_millis),
+            expires_at: token.expires_at.map(time::format_millis),
             read_only: token.is_read_only,
             token: None,
         }
@@ -51,7 +50,7 @@ impl From<Token> for TokenBody {
 }
 
 /// `expiresAt` and `readOnly` default to those of the caller's own token, and can't go beyond them.
-#[derive(Default, Deserialize, ToSchema)]
+#[derive(Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
 #[schema(as = NewToken)]
 struct NewTokenBody {
@@ -71,7 +70,11 @@ struct Whose {
 }
 
 /// List the caller's tokens
-#[utoipa::path(tag = "Access", params(Whose), responses((status = OK, description = "Oldest first.", body = [TokenBody])))]
+#[utoipa::path(
+    tag = "Access",
+    params(Whose),
+    responses((status = OK, description = "Oldest first.", body = [TokenBody])),
+)]
 #[get("/api/tokens")]
 pub(super) async fn list_tokens(
     engine: web::Data<Engine>,
@@ -95,13 +98,9 @@ pub(super) async fn list_tokens(
 pub(super) async fn create_token(
     engine: web::Data<Engine>,
     Caller(actor): Caller,
-    request: HttpRequest,
-    payload: web::Payload,
+    OptionalBody(body): OptionalBody,
 ) -> ApiResult {
-    // Fibery's clients send no body at all.
-    let bytes = body::read_body(&request, payload.into_inner(), limits::BODY_BYTES).await?;
-    let new: NewTokenBody =
-        if bytes.is_empty() { NewTokenBody::default() } else { JsonBody(body::parse(bytes).await?).parse()? };
+    let new: NewTokenBody = body.parse()?;
     let read_date = |text: String| {
         time::parse_date_time(&text).ok_or_else(|| json::expected(code::REQUEST_INVALID, "a date-time", &text.into()))
     };
@@ -121,7 +120,10 @@ pub(super) async fn create_token(
 /// It ends at once on this node, and within a second on the others. An admin may revoke anyone's.
 #[utoipa::path(
     tag = "Access",
-    responses((status = OK, description = "It has ended.", body = bool), (status = NOT_FOUND, description = "There is no such token.", body = ErrorBody)),
+    responses(
+        (status = OK, description = "It has ended.", body = bool),
+        (status = NOT_FOUND, description = "There is no such token.", body = ErrorBody),
+    ),
 )]
 #[delete("/api/tokens/{id}")]
 pub(super) async fn revoke_token(engine: web::Data<Engine>, Caller(actor): Caller, id: web::Path<Uuid>) -> ApiResult {

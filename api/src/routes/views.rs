@@ -36,7 +36,7 @@ pub(super) async fn call_views(
             replies.into()
         }
         mut call => match run(&engine, &actor, &mut call).await {
-            Err(error) if matches!(error.class(), Class::Unavailable | Class::Retry) => return Err(error.into()),
+            Err(error) if error.is_transient() => return Err(error.into()),
             outcome => reply_to(&call, outcome),
         },
     };

@@ -4,6 +4,7 @@ mod selection;
 
 use anyhow::{Result, ensure};
 use ramie_domain::Json;
+use ramie_domain::command::command;
 use ramie_domain::schema::listing::{ListedField, ListedType, Listing};
 use ramie_domain::schema::{Role, builtin, meta, names};
 use ramie_domain::value::{Kind, ValueType};
@@ -11,7 +12,7 @@ use serde_json::json;
 
 use self::selection::{Selection, is_fixed, is_formula};
 use crate::losses::Losses;
-use crate::remote::{Item, command};
+use crate::remote::Item;
 
 /// The meta that could refuse an entity while it is half copied, or give it a value that it doesn't have.
 const RULES: [&str; 5] =

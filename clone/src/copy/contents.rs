@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use anyhow::Result;
 use ramie_domain::Json;
+use ramie_domain::command::command;
 use ramie_domain::schema::names;
 use ramie_domain::value::{Kind, parse_uuid};
 use serde_json::json;
@@ -12,7 +13,7 @@ use uuid::Uuid;
 use super::Copier;
 use super::documents::Passage;
 use crate::blueprint::{CarriedField, CarriedType, Way};
-use crate::remote::{Item, Row, command, id_of};
+use crate::remote::{Item, Row, id_of};
 
 const BATCH: &str = "fibery.command/batch";
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use anyhow::Result;
 use ramie_domain::Json;
+use ramie_domain::command::command;
 use ramie_domain::schema::names;
 use ramie_domain::value::text;
 use serde_json::json;
@@ -12,7 +13,7 @@ use uuid::Uuid;
 use super::{Copier, values};
 use crate::blueprint::CarriedType;
 use crate::checkpoint::Cursor;
-use crate::remote::{Item, Row, command};
+use crate::remote::{Item, Row};
 
 impl Copier<'_> {
     pub(super) async fn copy_spaces(&mut self, spaces: &CarriedType) -> Result<()> {

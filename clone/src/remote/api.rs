@@ -5,15 +5,16 @@ use std::fmt;
 
 use anyhow::{Context, Result, bail};
 use ramie_domain::Json;
+use ramie_domain::command::command;
 use ramie_domain::error::shortened;
 use ramie_domain::schema::listing::Listing;
+use ramie_domain::wording::printable;
 use ramie_outbound::{AddressRules, Client, Method, Request, Response, StatusCode};
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use serde_json::json;
 use tokio::time::{Instant, sleep, sleep_until};
 
-use super::command;
 use crate::limits;
 
 pub struct Address {
@@ -46,7 +47,7 @@ impl Refusal {
 impl fmt::Display for Refusal {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let message = self.error["message"].as_str().map_or_else(|| self.error.to_string(), str::to_owned);
-        shortened(&message).replace(char::is_control, " ").fmt(formatter)
+        printable(&shortened(&message)).fmt(formatter)
     }
 }
 

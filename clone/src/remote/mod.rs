@@ -8,6 +8,7 @@ use std::collections::HashMap;
 
 use anyhow::{Context, Result, bail};
 use ramie_domain::Json;
+use ramie_domain::command::command;
 use ramie_domain::schema::names;
 use serde::Deserialize;
 use serde_json::json;
@@ -37,10 +38,6 @@ impl Row {
 /// Of `{"fibery/id": …}`.
 pub(crate) fn id_of(entity: &Json) -> Option<Uuid> {
     Uuid::deserialize(&entity[names::ID]).ok()
-}
-
-pub(crate) fn command(name: &str, args: Json) -> Json {
-    json!({ "command": name, "args": args })
 }
 
 async fn counts(api: &Api, types: &[&str]) -> Result<HashMap<String, u64>> {

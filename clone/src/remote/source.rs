@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use anyhow::{Context, Result};
 use ramie_domain::Json;
+use ramie_domain::command::command;
 use ramie_domain::schema::listing::Listing;
 use ramie_domain::schema::names;
 use ramie_outbound::{Method, Response};
@@ -11,7 +12,7 @@ use serde_json::json;
 use uuid::Uuid;
 
 use super::api::Api;
-use super::{Address, Outcome, Refusal, Row, command};
+use super::{Address, Outcome, Refusal, Row};
 use crate::limits;
 
 pub(crate) struct Source(Api);

@@ -5,6 +5,7 @@ use std::io;
 
 use anyhow::{Context, Result};
 use futures_util::TryStreamExt;
+use ramie_domain::command::command;
 use ramie_domain::schema::listing::Listing;
 use ramie_domain::schema::names;
 use ramie_domain::{Json, limits as server_limits};
@@ -13,7 +14,7 @@ use serde_json::json;
 use uuid::Uuid;
 
 use super::api::Api;
-use super::{Address, Outcome, Refusal, Row, Source, command};
+use super::{Address, Outcome, Refusal, Row, Source};
 use crate::limits;
 
 pub(crate) struct Target(Api);
@@ -86,7 +87,12 @@ impl Target {
         entities: &'a [Item],
     ) -> Result<Refused<'a>> {
         write_all(entities, async |entities| {
-            let args = json!({ "type": type_name, "entities": entities, "conflict-field": names::ID, "conflict-action": action });
+            let args = json!({
+                "type": type_name,
+                "entities": entities,
+                "conflict-field": names::ID,
+                "conflict-action": action,
+            });
             self.0.run(command("fibery.entity.batch/create-or-update", args)).await
         })
         .await

@@ -18,8 +18,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use async_trait::async_trait;
+use ramie_domain::stored::from_stored;
+use ramie_domain::wording::capitalised;
 use ramie_domain::{Error, Result, code};
-use ramie_engine::Engine;
+use ramie_engine::{Engine, off_thread};
 use ramie_store::syncs::StoredSync;
 use ramie_tabular::{Format, ReadOptions, Setting};
 use serde_json::{Value, json};
@@ -69,7 +71,7 @@ impl BuiltInSource {
 
     pub(crate) async fn serving(self, sync: &StoredSync) -> Result<Self> {
         let known = Known::of(self.access.engine.current_snapshot().await?.catalog(), sync.id).into();
-        Ok(Self { filter: serde_json::from_str(&sync.filter).map_err(Error::internal)?, known, ..self })
+        Ok(Self { filter: from_stored(&sync.filter)?, known, ..self })
     }
 
     /// Sees that the account leads somewhere. Returns what a connector's `validate` would.
@@ -181,15 +183,5 @@ fn text_of<'a>(settings: &'a Object, key: &str) -> Option<&'a str> {
 
 /// Of a filter that has one value or several.
 fn texts_in(value: &Value) -> Vec<String> {
-    let values = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
-    values.iter().map(|value| scalar::text(value).into_owned()).filter(|text| !text.is_empty()).collect()
-}
-
-fn capitalised(name: &str) -> String {
-    let mut letters = name.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
-async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(Error::internal)?
+    scalar::items(value).map(|value| scalar::text(value).into_owned()).filter(|text| !text.is_empty()).collect()
 }

@@ -7,13 +7,14 @@ use bytes::Bytes;
 use futures_util::stream;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use ramie_domain::{Error, Result};
+use ramie_engine::off_thread;
 use ramie_outbound::{Response, Url, header};
 use ramie_tabular::{ReadOptions, json_items, path_steps};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
 use super::fetch::{Access, parse_url, unreachable};
-use super::{off_thread, refusal, text_of};
+use super::{refusal, text_of};
 use crate::client::Pace;
 use crate::protocol::Object;
 use crate::source::Cause;

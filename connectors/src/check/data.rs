@@ -3,16 +3,15 @@
 use std::collections::{HashMap, HashSet};
 
 use chrono::{DateTime, Utc};
-use futures_util::{TryStreamExt, future::join_all};
+use futures_util::TryStreamExt;
+use futures_util::future::join_all;
+use ramie_domain::wording::{counted, excerpt};
 
-use super::{Report, report::count};
-use crate::{
-    mapping::{Blueprint, Cell, Record, Table},
-    paging::Pager,
-    protocol::SourceSchema,
-    scalar::excerpt,
-    source::{PageRequest, Selection, Source},
-};
+use super::Report;
+use crate::mapping::{Blueprint, Cell, Record, Table};
+use crate::paging::Pager;
+use crate::protocol::SourceSchema;
+use crate::source::{PageRequest, Selection, Source};
 
 pub(super) struct Reader<'a> {
     pub(super) source: &'a dyn Source,
@@ -81,7 +80,7 @@ impl Reader<'_> {
         let mut pager = Pager::new(self.source, first);
         while let Some(page) = pager.next().await.map_err(|error| error.message)? {
             if survey.pages == self.max_pages {
-                return Err(format!("{}: paging has not ended after {}", table.id, count(self.max_pages, "page")));
+                return Err(format!("{}: paging has not ended after {}", table.id, counted(self.max_pages, "page")));
             }
             survey.pages += 1;
             for (index, item) in page.items.iter().enumerate() {
@@ -153,7 +152,7 @@ fn check_links(table: &Table, survey: &Survey, blueprint: &Blueprint, surveys: &
                 column.id,
                 target.id,
                 dangling.len(),
-                count(keys.len(), "key"),
+                counted(keys.len(), "key"),
                 excerpt(example, 80)
             ));
         }

@@ -9,12 +9,10 @@ mod setup;
 use uuid::Uuid;
 
 pub use self::report::{Finding, PlannedDatabase, Report, Severity};
-use crate::{
-    client::Connector,
-    mapping::{Blueprint, Layout, Space, ownership},
-    protocol::Object,
-    source::{Selection, Source},
-};
+use crate::client::Connector;
+use crate::mapping::{Blueprint, Layout, Space, ownership};
+use crate::protocol::Object;
+use crate::source::{Selection, Source};
 
 /// What a user would give when connecting an account and making a sync.
 #[derive(Default)]

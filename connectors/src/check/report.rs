@@ -4,6 +4,7 @@ use std::fmt;
 
 use ramie_domain::command::SchemaCommand;
 use ramie_domain::schema::meta;
+use ramie_domain::wording::{counted, printable};
 use serde::Serialize;
 
 use crate::mapping::Layout;
@@ -76,7 +77,7 @@ impl Report {
     fn record(&mut self, severity: Severity, number: usize, message: String) {
         if number <= FINDINGS_SHOWN {
             // The text is partly the connector's, and must not steer the terminal.
-            self.findings.push(Finding { severity, message: message.replace(char::is_control, " ") });
+            self.findings.push(Finding { severity, message: printable(&message) });
         }
     }
 
@@ -100,7 +101,13 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for database in &self.databases {
-            writeln!(f, "{}: {} on {}", database.name, count(database.items, "item"), count(database.pages, "page"))?;
+            writeln!(
+                f,
+                "{}: {} on {}",
+                database.name,
+                counted(database.items, "item"),
+                counted(database.pages, "page")
+            )?;
             let width = database.fields.iter().map(|field| field.name.chars().count()).max().unwrap_or_default();
             for PlannedField { name, type_name, collection } in &database.fields {
                 writeln!(f, "  {name:width$}  {type_name}{}", if *collection { " (many)" } else { "" })?;
@@ -110,14 +117,10 @@ impl fmt::Display for Report {
         for Finding { severity, message } in &self.findings {
             writeln!(f, "{}: {message}", if *severity == Severity::Fault { "fault" } else { "note" })?;
         }
-        write!(f, "{}, {}", count(self.faults, "fault"), count(self.notes, "note"))?;
+        write!(f, "{}, {}", counted(self.faults, "fault"), counted(self.notes, "note"))?;
         match self.faults + self.notes - self.findings.len() {
             0 => Ok(()),
             hidden => write!(f, " ({hidden} not shown)"),
         }
     }
-}
-
-pub(super) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

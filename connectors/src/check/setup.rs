@@ -6,12 +6,10 @@ use serde_json::Value;
 use uuid::Uuid;
 
 use super::{Inputs, Report, Stop};
-use crate::{
-    client::{Connector, Session},
-    filter,
-    protocol::{Config, Credentials, FilterField, Manifest, OAuthVersion, Object},
-    source::{Selection, Source},
-};
+use crate::client::{Connector, Session};
+use crate::filter;
+use crate::protocol::{Config, Credentials, FilterField, Manifest, OAuthVersion, Object};
+use crate::source::{Selection, Source};
 
 /// Nobody is sent there: the connector only writes it into the consent URL.
 const CALLBACK: &str = "http://127.0.0.1:7878/api/oauth/callback";

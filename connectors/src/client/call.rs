@@ -3,15 +3,16 @@
 use std::time::Duration;
 
 use bytes::Bytes;
+use ramie_domain::wording::{excerpt, printable};
 use ramie_outbound::{Method, Response};
-use serde::{Serialize, de::DeserializeOwned};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
-use super::{Connector, failure::Failure};
-use crate::{
-    limits,
-    protocol::Credentials,
-    source::{Cause, SourceError},
-};
+use super::Connector;
+use super::failure::Failure;
+use crate::limits;
+use crate::protocol::Credentials;
+use crate::source::{Cause, SourceError};
 
 /// What kind of call this is, which sets its time, its size and its retries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -131,7 +132,7 @@ impl<'a> Call<'a> {
 
     fn explain(&self, failure: &Failure, tries: u32) -> SourceError {
         let detail = self.secrets.map_or_else(|| failure.detail.clone(), |account| account.redact(&failure.detail));
-        let detail = crate::scalar::excerpt(&detail.replace(char::is_control, " "), limits::MESSAGE_CHARS);
+        let detail = excerpt(&printable(&detail), limits::MESSAGE_CHARS).into_owned();
         let outcome = match failure.cause {
             Cause::Rejected(status) => format!(" answered {status}"),
             Cause::Malformed | Cause::Unreachable => String::new(),

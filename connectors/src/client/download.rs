@@ -5,12 +5,12 @@ use percent_encoding::percent_decode_str;
 use ramie_outbound::{Response, Url, header};
 use serde_json::json;
 
-use super::{Session, call::Pace, failure::Failure};
-use crate::{
-    limits,
-    protocol::Object,
-    source::{Cause, Download, Selection, SourceError},
-};
+use super::Session;
+use super::call::Pace;
+use super::failure::Failure;
+use crate::limits;
+use crate::protocol::Object;
+use crate::source::{Cause, Download, Selection, SourceError};
 
 pub(super) async fn start(
     session: &Session,

@@ -5,7 +5,8 @@ use std::time::Duration;
 use ramie_outbound::Response;
 use serde_json::Value;
 
-use crate::{limits, source::Cause};
+use crate::limits;
+use crate::source::Cause;
 
 pub(super) struct Failure {
     pub(super) cause: Cause,

@@ -15,12 +15,11 @@ use uuid::Uuid;
 
 use self::call::Call;
 pub(crate) use self::call::Pace;
-pub use self::{oauth::Authorization, session::Session};
-use crate::{
-    limits,
-    protocol::{Credentials, EventRouting, Manifest, Object},
-    source::{Cause, SourceError},
-};
+pub use self::oauth::Authorization;
+pub use self::session::Session;
+use crate::limits;
+use crate::protocol::{Credentials, EventRouting, Manifest, Object};
+use crate::source::{Cause, SourceError};
 
 /// How long to wait for a connector, and how often to ask again.
 #[derive(Debug, Clone, Copy)]
@@ -50,11 +49,11 @@ impl Connector {
     }
 
     /// Lets a connector's logs be matched with a run.
-    pub fn correlated(self, correlation_id: Uuid) -> Self {
+    pub(crate) fn correlated(self, correlation_id: Uuid) -> Self {
         Self { correlation_id, ..self }
     }
 
-    pub fn session(self, account: Credentials) -> Session {
+    pub(crate) fn session(self, account: Credentials) -> Session {
         Session { connector: self, account }
     }
 
@@ -68,7 +67,7 @@ impl Connector {
     }
 
     /// The logo's bytes, if there is one. They are the connector's text, and may hold scripts.
-    pub async fn logo(&self) -> Result<Option<Bytes>, SourceError> {
+    pub(crate) async fn logo(&self) -> Result<Option<Bytes>, SourceError> {
         match Call::new(self, Method::GET, "/logo", Pace::Prompt).bytes(limits::LOGO_BYTES).await {
             Ok(logo) => Ok(Some(logo).filter(|logo| !logo.is_empty())),
             Err(error) if error.is_unsupported() => Ok(None),
@@ -77,13 +76,17 @@ impl Connector {
     }
 
     /// Checks an account. The reply holds its name and any fields that have changed, such as refreshed tokens.
-    pub async fn validate(&self, account: &Credentials) -> Result<Object, SourceError> {
+    pub(crate) async fn validate(&self, account: &Credentials) -> Result<Object, SourceError> {
         let body = json!({"id": account.auth(), "fields": account});
         Call::post(self, "/validate", &body, Pace::Prompt).hiding(account).json().await
     }
 
     /// Passes on an outside service's request untouched, so that the connector can check its signature.
-    pub async fn pre_process(&self, headers: &[(String, String)], body: Bytes) -> Result<EventRouting, SourceError> {
+    pub(crate) async fn pre_process(
+        &self,
+        headers: &[(String, String)],
+        body: Bytes,
+    ) -> Result<EventRouting, SourceError> {
         let call = Call::new(self, Method::POST, "/api/v1/synchronizer/webhooks/pre-process", Pace::Prompt);
         call.forwarding(headers, body).json().await
     }

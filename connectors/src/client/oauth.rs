@@ -4,14 +4,10 @@ use ramie_outbound::Url;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::{
-    Connector,
-    call::{Call, Pace},
-};
-use crate::{
-    protocol::{Credentials, OAuthVersion, Object},
-    source::{Cause, SourceError},
-};
+use super::Connector;
+use super::call::{Call, Pace};
+use crate::protocol::{Credentials, OAuthVersion, Object};
+use crate::source::{Cause, SourceError};
 
 /// A flow that has begun.
 pub struct Authorization {
@@ -31,7 +27,7 @@ struct AuthorizeReply {
 }
 
 impl Connector {
-    pub async fn authorize(
+    pub(crate) async fn authorize(
         &self,
         version: OAuthVersion,
         account: &Credentials,

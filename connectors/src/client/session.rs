@@ -4,16 +4,11 @@ use async_trait::async_trait;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::{
-    Connector,
-    call::{Call, Pace},
-    download,
-};
-use crate::{
-    limits,
-    protocol::{Choice, Config, Credentials, Datalist, Object, Page, SourceSchema, Transformed},
-    source::{Download, PageRequest, Selection, Source, SourceError},
-};
+use super::call::{Call, Pace};
+use super::{Connector, download};
+use crate::limits;
+use crate::protocol::{Choice, Config, Credentials, Datalist, Object, Page, SourceSchema, Transformed};
+use crate::source::{Download, PageRequest, Selection, Source, SourceError};
 
 pub struct Session {
     pub(super) connector: Connector,
@@ -36,13 +31,13 @@ impl Session {
     }
 
     /// Subscribes to the outside service's events. `previous` is the last reply, or null.
-    pub async fn install_webhook(&self, selection: &Selection, previous: &Value) -> Result<Object, SourceError> {
+    pub(crate) async fn install_webhook(&self, selection: &Selection, previous: &Value) -> Result<Object, SourceError> {
         let body = json!({"types": selection.types, "filter": selection.filter, "webhook": previous});
         self.call("/api/v1/synchronizer/webhooks", body, Pace::Setup).json().await
     }
 
     /// Turns an outside service's event into items.
-    pub async fn transform(
+    pub(crate) async fn transform(
         &self,
         selection: &Selection,
         headers: &Object,

@@ -10,7 +10,8 @@
 use chrono::{Datelike, Days, Months, NaiveDate, Weekday};
 use serde_json::Value;
 
-use crate::{protocol::Object, scalar};
+use crate::protocol::Object;
+use crate::scalar;
 
 /// Whole days, both ends included.
 #[derive(Clone, Copy)]

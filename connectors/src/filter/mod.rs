@@ -3,12 +3,11 @@
 mod date_range;
 
 use chrono::NaiveDate;
+use ramie_domain::wording::excerpt;
 use serde_json::Value;
 
-use crate::{
-    protocol::{FilterField, Object},
-    scalar,
-};
+use crate::protocol::{FilterField, Object};
+use crate::scalar;
 
 /// How alike two ids must be for one to count as a misspelling of the other.
 const MISSPELLING: f64 = 0.75;
@@ -70,7 +69,7 @@ fn read(field: &FilterField, value: &Value, today: NaiveDate) -> Result<Value, S
         }
         _ => return Ok(value.clone()),
     };
-    typed.ok_or_else(|| format!("must be {expected}, not {}", scalar::excerpt(&value.to_string(), 60)))
+    typed.ok_or_else(|| format!("must be {expected}, not {}", excerpt(&value.to_string(), 60)))
 }
 
 #[cfg(test)]

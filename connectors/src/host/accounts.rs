@@ -1,13 +1,14 @@
 //! Connecting accounts, and asking a connector what an account can sync.
 
 use ramie_domain::access::forbidden;
+use ramie_domain::stored::from_stored;
 use ramie_domain::{Actor, Error, Result, code};
 use ramie_store::syncs::{StoredAccount, StoredConnector};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{ConnectorId, Host, connectors, from_stored, syncs};
+use super::{ConnectorId, Host, connectors, syncs};
 use crate::protocol::{Choice, Config, Credentials, Manifest, Object};
 
 #[derive(Deserialize, ToSchema)]

@@ -1,13 +1,14 @@
 //! Registering connectors.
 
 use bytes::Bytes;
+use ramie_domain::stored::{from_stored, to_stored};
 use ramie_domain::{Actor, Error, Result, code};
 use ramie_store::syncs::StoredConnector;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{ConnectorId, Host, from_stored, syncs, to_stored};
+use super::{ConnectorId, Host, syncs};
 use crate::builtin::BuiltIn;
 use crate::client::Connector;
 use crate::protocol::Manifest;

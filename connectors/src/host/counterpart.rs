@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
+use ramie_domain::stored::to_stored;
 use ramie_domain::{Error, Result};
 use ramie_store::syncs::{StoredAccount, StoredConnector, StoredSync};
 use uuid::Uuid;
 
+use super::Host;
 use super::signed_in::SignedIn;
-use super::{Host, to_stored};
 use crate::builtin::{BuiltIn, BuiltInSource};
 use crate::client::{Connector, Session};
 use crate::protocol::{Credentials, Object};

@@ -3,6 +3,7 @@
 //! An event is stored for each sync that it concerns before the service gets its answer. The sync's worker applies it.
 
 use bytes::Bytes;
+use ramie_domain::value::time::now_millis;
 use ramie_domain::{Error, Result, code};
 use ramie_engine::{Job, Transaction};
 use ramie_store::syncs::{StoredEvent, StoredSync};
@@ -12,7 +13,6 @@ use uuid::Uuid;
 
 use super::Host;
 use super::counterpart::OpenSource;
-use crate::lease::now_millis;
 use crate::protocol::Object;
 use crate::run::Survey;
 use crate::source::{Cause, SourceError};

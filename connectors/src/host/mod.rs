@@ -9,12 +9,15 @@ mod oauth;
 mod runs;
 mod scheduler;
 mod signed_in;
+mod sync_settings;
+mod sync_summary;
 mod syncs;
 mod worker;
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
+use ramie_domain::stored::to_stored;
 use ramie_domain::{Error, Result};
 use ramie_engine::Engine;
 use serde::Serialize;
@@ -28,7 +31,8 @@ pub use self::connectors::{ConnectorChanges, NewConnector, RegisteredConnector};
 pub use self::health::SyncHealth;
 pub use self::oauth::OAuthFlow;
 pub use self::runs::{Run, RunOptions, RunState};
-pub use self::syncs::{NewSync, SyncChanges, SyncSummary};
+pub use self::sync_settings::{NewSync, SyncChanges};
+pub use self::sync_summary::SyncSummary;
 pub use crate::builtin::ConnectorId;
 use crate::client::Patience;
 pub use crate::run::Counts;
@@ -83,16 +87,4 @@ impl Host {
         let plain = self.engine.settings().secret_key.open(&row.to_string(), sealed)?;
         serde_json::from_slice(&plain).map_err(|_| Error::internal(format_args!("the secret of {row} is not valid")))
     }
-}
-
-fn to_stored(value: &impl Serialize) -> Result<String> {
-    serde_json::to_string(value).map_err(Error::internal)
-}
-
-fn from_stored<T: DeserializeOwned>(text: &str) -> Result<T> {
-    serde_json::from_str(text).map_err(Error::internal)
-}
-
-fn shown_time(millis: i64) -> String {
-    ramie_domain::value::time::format_date_time(ramie_domain::value::time::from_millis(millis))
 }

@@ -1,6 +1,8 @@
 //! The host's half of an OAuth flow: it issues the `state`, and makes the account when that comes back.
 
 use ramie_domain::error::shortened;
+use ramie_domain::stored::from_stored;
+use ramie_domain::value::time::now_millis;
 use ramie_domain::{Actor, Error, Result, code};
 use ramie_store::syncs::StoredFlow;
 use serde::Serialize;
@@ -9,8 +11,7 @@ use sha2::{Digest, Sha256};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Account, Host, NewAccount, connectors, from_stored};
-use crate::lease::now_millis;
+use super::{Account, Host, NewAccount, connectors};
 use crate::limits;
 use crate::protocol::{Credentials, Manifest, OAuthVersion, Object};
 

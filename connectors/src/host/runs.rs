@@ -3,6 +3,8 @@
 use std::time::Duration;
 
 use indexmap::IndexMap;
+use ramie_domain::stored::from_stored;
+use ramie_domain::value::time::{format_millis, now_millis};
 use ramie_domain::{Actor, Error, Result, code};
 use ramie_engine::Session;
 use ramie_store::syncs::{StoredRun, StoredSync};
@@ -10,8 +12,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Counts, Host, from_stored, shown_time, syncs};
-use crate::lease::now_millis;
+use super::{Counts, Host, syncs};
 use crate::limits;
 use crate::run::Progress;
 
@@ -76,8 +77,8 @@ impl Run {
         Ok(Self {
             id: run.id,
             state: state.ok_or_else(|| Error::internal("a run has an unknown state"))?,
-            started_at: shown_time(run.started_at),
-            finished_at: run.finished_at.map(shown_time),
+            started_at: format_millis(run.started_at),
+            finished_at: run.finished_at.map(format_millis),
             error: run.error,
             warnings: progress.warnings(),
             types: progress.types,

@@ -6,13 +6,14 @@ use std::sync::{MutexGuard, PoisonError};
 use std::time::Duration;
 
 use futures_util::FutureExt;
+use ramie_domain::value::time::now_millis;
 use ramie_domain::{Error, Result, code};
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
 use super::Host;
 use super::worker::Worker;
-use crate::lease::{Lease, now_millis};
+use crate::lease::Lease;
 use crate::limits;
 
 /// How soon a node notices a run that is due, or that another node has left.
@@ -70,8 +71,9 @@ impl Host {
     async fn work_under_lease(&self, sync: Uuid, stop: CancellationToken) -> Result<()> {
         let Some(lease) = Lease::acquire(&self.engine, sync).await? else { return Ok(()) };
         let worker = Worker { host: self, lease };
+        let work = AssertUnwindSafe(worker.work()).catch_unwind();
         let outcome = tokio::select! {
-            outcome = AssertUnwindSafe(worker.work()).catch_unwind() => outcome.unwrap_or_else(|_| Err(Error::internal("a sync panicked"))),
+            outcome = work => outcome.unwrap_or_else(|_| Err(Error::internal("a sync panicked"))),
             lost = lease.keep(&self.engine) => Err(lost),
             () = stop.cancelled() => Ok(()),
             () = self.engine.stopping() => Ok(()),

@@ -1,6 +1,7 @@
 //! One turn of work on one sync: the events that wait, and then its run if it has one.
 
-use ramie_domain::error::Class;
+use ramie_domain::stored::to_stored;
+use ramie_domain::value::time::now_millis;
 use ramie_domain::{Error, Result, code};
 use ramie_engine::{Job, Transaction};
 use ramie_store::syncs::{StoredEvent, StoredRun, StoredSync};
@@ -8,8 +9,8 @@ use uuid::Uuid;
 
 use super::counterpart::OpenSource;
 use super::events::Event;
-use super::{Host, RunOptions, RunState, runs, syncs, to_stored};
-use crate::lease::{Lease, now_millis};
+use super::{Host, RunOptions, RunState, runs, syncs};
+use crate::lease::Lease;
 use crate::limits;
 use crate::run::{Destination, Pass, Progress, Survey};
 
@@ -107,11 +108,7 @@ impl Worker<'_> {
 fn failure_of(outcome: Result<()>) -> Result<Option<String>> {
     match outcome {
         Ok(()) => Ok(None),
-        Err(error)
-            if error.code() == code::LEASE_LOST || matches!(error.class(), Class::Unavailable | Class::Retry) =>
-        {
-            Err(error)
-        }
+        Err(error) if error.code() == code::LEASE_LOST || error.is_transient() => Err(error),
         Err(error) => Ok(Some(error.message().replace('\0', " "))),
     }
 }

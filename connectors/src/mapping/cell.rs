@@ -7,6 +7,7 @@ use indexmap::IndexSet;
 use ramie_domain::document::Document;
 use ramie_domain::limits::{DECIMAL_DIGITS, TEXT_BYTES};
 use ramie_domain::value::{self as ours, Decimal};
+use ramie_domain::wording::excerpt;
 use serde_json::{Value, json};
 use uuid::Uuid;
 
@@ -34,7 +35,10 @@ impl Cell {
                 Self::Document(Arc::new(document.map_err(|refusal| refusal.to_string())?))
             }
             Kind::Files => Self::Files(
-                items(&value).map(|url| scalar::text(url).trim().to_owned()).filter(|url| !url.is_empty()).collect(),
+                scalar::items(&value)
+                    .map(|url| scalar::text(url).trim().to_owned())
+                    .filter(|url| !url.is_empty())
+                    .collect(),
             ),
             Kind::MultiSelect => Self::Options(option_names(&value)?),
             Kind::SingleSelect | Kind::Workflow => Self::Options(option_name(column, &value)?.into_iter().collect()),
@@ -58,11 +62,7 @@ impl Cell {
 
 /// The keys in a value that holds one or an array of them. `7` and `"7"` are one key, and the empty text is none.
 pub(super) fn keys(value: &Value) -> Result<Vec<String>, String> {
-    distinct(items(value).map(|item| scalar::text(item).into_owned()))
-}
-
-fn items(value: &Value) -> impl Iterator<Item = &Value> {
-    value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice).iter()
+    distinct(scalar::items(value).map(|item| scalar::text(item).into_owned()))
 }
 
 fn distinct(keys: impl Iterator<Item = String>) -> Result<Vec<String>, String> {
@@ -97,7 +97,7 @@ fn option_names(value: &Value) -> Result<Vec<String>, String> {
             Ok(array @ Value::Array(_)) => option_names(&array),
             _ => distinct(text.split(',').map(|name| name.trim().to_owned())),
         },
-        None => distinct(items(value).map(|name| scalar::text(name).trim().to_owned())),
+        None => distinct(scalar::items(value).map(|name| scalar::text(name).trim().to_owned())),
     }
 }
 
@@ -108,7 +108,7 @@ fn typed(value: &Value, expected: &str, read: impl Fn(&Value) -> Option<ours::Va
         Some([only]) => read(only),
         _ => read(value),
     };
-    typed.map(Cell::Plain).ok_or_else(|| format!("{} is not {expected}", scalar::excerpt(&value.to_string(), 60)))
+    typed.map(Cell::Plain).ok_or_else(|| format!("{} is not {expected}", excerpt(&value.to_string(), 60)))
 }
 
 /// Digits past the last that we keep are rounded away: they are a float's noise. Too many whole digits are an error.

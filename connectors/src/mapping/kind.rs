@@ -2,6 +2,7 @@
 
 use ramie_domain::document::Syntax;
 use ramie_domain::schema::names;
+use ramie_domain::value::ValueType;
 
 use crate::protocol::SourceField;
 
@@ -55,17 +56,17 @@ impl Kind {
     /// The type of the field that holds such values. A select has none until its own enum is made.
     pub(super) fn field_type(self) -> Option<&'static str> {
         Some(match self {
-            Self::Text => "fibery/text",
-            Self::Url => "fibery/url",
-            Self::Email => "fibery/email",
-            Self::Emoji => "fibery/emoji",
-            Self::Bool => "fibery/bool",
-            Self::Decimal => "fibery/decimal",
-            Self::Int => "fibery/int",
-            Self::Date => "fibery/date",
-            Self::DateTime => "fibery/date-time",
-            Self::DateRange => "fibery/date-range",
-            Self::DateTimeRange => "fibery/date-time-range",
+            Self::Text => ValueType::Text.name(),
+            Self::Url => ValueType::Url.name(),
+            Self::Email => ValueType::Email.name(),
+            Self::Emoji => ValueType::Emoji.name(),
+            Self::Bool => ValueType::Bool.name(),
+            Self::Decimal => ValueType::Decimal.name(),
+            Self::Int => ValueType::Int.name(),
+            Self::Date => ValueType::Date.name(),
+            Self::DateTime => ValueType::DateTime.name(),
+            Self::DateRange => ValueType::DateRange.name(),
+            Self::DateTimeRange => ValueType::DateTimeRange.name(),
             Self::RichText(_) => names::DOCUMENT,
             Self::Files => names::FILE,
             Self::SingleSelect | Self::Workflow | Self::MultiSelect => return None,

@@ -174,7 +174,8 @@ impl<'a> Planner<'a> {
             target.filter(|target| target.find_field(&link.target_field).is_some_and(|field| field.kind().is_some()));
         if target.is_none() {
             self.faults.push(format!(
-                "{}, field {}: there is no \"{}\" with a plain field \"{}\" that the sync may link to; its value stays as text",
+                "{}, field {}: there is no \"{}\" with a plain field \"{}\" that the sync may link to; its value \
+                 stays as text",
                 holder.table.id, column.id, link.target_type, link.target_field
             ));
         }

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use ramie_domain::wording::printable;
+
 use crate::limits;
 
 /// The names in use among the types, or among one type's fields.
@@ -11,7 +13,7 @@ pub(super) struct Names(HashSet<String>);
 impl Names {
     /// `<space>/<wanted>`, or that with ` 2`, ` 3` and so on if it is taken.
     pub(super) fn claim(&mut self, space: &str, wanted: &str) -> String {
-        let wanted = wanted.trim().replace(char::is_control, " ");
+        let wanted = printable(wanted.trim());
         let wanted = Some(wanted[..wanted.floor_char_boundary(limits::NAME_BYTES)].trim())
             .filter(|wanted| !wanted.is_empty())
             .unwrap_or("Unnamed");

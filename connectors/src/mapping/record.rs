@@ -1,15 +1,17 @@
 //! Reads a whole item: its id, whether it is removed, and a value for each column that it has.
 
-use std::{borrow::Cow, collections::HashMap};
+use std::borrow::Cow;
+use std::collections::HashMap;
 
-use serde::{Deserialize, de::Visitor};
-use serde_json::{Value, value::RawValue};
+use ramie_domain::wording::excerpt;
+use serde::Deserialize;
+use serde::de::Visitor;
+use serde_json::Value;
+use serde_json::value::RawValue;
 
-use super::{
-    Cell, Column, Table,
-    blueprint::SYNC_ACTION,
-    cell::{self, storable},
-};
+use super::blueprint::SYNC_ACTION;
+use super::cell::{self, storable};
+use super::{Cell, Column, Table};
 use crate::{limits, scalar};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -61,7 +63,7 @@ impl Record {
         };
         let readings = table.columns.iter().map(|column| {
             read(column).unwrap_or_else(|fault| {
-                warn(format!("{}, item {}, field {}: {fault}", table.id, scalar::excerpt(&id, 80), column.id));
+                warn(format!("{}, item {}, field {}: {fault}", table.id, excerpt(&id, 80), column.id));
                 None
             })
         });

@@ -1,5 +1,8 @@
+//! A source's schema and items, and what they are mapped to.
+
 use ramie_domain::command::SchemaCommand;
-use serde_json::{Value, json, value::RawValue};
+use serde_json::value::RawValue;
+use serde_json::{Value, json};
 use uuid::Uuid;
 
 use super::*;
@@ -145,7 +148,13 @@ fn clashing_names_are_numbered_and_a_relation_wins_over_its_key() {
 
 #[test]
 fn a_faulty_schema_is_reported_and_still_usable() {
-    let link = |target, field| json!({"relation": {"cardinality": "many-to-one", "targetType": target, "targetFieldId": field}});
+    let link = |target, field| {
+        json!({"relation": {
+            "cardinality": "many-to-one",
+            "targetType": target,
+            "targetFieldId": field,
+        }})
+    };
     let blueprint =
         blueprint(json!({"t": {"size": {"type": "float"}, "a": link("nope", "id"), "b": link("t", "code")}}));
     assert_eq!(

@@ -45,12 +45,12 @@ impl Credentials {
     }
 
     /// Takes in new values, such as a refreshed token. The way of authenticating stays.
-    pub fn merge(&mut self, fields: Object) {
+    pub(crate) fn merge(&mut self, fields: Object) {
         self.0.extend(fields.into_iter().filter(|(key, _)| key != "auth"));
     }
 
     /// Hides this account's values in a message from the connector, which may well quote a request or a URL.
-    pub fn redact(&self, message: &str) -> String {
+    pub(crate) fn redact(&self, message: &str) -> String {
         let mut secrets = Vec::new();
         let private = self.0.iter().filter(|(key, _)| !PUBLIC_KEYS.contains(&key.as_str()));
         private.for_each(|(_, value)| collect_spellings(value, &mut secrets));

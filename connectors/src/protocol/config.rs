@@ -50,11 +50,11 @@ pub(crate) struct Datalist {
 }
 
 impl Config {
-    pub fn has_webhooks(&self) -> bool {
+    pub(crate) fn has_webhooks(&self) -> bool {
         self.other.get("webhooks").is_some_and(|webhooks| webhooks["enabled"] == true)
     }
 
-    pub fn find_type(&self, id: &str) -> Option<&TypeEntry> {
+    pub(crate) fn find_type(&self, id: &str) -> Option<&TypeEntry> {
         self.types.iter().find(|entry| entry.id == id)
     }
 
@@ -83,11 +83,11 @@ impl FilterField {
         self.other.get("type").and_then(Value::as_str).unwrap_or_default()
     }
 
-    pub fn is_optional(&self) -> bool {
+    pub(crate) fn is_optional(&self) -> bool {
         self.is_set("optional")
     }
 
-    pub fn has_datalist(&self) -> bool {
+    pub(crate) fn has_datalist(&self) -> bool {
         self.is_set("datalist")
     }
 

@@ -2,7 +2,8 @@
 
 use indexmap::IndexMap;
 use serde::Deserialize;
-use serde_json::{Value, value::RawValue};
+use serde_json::Value;
+use serde_json::value::RawValue;
 
 use super::lenient;
 

@@ -1,6 +1,7 @@
 //! Deserializers for the keys that connectors fill in loosely.
 
-use serde::{Deserialize, Deserializer, de::Error};
+use serde::de::Error;
+use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
 use crate::scalar;

@@ -92,7 +92,7 @@ impl AuthMethod {
     }
 
     /// Turns text into a boolean or a number where the field is declared as one, since forms and shells give only text.
-    pub fn coerce(&self, fields: &mut Object) {
+    pub(crate) fn coerce(&self, fields: &mut Object) {
         for input in self.inputs() {
             let Some(value @ Value::String(_)) = input["id"].as_str().and_then(|id| fields.get_mut(id)) else {
                 continue;

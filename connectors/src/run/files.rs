@@ -6,6 +6,7 @@ use futures_util::{StreamExt, TryStreamExt};
 use ramie_domain::effect::{Action, Origin};
 use ramie_domain::error::Class;
 use ramie_domain::schema::{FieldKey, names};
+use ramie_domain::wording::{excerpt, printable};
 use ramie_domain::write::{Edit, End};
 use ramie_domain::{Actor, Error, Result};
 use ramie_engine::{Engine, NewFile, Transaction};
@@ -14,9 +15,9 @@ use uuid::Uuid;
 
 use super::Plan;
 use super::batch::Batch;
+use crate::limits;
 use crate::mapping::{Cell, Reading, Table};
 use crate::source::{Cause, Selection, Source};
-use crate::{limits, scalar};
 
 /// Fetches a batch's files. That takes the network, so it comes before the batch's transaction.
 pub(super) struct Downloader<'a> {
@@ -51,7 +52,7 @@ impl Downloader<'_> {
                     match outcome {
                         Ok(file) => files.push(*file),
                         Err(Missing { fault, is_transient }) => {
-                            let (item, column) = (scalar::excerpt(&record.id, 80), &table.columns[index].id);
+                            let (item, column) = (excerpt(&record.id, 80), &table.columns[index].id);
                             batch.progress.warn(format!(
                                 "{}, item {item}, field {column}: a file was not downloaded: {fault}",
                                 table.id
@@ -106,7 +107,7 @@ impl Downloader<'_> {
                 return Ok(Err(Missing { fault: error.message, is_transient }));
             }
         };
-        let name = scalar::excerpt(&download.name.replace(char::is_control, " "), 200);
+        let name = excerpt(&printable(&download.name), 200).into_owned();
         let new = NewFile { name, content_type: download.content_type, id: None, origin: Origin::Integration };
         let file = match self.engine.upload_file(self.actor, new, download.body.map_err(Error::from).boxed()).await {
             Ok(file) => file.id,

@@ -1,6 +1,7 @@
 //! What a run has done so far. It is saved with each batch, so that any node can show it.
 
 use indexmap::IndexMap;
+use ramie_domain::wording::excerpt;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
@@ -38,7 +39,7 @@ impl Progress {
 
     pub(crate) fn warn(&mut self, warning: String) {
         if self.warnings.len() < limits::WARNINGS {
-            self.warnings.push(crate::scalar::excerpt(&warning, limits::MESSAGE_CHARS));
+            self.warnings.push(excerpt(&warning, limits::MESSAGE_CHARS).into_owned());
         } else {
             self.further_warnings += 1;
         }

@@ -32,7 +32,7 @@ pub(crate) fn configure(routes: &mut ServiceConfig) {
         .route("/console/people", get().to(people::page))
         .route("/console/account", get().to(people::account::page))
         .route("/{space}/{type}", get().to(entities::table::page))
-        .route("/{space}/{type}/choices", get().to(entities::listing::choices))
+        .route("/{space}/{type}/choices", get().to(entities::picker::choices))
         .route("/{space}/{type}/fields", get().to(databases::fields::page))
         .route("/{space}/{type}/history", get().to(entities::history::page))
         .route("/{space}/{type}/import", get().to(entities::import::into_database))

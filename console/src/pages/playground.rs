@@ -2,12 +2,11 @@
 
 use maud::html;
 use ramie_domain::Json;
-use ramie_domain::command::{Command, SchemaCommand};
+use ramie_domain::command::{Command, SchemaCommand, command};
 use ramie_domain::schema::{EntityType, names};
 use serde_json::json;
 
 use crate::problem::Result;
-use crate::ui::call::command;
 use crate::ui::controls::{checkbox, choice};
 use crate::ui::shell::Section;
 use crate::ui::{Icon, widgets};

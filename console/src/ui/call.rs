@@ -3,6 +3,7 @@
 
 use maud::{Markup, Render, html};
 use ramie_domain::Json;
+use ramie_domain::command::command;
 use serde::Serialize;
 use serde_json::json;
 
@@ -16,10 +17,6 @@ pub(crate) fn slot(name: &str) -> Json {
 /// Stands for one text, made of texts and slots.
 pub(crate) fn joined(parts: impl IntoIterator<Item = Json>) -> Json {
     json!({ "$": Json::from_iter(parts) })
-}
-
-pub(crate) fn command(name: &str, args: Json) -> Json {
-    json!({ "command": name, "args": args })
 }
 
 pub(crate) fn schema_batch(commands: Vec<Json>) -> Json {

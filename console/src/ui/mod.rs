@@ -21,11 +21,6 @@ pub(crate) fn text(value: &Json) -> Cow<'_, str> {
     }
 }
 
-pub(crate) fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
 /// The items of an array. Anything else has none.
 pub(crate) fn items(value: &Json) -> &[Json] {
     value.as_array().map_or(&[], Vec::as_slice)

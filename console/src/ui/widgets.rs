@@ -61,10 +61,6 @@ pub(crate) fn moment(date_time: &str) -> Markup {
     html! { time datetime=(date_time) { (date_time.get(..16).unwrap_or(date_time).replace('T', " ")) " UTC" } }
 }
 
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 pub(crate) fn fact(label: &str, value: impl Render) -> Markup {
     html! { div { dt { (label) } dd { (value) } } }
 }

@@ -6,6 +6,7 @@ use maud::{Markup, PreEscaped};
 use ramie_domain::document::{Format, Secret};
 use ramie_domain::json::FromJson;
 use ramie_domain::{Error, Json};
+use ramie_engine::off_thread;
 
 use crate::problem::Result;
 use crate::visit::Visit;
@@ -44,8 +45,7 @@ pub(crate) async fn markdown(visit: &Visit, secret: &Json) -> Result<Source> {
 /// The only markup in the console that maud doesn't escape.
 pub(crate) async fn rendered(visit: &Visit, secret: &Json) -> Result<Markup> {
     let html = read(visit, secret, Format::HTML).await?.text;
-    let confined = actix_web::web::block(move || CONFINER.clean(&html).to_string());
-    Ok(PreEscaped(confined.await.map_err(Error::internal)?))
+    Ok(PreEscaped(off_thread(move || Ok(CONFINER.clean(&html).to_string())).await?))
 }
 
 async fn read(visit: &Visit, secret: &Json, format: Format) -> Result<Source> {

@@ -7,9 +7,8 @@ pub(crate) mod show;
 use ramie_domain::Json;
 use ramie_domain::schema::{EntityType, Field, Holds, Role, Schema, Target, names};
 use ramie_domain::value::{Kind, ValueType};
+use ramie_domain::wording::capitalised;
 use serde_json::json;
-
-use crate::ui::capitalised;
 
 /// What a field is to its user.
 #[derive(Debug, Clone, Copy)]
@@ -28,7 +27,7 @@ impl<'a> Shape<'a> {
             Holds::Link(_) if field.name == names::COMMENTS && field.is_collection() => Self::Comments,
             Holds::Link(link) if link.is_many => Self::Many(&schema[link.target]),
             Holds::Link(link) => Self::One(&schema[link.target]),
-            Holds::Value(_) => match schema.catalog().types[&field.holder].fields[field.position].target {
+            Holds::Value(_) => match schema.definition(field).target {
                 Target::Value(value_type) => Self::Value(value_type),
                 Target::Type(_) | Target::Awaited(_) => Self::Value(ValueType::Json),
             },

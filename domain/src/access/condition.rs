@@ -10,7 +10,13 @@ use crate::schema::{EntityType, Field, FieldKey, Role, Schema, Storage, TypeKey,
 use crate::value::Kind;
 
 /// Holds for those entities at `alias` on which the view's user has the permission. `aliases` counts those in use.
-pub fn condition(view: &Schema, permission: Permission, type_key: TypeKey, alias: Alias, aliases: &mut usize) -> Test {
+pub(crate) fn condition(
+    view: &Schema,
+    permission: Permission,
+    type_key: TypeKey,
+    alias: Alias,
+    aliases: &mut usize,
+) -> Test {
     Conditions { view, aliases, trail: Vec::new() }.of(permission, &view[type_key], alias)
 }
 

@@ -19,6 +19,7 @@ macro_rules! named {
 
         impl $type {
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
+            pub const NAMES: &[&str] = &[$($name,)*];
 
             pub fn name(self) -> &'static str {
                 match self {
@@ -34,7 +35,8 @@ macro_rules! named {
         impl crate::json::FromJson for $type {
             fn from_json(json: crate::Json) -> crate::Result<Self> {
                 let what = concat!("one of", $(" \"", $name, "\"",)*);
-                json.as_str().and_then(Self::from_name).ok_or_else(|| crate::json::expected(crate::code::ARGS_INVALID, what, &json))
+                let known = json.as_str().and_then(Self::from_name);
+                known.ok_or_else(|| crate::json::expected(crate::code::ARGS_INVALID, what, &json))
             }
         }
     };

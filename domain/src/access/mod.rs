@@ -12,7 +12,8 @@ mod schema_change;
 mod view;
 
 pub use self::actor::{Actor, Credential, CredentialKind, Standing};
-pub use self::condition::{condition, permitted_entities};
+pub(crate) use self::condition::condition;
+pub use self::condition::permitted_entities;
 pub use self::edit::{Demand, EditReview, PresentTargets};
 pub use self::effects::Sightings;
 pub use self::grant::{EVERYONE, Level, Levels, Permission, Scope, UserRole};

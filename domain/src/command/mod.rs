@@ -13,6 +13,11 @@ use crate::json::{self, Args, FromJson};
 use crate::value::Kind;
 use crate::{Error, Json, JsonObject, Locate, Result, code, limits};
 
+/// A command as a client sends it.
+pub fn command(name: &str, args: Json) -> Json {
+    Json::from_iter([("command", name.into()), ("args", args)])
+}
+
 /// The body of a request.
 #[derive(Debug)]
 pub struct Request {

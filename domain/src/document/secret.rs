@@ -80,7 +80,7 @@ impl FieldSecrets {
     }
 
     /// The key of the entity, if the secret is one of these.
-    pub fn entity_of(self, secret: Uuid) -> Option<RowKey> {
+    pub(crate) fn entity_of(self, secret: Uuid) -> Option<RowKey> {
         let key = (secret.as_u64_pair().1 & Self::KEY_BITS).cast_signed();
         (self.of(key) == secret).then_some(key)
     }

@@ -9,6 +9,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 pub use self::code::{Class, Code};
 use crate::json::{Json, JsonObject};
+use crate::wording::excerpt;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -91,6 +92,12 @@ impl Error {
         self
     }
 
+    /// Names the field that the error is about, and its type, in the form that Fibery's errors have.
+    #[must_use]
+    pub fn about_field(self, type_name: &str, field: &str) -> Self {
+        self.with_data("type", type_name).with_data("field", vec![field])
+    }
+
     /// Puts what was being done before the message.
     #[must_use]
     pub fn context(mut self, context: impl fmt::Display) -> Self {
@@ -104,6 +111,11 @@ impl Error {
 
     pub fn class(&self) -> Class {
         self.0.code.class
+    }
+
+    /// Whether it is no fault of the request's, which may work if it is made again.
+    pub fn is_transient(&self) -> bool {
+        matches!(self.class(), Class::Unavailable | Class::Retry)
     }
 
     pub fn message(&self) -> &str {
@@ -161,8 +173,5 @@ impl<T> Locate for Result<T> {
 /// Users' text, cut to a length that suits a message.
 pub fn shortened(text: &str) -> std::borrow::Cow<'_, str> {
     const LONGEST: usize = 256;
-    match text.char_indices().nth(LONGEST) {
-        Some((end, _)) => format!("{}…", &text[..end]).into(),
-        None => text.into(),
-    }
+    excerpt(text, LONGEST)
 }

@@ -1,5 +1,7 @@
 //! The types and fields that the server brings: what every workspace, every type and every enum starts with.
 
+use std::sync::LazyLock;
+
 use serde_json::json;
 
 use super::{Catalog, Role, meta, names};
@@ -10,7 +12,7 @@ use crate::value::ValueType;
 const BOOL: &str = "fibery/bool";
 const TEXT: &str = "fibery/text";
 
-pub fn types() -> Vec<NewType> {
+static TYPES: LazyLock<Vec<NewType>> = LazyLock::new(|| {
     let user = NewType::new(
         names::USER,
         &[meta::DOMAIN],
@@ -27,12 +29,12 @@ pub fn types() -> Vec<NewType> {
     );
     let app_name = NewField::new(names::NAME, TEXT, &[meta::TITLE, meta::READONLY, meta::REQUIRED, meta::UNIQUE]);
     [user, NewType::new(names::APP, &[], vec![app_name])].into_iter().chain(super::content::types()).collect()
-}
+});
 
 /// The commands that add the built-in types and fields that a catalog lacks.
 pub fn missing_from(catalog: &Catalog) -> Vec<SchemaCommand> {
     let mut commands = Vec::new();
-    for built_in in types() {
+    for built_in in TYPES.iter().cloned() {
         match catalog.find_type(&built_in.name) {
             None => commands.push(SchemaCommand::CreateType(built_in)),
             Some(present) => {
@@ -46,14 +48,14 @@ pub fn missing_from(catalog: &Catalog) -> Vec<SchemaCommand> {
 }
 
 pub fn is_built_in_type(name: &str) -> bool {
-    types().iter().any(|built_in| built_in.name == name)
+    TYPES.iter().any(|built_in| built_in.name == name)
 }
 
 /// Whether the server relies on the field, so that users may not rename it, delete it or change its rules.
 pub fn is_built_in_field(holder: &str, name: &str) -> bool {
     let has_field = |built_in: &NewType| built_in.fields.iter().any(|field| field.name == name);
     Role::of(name).is_some_and(|role| role != Role::Rank)
-        || types().iter().any(|built_in| built_in.name == holder && has_field(built_in))
+        || TYPES.iter().any(|built_in| built_in.name == holder && has_field(built_in))
 }
 
 /// The field that has a role, as Fibery's clients expect to find it.

@@ -45,7 +45,7 @@ pub fn is_set(meta: &JsonObject, flag: &str) -> bool {
 }
 
 /// Meta with each of `flags` set.
-pub fn with_flags(flags: &[&str]) -> JsonObject {
+pub(crate) fn with_flags(flags: &[&str]) -> JsonObject {
     flags.iter().map(|flag| ((*flag).to_owned(), true.into())).collect()
 }
 

@@ -139,6 +139,11 @@ impl Schema {
         self.incoming.get(&target).into_iter().flatten().map(|field| &self[*field])
     }
 
+    /// The field as its user defined it.
+    pub fn definition(&self, field: &Field) -> &FieldDef {
+        &self.catalog.types[&field.holder].fields[field.position]
+    }
+
     /// The other end of a relation.
     pub fn opposite(&self, field: &Field) -> Option<&Field> {
         Some(&self[field.link()?.opposite?])
@@ -210,7 +215,6 @@ fn type_not_found<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> E
 fn field_not_found<'a>(holder: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
     let shown = shortened(name);
     Error::new(code::FIELD_NOT_FOUND, format!("\"{shown}\" field was not found in \"{holder}\" database."))
-        .with_data("type", holder)
-        .with_data("field", vec![shown])
+        .about_field(holder, &shown)
         .with_suggestion(name, known)
 }

@@ -220,6 +220,5 @@ fn invalid(message: impl Into<String>) -> Error {
 fn about((holder, field): End<'_>, error: Error) -> Error {
     error
         .context(format_args!("\"{}\" field of \"{}\" database is not valid.", field.name, holder.name))
-        .with_data("type", holder.name.as_str())
-        .with_data("field", vec![field.name.as_str()])
+        .about_field(&holder.name, &field.name)
 }

@@ -18,10 +18,9 @@ pub struct Scope<'a> {
 impl<'a> Scope<'a> {
     /// One for each type that is searched: users' own but for enums, and of those built in, users and views.
     pub fn all(schema: &'a Schema) -> impl Iterator<Item = Self> {
-        let built_in = builtin::types();
-        let is_searched = move |entity_type: &&EntityType| match entity_type.name.as_str() {
+        let is_searched = |entity_type: &&EntityType| match entity_type.name.as_str() {
             names::USER | names::VIEW => true,
-            name => !entity_type.is_enum && built_in.iter().all(|built_in| built_in.name != name),
+            name => !entity_type.is_enum && !builtin::is_built_in_type(name),
         };
         schema.types().filter(is_searched).map(|entity_type| Self::of(schema, entity_type))
     }
@@ -30,8 +29,8 @@ impl<'a> Scope<'a> {
         let title = entity_type.title().filter(|title| title.kind().is_some());
         let mut scope = Self { entity_type, title, texts: Vec::new(), documents: Vec::new(), comments: Vec::new() };
         let is_view = entity_type.name == names::VIEW;
-        for (field, def) in entity_type.fields.iter().zip(&schema.catalog().types[&entity_type.key].fields) {
-            match &def.target {
+        for field in &entity_type.fields {
+            match &schema.definition(field).target {
                 _ if field.secrets().is_some() || (is_view && field.name == names::VIEW_SECRET) => {
                     scope.documents.push(field)
                 }

@@ -25,7 +25,10 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = (usize, String)> {
 
 /// Scripts that are written without spaces are matched character by character.
 fn stands_alone(character: char) -> bool {
-    matches!(character, '\u{0E00}'..='\u{0EFF}' | '\u{3040}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{20000}'..='\u{3FFFF}')
+    matches!(
+        character,
+        '\u{0E00}'..='\u{0EFF}' | '\u{3040}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{20000}'..='\u{3FFFF}',
+    )
 }
 
 fn fold(character: char, word: &mut String) {

@@ -4,7 +4,11 @@ use chrono::{DateTime, Datelike, NaiveDate, NaiveTime, SecondsFormat, TimeDelta,
 
 /// The present, as precisely as it is stored.
 pub fn now() -> DateTime<Utc> {
-    from_millis(Utc::now().timestamp_millis())
+    from_millis(now_millis())
+}
+
+pub fn now_millis() -> i64 {
+    Utc::now().timestamp_millis()
 }
 
 pub fn from_millis(millis: i64) -> DateTime<Utc> {
@@ -14,6 +18,10 @@ pub fn from_millis(millis: i64) -> DateTime<Utc> {
 /// Such as `2031-05-06T07:08:09.000Z`.
 pub fn format_date_time(moment: DateTime<Utc>) -> String {
     moment.to_rfc3339_opts(SecondsFormat::Millis, true)
+}
+
+pub fn format_millis(millis: i64) -> String {
+    format_date_time(from_millis(millis))
 }
 
 /// A date means its midnight, and no offset means UTC. Years run from 1 to 9999, so that texts sort as times do.

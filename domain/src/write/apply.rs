@@ -37,8 +37,9 @@ impl Journal<'_> {
         let entity_type = &self.schema[edit.type_key];
         if self.set.find(edit.type_key, edit.id).is_some() {
             let message = format!("\"{}\" database already has an entity with the id {}.", entity_type.name, edit.id);
-            let error = Error::new(code::UNIQUE_FAILED, message).with_data("type", entity_type.name.as_str());
-            return Err(error.with_data("field", vec![names::ID]).at(names::ID));
+            return Err(Error::new(code::UNIQUE_FAILED, message)
+                .about_field(&entity_type.name, names::ID)
+                .at(names::ID));
         }
 
         let given = |role| entity_type.field_with(role).and_then(|field| edit.assignment(field));

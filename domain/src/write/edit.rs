@@ -7,10 +7,9 @@ use uuid::Uuid;
 
 use crate::command::{CollectionAction, CollectionCommand, EntityCommand};
 use crate::document::{Document, FieldSecrets, Syntax};
-use crate::json;
 use crate::schema::{DefaultValue, EntityType, Field, FieldKey, Holds, Role, Schema, Storage, TypeKey, names};
 use crate::value::{Value, read_entity_id};
-use crate::{Actor, Error, Json, JsonObject, Locate, Result, code, limits};
+use crate::{Actor, Error, Json, JsonObject, Locate, Result, code, json, limits};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Edit {
@@ -157,7 +156,7 @@ impl Edit {
         Ok(actions.flat_map(|action| command.holders.iter().map(move |holder| edit(action, holder))).collect())
     }
 
-    pub fn assignment(&self, field: &Field) -> Option<&Assignment> {
+    pub(crate) fn assignment(&self, field: &Field) -> Option<&Assignment> {
         self.assignments.iter().find(|(key, _)| *key == field.key).map(|(_, assignment)| assignment)
     }
 }
@@ -247,5 +246,5 @@ fn read_items(json: &Json) -> Result<Vec<Uuid>> {
 }
 
 pub(super) fn about(entity_type: &EntityType, field: &Field, error: Error) -> Error {
-    error.with_data("type", entity_type.name.as_str()).with_data("field", vec![field.name.as_str()])
+    error.about_field(&entity_type.name, &field.name)
 }

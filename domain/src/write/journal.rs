@@ -14,10 +14,9 @@ use super::working_set::{Tracked, is_unique, ownership};
 use super::{Counters, DocumentWrite, End, Row, WorkingSet};
 use crate::document::{Document, Secret};
 use crate::effect::{Action, BrokenLinks, Effect, Values};
-use crate::json;
 use crate::schema::{Field, FieldKey, Role, Schema, Storage, TypeKey};
 use crate::value::{EntityRef, Value};
-use crate::{Error, Result, code};
+use crate::{Error, Result, code, json};
 
 pub(super) struct Journal<'a> {
     pub(super) set: &'a mut WorkingSet,

@@ -32,7 +32,7 @@ impl Checker<'_> {
     }
 
     /// Fails as "not found" for an entity that the actor can't see, and as "forbidden" for one that they can.
-    pub async fn require(&self, permission: Permission, type_key: TypeKey, ids: &[Uuid]) -> Result<()> {
+    pub(crate) async fn require(&self, permission: Permission, type_key: TypeKey, ids: &[Uuid]) -> Result<()> {
         if permission != Permission::See {
             self.actor.require_write()?;
         }
@@ -44,7 +44,7 @@ impl Checker<'_> {
     }
 
     /// Each effect as the actor may see it now, or `None`. Give many at once: it costs a statement for each type.
-    pub async fn visible_effects(&self, effects: Vec<Effect>) -> Result<Vec<Option<Effect>>> {
+    pub(crate) async fn visible_effects(&self, effects: Vec<Effect>) -> Result<Vec<Option<Effect>>> {
         if self.actor.is_admin() {
             return Ok(effects.into_iter().map(Some).collect());
         }
@@ -65,7 +65,7 @@ impl Checker<'_> {
     }
 
     /// Makes the links to what the actor can't see null.
-    pub async fn mask_rows(&self, type_key: TypeKey, rows: &mut [Row]) -> Result<()> {
+    pub(crate) async fn mask_rows(&self, type_key: TypeKey, rows: &mut [Row]) -> Result<()> {
         let mut sightings = Sightings::new(self.view, self.actor.user.id);
         rows.iter().for_each(|row| sightings.note_row(type_key, row));
         self.settle(&mut sightings).await?;

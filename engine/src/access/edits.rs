@@ -56,7 +56,13 @@ impl Transaction {
     }
 
     /// Fails unless the actor has the permission on the entity, as this transaction has left it.
-    pub async fn require(&mut self, actor: &Actor, permission: Permission, type_key: TypeKey, id: Uuid) -> Result<()> {
+    pub(crate) async fn require(
+        &mut self,
+        actor: &Actor,
+        permission: Permission,
+        type_key: TypeKey,
+        id: Uuid,
+    ) -> Result<()> {
         if permission != Permission::See {
             actor.require_write()?;
         }
@@ -105,7 +111,7 @@ impl Transaction {
     }
 
     /// An entity that the actor has written, with null for its links to what they can't see.
-    pub async fn visible_entity(&mut self, actor: &Actor, type_key: TypeKey, mut row: Row) -> Result<Row> {
+    pub(crate) async fn visible_entity(&mut self, actor: &Actor, type_key: TypeKey, mut row: Row) -> Result<Row> {
         if actor.is_admin() {
             return Ok(row);
         }

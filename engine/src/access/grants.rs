@@ -42,9 +42,8 @@ pub(super) async fn revoke(
 
 /// Makes sure that the actor may manage the scope, and that the grantee exists.
 async fn check(transaction: &mut Transaction, actor: &Actor, args: &GrantArgs) -> Result<Scope> {
-    transaction.flush().await?;
     let view = transaction.view(actor);
-    let checker = Checker { session: transaction.session(), view: &view, actor };
+    let checker = transaction.checker(&view, actor).await?;
     let scope = resolve(checker, &args.scope).await?;
     match &scope {
         Scope::Space(space) => actor.require_space_creator(space)?,

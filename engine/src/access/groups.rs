@@ -10,13 +10,13 @@ use ramie_store::{Group, Session};
 use serde_json::json;
 use uuid::Uuid;
 
+use super::users;
 use crate::Transaction;
 
 const MANAGE: &str = "manage groups";
 
-/// Under the claim on the users' type, so that nobody else changes them.
 async fn locked_groups(transaction: &mut Transaction) -> Result<Vec<Group>> {
-    transaction.claim(transaction.snapshot().type_named(names::USER)?.key).await?;
+    users::lock(transaction).await?;
     Ok(transaction.session().groups().await?)
 }
 

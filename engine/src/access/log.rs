@@ -1,7 +1,8 @@
 //! Who changed access, and how.
 
+use ramie_domain::stored::from_stored;
 use ramie_domain::value::time;
-use ramie_domain::{Actor, Error, Json, Result};
+use ramie_domain::{Actor, Json, Result};
 use ramie_store::{AccessLogEntry, Session};
 use serde_json::json;
 use uuid::Uuid;
@@ -26,11 +27,13 @@ impl Transaction {
 pub(super) async fn list(session: &Session, actor: &Actor, before: Option<Uuid>, limit: u64) -> Result<Json> {
     actor.require_admin("read the log of changes to access")?;
     let describe = |entry: AccessLogEntry| {
-        let (date, details) =
-            (time::from_millis(entry.created_at), entry.details.parse::<Json>().map_err(Error::internal)?);
-        Ok(
-            json!({ "id": entry.id, "date": time::format_date_time(date), "author": entry.author_id, "action": entry.action, "details": details }),
-        )
+        Ok(json!({
+            "id": entry.id,
+            "date": time::format_millis(entry.created_at),
+            "author": entry.author_id,
+            "action": entry.action,
+            "details": from_stored::<Json>(&entry.details)?,
+        }))
     };
     session.access_log(before, limit).await?.into_iter().map(describe).collect()
 }

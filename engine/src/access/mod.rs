@@ -1,4 +1,4 @@
-//! Finds out who is calling, carries out what `ramie_domain::access` decides, and manages users, grants and credentials.
+//! Finds out who is calling, enforces what `ramie_domain::access` decides, and manages users, grants and credentials.
 
 mod actors;
 mod authenticate;

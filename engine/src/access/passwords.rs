@@ -10,6 +10,8 @@ use ramie_domain::{Actor, Error, Result, code, limits};
 use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::Semaphore;
 
+use crate::off_thread;
+
 /// Each hash takes 19 MiB and a core.
 const AT_ONCE: usize = 2;
 const LONGEST_WAIT: Duration = Duration::from_secs(10);
@@ -90,7 +92,11 @@ impl Passwords {
             return Err(Error::new(code::OVERLOADED, "The server is checking too many passwords. Try again shortly."));
         };
         // The turn lasts as long as the work, even if whoever asked has gone.
-        tokio::task::spawn_blocking(move || (work(), turn).0).await.map_err(Error::internal)
+        off_thread(move || {
+            let _turn = turn;
+            Ok(work())
+        })
+        .await
     }
 }
 

@@ -11,6 +11,7 @@ use uuid::Uuid;
 
 use super::actors::{User, active_admins};
 use super::authenticate::hash;
+use super::users;
 use crate::{Engine, Transaction};
 
 pub const SESSION_LIFE: TimeDelta = TimeDelta::hours(1);
@@ -49,7 +50,7 @@ impl Engine {
         self.write_with((session.clone(), password_hash), |transaction, (session, checked_hash)| {
             Box::pin(async move {
                 // The password may have been changed while it was being checked.
-                transaction.claim(transaction.snapshot().type_named(names::USER)?.key).await?;
+                users::lock(transaction).await?;
                 if transaction.session().member(session.user_id).await?.and_then(|member| member.password_hash)
                     != *checked_hash
                 {
@@ -95,7 +96,7 @@ impl Engine {
         let redeem = self.write_with(id, |transaction, id| {
             Box::pin(async move {
                 // Of several nodes that are given the link at once, one gets here first.
-                transaction.claim(transaction.snapshot().type_named(names::USER)?.key).await?;
+                users::lock(transaction).await?;
                 let now = transaction.now().timestamp_millis();
                 let link = transaction.session().session_by_id(*id).await?.filter(|link| link.expires_at > now);
                 let session = new_session(link.ok_or_else(spent_link)?.user_id);

@@ -90,7 +90,7 @@ impl Engine {
     }
 
     pub(super) fn note_token_use(&self, actor: &Actor) {
-        let (Some(credential), now) = (actor.credential, time::now().timestamp_millis()) else { return };
+        let (Some(credential), now) = (actor.credential, time::now_millis()) else { return };
         let last_used = &self.0.credentials.last_used;
         if last_used.get(&credential.id).is_none_or(|noted| now - noted >= USE_NOTED_EVERY_MILLIS) {
             last_used.insert(credential.id, now);

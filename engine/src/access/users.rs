@@ -15,11 +15,16 @@ use uuid::Uuid;
 use super::actors::{User, active_admins};
 use crate::Transaction;
 
-/// Also claims the users' type, which is the lock on all that is kept of users and groups.
+/// Claims the users' type, which is the lock on all that is kept of users, groups and sessions.
+pub(super) async fn lock(transaction: &mut Transaction) -> Result<()> {
+    transaction.claim(transaction.snapshot().type_named(names::USER)?.key).await
+}
+
+/// Also takes the [`lock`].
 pub(super) async fn find(transaction: &mut Transaction, id: Uuid) -> Result<User> {
     let schema = transaction.snapshot();
     let users = schema.type_named(names::USER)?.key;
-    transaction.claim(users).await?;
+    lock(transaction).await?;
     transaction.flush().await?;
     User::load(transaction.session(), &schema, id).await?.ok_or_else(|| entity_not_found(&schema, users, id))
 }
@@ -79,7 +84,9 @@ pub(super) async fn update(
     if changes.password.is_some() || !is_active {
         transaction.session().delete_sessions_of(id).await?;
     }
-    let details = json!({ "user": id, "role": changes.role, "active": changes.is_active, "setsPassword": changes.password.is_some() });
+    let sets_password = changes.password.is_some();
+    let details =
+        json!({ "user": id, "role": changes.role, "active": changes.is_active, "setsPassword": sets_password });
     transaction.log_access(actor, "ramie.user/update", details).await?;
     Ok(json!(updated.named(&schema[type_key])))
 }

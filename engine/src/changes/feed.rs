@@ -7,7 +7,7 @@ use ramie_domain::schema::Schema;
 use ramie_domain::{Actor, Error, Result, limits};
 use ramie_store::LogBounds;
 
-use crate::Engine;
+use crate::{Engine, off_thread};
 
 /// A reader that wants few changes may have to look through many to find them.
 const FEWEST_TO_READ: usize = 32;
@@ -56,7 +56,7 @@ impl Engine {
             let write_out = move || changes.iter().map(|change| FeedEntry::new(&schema, change)).collect();
             let entries: Result<Vec<FeedEntry>> = match log.bytes < SLOW_TO_WRITE_BYTES {
                 true => write_out(),
-                false => tokio::task::spawn_blocking(write_out).await.map_err(Error::internal)?,
+                false => off_thread(write_out).await,
             };
             for entry in entries? {
                 bytes += entry.json.len();

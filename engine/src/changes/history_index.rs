@@ -17,7 +17,7 @@ const PAUSE: Duration = Duration::from_secs(1);
 /// Nobody is waiting for it, so it rests this many times as long as it works, and longer while writes keep coming.
 const REST_FOR_WORK: u32 = 9;
 
-pub(super) async fn keep_up(engine: Engine) {
+pub(crate) async fn keep_indexing_history(engine: Engine) {
     let mut commits = engine.commits();
     while engine.rest(PAUSE).await {
         commits.mark_unchanged();

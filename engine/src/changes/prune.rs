@@ -14,7 +14,7 @@ use crate::{Engine, IdempotencyKey, Job, Transaction};
 const SHORTEST_PAUSE: Duration = Duration::from_millis(250);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
-pub(super) async fn keep_pruning(engine: Engine, keep: Duration) {
+pub(crate) async fn keep_pruning(engine: Engine, keep: Duration) {
     let mut pause = Duration::ZERO;
     while engine.rest(pause).await {
         pause = match prune_some(&engine, keep).await {

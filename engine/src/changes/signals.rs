@@ -42,7 +42,7 @@ impl Engine {
     }
 }
 
-pub(super) async fn follow_other_nodes(engine: Engine) {
+pub(crate) async fn follow_other_nodes(engine: Engine) {
     let listening = async {
         loop {
             if let Ok(Some(listener)) = engine.0.store.listen().await {

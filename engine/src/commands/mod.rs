@@ -14,7 +14,6 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use ramie_domain::command::{Call, Request};
-use ramie_domain::error::Class;
 use ramie_domain::{Actor, Result};
 use ramie_store::Freshness;
 
@@ -70,7 +69,7 @@ impl Engine {
             self.command_times().note(&calls[next..next + writing.max(1)], began.elapsed());
             match outcome {
                 Ok(()) => {}
-                Err(error) if matches!(error.class(), Class::Unavailable | Class::Retry) && !has_written => {
+                Err(error) if error.is_transient() && !has_written => {
                     return Err(error);
                 }
                 Err(error) => {

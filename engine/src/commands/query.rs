@@ -1,8 +1,8 @@
 //! Queries for the ways in that translate their requests to the commands' query language.
 
 use ramie_domain::command::QueryArgs;
-use ramie_domain::{Actor, Error, Result};
-use ramie_store::Freshness;
+use ramie_domain::{Actor, Error, JsonObject, Result};
+use ramie_store::{Freshness, Session};
 use serde::de::DeserializeOwned;
 
 use super::read::Reader;
@@ -13,6 +13,30 @@ impl Engine {
     /// the actor's, is out of date, the error is one to retry.
     pub async fn query_into(&self, actor: &Actor, view: &Snapshot, args: &QueryArgs, reply: &mut Reply) -> Result<()> {
         self.run_query(view, actor, args, Freshness::Current, reply).await
+    }
+
+    /// Runs a query of the server's own for an actor, and parses its result.
+    pub(crate) async fn query_objects(
+        &self,
+        actor: &Actor,
+        view: &Snapshot,
+        args: &QueryArgs,
+    ) -> Result<Vec<JsonObject>> {
+        let mut json = Vec::new();
+        self.run_query(view, actor, args, Freshness::Current, &mut json).await?;
+        serde_json::from_slice(&json).map_err(Error::internal)
+    }
+
+    /// Runs a query for an actor in the caller's own session, which may be a transaction's. Returns a JSON array.
+    pub async fn query_in(
+        &self,
+        session: &Session,
+        view: &Snapshot,
+        actor: &Actor,
+        args: &QueryArgs,
+    ) -> Result<Vec<u8>> {
+        let mut json = Vec::new();
+        Reader { engine: self, session, view, actor }.query(args, &mut json).await.map(|()| json)
     }
 }
 

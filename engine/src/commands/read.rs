@@ -6,7 +6,7 @@ use ramie_domain::command::{Call, Command, QueryArgs, ReadCommand};
 use ramie_domain::error::Class;
 use ramie_domain::query::{Bound, Params};
 use ramie_domain::value::time;
-use ramie_domain::{Actor, Error, JsonObject, Locate, Result, code};
+use ramie_domain::{Actor, Error, Locate, Result, code};
 use ramie_store::{Context, Freshness, Session, Sink};
 use serde_json::json;
 
@@ -54,30 +54,6 @@ impl Engine {
         }
         envelope::close(reply);
         Ok(())
-    }
-
-    /// Runs a query of the server's own for an actor, and parses its result.
-    pub(crate) async fn query_objects(
-        &self,
-        actor: &Actor,
-        view: &Snapshot,
-        args: &QueryArgs,
-    ) -> Result<Vec<JsonObject>> {
-        let mut json = Vec::new();
-        self.run_query(view, actor, args, Freshness::Current, &mut json).await?;
-        serde_json::from_slice(&json).map_err(Error::internal)
-    }
-
-    /// Runs a query for an actor in the caller's own session, which may be a transaction's. Returns a JSON array.
-    pub async fn query_in(
-        &self,
-        session: &Session,
-        view: &Snapshot,
-        actor: &Actor,
-        args: &QueryArgs,
-    ) -> Result<Vec<u8>> {
-        let mut json = Vec::new();
-        Reader { engine: self, session, view, actor }.query(args, &mut json).await.map(|()| json)
     }
 
     async fn read_command(

@@ -5,9 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use ramie_domain::access::Permission;
 use ramie_domain::error::Class;
 use ramie_domain::schema::{EntityType, Schema, TypeKey, names};
-use ramie_domain::view;
 use ramie_domain::write::{Remains, RestorePlan, Row};
-use ramie_domain::{Actor, Error, Locate, Result, code};
+use ramie_domain::{Actor, Error, Locate, Result, code, view};
 use uuid::Uuid;
 
 use crate::{Reply, Transaction};

@@ -1,6 +1,7 @@
 //! How long commands have taken. Noting a time is two atomic additions.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use ramie_domain::Result;

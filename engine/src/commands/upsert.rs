@@ -2,9 +2,9 @@
 
 use ramie_domain::access::Permission;
 use ramie_domain::command::Upsert;
-use ramie_domain::schema::{Schema, Uniqueness};
+use ramie_domain::schema::{EntityType, Schema, Uniqueness};
 use ramie_domain::write::{Edit, Row, UpsertPlan, UpsertStep};
-use ramie_domain::{Actor, Error, Locate, Result};
+use ramie_domain::{Actor, Error, Json, JsonObject, Locate, Result};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -41,21 +41,9 @@ pub(super) async fn run(
     reply.push("[");
     for (index, (step, entity)) in steps.iter().zip(&upsert.entities).enumerate() {
         let outcome = outcomes[if let UpsertStep::Yield { to } = step { *to } else { index }].as_ref();
-        let outcome =
-            json!(outcome.ok_or_else(|| Error::internal("an entity yielded to one that yields"))?.named(entity_type));
-        let item = match step {
-            UpsertStep::Create(_) => json!({ "action": "create", "created": outcome }),
-            UpsertStep::Skip { .. } => json!({ "action": "skip-create", "entity": entity, "duplicate": outcome }),
-            UpsertStep::Update { duplicate, .. } => {
-                let duplicate = duplicate.named(entity_type);
-                json!({ "action": "update-latest", "entity": entity, "duplicate": duplicate, "updated": outcome })
-            }
-            UpsertStep::Yield { .. } => {
-                json!({ "action": "prefer-duplicate-found-in-the-batch", "entity": entity, "duplicate": outcome })
-            }
-        };
+        let outcome = outcome.ok_or_else(|| Error::internal("an entity yielded to one that yields"))?;
         reply.push(if index == 0 { "" } else { "," });
-        reply.write_json(&item).await?;
+        reply.write_json(&report(entity_type, step, entity, outcome)).await?;
     }
     reply.push("]");
     Ok(())
@@ -79,4 +67,20 @@ async fn visible_matches(
     matches.retain(|row| visible.contains(&row.entity.id));
     checker.mask_rows(type_key, &mut matches).await?;
     Ok(matches)
+}
+
+/// What became of one `entity` of the call.
+fn report(entity_type: &EntityType, step: &UpsertStep, entity: &JsonObject, outcome: &Row) -> Json {
+    let outcome = outcome.named(entity_type);
+    match step {
+        UpsertStep::Create(_) => json!({ "action": "create", "created": outcome }),
+        UpsertStep::Skip { .. } => json!({ "action": "skip-create", "entity": entity, "duplicate": outcome }),
+        UpsertStep::Update { duplicate, .. } => {
+            let duplicate = duplicate.named(entity_type);
+            json!({ "action": "update-latest", "entity": entity, "duplicate": duplicate, "updated": outcome })
+        }
+        UpsertStep::Yield { .. } => {
+            json!({ "action": "prefer-duplicate-found-in-the-batch", "entity": entity, "duplicate": outcome })
+        }
+    }
 }

@@ -11,8 +11,8 @@ use ramie_domain::write::{Assignment, Edit, Operation};
 use ramie_domain::{Actor, Error, Locate, Result, code, limits};
 
 use super::holder::Holder;
-use super::{lock_holders, not_found, off_thread, reachable};
-use crate::{Engine, Job, Transaction};
+use super::{lock_holders, not_found, reachable};
+use crate::{Engine, Job, Transaction, off_thread};
 
 impl Engine {
     /// Returns the new version of each document.

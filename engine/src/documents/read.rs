@@ -10,8 +10,8 @@ use ramie_store::{StoredDocument, in_batches};
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 
-use super::{holders, not_found, off_thread, reachable};
-use crate::{Checker, Engine, Reply};
+use super::{holders, not_found, reachable};
+use crate::{Checker, Engine, Reply, off_thread};
 
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]

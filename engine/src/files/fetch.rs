@@ -6,7 +6,7 @@ use bytes::Bytes;
 use futures_util::{Stream, TryStreamExt};
 use percent_encoding::percent_decode_str;
 use ramie_domain::effect::Origin;
-use ramie_domain::file::FileFromUrl;
+use ramie_domain::file::{FileFromUrl, file_too_large};
 use ramie_domain::{Actor, Error, Locate, Result, code, limits};
 use ramie_outbound::{Method, Url, header};
 
@@ -62,7 +62,7 @@ fn name_in(url: &Url) -> String {
 
 fn failed(cause: ramie_outbound::Error) -> Error {
     match cause {
-        ramie_outbound::Error::TooLarge { .. } => Engine::file_too_large(),
+        ramie_outbound::Error::TooLarge { .. } => file_too_large(),
         cause => Error::new(code::FETCH_FAILED, format!("The file could not be fetched: {cause}.")),
     }
 }

@@ -16,13 +16,12 @@ use object_store::{
     ClientConfigKey, GetOptions, GetResultPayload, ObjectStore, ObjectStoreExt, PutPayloadMut, RetryConfig,
     WriteMultipart, path,
 };
+use ramie_domain::file::file_too_large;
 use ramie_domain::{Error, Result, code, limits};
 use ramie_outbound::Url;
 use tokio::io::{AsyncReadExt, AsyncSeekExt};
 use tokio_util::io::ReaderStream;
 use uuid::Uuid;
-
-use crate::Engine;
 
 /// The smallest part that S3 takes. An upload holds this many bytes, and those of the parts under way.
 const PART_BYTES: usize = 5 << 20;
@@ -154,7 +153,7 @@ impl Writer {
         while let Some(bytes) = body.try_next().await? {
             length += bytes.len() as u64;
             if length > limits::FILE_BYTES {
-                return Err(Engine::file_too_large());
+                return Err(file_too_large());
             }
             self.write(&bytes).await?;
         }

@@ -84,13 +84,6 @@ impl Engine {
         let (id, uploader) = (new.id.unwrap_or_else(Uuid::now_v7), Some(actor.user.id));
         Ok((upload, StoredFile { id, name: new.name, content_type, length, secret, uploader }))
     }
-
-    pub fn file_too_large() -> Error {
-        Error::new(
-            code::FILE_TOO_LARGE,
-            format!("The file is larger than the limit of {} GiB.", limits::FILE_BYTES >> 30),
-        )
-    }
 }
 
 /// Cleans up when it is dropped unfinished, as it is when the client goes away.

@@ -10,9 +10,10 @@ use std::time::{Duration, Instant};
 use ramie_domain::effect::{Action, LoggedChange};
 use ramie_domain::schema::{FieldKey, Schema, TypeKey, names};
 use ramie_domain::search::{Entry, Scope};
+use ramie_domain::stored::{from_stored, to_stored};
 use ramie_domain::value::{RowKey, time};
 use ramie_domain::write::End;
-use ramie_domain::{Actor, Error, Result};
+use ramie_domain::{Actor, Result};
 use ramie_store::SearchProgress;
 use serde::{Deserialize, Serialize};
 
@@ -97,7 +98,7 @@ impl Indexer {
     async fn advance(&mut self) -> Result<Backlog> {
         let engine = self.engine.clone();
         let mut round = Round::begin(&engine).await?;
-        if round.progress.version != self.own_version && round.progress.busy_until > time::now().timestamp_millis() {
+        if round.progress.version != self.own_version && round.progress.busy_until > time::now_millis() {
             return Ok(Backlog::None);
         }
         let since = engine.reader().await?.log_mark(MARK).await?;
@@ -171,7 +172,7 @@ struct Round {
 impl Round {
     async fn begin(engine: &Engine) -> Result<Self> {
         let progress = engine.reader().await?.search_progress().await?;
-        Ok(Self { notes: serde_json::from_str(&progress.types).map_err(Error::internal)?, progress })
+        Ok(Self { notes: from_stored(&progress.types)?, progress })
     }
 
     fn rescan_all(&mut self) {
@@ -195,8 +196,8 @@ impl Round {
     /// The job that saves the next version of the progress with `page`.
     fn page(&mut self, page: Page, keeps_lease: bool) -> Result<SavePage> {
         self.progress.version += 1;
-        self.progress.busy_until = if keeps_lease { time::now().timestamp_millis() + LEASE_MILLIS } else { 0 };
-        self.progress.types = serde_json::to_string(&self.notes).map_err(Error::internal)?;
+        self.progress.busy_until = if keeps_lease { time::now_millis() + LEASE_MILLIS } else { 0 };
+        self.progress.types = to_stored(&self.notes)?;
         Ok(SavePage { progress: self.progress.clone(), page })
     }
 }

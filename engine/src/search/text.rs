@@ -10,7 +10,7 @@ use ramie_domain::write::{End, Row};
 use ramie_domain::{Json, Result};
 use ramie_store::{Session, in_batches};
 
-use crate::documents::off_thread;
+use crate::off_thread;
 
 pub(super) fn title(field: Option<&Field>, row: &Row) -> String {
     match field.map(|field| row[field].to_json()) {

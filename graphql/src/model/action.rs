@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use ramie_domain::schema::names::{ASSIGNEES, COMMENTS, FILES, WORKFLOW_FINAL, WORKFLOW_STATE};
 
-use super::names::{Namespace, capitalized};
+use super::names::{Namespace, capitalised};
 use super::{Database, Member, Model, Shape};
 
 pub(crate) struct Action {
@@ -147,7 +147,7 @@ pub(super) fn actions_of(model: &Model, database: &Database) -> IndexMap<String,
 }
 
 fn verbs_of(model: &Model, member: &Arc<Member>) -> Vec<(String, Verb)> {
-    let name = capitalized(&member.name);
+    let name = capitalised(&member.name);
     if member.shape == Shape::RichText {
         return vec![
             (format!("appendContentTo{name}"), Verb::Append(member.clone())),

@@ -77,10 +77,7 @@ impl Shape {
 impl Database {
     pub(super) fn new(view: &Schema, entity_type: &EntityType, type_name: String) -> Self {
         let definition = view.catalog().types.get(&entity_type.key);
-        let describe = |field: &Field| {
-            let definition = definition.and_then(|holder| holder.fields.iter().find(|known| known.key == field.key));
-            described(&field.name, definition.and_then(|field| field.description.as_deref()))
-        };
+        let describe = |field: &Field| described(&field.name, view.definition(field).description.as_deref());
         let mut fields = Vec::from_iter(&entity_type.fields);
         fields.sort_by_key(|field| (field.role.is_none_or(|role| role == Role::Rank), field.key));
 
@@ -101,7 +98,7 @@ impl Database {
             }
         }
 
-        let title = names::capitalized(title_of(&entity_type.name));
+        let title = names::capitalised(title_of(&entity_type.name));
         Self {
             key: entity_type.key,
             id: entity_type.id.to_string(),

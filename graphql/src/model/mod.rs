@@ -72,7 +72,7 @@ impl Model {
         let mut model = Self { databases, roots: Vec::new(), users };
         let root = |(key, name): (TypeKey, String)| Root {
             database: model[key].clone(),
-            query_name: format!("find{}", names::capitalized(&name)),
+            query_name: format!("find{}", names::capitalised(&name)),
             mutation_name: name,
             actions: action::actions_of(&model, &model[key]),
         };

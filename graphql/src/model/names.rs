@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use deunicode::{deunicode, deunicode_char};
 use heck::{ToLowerCamelCase, ToUpperCamelCase};
+use ramie_domain::wording;
 
 /// Such as `dueDate` for `Due Date`.
 pub(crate) fn camel(text: &str) -> String {
@@ -16,9 +17,8 @@ pub(super) fn pascal(text: &str) -> String {
 }
 
 /// A name as it goes on from a verb: `DueDate` for `dueDate`.
-pub(super) fn capitalized(name: &str) -> String {
-    let mut characters = name.trim_start_matches('_').chars();
-    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+pub(super) fn capitalised(name: &str) -> String {
+    wording::capitalised(name.trim_start_matches('_'))
 }
 
 pub(super) fn plural(title: &str) -> String {

@@ -7,7 +7,6 @@ mod template;
 mod writer;
 
 use ramie_domain::effect::Origin;
-use ramie_domain::error::Class;
 use ramie_domain::{Actor, Json, JsonObject, Result};
 use ramie_engine::{BackgroundJob, Engine, Job, Reply, StagedFile, Transaction};
 use serde_json::json;
@@ -40,7 +39,7 @@ impl Mutation {
     pub(crate) async fn run(self, engine: &Engine, actor: &Actor) -> Result<Reply> {
         let (mut data, mut errors) = (json!({ TYPENAME: MUTATION }), Vec::new());
         match self.work.run(engine, actor, None).await {
-            Err(error) if matches!(error.class(), Class::Retry | Class::Unavailable) => return Err(error),
+            Err(error) if error.is_transient() => return Err(error),
             Err(error) => errors.push(error),
             Ok(results) => {
                 for (key, result) in results {

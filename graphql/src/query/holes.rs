@@ -13,12 +13,10 @@ use ramie_domain::limits::{SIGNED_LINKS, check_count, check_held};
 use ramie_domain::schema::Schema;
 use ramie_domain::value::{parse_uuid, time};
 use ramie_domain::{Actor, Error, Json, Result};
-use ramie_engine::{Checker, Engine, LINK_LIFETIME};
+use ramie_engine::{Checker, Engine, LINK_LIFETIME, off_thread};
 use serde::Serialize;
 use serde_json::value::RawValue;
 use uuid::Uuid;
-
-use crate::off_thread;
 
 const MARK: &str = "\"#";
 
@@ -68,7 +66,7 @@ pub(super) async fn fill(
     holes: Vec<Hole>,
 ) -> Result<Vec<u8>> {
     let text = String::from_utf8(json).map_err(Error::internal)?;
-    let result = off_thread(move || Holed::new(text, holes)).await??;
+    let result = off_thread(move || Holed::new(text, holes)).await?;
 
     let expiry = time::format_date_time(time::now() + LINK_LIFETIME);
     let mut fetched = Fetched { documents: HashMap::new(), urls: HashMap::new(), expiry };
@@ -82,7 +80,7 @@ pub(super) async fn fill(
         let urls = engine.sign_file_links(actor, &secrets).await?;
         fetched.urls = secrets.into_iter().zip(urls).collect();
     }
-    off_thread(move || result.filled(&fetched)).await?
+    off_thread(move || result.filled(&fetched)).await
 }
 
 struct Holed {

@@ -1,5 +1,5 @@
-//! Makes a query's text fit for the parser, which recurses at each bracket without a limit, and doesn't know the escapes
-//! of surrogate pairs.
+//! Makes a query's text fit for the parser, which recurses at each bracket without a limit, and doesn't know
+//! the escapes of surrogate pairs.
 
 use ramie_domain::{Json, Result};
 

@@ -65,7 +65,10 @@ fn ends_with_empty_item(blocks: &[Block]) -> bool {
 }
 
 fn are_like_lists(first: &Block, second: &Block) -> bool {
-    matches!((first, second), (Block::List { start: a, .. }, Block::List { start: b, .. }) if a.is_some() == b.is_some())
+    matches!(
+        (first, second),
+        (Block::List { start: a, .. }, Block::List { start: b, .. }) if a.is_some() == b.is_some(),
+    )
 }
 
 fn list(start: Option<u32>, items: &[Item], alternate: bool) -> String {

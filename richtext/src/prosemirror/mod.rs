@@ -3,10 +3,9 @@
 mod read;
 mod write;
 
+pub(crate) use self::read::{content, read};
+pub(crate) use self::write::{nodes, write};
 use serde_json::{Value, json};
-
-pub(crate) use read::{content, read};
-pub(crate) use write::{nodes, write};
 
 use crate::Error;
 

@@ -1,3 +1,5 @@
+//! A document in one format, read in the others.
+
 use super::*;
 
 #[test]

@@ -1,3 +1,5 @@
+//! Appending to a document, and replacing a passage in it.
+
 use ramie_richtext::Error;
 
 use super::*;

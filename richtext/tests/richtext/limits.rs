@@ -1,3 +1,5 @@
+//! Documents at and past the limits.
+
 use ramie_richtext::Error;
 use ramie_richtext::limits::{MAX_BYTES, MAX_DEPTH};
 

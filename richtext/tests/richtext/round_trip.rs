@@ -136,7 +136,10 @@ impl Maker {
     }
 
     fn image(&mut self, kind: &str) -> Value {
-        json!({"type": kind, "attrs": {"src": self.pick(&ADDRESSES), "alt": self.maybe_words(), "title": self.maybe_words()}})
+        json!({
+            "type": kind,
+            "attrs": {"src": self.pick(&ADDRESSES), "alt": self.maybe_words(), "title": self.maybe_words()},
+        })
     }
 
     /// Runs of text, with something else between any two that are formatted alike.

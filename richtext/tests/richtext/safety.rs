@@ -1,3 +1,5 @@
+//! Markup that must not reach a reader.
+
 use super::*;
 
 const UNSAFE_ADDRESSES: [&str; 7] = [

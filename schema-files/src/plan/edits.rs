@@ -1,12 +1,13 @@
 //! Compares each type, field and option with the server's, and notes the commands for what differs.
 
 use anyhow::{Result, ensure};
+use ramie_domain::command::command;
 use ramie_domain::schema::{meta, names};
 use ramie_domain::{Json, JsonObject};
 use serde_json::json;
 use uuid::Uuid;
 
-use super::{Plan, command};
+use super::Plan;
 use crate::definition::{Entry, FieldEntry, TypeFile, find, find_named, quoted};
 
 pub(super) struct Planner<'a> {
@@ -175,7 +176,8 @@ impl Planner<'_> {
         let target = find_named(self.theirs, &before.type_name).map(Entry::id);
         ensure!(
             field.type_name == before.type_name || (target.is_some() && self.target_of(field) == target),
-            "the {subject} can't change from a {} to a {}. Add a field of another name, copy the values, and drop this one",
+            "the {subject} can't change from a {} to a {}. Add a field of another name, copy the values, and \
+             drop this one",
             quoted(&before.type_name),
             quoted(&field.type_name)
         );

@@ -5,6 +5,7 @@ mod edits;
 
 use anyhow::Result;
 use ramie_domain::Json;
+use ramie_domain::command::command;
 use serde_json::json;
 
 use self::edits::Planner;
@@ -50,8 +51,4 @@ impl Plan {
         let schema_batch = |commands| vec![command("fibery.schema/batch", json!({ "commands": commands }))];
         [schema_batch([guard, field_drops, clearing, renames, enums].concat()), options, schema_batch(rest)].concat()
     }
-}
-
-fn command(name: &str, args: Json) -> Json {
-    json!({ "command": name, "args": args })
 }

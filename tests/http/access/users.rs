@@ -1,8 +1,5 @@
 //! Managing users, groups and grants, by command and from the command line.
 
-use std::io::Write;
-use std::process::Stdio;
-
 use crate::support::*;
 
 fn change(user: &str, changes: Value) -> Value {
@@ -11,13 +8,7 @@ fn change(user: &str, changes: Value) -> Value {
 
 /// Runs a subcommand that has to succeed, and returns what it printed.
 fn cli(server: &Server, words: &str, input: &str) -> String {
-    let mut command = ramie();
-    command.args(words.split(' ')).env("RAMIE_URL", server.url()).env("RAMIE_TOKEN", ADMIN_TOKEN);
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(output.status.success(), "{words}: {}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap().trim().to_owned()
+    printed(server.subcommand(words, input)).trim().to_owned()
 }
 
 on_both_databases!(

@@ -24,7 +24,11 @@ on_both_databases!(
         let server = yard::planted(db);
         let updated = server.run(update(PLANT, "fern", json!({"Yard/Height": 50})));
         let page = server.post(ROUTE, &json!({"limit": 1})).expect(200).json();
-        let field = json!({"id": server.schema_field(PLANT, "Yard/Height")["fibery/id"], "name": "Yard/Height", "title": "Height"});
+        let field = json!({
+            "id": server.schema_field(PLANT, "Yard/Height")["fibery/id"],
+            "name": "Yard/Height",
+            "title": "Height",
+        });
         let item_id = page["items"][0]["id"].as_str().unwrap();
         let item = json!({
             "id": item_id,
@@ -89,7 +93,11 @@ on_both_databases!(
         server.run(batch(vec![create(PLANT, json!({})); 1200]));
         let (mut public_ids, mut next_page) = (Vec::new(), json!({"hasNext": true, "sinceItem": null}));
         while next_page["hasNext"] == true {
-            let search = json!({"limit": 300, "sinceItem": next_page["sinceItem"], "where": [clause("typeId", "=", json!(PLANT))]});
+            let search = json!({
+                "limit": 300,
+                "sinceItem": next_page["sinceItem"],
+                "where": [clause("typeId", "=", json!(PLANT))],
+            });
             let mut page = server.post(ROUTE, &search).expect(200).json();
             assert_eq!(items(&page["items"]).len(), 300);
             public_ids.extend(items(&page["items"]).iter().map(|item| item["entity"]["publicId"].clone()));

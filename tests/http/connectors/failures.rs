@@ -1,7 +1,8 @@
 //! Connectors that fail, stall or talk nonsense. None of it may lose data.
 
 use std::io::Write;
-use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::SeqCst;
 
 use super::harbour::*;
 use super::mock::{Answer, TOKEN};

@@ -40,7 +40,12 @@ on_both_databases!(
             field("Price", "number"),
             json!({"description": "As new", "format": {"format": "Money", "currencyCode": "NOK"}}),
         );
-        let schema = json!({"id": field("Id", "ID"), "name": name, "price": price, "secret": {"name": "Secret", "ignore": true}});
+        let schema = json!({
+            "id": field("Id", "ID"),
+            "name": name,
+            "price": price,
+            "secret": {"name": "Secret", "ignore": true},
+        });
         let mock = Mock::start(json!({"boat": schema}));
         mock.set("boat", json!([{"id": 1, "name": ["Skiff"], "secret": 1, "stray": 2}]));
         let (server, sync) = synced(db, &mock);

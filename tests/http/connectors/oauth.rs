@@ -44,7 +44,14 @@ fn rotate_tokens(mock: &Mock) -> Arc<Mutex<usize>> {
             return Answer::Json(401, json!({"message": "That refresh token is spent"}));
         }
         *number += 1;
-        Answer::Json(200, json!({"name": "Pilot", "access_token": format!("access-{number}"), "refresh_token": format!("refresh-{number}")}))
+        Answer::Json(
+            200,
+            json!({
+                "name": "Pilot",
+                "access_token": format!("access-{number}"),
+                "refresh_token": format!("refresh-{number}"),
+            }),
+        )
     });
     spent
 }

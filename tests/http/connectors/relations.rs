@@ -7,7 +7,13 @@ use crate::support::*;
 on_both_databases!(
     fn clashing_names_are_all_made_under_distinct_ones(db: Database) {
         let to_dock = |name| with(relates(name, "many-to-one", "dock.id", "Boats"), json!({"name": name}));
-        let boat = json!({"a": to_dock("Home"), "b": to_dock("From"), "c": to_dock("To"), "d": to_dock("Via"), "alias": field("Name", "text")});
+        let boat = json!({
+            "a": to_dock("Home"),
+            "b": to_dock("From"),
+            "c": to_dock("To"),
+            "d": to_dock("Via"),
+            "alias": field("Name", "text"),
+        });
         let mock = Mock::start(json!({"boat": fields(boat), "dock": fields(json!({}))}));
         mock.set("boat", json!([{"id": 1, "name": "Auk", "alias": "Little", "a": "N", "b": "S", "c": "S", "d": "N"}]));
         mock.set("dock", named(&["N", "S"]));
@@ -95,7 +101,10 @@ on_both_databases!(
             field["relation"]["kind"] = json!("native");
             field
         };
-        let boat = json!({"skipper": native("Skipper", "Crew/Sailor.Crew/Badge"), "owner": native("Owner", "fibery/user.user/email")});
+        let boat = json!({
+            "skipper": native("Skipper", "Crew/Sailor.Crew/Badge"),
+            "owner": native("Owner", "fibery/user.user/email"),
+        });
         let mock = Mock::start(json!({"boat": fields(boat)}));
         let email = server.read("fibery/user", &server.my_id(), &["user/email"]).as_str().unwrap().to_uppercase();
         mock.set("boat", json!([{"id": "a", "skipper": "7", "owner": email}, {"id": "b", "skipper": 8}, {"id": "c", "skipper": "?"}]));

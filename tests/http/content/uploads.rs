@@ -67,7 +67,12 @@ on_both_databases! {
     fn a_file_is_fetched_with_the_method_and_headers_given(db: Database) {
         let server = fetching(db);
         let (url, served) = source(CSV);
-        let request = json!({"url": format!("{url}/a/yarn%20list.csv?v=2"), "method": "post", "headers": {"X-Key": "k"}, "id": id("list")});
+        let request = json!({
+            "url": format!("{url}/a/yarn%20list.csv?v=2"),
+            "method": "post",
+            "headers": {"X-Key": "k"},
+            "id": id("list"),
+        });
         let file = server.post("/api/files/from-url", &request).expect(200).json();
         let head = served.join().unwrap();
         assert!(
@@ -76,7 +81,12 @@ on_both_databases! {
                 && !head.contains(ADMIN_TOKEN),
             "{head}"
         );
-        let expected = json!({"fibery/id": id("list"), "fibery/name": "yarn list.csv", "fibery/content-type": "text/csv", "fibery/content-length": 3});
+        let expected = json!({
+            "fibery/id": id("list"),
+            "fibery/name": "yarn list.csv",
+            "fibery/content-type": "text/csv",
+            "fibery/content-length": 3,
+        });
         assert_eq!(with(file.clone(), expected), file);
         assert_eq!(server.download(&file).text(), "a,b");
 

@@ -21,7 +21,12 @@ on_both_databases! {
     fn views_are_made_found_changed_and_deleted(db: Database) {
         let server = studio(db);
         let space = json!({"fibery/id": server.column("fibery/app", json!(["fibery/id"]), json!({}))[0]});
-        let given = json!({"fibery/type": "board", "fibery/meta": {"lanes": [1, {"x": null}]}, "fibery/container-app": space, "mine/tint": "teal"});
+        let given = json!({
+            "fibery/type": "board",
+            "fibery/meta": {"lanes": [1, {"x": null}]},
+            "fibery/container-app": space,
+            "mine/tint": "teal",
+        });
         let views = json!([named("Board", given.clone()), named("Diary", json!({"fibery/private?": true}))]);
         let made = server.views("create-views", json!({"views": views}));
         assert_eq!(with(made[0].clone(), given), made[0]);

@@ -19,7 +19,11 @@ on_both_databases! {
         let schema = user.ask(everything).to_string().to_lowercase();
         assert!(schema.contains("yardplant") && !["pest", "keeper", "coin"].iter().any(|word| schema.contains(word)));
         assert!(!user.ask_in_vain("{ findBeds { keepe { id } } findPest { id } }").message.contains("keeper"));
-        let by_variable = user.graphql("Yard", "query($by: YardBedOrder) { findBeds(orderBy: $by) { id } }", json!({"by": {"keepe": "ASC"}}));
+        let by_variable = user.graphql(
+            "Yard",
+            "query($by: YardBedOrder) { findBeds(orderBy: $by) { id } }",
+            json!({"by": {"keepe": "ASC"}}),
+        );
         assert!(!by_variable.to_string().contains("keeper"), "{by_variable}");
 
         let north = user.ask("{ findBeds(limit: 1) { plants { name careSheet { text } } } }");

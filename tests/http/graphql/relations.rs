@@ -13,7 +13,10 @@ on_both_databases! {
         let added = server.ask(&format!(
             r#"mutation {{ {SOUTH} {{ addPlantsItemBatch(data: [{{name: "Rue"}}, {{name: "Sage"}}]) {{ message entities {{ type }} }} }} }}"#
         ));
-        let result = json!({"message": "Add Plants Item: 2 Plants added", "entities": [{"type": PLANT}, {"type": PLANT}]});
+        let result = json!({
+            "message": "Add Plants Item: 2 Plants added",
+            "entities": [{"type": PLANT}, {"type": PLANT}],
+        });
         assert_eq!(added["beds"]["addPlantsItemBatch"], result);
         assert_eq!(server.act(SOUTH, "linkPlants(cost: {less: 5})"), "Link Plants: Plants linked to 1 Bed");
         server.act(SOUTH, r#"linkPlantsBatch(data: [{name: {is: "Moss"}}])"#);

@@ -9,11 +9,11 @@ mod graphql;
 mod values;
 pub(crate) mod world;
 
+use self::evaluate::Model;
+use self::world::World;
 use rand::prelude::*;
 
 use crate::support::*;
-use evaluate::Model;
-use world::World;
 
 const QUERIES_IN_A_WORLD: usize = 200;
 

@@ -1,7 +1,8 @@
 //! What a backup keeps, from one kind of database to the other.
 
 use std::io::Read;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::SeqCst;
 
 use super::archive::entries_of;
 use super::*;

@@ -29,7 +29,11 @@ on_both_databases!(
                 json!({"name": "Yard/Pot", "type": "Yard/Pot", "meta": {"fibery/relation": "potted"}}),
             );
         });
-        let herbs = json!({"name": "Yard/Herbs", "type": "Yard/Herb", "meta": {"fibery/relation": "potted", "fibery/collection?": true}});
+        let herbs = json!({
+            "name": "Yard/Herbs",
+            "type": "Yard/Herb",
+            "meta": {"fibery/relation": "potted", "fibery/collection?": true},
+        });
         checkout.write("new", json!({"name": "Yard/Pot", "fields": [herbs]}));
         checkout.write("people", json!({"name": "fibery/user", "fields": [{"name": "Yard/Plot", "type": BED}]}));
         checkout.edit("Yard-Bed", |bed| bed["meta"]["app/mixins"] = json!({"workflow/workflow": true}));

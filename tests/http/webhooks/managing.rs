@@ -10,7 +10,15 @@ on_both_databases!(
         let server = planted(db);
         let hook = Hook::on(&server, PLANT);
         let (id, secret) = (hook.made["id"].as_i64().unwrap(), hook.made["secret"].as_str().unwrap());
-        let listed = json!({"id": id, "url": hook.url(), "type": PLANT, "state": "active", "version": "2", "runs": [], "pending": 0});
+        let listed = json!({
+            "id": id,
+            "url": hook.url(),
+            "type": PLANT,
+            "state": "active",
+            "version": "2",
+            "runs": [],
+            "pending": 0,
+        });
         assert_eq!(hook.made, with(listed.clone(), json!({"secret": secret})));
         assert_eq!(server.get(ROUTE).expect(200).json(), json!([listed]));
         assert_eq!(server.get(&hook.path("")).expect(200).json(), listed);

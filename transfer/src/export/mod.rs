@@ -12,13 +12,12 @@ use std::io::{BufWriter, Seek};
 use ramie_domain::document::Secret;
 use ramie_domain::schema::{EntityType, Field, Role, Schema, Storage, names};
 use ramie_domain::{Actor, Error, Json, Locate, Result};
-use ramie_engine::Engine;
+use ramie_engine::{Engine, off_thread};
 use ramie_store::in_batches;
 use ramie_tabular::{Format, TableWriter};
 
 use self::cells::{Cells, selection};
 use crate::headers::{field_for, headers_for};
-use crate::off_thread;
 use crate::pages::{Entity, Pages, Sight};
 use crate::titles::Titles;
 

@@ -20,14 +20,13 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
 use ramie_domain::{Actor, Error, Result, code};
-use ramie_engine::Engine;
+use ramie_engine::{Engine, off_thread};
 use ramie_tabular::Table;
 use tokio_util::sync::CancellationToken;
 
 use self::job::Import;
 pub use self::options::ImportOptions;
 pub use self::report::{ImportReport, ReportColumn};
-use crate::off_thread;
 
 /// How far an import has come. Its clones tell the same.
 #[derive(Debug, Clone, Default)]

@@ -71,12 +71,11 @@ impl Plan {
             // Of the fields that the server fills, only the id can be given.
             let is_key = key_place == Some(place);
             let field = field.filter(|field| is_key || matches!(field.role, None | Some(Role::Id)));
-            let catalog = view.catalog();
-            let def = field.and_then(|field| catalog.types[&entity_type.key].find_field(&field.name));
+
             let shown = ReportColumn {
                 header: column.name.clone(),
                 field: field.map(|field| field.name.clone()),
-                type_name: def.map(|def| catalog.target_name(&def.target).to_owned()),
+                type_name: field.map(|field| view.catalog().target_name(&view.definition(field).target).to_owned()),
                 is_new: matches!(fate, Fate::New(_)),
                 is_title: field.is_some_and(|field| field.is_title),
             };

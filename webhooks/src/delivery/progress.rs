@@ -5,12 +5,13 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use ramie_domain::Result;
+use ramie_domain::stored::{from_stored, to_stored};
 use ramie_store::{Lease, StoredWebhook, WebhookProgress};
 use tokio::sync::Notify;
 
 use crate::backoff::Backoff;
 use crate::limits;
-use crate::webhook::{Run, decode, encode};
+use crate::webhook::Run;
 
 #[derive(Debug, Default)]
 pub(super) struct Progress {
@@ -37,13 +38,13 @@ impl Progress {
     /// Takes over what a user's edit has set. The rest is newer here than in the row.
     pub(super) fn adopt(&mut self, stored: &StoredWebhook) -> Result<()> {
         if self.revision.is_none() {
-            (self.runs, self.cursor) = (decode(&stored.runs)?, stored.cursor);
+            (self.runs, self.cursor) = (from_stored(&stored.runs)?, stored.cursor);
         }
         if self.replays != stored.replays {
             (self.replays, self.cursor) =
                 (stored.replays, self.cursor.min(stored.replay_since.unwrap_or(stored.cursor)));
         }
-        self.backoff = stored.backoff.as_deref().map(decode).transpose()?;
+        self.backoff = stored.backoff.as_deref().map(from_stored).transpose()?;
         (self.revision, self.is_disabled) = (Some(stored.revision), false);
         Ok(())
     }
@@ -92,9 +93,9 @@ impl SharedProgress {
             revision,
             replays: progress.replays,
             cursor: progress.cursor,
-            backoff: progress.backoff.as_ref().map(encode).transpose()?,
+            backoff: progress.backoff.as_ref().map(to_stored).transpose()?,
             is_disabled: progress.is_disabled,
-            runs: encode(&progress.runs)?,
+            runs: to_stored(&progress.runs)?,
         }))
     }
 }

@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use ramie_domain::feed::Selection;
+use ramie_domain::stored::from_stored;
 use ramie_domain::value::time;
 use ramie_domain::{Error, Result};
 use ramie_engine::{Engine, FeedEntry};
@@ -12,7 +13,7 @@ use uuid::Uuid;
 
 use crate::limits;
 use crate::secrets::Secrets;
-use crate::webhook::{Run, State, decode};
+use crate::webhook::{Run, State};
 
 /// The status is all that counts, so a body that trickles must not hold up the next change.
 const WAIT_FOR_BODY: Duration = Duration::from_millis(200);
@@ -39,7 +40,7 @@ impl Target {
             revision: stored.revision,
             state: State::of(stored),
             owner: stored.owner_id,
-            selection: decode(&stored.selection)?,
+            selection: from_stored(&stored.selection)?,
             uid: stored.uid,
             url: ramie_outbound::parse_url(&stored.url).map_err(Error::internal)?,
             secrets: Secrets::open(&engine.settings().secret_key, stored.uid, &stored.secrets)?,

@@ -64,9 +64,16 @@ struct Change {
 /// is an event whose id is its `sequenceId`.
 #[utoipa::path(
     tag = "Changes",
-    params(FeedParams, ("Last-Event-ID" = Option<i64>, Header, description = "In a stream, it takes the place of `since`.")),
+    params(
+        FeedParams,
+        ("Last-Event-ID" = Option<i64>, Header, description = "In a stream, it takes the place of `since`."),
+    ),
     responses(
-        (status = OK, description = "The changes after `since`.", content((ChangePage = "application/json"), (String = "text/event-stream"))),
+        (
+            status = OK,
+            description = "The changes after `since`.",
+            content((ChangePage = "application/json"), (String = "text/event-stream")),
+        ),
         (status = BAD_REQUEST, description = "A parameter is not valid.", body = ErrorBody),
         refusals::ChangesGone,
     ),

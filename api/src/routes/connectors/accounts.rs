@@ -6,7 +6,7 @@ use ramie_connectors::host::{Account, AccountChanges, ConnectorId, DatalistReque
 use serde_json::json;
 use uuid::Uuid;
 
-use super::{deleted, reply};
+use super::{ConnectorParam, deleted, reply};
 use crate::auth::Caller;
 use crate::body::{JsonBody, OptionalBody};
 use crate::error::ApiResult;
@@ -17,7 +17,7 @@ use crate::openapi::refusals;
 /// The connector validates the fields. They are stored encrypted, and never returned.
 #[utoipa::path(
     tag = "Connectors",
-    params(("id" = String, Path, description = "A UUID, or `csv`, `json`, `rest` or `sql`.")),
+    params(ConnectorParam),
     request_body = Option<NewAccount>,
     responses(
         (status = OK, description = "The account.", body = Account),
@@ -40,7 +40,7 @@ pub(super) async fn add_account(
 /// The account is made when the user comes back to `/api/oauth/callback`.
 #[utoipa::path(
     tag = "Connectors",
-    params(("id" = String, Path, description = "A UUID, or `csv`, `json`, `rest` or `sql`.")),
+    params(ConnectorParam),
     request_body = Option<NewAccount>,
     responses(
         (status = OK, description = "Where to send the user.", body = OAuthFlow),

@@ -8,6 +8,7 @@ mod unauthenticated;
 
 use actix_web::HttpResponse;
 use serde::Serialize;
+use utoipa::IntoParams;
 use utoipa_actix_web::service_config::ServiceConfig;
 
 use crate::error::ApiResult;
@@ -40,6 +41,14 @@ pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
         .service(runs::get_run)
         .service(runs::cancel_run);
 }
+
+#[derive(IntoParams)]
+#[into_params(names("id"), parameter_in = Path)]
+#[expect(dead_code, reason = "describes the `ConnectorId` in a path")]
+struct ConnectorParam(
+    /// A UUID, or `csv`, `json`, `rest` or `sql`.
+    String,
+);
 
 fn reply(body: impl Serialize) -> ApiResult {
     Ok(HttpResponse::Ok().json(body))

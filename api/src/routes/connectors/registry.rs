@@ -5,7 +5,7 @@ use actix_web::web::{Data, Path};
 use actix_web::{HttpResponse, delete, get, patch, post};
 use ramie_connectors::host::{ConnectorChanges, ConnectorId, Host, NewConnector, RegisteredConnector};
 
-use super::{deleted, reply};
+use super::{ConnectorParam, deleted, reply};
 use crate::auth::Caller;
 use crate::body::{JsonBody, OptionalBody};
 use crate::error::{ApiResult, ErrorBody};
@@ -40,7 +40,7 @@ pub(super) async fn list_connectors(host: Data<Host>, _: Caller) -> ApiResult {
 /// Read a connector
 #[utoipa::path(
     tag = "Connectors",
-    params(("id" = String, Path, description = "A UUID, or `csv`, `json`, `rest` or `sql`.")),
+    params(ConnectorParam),
     responses(
         (status = OK, description = "The connector.", body = RegisteredConnector),
         refusals::NoSuchConnector,
@@ -54,7 +54,7 @@ pub(super) async fn get_connector(host: Data<Host>, _: Caller, id: Path<Connecto
 /// Move a connector, or read its manifest again
 #[utoipa::path(
     tag = "Connectors",
-    params(("id" = String, Path, description = "A UUID, or `csv`, `json`, `rest` or `sql`.")),
+    params(ConnectorParam),
     request_body = Option<ConnectorChanges>,
     responses(
         (status = OK, description = "The connector.", body = RegisteredConnector),
@@ -77,7 +77,7 @@ pub(super) async fn change_connector(
 /// Its accounts and syncs go with it. Their databases stay, as ordinary ones.
 #[utoipa::path(
     tag = "Connectors",
-    params(("id" = String, Path, description = "A UUID, or `csv`, `json`, `rest` or `sql`.")),
+    params(ConnectorParam),
     responses(
         (status = OK, description = "It is deleted."),
         refusals::NoSuchConnector,
@@ -91,7 +91,7 @@ pub(super) async fn delete_connector(host: Data<Host>, Caller(actor): Caller, id
 /// Read a connector's logo
 #[utoipa::path(
     tag = "Connectors",
-    params(("id" = String, Path, description = "A UUID, or `csv`, `json`, `rest` or `sql`.")),
+    params(ConnectorParam),
     responses(
         (status = OK, description = "The logo.", body = String, content_type = "image/svg+xml"),
         (status = NOT_FOUND, description = "There is no such connector, or it has no logo.", body = ErrorBody),

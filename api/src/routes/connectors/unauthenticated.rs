@@ -21,7 +21,11 @@ use crate::openapi::refusals;
     security(()),
     params(("state" = String, Query, description = "As it was issued. It works once.")),
     responses(
-        (status = OK, description = "The account is made: a line of text for a browser, else the account.", body = Object),
+        (
+            status = OK,
+            description = "The account is made: a line of text for a browser, else the account.",
+            body = Object,
+        ),
         (status = BAD_REQUEST, description = "The state is not known, or the sign-in failed.", body = ErrorBody),
     ),
 )]

@@ -6,7 +6,6 @@ mod upload;
 use utoipa_actix_web::service_config::ServiceConfig;
 
 pub(super) use self::download::attachment;
-pub(super) use self::upload::{form_file, pieces_of};
 
 pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
     routes

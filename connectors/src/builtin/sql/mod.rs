@@ -7,6 +7,7 @@ use std::collections::HashSet;
 use std::time::Duration;
 
 use ramie_domain::error::shortened;
+use ramie_domain::wording::printable;
 use ramie_domain::{Error, Result};
 use ramie_tabular::{ReadOptions, comparable};
 
@@ -96,7 +97,7 @@ fn first_line<'a>(columns: impl IntoIterator<Item = &'a str>) -> Result<Vec<u8>>
 }
 
 fn refused_by_database(message: &str) -> Error {
-    refusal(format!("The database says: {}.", shortened(message).replace(char::is_control, " ")))
+    refusal(format!("The database says: {}.", printable(&shortened(message))))
 }
 
 fn too_slow(limit: Duration) -> Error {

@@ -6,8 +6,9 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use ramie_domain::file::file_too_large;
 use ramie_domain::{Error, Result, limits};
-use ramie_engine::Engine;
+use ramie_engine::off_thread;
 use rusqlite::config::DbConfig;
 use rusqlite::hooks::{AuthAction, AuthContext, Authorization};
 use rusqlite::limits::Limit;
@@ -19,7 +20,7 @@ use tokio_util::sync::CancellationToken;
 use url::Url;
 
 use super::{SourceTable, first_line, quoted, refused_by_database, row_too_long, too_slow};
-use crate::builtin::{off_thread, refusal};
+use crate::builtin::refusal;
 use crate::limits::{SQLITE_ROW_BYTES, SQLITE_VALUE_BYTES};
 use crate::protocol::Object;
 
@@ -91,7 +92,7 @@ impl Sqlite {
                 let line = line_of(row, &names)?;
                 bytes += line.len() as u64;
                 if bytes > limits::FILE_BYTES {
-                    return Err(Engine::file_too_large().into());
+                    return Err(file_too_large().into());
                 }
                 writeln!(lines, "{line}").map_err(Error::internal)?;
             }

@@ -4,6 +4,7 @@ use actix_web::web::Data;
 use maud::{Markup, html};
 use ramie_connectors::host::Host;
 use ramie_domain::Json;
+use ramie_domain::wording::counted;
 use serde_json::json;
 
 use super::{HOME, connector_with, id_in, page_of};
@@ -103,7 +104,7 @@ fn run(visit: &Visit, sync: &Json, run: &Json, is_last: bool) -> Markup {
                 (widgets::state(&text(&run["state"])))
                 (widgets::moment(&text(&run["startedAt"])))
                 span.muted { (fetched) " fetched" }
-                @if !warnings.is_empty() { span.tag { (widgets::counted(warnings.len(), "warning")) } }
+                @if !warnings.is_empty() { span.tag { (counted(warnings.len(), "warning")) } }
             }
             div.stack {
                 @if let Some(error) = run["error"].as_str() { p.notice.bad { (error) } }

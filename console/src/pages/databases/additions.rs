@@ -2,6 +2,7 @@
 
 use maud::{Markup, html};
 use ramie_domain::Json;
+use ramie_domain::command::command;
 use ramie_domain::schema::{EntityType, meta, names};
 use ramie_domain::value::ValueType;
 use serde_json::json;
@@ -9,7 +10,7 @@ use uuid::Uuid;
 
 use crate::address;
 use crate::ui::Icon;
-use crate::ui::call::{Call, adding_opener, command, joined, schema_batch, slot};
+use crate::ui::call::{Call, adding_opener, joined, schema_batch, slot};
 use crate::ui::controls::{self, checkbox, choice, labelled, required};
 use crate::values::value_label;
 use crate::visit::Visit;

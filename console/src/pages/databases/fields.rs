@@ -1,6 +1,7 @@
 //! A database's fields, and its name.
 
 use maud::{Markup, html};
+use ramie_domain::command::command;
 use ramie_domain::schema::{EntityType, Field, builtin, names};
 use serde_json::json;
 
@@ -8,7 +9,7 @@ use super::additions::{self, within};
 use super::{Tab, heading};
 use crate::address;
 use crate::problem::Result;
-use crate::ui::call::{Call, command, editing_opener, opener, schema_batch};
+use crate::ui::call::{Call, editing_opener, opener, schema_batch};
 use crate::ui::controls::required;
 use crate::ui::shell::Section;
 use crate::ui::{Icon, widgets};

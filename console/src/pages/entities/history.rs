@@ -6,6 +6,7 @@ use maud::{Markup, html};
 use ramie_domain::Json;
 use ramie_domain::error::shortened;
 use ramie_domain::schema::{EntityType, Role, TypeKey, names};
+use ramie_domain::wording::counted;
 use serde_json::json;
 use uuid::Uuid;
 
@@ -211,7 +212,7 @@ impl<'a> History<'a> {
                         @if items(value).len() > LINKS_SHOWN { "and " (items(value).len() - LINKS_SHOWN) " more" }
                     }
                 }
-                Some(Shape::Comments) => { (widgets::counted(items(value).len(), "comment")) }
+                Some(Shape::Comments) => { (counted(items(value).len(), "comment")) }
                 Some(shape) => { (show::brief(schema, shape, value)) }
                 None => { (shortened(&text(value))) }
             }

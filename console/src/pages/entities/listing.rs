@@ -3,7 +3,6 @@
 //! In the order of creation, a page begins at a cursor and costs the same anywhere in a database. In any other order
 //! it begins at an offset. Nothing is counted: one row beyond the page tells that there are more.
 
-use actix_web::web::Json as JsonReply;
 use ramie_domain::json::FromJson;
 use ramie_domain::schema::{EntityType, Field, names};
 use ramie_domain::search::{Scope, Search};
@@ -11,14 +10,12 @@ use ramie_domain::{Json, limits};
 use serde_json::json;
 
 use super::filter::{self, Filter};
-use crate::address;
 use crate::problem::Result;
 use crate::ui::text;
-use crate::values::{self, show};
 use crate::visit::Visit;
+use crate::{address, values};
 
 const ROWS: usize = 50;
-const CHOICES: usize = 20;
 
 pub(super) struct Listing<'a> {
     visit: &'a Visit,
@@ -85,17 +82,8 @@ impl<'a> Listing<'a> {
     }
 
     pub(super) async fn page(&self, select: Json) -> Result<Page> {
-        let (visit, mut params) = (self.visit, json!({}));
-        let mut conditions = vec![json!("q/and")];
-        for (index, filter) in self.filters.iter().enumerate() {
-            let param = format!("$filter{index}");
-            let (condition, value) = filter.condition(&visit.schema, &param);
-            conditions.push(condition);
-            params[param] = value;
-        }
-        if let Some(words) = self.words {
-            conditions.push(matching(visit, self.database, words, limits::SEARCH_HITS, &mut params).await?);
-        }
+        let visit = self.visit;
+        let (mut conditions, mut params) = self.conditions().await?;
         let is_search_cut = params["$hits"].as_array().is_some_and(|hits| hits.len() == limits::SEARCH_HITS);
 
         let cursor = |key| visit.param(key).filter(|_| self.sort.is_none());
@@ -138,6 +126,22 @@ impl<'a> Listing<'a> {
         Ok(Page { entities: self.with_values(&entities, select).await?, previous, next, is_search_cut })
     }
 
+    /// The `q/and` of the filters and the search, with its params.
+    async fn conditions(&self) -> Result<(Vec<Json>, Json)> {
+        let (visit, mut params) = (self.visit, json!({}));
+        let mut conditions = vec![json!("q/and")];
+        for (index, filter) in self.filters.iter().enumerate() {
+            let param = format!("$filter{index}");
+            let (condition, value) = filter.condition(&visit.schema, &param);
+            conditions.push(condition);
+            params[param] = value;
+        }
+        if let Some(words) = self.words {
+            conditions.push(matching(visit, self.database, words, limits::SEARCH_HITS, &mut params).await?);
+        }
+        Ok((conditions, params))
+    }
+
     /// A query of its own, since one that sorts may build the values of every entity that it passes over.
     async fn with_values(&self, entities: &[Json], select: Json) -> Result<Vec<Json>> {
         let numbers: Vec<&Json> = entities.iter().map(|entity| &entity["number"]).collect();
@@ -159,7 +163,13 @@ fn order_pairs(sort: Option<&Field>, is_descending: bool) -> impl Iterator<Item 
 
 /// A condition for the entities that have the words, by the search index where it covers the type, or that have the
 /// number in `#12`.
-async fn matching(visit: &Visit, database: &EntityType, words: &str, limit: usize, params: &mut Json) -> Result<Json> {
+pub(super) async fn matching(
+    visit: &Visit,
+    database: &EntityType,
+    words: &str,
+    limit: usize,
+    params: &mut Json,
+) -> Result<Json> {
     if let Some(number) = words.trim().strip_prefix('#').and_then(address::public_id) {
         params["$number"] = number.into();
         return Ok(json!(["=", [names::PUBLIC_ID], "$number"]));
@@ -172,21 +182,4 @@ async fn matching(visit: &Visit, database: &EntityType, words: &str, limit: usiz
     let search = Search::from_json(json!({ "query": words, "types": [database.name], "limit": limit }))?;
     params["$hits"] = visit.engine.search(&visit.actor, &search).await?.iter().map(|hit| json!(hit.id)).collect();
     Ok(json!(["q/in", [names::ID], "$hits"]))
-}
-
-/// What a picker offers for the words typed so far.
-pub(crate) async fn choices(visit: Visit) -> Result<JsonReply<Vec<Json>>> {
-    let (database, mut params) = (visit.database()?, json!({}));
-    let mut query = json!({ "q/from": database.name, "q/select": values::reference(database), "q/limit": CHOICES });
-    if let Some(words) = visit.param("q") {
-        query["q/where"] = matching(&visit, database, words, CHOICES, &mut params).await?;
-    }
-    if database.is_enum && database.find_field(names::RANK).is_some() {
-        query["q/order-by"] = json!([[[names::RANK], "q/asc"]]);
-    }
-    let choice = |entity: &Json| {
-        let note = if database.is_enum { String::new() } else { format!("#{}", text(&entity["number"])) };
-        json!({ "value": entity["id"], "label": show::name_of(entity), "note": note })
-    };
-    Ok(JsonReply(visit.query(query, params).await?.iter().map(choice).collect()))
 }

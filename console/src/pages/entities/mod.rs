@@ -5,6 +5,7 @@ pub(super) mod entity;
 mod filter;
 pub(super) mod history;
 pub(super) mod import;
-pub(super) mod listing;
+mod listing;
+pub(super) mod picker;
 mod properties;
 pub(super) mod table;

@@ -43,7 +43,7 @@ pub(crate) async fn page(visit: Visit) -> Result {
 
 fn row(token: &Token) -> Markup {
     let when = |millis: Option<i64>| match millis {
-        Some(millis) => widgets::moment(&time::format_date_time(time::from_millis(millis))),
+        Some(millis) => widgets::moment(&time::format_millis(millis)),
         None => html! { span.muted { "Never" } },
     };
     let name = token.name.as_deref().unwrap_or("Unnamed");

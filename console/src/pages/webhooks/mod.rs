@@ -3,10 +3,8 @@
 pub(super) mod list;
 pub(super) mod webhook;
 
+use ramie_domain::wording::{capitalised, counted};
 use ramie_webhooks::{Run, State, Webhook};
-
-use crate::ui::capitalised;
-use crate::ui::widgets::counted;
 
 const API: &str = "/api/webhooks/v2";
 

@@ -42,7 +42,8 @@ impl<'a> Path<'a> {
             .with_data("type", holder.name.as_str())
             .with_data("field", self.names.clone())
             .with_hint(format!(
-                "Name a field of it: {{\"{name}\": [\"{part}\"]}} in a select array, or the path [\"{name}\", \"{part}\"]."
+                "Name a field of it: {{\"{name}\": [\"{part}\"]}} in a select array, or the path \
+                 [\"{name}\", \"{part}\"]."
             ))
     }
 }

@@ -121,7 +121,12 @@ impl<'a> Planner<'a> {
         let read = |(index, key)| self.order_key(subject, key, is_grouped).at(index);
         let mut order: Vec<Order> = keys.iter().enumerate().map(read).collect::<Result<_>>()?;
 
-        let is_unique = |key: &Order| matches!(key.by.term, Term::Column(alias, Column::Id | Column::Key) if alias == subject.alias);
+        let is_unique = |key: &Order| {
+            matches!(
+                key.by.term,
+                Term::Column(alias, Column::Id | Column::Key) if alias == subject.alias,
+            )
+        };
         if !order.iter().any(is_unique) {
             order.push(Order { by: Scalar::key(subject.alias), is_descending: false });
         }

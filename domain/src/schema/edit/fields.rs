@@ -143,8 +143,7 @@ impl Draft<'_> {
                 code::FIELD_EXISTS,
                 format!("\"{name}\" field already exists in \"{}\" database.", def.name),
             )
-            .with_data("type", def.name.as_str())
-            .with_data("field", vec![name])),
+            .about_field(&def.name, name)),
         }
     }
 }

@@ -41,7 +41,14 @@ fn listed(name: &str, words: &str, fields: &[Field]) -> Value {
             ["fibery/creation-date", "fibery/modification-date"].map(|date| (date, "fibery/date-time", "readonly")),
         );
     }
-    let entry = |key: String, name: &str, words: &str| json!({"fibery/id": id(&key), "fibery/name": name, "fibery/meta": meta(words), "fibery/deleted?": words.contains("gone")});
+    let entry = |key: String, name: &str, words: &str| {
+        json!({
+            "fibery/id": id(&key),
+            "fibery/name": name,
+            "fibery/meta": meta(words),
+            "fibery/deleted?": words.contains("gone"),
+        })
+    };
     let field = |(field, kind, words): Field| {
         with(entry(format!("{name} {field}"), field, words), json!({"fibery/type": kind}))
     };
@@ -122,7 +129,10 @@ fn schema() -> Value {
 }
 
 fn entity(word: &str, number: impl Into<Value>, values: Value) -> Value {
-    let dates = json!({"fibery/creation-date": "2019-04-01T08:00:00.000Z", "fibery/modification-date": "2020-05-02T09:30:00.000Z"});
+    let dates = json!({
+        "fibery/creation-date": "2019-04-01T08:00:00.000Z",
+        "fibery/modification-date": "2020-05-02T09:30:00.000Z",
+    });
     with(with(dates, json!({"fibery/id": id(word), "fibery/public-id": number.into()})), values)
 }
 
@@ -136,14 +146,27 @@ fn entities() -> Value {
     });
     let clapper =
         json!({"Foundry/Name": "Clap\u{0}per", "workflow/state": link("Molten"), "user/Mould": link("hidden")});
-    let person = |name: &str, is_admin| json!({"user/name": name, "user/email": format!("{name}@example.com"), "fibery/admin?": is_admin});
+    let person = |name: &str, is_admin| {
+        json!({
+            "user/name": name,
+            "user/email": format!("{name}@example.com"),
+            "fibery/admin?": is_admin,
+        })
+    };
     let file = |name: &str| json!({"fibery/name": name, "fibery/secret": id(&format!("{name} bytes"))});
     json!({
         CAST: [entity("Bell", "41", bell), entity("Clapper", "7", clapper)],
         MOULD: (1..=MOULDS).map(|n| entity(&format!("mould {n}"), n.to_string(), json!({}))).collect::<Value>(),
-        STATE: [entity("Molten", Value::Null, json!({"enum/name": "Molten"})), entity("Set", "1", json!({"enum/name": "Set"}))],
+        STATE: [
+            entity("Molten", Value::Null, json!({"enum/name": "Molten"})),
+            entity("Set", "1", json!({"enum/name": "Set"})),
+        ],
         USER: [entity("Otto", "1", person("Otto", true)), entity("Ines", "2", person("Ines", false))],
-        COMMENT: [entity("praise", "5", json!({"comment/author": link("Ines"), "comment/document-secret": id("praise text")}))],
+        COMMENT: [entity(
+            "praise",
+            "5",
+            json!({"comment/author": link("Ines"), "comment/document-secret": id("praise text")}),
+        )],
         FILE: [entity("plan", "8", file("plan")), entity("lost", "9", file("lost"))],
     })
 }
@@ -187,7 +210,10 @@ pub(super) fn start() -> Mock {
     let mock = Mock::start(json!({}));
     mock.on("api/commands", commands());
     let text = json!([{"type": "text", "text": "Tuned to G"}]);
-    let tree = json!({"doc": {"type": "doc", "content": [{"type": "paragraph", "attrs": {"guid": "p1"}, "content": text}]}, "comments": []});
+    let tree = json!({
+        "doc": {"type": "doc", "content": [{"type": "paragraph", "attrs": {"guid": "p1"}, "content": text}]},
+        "comments": [],
+    });
     for (format, content) in [("md", json!("Tuned to G")), ("json", tree)] {
         mock.on(&format!("api/documents/commands?format={format}"), move |call| {
             assert_eq!(call.body["command"], "get-documents");

@@ -2,7 +2,8 @@
 
 mod mock;
 
-use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::SeqCst;
 
 use self::mock::{CAST, MOULD, MOULDS, STATE, TOKEN};
 use super::*;

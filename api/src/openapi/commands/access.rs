@@ -1,11 +1,11 @@
-//! As `commands`, for those that manage users, groups and grants.
+//! The commands that manage users, groups and grants.
 
-use serde_json::json;
+use ramie_domain::access::{Level, UserRole};
 
-use super::commands::{Arg, CommandDoc, Shape, command, optional, required};
+use super::{Arg, CommandDoc, Shape, command, optional, required};
 
-const ROLES: Shape = Shape::Words(&["admin", "member", "observer", "guest"]);
-const LEVELS: Shape = Shape::Words(&["submitter", "viewer", "contributor", "editor", "creator"]);
+const ROLES: Shape = Shape::Words(UserRole::NAMES);
+const LEVELS: Shape = Shape::Words(Level::NAMES);
 
 const PASSWORD: Arg = optional("password", Shape::Text, "8 characters or more, to sign in with.");
 const GROUP: Arg = required("group", Shape::Uuid, "The group's id.");
@@ -24,17 +24,32 @@ pub(super) fn all() -> Vec<CommandDoc> {
         command!(
             "ramie.user/create",
             "Creates a user. The result is their `fibery/user` entity.",
-            [required("email", Shape::Text, "Unique, ignoring case."), required("name", Shape::Text, "As others see it."), required("role", ROLES, "Their role."), PASSWORD],
+            [
+                required("email", Shape::Text, "Unique, ignoring case."),
+                required("name", Shape::Text, "As others see it."),
+                required("role", ROLES, "Their role."),
+                PASSWORD,
+            ],
             { "email": "gardener@example.com", "name": "Gardener", "role": "member" },
         ),
         command!(
             "ramie.user/update",
             "Changes a user. Users may set their own password; the rest is for an admin.",
-            [required("user", Shape::Uuid, "The user's id."), optional("role", ROLES, "Their new role."), optional("active", Shape::Bool, "`false` locks them out."), PASSWORD],
+            [
+                required("user", Shape::Uuid, "The user's id."),
+                optional("role", ROLES, "Their new role."),
+                optional("active", Shape::Bool, "`false` locks them out."),
+                PASSWORD,
+            ],
             { "user": USER_ID, "role": "observer" },
         ),
         command!("ramie.user/query", "Lists the users with their roles, for an admin.", [], {}),
-        command!("ramie.group/create", "Creates a group. The result has its `id`.", [required("name", Shape::Text, "Unique.")], { "name": "Volunteers" }),
+        command!(
+            "ramie.group/create",
+            "Creates a group. The result has its `id`.",
+            [required("name", Shape::Text, "Unique.")],
+            { "name": "Volunteers" },
+        ),
         command!("ramie.group/delete", "Deletes a group with its grants.", [GROUP], { "group": GROUP_ID }),
         command!(
             "ramie.group/set-members",
@@ -52,7 +67,15 @@ pub(super) fn all() -> Vec<CommandDoc> {
         command!(
             "ramie.access/revoke",
             "Takes a grant back.",
-            [TO_USER, TO_GROUP, TO_EVERYONE, SPACE, TYPE, ENTITY, optional("level", LEVELS, "Without it, every level.")],
+            [
+                TO_USER,
+                TO_GROUP,
+                TO_EVERYONE,
+                SPACE,
+                TYPE,
+                ENTITY,
+                optional("level", LEVELS, "Without it, every level."),
+            ],
             { "everyone": true, "type": "Garden/Task", "level": "editor" },
         ),
         command!(
@@ -64,7 +87,10 @@ pub(super) fn all() -> Vec<CommandDoc> {
         command!(
             "ramie.access/log",
             "Lists changes to users, groups, grants and tokens with who made them, newest first, for an admin.",
-            [optional("limit", Shape::Count, "100 by default."), optional("before", Shape::Uuid, "The id of the last entry of the page before.")],
+            [
+                optional("limit", Shape::Count, "100 by default."),
+                optional("before", Shape::Uuid, "The id of the last entry of the page before."),
+            ],
             { "limit": 20 },
         ),
     ]

@@ -1,0 +1,190 @@
+//! Making and changing syncs: their settings are checked with the source, and saved with the databases for them.
+
+use ramie_domain::access::forbidden;
+use ramie_domain::effect::Origin;
+use ramie_domain::stored::to_stored;
+use ramie_domain::value::time::now_millis;
+use ramie_domain::{Actor, Error, Result, code};
+use ramie_engine::{Job, Transaction};
+use ramie_store::syncs::StoredSync;
+use serde::{Deserialize, Deserializer};
+use utoipa::ToSchema;
+use uuid::Uuid;
+
+use super::syncs::{not_found, selection_of};
+use super::{Host, SyncSummary, accounts};
+use crate::limits;
+use crate::mapping::{Blueprint, Space};
+use crate::protocol::Object;
+use crate::run::{Plan, Survey};
+
+pub(super) const MILLIS_IN_A_MINUTE: i64 = 60_000;
+
+#[derive(Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub struct NewSync {
+    account: String,
+    /// The space for the databases. It is made if need be.
+    #[schema(example = "Sky")]
+    space: String,
+    /// The ids of the types to sync. By default all, also those that the connector adds later.
+    types: Option<Vec<String>>,
+    #[schema(value_type = Option<Object>)]
+    filter: Option<Object>,
+    /// Without it, the sync runs only when it is asked to.
+    interval_minutes: Option<f64>,
+    /// Mark the entities that leave the source, and don't delete them.
+    keep_unsynced: Option<bool>,
+}
+
+/// A key that is left out stays as it is, and `null` puts it back to its default.
+#[derive(Default, Deserialize, ToSchema)]
+#[serde(default, rename_all = "camelCase")]
+pub struct SyncChanges {
+    #[serde(deserialize_with = "given")]
+    types: Option<Option<Vec<String>>>,
+    #[serde(deserialize_with = "given")]
+    #[schema(value_type = Option<Object>)]
+    filter: Option<Option<Object>>,
+    #[serde(deserialize_with = "given")]
+    interval_minutes: Option<Option<f64>>,
+    #[serde(deserialize_with = "given")]
+    keep_unsynced: Option<Option<bool>>,
+}
+
+impl Host {
+    /// Checks the settings with the connector, and makes the databases.
+    pub async fn add_sync(&self, actor: &Actor, new: NewSync) -> Result<SyncSummary> {
+        let space = checked_space(&new.space)?;
+        actor.require_space_creator(&space)?;
+        let account = new.account.parse().map_err(|_| accounts::not_found())?;
+        let (account, interval_millis) =
+            (self.own_account(actor, account).await?, interval_millis(new.interval_minutes)?);
+        let sync = StoredSync {
+            id: Uuid::now_v7(),
+            account_id: account.id,
+            owner_id: actor.user.id,
+            space,
+            types: new.types.as_ref().map(to_stored).transpose()?,
+            filter: to_stored(&new.filter.unwrap_or_default())?,
+            interval_millis,
+            keep_unsynced: new.keep_unsynced.unwrap_or_default(),
+            next_run_at: interval_millis.map(|interval| now_millis() + interval),
+            fingerprint: String::new(),
+            revision: 0,
+            synced_at: None,
+            webhook: None,
+            workspace_id: None,
+            last_event_error: None,
+        };
+        let id = sync.id;
+        self.settle(sync, None).await?;
+        self.sync(actor, id).await
+    }
+
+    /// A run that is under way begins again if what it should write has changed.
+    pub async fn change_sync(&self, actor: &Actor, id: Uuid, changes: SyncChanges) -> Result<SyncSummary> {
+        let mut sync = self.managed_sync(actor, id).await?;
+        let interval = changes.interval_minutes.map(interval_millis).transpose()?;
+        let before = sync.clone();
+        if let Some(types) = changes.types {
+            sync.types = types.as_ref().map(to_stored).transpose()?;
+        }
+        if let Some(filter) = changes.filter {
+            sync.filter = to_stored(&filter.unwrap_or_default())?;
+        }
+        // These decide what of its owner's the account shows to others.
+        if sync != before {
+            self.own_account(actor, sync.account_id)
+                .await
+                .map_err(|_| forbidden("Only a sync's owner may change its types or its filter."))?;
+        }
+        sync.keep_unsynced = changes.keep_unsynced.map_or(sync.keep_unsynced, Option::unwrap_or_default);
+        if sync != before {
+            self.settle(sync, Some(before)).await?;
+            self.stop_worker(id);
+        }
+        if let Some(interval) = interval {
+            let next_run_at = interval.map(|interval| now_millis() + interval);
+            self.update_sync(id, move |sync| (sync.interval_millis, sync.next_run_at) = (interval, next_run_at))
+                .await?;
+        }
+        self.sync(actor, id).await
+    }
+
+    async fn settle(&self, sync: StoredSync, before: Option<StoredSync>) -> Result<()> {
+        let owner = self.owner_of(&sync).await?;
+        let source = self.open_source(&self.find_account(sync.account_id).await?, Some(&sync), None).await?;
+        let (types, filter) = selection_of(&sync)?;
+        let survey = Survey::check(source.source(), types.as_deref(), &filter).await?;
+        let blueprint = survey.blueprint.clone();
+        self.engine.write(SaveSettings { owner, sync: sync.clone(), before, blueprint }).await?;
+        self.subscribe(&sync, &source, &survey).await.map(drop)
+    }
+}
+
+/// Stores what a sync selects together with the databases for it, or neither.
+struct SaveSettings {
+    owner: Actor,
+    sync: StoredSync,
+    /// What the change was made to, unless the sync is new.
+    before: Option<StoredSync>,
+    blueprint: std::sync::Arc<Blueprint>,
+}
+
+impl Job for SaveSettings {
+    type Output = ();
+
+    async fn run(&self, transaction: &mut Transaction) -> Result<()> {
+        let (session, sync) = (transaction.session(), self.sync.clone());
+        if let Some(before) = &self.before {
+            session.revoke_lease(Some(sync.id)).await?;
+            let present = session.lock_sync(sync.id).await?.ok_or_else(not_found)?;
+            if (&present.types, &present.filter, present.keep_unsynced)
+                != (&before.types, &before.filter, before.keep_unsynced)
+            {
+                return Err(Error::new(code::SYNC_CHANGED, "The sync was changed meanwhile. Send the change again."));
+            }
+            session
+                .save_sync(StoredSync {
+                    types: sync.types,
+                    filter: sync.filter,
+                    keep_unsynced: sync.keep_unsynced,
+                    ..present
+                })
+                .await?;
+        } else {
+            session.lock_account(sync.account_id).await?.ok_or_else(accounts::not_found)?;
+            session.insert_sync(sync).await?;
+        }
+        Plan::settle(transaction, &self.owner, &self.blueprint, Space::of(&self.sync)).await?;
+        transaction.log_change(&self.owner, None, Origin::Integration);
+        Ok(())
+    }
+}
+
+fn checked_space(space: &str) -> Result<String> {
+    let space = space.trim();
+    let is_well_formed =
+        (1..=limits::SPACE_BYTES).contains(&space.len()) && !space.contains(|c: char| c == '/' || c.is_control());
+    if is_well_formed && space != "fibery" {
+        return Ok(space.to_owned());
+    }
+    let message =
+        format!("The space's name must have 1 to {} bytes and no slash, and can't be \"fibery\".", limits::SPACE_BYTES);
+    Err(Error::new(code::SYNC_INVALID, message).at("space"))
+}
+
+fn interval_millis(minutes: Option<f64>) -> Result<Option<i64>> {
+    let range = limits::INTERVAL_MINUTES;
+    if minutes.is_some_and(|minutes| !range.contains(&minutes)) {
+        let message = format!("\"intervalMinutes\" must be from {} to {}, or null.", range.start(), range.end());
+        return Err(Error::new(code::SYNC_INVALID, message).at("intervalMinutes"));
+    }
+    Ok(minutes.map(|minutes| (minutes * MILLIS_IN_A_MINUTE as f64).round() as i64))
+}
+
+/// Tells a key that is `null` from one that is absent.
+fn given<'de, D: Deserializer<'de>, T: Deserialize<'de>>(input: D) -> Result<Option<T>, D::Error> {
+    T::deserialize(input).map(Some)
+}

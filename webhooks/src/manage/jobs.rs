@@ -1,0 +1,86 @@
+//! The transactions that make and edit a webhook's row.
+
+use ramie_domain::feed::changes_gone;
+use ramie_domain::{Actor, Error, Result, code};
+use ramie_engine::{Job, Transaction};
+use ramie_store::StoredWebhook;
+use secrecy::SecretString;
+
+use super::{may_manage, not_found};
+use crate::limits;
+use crate::secrets::Secrets;
+use crate::webhook::State;
+
+pub(super) struct Insert(pub(super) StoredWebhook);
+
+impl Job for Insert {
+    type Output = StoredWebhook;
+
+    async fn run(&self, transaction: &mut Transaction) -> Result<StoredWebhook> {
+        let session = transaction.session();
+        let cursor = session.hold_log().await?.last;
+        if session.count_webhooks().await? >= limits::WEBHOOKS {
+            let message = format!("The workspace already has the limit of {} webhooks.", limits::WEBHOOKS);
+            return Err(Error::new(code::LIMIT_EXCEEDED, message));
+        }
+        Ok(session.insert_webhook(StoredWebhook { cursor, ..self.0.clone() }).await?)
+    }
+}
+
+pub(super) enum Edit {
+    Settings { url: Option<String>, state: Option<State> },
+    Replay { since: i64 },
+    RotateSecret,
+    Delete,
+}
+
+pub(super) struct Revise {
+    pub(super) actor: Actor,
+    pub(super) id: i64,
+    pub(super) edit: Edit,
+}
+
+impl Job for Revise {
+    /// The new secret, if it made one.
+    type Output = Option<SecretString>;
+
+    async fn run(&self, transaction: &mut Transaction) -> Result<Self::Output> {
+        let (engine, view, now) = (transaction.engine().clone(), transaction.view(&self.actor), transaction.now());
+        let session = transaction.session();
+        // What a replay or a resumed webhook needs must not be pruned meanwhile.
+        let log = session.hold_log().await?;
+        let webhook = session.lock_webhook(self.id).await?.filter(|webhook| may_manage(&self.actor, &view, webhook));
+        let mut webhook = webhook.ok_or_else(|| not_found(self.id))?;
+        let mut new_secret = None;
+        match &self.edit {
+            Edit::Settings { url, state } => {
+                // Or they could have sent to themselves what only its owner may see.
+                if url.as_ref().is_some_and(|url| *url != webhook.url) && !self.actor.is_admin() {
+                    webhook.owner_id = self.actor.user.id;
+                }
+                webhook.url = url.clone().unwrap_or(webhook.url);
+                webhook.state = state.map_or(webhook.state, |state| state.name().to_owned());
+            }
+            Edit::Replay { since } if *since < log.pruned => return Err(changes_gone(*since, log.pruned).at("since")),
+            Edit::Replay { since } if *since > log.last => {
+                let message = format!("There is no change {since} yet: the last is {}.", log.last);
+                return Err(Error::new(code::REQUEST_INVALID, message).at("since"));
+            }
+            // It never moves forward, which would drop changes that are yet to be sent.
+            Edit::Replay { since } => {
+                webhook.cursor = webhook.cursor.min(*since);
+                webhook.replay_since = Some(webhook.replay_since.map_or(*since, |earlier| earlier.min(*since)));
+                webhook.replays += 1;
+            }
+            Edit::RotateSecret => {
+                let key = &engine.settings().secret_key;
+                let mut secrets = Secrets::open(key, webhook.uid, &webhook.secrets)?;
+                secrets.rotate(now);
+                (webhook.secrets, new_secret) = (secrets.seal(key, webhook.uid)?, Some(secrets.reveal()));
+            }
+            Edit::Delete => return Ok(session.delete_webhook(self.id).await.map(|()| None)?),
+        }
+        session.revise_webhook(&StoredWebhook { backoff: None, ..webhook }).await?;
+        Ok(new_secret)
+    }
+}
