@@ -55,7 +55,7 @@ impl FromRequest for JsonBody {
     }
 }
 
-/// A body whose keys are all optional, so that none at all stands for `{}`.
+/// A body whose keys are all optional, so that `null`, or none at all, stands for `{}`.
 pub(crate) struct OptionalBody(pub(crate) JsonBody);
 
 impl FromRequest for OptionalBody {
@@ -66,7 +66,8 @@ impl FromRequest for OptionalBody {
         let (request, payload) = (request.clone(), payload.take());
         Box::pin(async move {
             let body = read_body(&request, payload, limits::BODY_BYTES).await?;
-            Ok(Self(JsonBody(if body.is_empty() { serde_json::json!({}) } else { parse(body).await? })))
+            let body = if body.is_empty() { Json::Null } else { parse(body).await? };
+            Ok(Self(JsonBody(if body.is_null() { serde_json::json!({}) } else { body })))
         })
     }
 }

@@ -133,7 +133,21 @@ pub(crate) struct FileLink {
     url: String,
 }
 
-#[derive(ToSchema)]
+#[derive(Serialize, ToSchema)]
+#[serde(untagged)]
+pub(crate) enum ViewsCalls {
+    One(ViewsCall),
+    Several(Vec<ViewsCall>),
+}
+
+#[derive(Serialize, ToSchema)]
+#[serde(untagged)]
+pub(crate) enum ViewsReplies {
+    One(ViewsReply),
+    Several(Vec<ViewsReply>),
+}
+
+#[derive(Serialize, ToSchema)]
 #[schema(examples(json!({
     "jsonrpc": "2.0",
     "id": 1,
@@ -150,8 +164,8 @@ pub(crate) struct ViewsCall {
     params: Option<JsonObject>,
 }
 
-#[derive(ToSchema)]
-#[schema(rename_all = "kebab-case")]
+#[derive(Serialize, ToSchema)]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum ViewsMethod {
     QueryViews,
     CreateViews,
@@ -163,7 +177,7 @@ pub(crate) enum ViewsMethod {
     DeleteFolders,
 }
 
-#[derive(ToSchema)]
+#[derive(Serialize, ToSchema)]
 pub(crate) struct ViewsReply {
     jsonrpc: String,
     id: Json,

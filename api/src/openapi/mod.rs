@@ -3,7 +3,8 @@
 mod commands;
 pub(crate) mod content;
 pub(crate) mod refusals;
-mod schemas;
+pub(crate) mod schemas;
+pub(crate) mod words;
 
 use std::sync::{Arc, LazyLock};
 

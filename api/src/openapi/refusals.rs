@@ -35,5 +35,6 @@ refusals! {
     NoSuchRun: NOT_FOUND, "There is no such sync or run.";
     NoSuchSync: NOT_FOUND, "There is no such sync.";
     NoSuchWebhook: NOT_FOUND, "There is no such webhook.";
+    OutsideFile: RANGE_NOT_SATISFIABLE, "The range begins after the file's end.";
     FileTooLarge: PAYLOAD_TOO_LARGE, "The file is too large.";
 }

@@ -4,8 +4,20 @@ use ramie_domain::Json;
 use serde_json::json;
 use utoipa::openapi::schema::{AnyOfBuilder, ArrayBuilder, ObjectBuilder, OneOfBuilder, SchemaType};
 use utoipa::openapi::{KnownFormat, Ref, RefOr, Schema, SchemaFormat, Type};
+use utoipa::{PartialSchema, ToSchema};
 
 use super::commands::{self, Arg, CommandDoc, Shape};
+
+/// The body of `/api/commands`.
+pub(crate) enum Commands {}
+
+impl PartialSchema for Commands {
+    fn schema() -> RefOr<Schema> {
+        schema(Shape::Either(&[Shape::Named("Command"), Shape::List(&Shape::Named("Command"))]))
+    }
+}
+
+impl ToSchema for Commands {}
 
 pub(super) fn all() -> Vec<(String, RefOr<Schema>)> {
     let (top_level, in_schema_batch) = (commands::top_level(), commands::in_schema_batch());
@@ -16,8 +28,7 @@ pub(super) fn all() -> Vec<(String, RefOr<Schema>)> {
         .required("result")
         .property("effects", described(Shape::List(&Shape::Object), "Of a dry run: what it would have done."));
 
-    let shared: [(&str, RefOr<Schema>); 7] = [
-        ("Commands", schema(Shape::Either(&[Shape::Named("Command"), Shape::List(&Shape::Named("Command"))]))),
+    let shared: [(&str, RefOr<Schema>); 6] = [
         ("Command", one_of(&top_level)),
         ("SchemaCommand", one_of(&in_schema_batch)),
         ("Envelopes", schema(Shape::Either(&[Shape::Named("Envelope"), Shape::List(&Shape::Named("Envelope"))]))),

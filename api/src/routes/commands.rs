@@ -8,6 +8,7 @@ use ramie_engine::{Engine, Freshness, IdempotencyKey};
 use crate::auth::Caller;
 use crate::body::{JsonBody, json_reply};
 use crate::error::{ApiResult, ErrorBody};
+use crate::openapi::schemas::Commands;
 
 const IDEMPOTENCY_KEY: &str = "idempotency-key";
 const STALE_OK: &str = "stale-ok";
@@ -22,6 +23,8 @@ const STALE_OK: &str = "stale-ok";
         (
             "Idempotency-Key" = Option<String>,
             Header,
+            min_length = 1,
+            max_length = 255,
             description = "For 24 hours, a retry with the same key and body gets the first answer and writes nothing.",
         ),
         (
@@ -30,7 +33,7 @@ const STALE_OK: &str = "stale-ok";
             description = "With `stale-ok`, queries may be answered from the server's replica, if it has one.",
         ),
     ),
-    request_body(content = ref("#/components/schemas/Commands"), content_type = "application/json"),
+    request_body = Commands,
     responses(
         (
             status = OK,

@@ -15,7 +15,7 @@ use crate::auth::Caller;
 use crate::body::{JsonBody, json_reply};
 use crate::error::{ApiResult, ErrorBody};
 use crate::etag::json_unless_known;
-use crate::openapi::{content as schemas, refusals};
+use crate::openapi::{content as schemas, refusals, words};
 
 pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
     routes.service(run_document_command).service(create_comment).service(get_document).service(put_document);
@@ -24,8 +24,8 @@ pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 struct FormatParams {
-    /// `md`, `html`, `json` or, for reading, `plain-text`.
-    #[param(default = "md")]
+    /// `md` unless given. `plain-text` is only for reading.
+    #[param(value_type = Option<words::DocumentFormat>, inline)]
     format: Option<String>,
 }
 
@@ -143,7 +143,7 @@ async fn put_document(
 /// The writes of one call are kept together or not at all. With `If-Match`, each document must have one of its tags.
 #[utoipa::path(
     tag = "Documents",
-    params(FormatParams),
+    params(FormatParams, ("If-Match" = Option<String>, Header, description = "The `ETag`s that were read.")),
     request_body = schemas::DocumentCommand,
     responses(
         (status = OK, description = "The documents, or after a write `true`.", body = schemas::DocumentCommandResult),

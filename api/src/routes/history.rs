@@ -21,8 +21,9 @@ struct HistorySearch {
     timeframe: Option<JsonObject>,
     /// 50 unless given, and at most 1,000.
     #[schema(minimum = 1)]
-    limit: Option<u32>,
+    limit: Option<u64>,
     /// From the page before.
+    #[schema(pattern = "^[0-9]+$")]
     since_item: Option<String>,
     /// With `integrations` in it, what syncs did is left out.
     exclude_automatic_changes: Option<Vec<String>>,

@@ -74,7 +74,10 @@ pub(super) async fn sign_in(engine: web::Data<Engine>, request: HttpRequest, pay
 }
 
 /// Sign out
-#[utoipa::path(tag = "Access", responses((status = OK, description = "The session has ended.", body = bool)))]
+#[utoipa::path(
+    tag = "Access",
+    responses((status = OK, description = "The session has ended.", body = bool, content_type = "application/json")),
+)]
 #[delete("/api/sessions")]
 pub(super) async fn sign_out(engine: web::Data<Engine>, request: HttpRequest) -> ApiResult {
     engine.sign_out(presented_token(&request)?).await?;

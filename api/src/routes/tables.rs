@@ -19,7 +19,7 @@ use super::files::attachment;
 use crate::auth::Caller;
 use crate::error::{ApiResult, ErrorBody};
 use crate::file_body::{form_file, pieces_of};
-use crate::openapi::{content as schemas, refusals};
+use crate::openapi::{content as schemas, refusals, words};
 
 const JSON_LINES: &str = "application/x-ndjson";
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
@@ -43,14 +43,14 @@ type Pairs = web::Query<Vec<(String, String)>>;
         ("skip" = Option<Vec<String>>, Query, description = "Columns to leave out."),
         ("text" = Option<Vec<String>>, Query, description = "Columns whose new fields are text."),
         ("null" = Option<Vec<String>>, Query, description = "Texts that stand for an empty cell."),
-        ("format" = Option<String>, Query, description = "`csv`, `xlsx`, `json` or `jsonl`."),
+        ("format" = inline(Option<words::ImportFormat>), Query),
         ("encoding" = Option<String>, Query, description = "Such as `windows-1250`."),
         ("separator" = Option<String>, Query, description = "A character, or `tab`."),
         ("headerRow" = Option<u64>, Query, description = "From 1, or 0 for no header."),
         ("sheet" = Option<String>, Query, description = "A sheet's name."),
         ("path" = Option<String>, Query, description = "Where in JSON the rows are, such as `result.seeds`."),
-        ("dateOrder" = Option<String>, Query, description = "`dmy`, `mdy` or `ymd`."),
-        ("decimal" = Option<String>, Query, description = "`point` or `comma`."),
+        ("dateOrder" = inline(Option<words::DateOrder>), Query),
+        ("decimal" = inline(Option<words::DecimalMark>), Query),
         (
             "progress" = Option<bool>,
             Query,
@@ -58,9 +58,13 @@ type Pairs = web::Query<Vec<(String, String)>>;
                            or `{error}`.",
         ),
     ),
-    request_body(content = schemas::Bytes, content_type = "application/octet-stream"),
+    request_body(content((schemas::Bytes = "application/octet-stream"), (schemas::FileForm = "multipart/form-data"))),
     responses(
-        (status = OK, description = "What was done.", body = ImportReport),
+        (
+            status = OK,
+            description = "What was done.",
+            content((ImportReport = "application/json"), (schemas::Bytes = "application/x-ndjson")),
+        ),
         (status = BAD_REQUEST, description = "The file or one of its values can't be read.", body = ErrorBody),
         (status = CONFLICT, description = "A value that must be unique is not.", body = ErrorBody),
         refusals::FileTooLarge,
@@ -109,7 +113,7 @@ fn with_progress(import: impl Future<Output = Result<ImportReport>> + 'static, p
     tag = "Import and export",
     params(
         ("type" = String, Query, description = "Such as `Garden/Plant`."),
-        ("format" = Option<String>, Query, description = "`csv`, the default, `jsonl` or `xlsx`."),
+        ("format" = inline(Option<words::ExportFormat>), Query, description = "`csv` unless given."),
         (
             "field" = Option<Vec<String>>,
             Query,

@@ -121,7 +121,7 @@ pub(super) async fn create_token(
 #[utoipa::path(
     tag = "Access",
     responses(
-        (status = OK, description = "It has ended.", body = bool),
+        (status = OK, description = "It has ended.", body = bool, content_type = "application/json"),
         (status = NOT_FOUND, description = "There is no such token.", body = ErrorBody),
     ),
 )]

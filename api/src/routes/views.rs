@@ -17,8 +17,8 @@ use crate::openapi::content as schemas;
 /// JSON-RPC 2.0: one call, or an array of them. A call without an `id` is answered too. Each call is one change.
 #[utoipa::path(
     tag = "Views",
-    request_body = schemas::ViewsCall,
-    responses((status = OK, description = "Also when a call fails.", body = schemas::ViewsReply)),
+    request_body = schemas::ViewsCalls,
+    responses((status = OK, description = "Also when a call fails.", body = schemas::ViewsReplies)),
 )]
 #[post("/api/views/json-rpc")]
 pub(super) async fn call_views(

@@ -32,6 +32,7 @@ pub struct NewSync {
     #[schema(value_type = Option<Object>)]
     filter: Option<Object>,
     /// Without it, the sync runs only when it is asked to.
+    #[schema(minimum = 0.01, maximum = 527_040)]
     interval_minutes: Option<f64>,
     /// Mark the entities that leave the source, and don't delete them.
     keep_unsynced: Option<bool>,
@@ -47,6 +48,7 @@ pub struct SyncChanges {
     #[schema(value_type = Option<Object>)]
     filter: Option<Option<Object>>,
     #[serde(deserialize_with = "given")]
+    #[schema(minimum = 0.01, maximum = 527_040)]
     interval_minutes: Option<Option<f64>>,
     #[serde(deserialize_with = "given")]
     keep_unsynced: Option<Option<bool>>,

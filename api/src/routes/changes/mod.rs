@@ -21,9 +21,10 @@ const DEFAULT_LIMIT: usize = 100;
 #[into_params(parameter_in = Query)]
 struct FeedParams {
     /// A `sequenceId`, or `now`. Without it, the feed begins with the oldest change that is kept.
+    #[param(pattern = "^([0-9]+|now)$")]
     since: Option<String>,
     /// Changes in a page: 100 unless given, and at most 1,000.
-    #[param(value_type = Option<u32>, minimum = 1)]
+    #[param(value_type = Option<u64>, minimum = 1)]
     limit: Option<String>,
     /// Only this type's effects.
     #[serde(rename = "type")]

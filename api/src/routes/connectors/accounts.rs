@@ -109,7 +109,7 @@ pub(super) async fn change_account(
 #[utoipa::path(
     tag = "Connectors",
     responses(
-        (status = OK, description = "It is deleted."),
+        (status = OK, description = "It is deleted.", body = Object),
         refusals::NoSuchAccount,
     ),
 )]

@@ -79,7 +79,8 @@ pub(super) async fn change_connector(
     tag = "Connectors",
     params(ConnectorParam),
     responses(
-        (status = OK, description = "It is deleted."),
+        (status = OK, description = "It is deleted.", body = Object),
+        (status = BAD_REQUEST, description = "It is a built-in source.", body = ErrorBody),
         refusals::NoSuchConnector,
     ),
 )]

@@ -85,7 +85,7 @@ pub(super) async fn change_sync(host: Data<Host>, Caller(actor): Caller, id: Pat
     tag = "Syncs",
     params(DeleteParams),
     responses(
-        (status = OK, description = "It is deleted."),
+        (status = OK, description = "It is deleted.", body = Object),
         refusals::NoSuchSync,
     ),
 )]

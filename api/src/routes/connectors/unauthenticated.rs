@@ -24,7 +24,7 @@ use crate::openapi::refusals;
         (
             status = OK,
             description = "The account is made: a line of text for a browser, else the account.",
-            body = Object,
+            content((Object = "application/json"), (String = "text/plain")),
         ),
         (status = BAD_REQUEST, description = "The state is not known, or the sign-in failed.", body = ErrorBody),
     ),
@@ -49,11 +49,20 @@ pub(super) async fn finish_oauth(
 #[utoipa::path(
     tag = "Connectors",
     security(()),
-    request_body(content = Object, description = "Whatever the service sends, up to 4 MiB."),
+    request_body(content = Json, description = "Whatever the service sends, up to 4 MiB."),
     responses(
-        (status = OK, description = "The event is stored. The body is the connector's `reply`.", body = Object),
+        (
+            status = OK,
+            description = "The event is stored. The body is the connector's `reply`.",
+            content((Json = "application/json"), (String = "text/plain")),
+        ),
         (status = BAD_REQUEST, description = "The connector refused the event.", body = ErrorBody),
         refusals::NoSuchConnector,
+        (
+            status = SERVICE_UNAVAILABLE,
+            description = "The connector or the database is away. Send it again.",
+            body = ErrorBody,
+        ),
     ),
 )]
 #[post("/api/connectors/{id}/events")]

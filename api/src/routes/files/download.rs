@@ -13,7 +13,7 @@ use crate::auth::Caller;
 use crate::body::JsonBody;
 use crate::error::{ApiResult, ErrorBody};
 use crate::etag::is_known;
-use crate::openapi::content as schemas;
+use crate::openapi::{content as schemas, refusals};
 
 /// Download a file
 #[utoipa::path(
@@ -24,8 +24,9 @@ use crate::openapi::content as schemas;
     responses(
         (status = OK, description = "The bytes.", body = schemas::Bytes, content_type = "*/*"),
         (status = PARTIAL_CONTENT, description = "The range.", body = schemas::Bytes, content_type = "*/*"),
+        (status = NOT_MODIFIED, description = "`If-None-Match` has its `ETag`."),
         (status = NOT_FOUND, description = "There is no such file.", body = ErrorBody),
-        (status = RANGE_NOT_SATISFIABLE, description = "The range begins after the file's end.", body = ErrorBody),
+        refusals::OutsideFile,
     ),
 )]
 #[route("/api/files/{secret}", method = "GET", method = "HEAD")]
@@ -48,8 +49,10 @@ pub(super) async fn download_file(
     responses(
         (status = OK, description = "The bytes.", body = schemas::Bytes, content_type = "*/*"),
         (status = PARTIAL_CONTENT, description = "The range.", body = schemas::Bytes, content_type = "*/*"),
+        (status = NOT_MODIFIED, description = "`If-None-Match` has its `ETag`."),
         (status = UNAUTHORIZED, description = "The link has expired, or is not valid.", body = ErrorBody),
         (status = NOT_FOUND, description = "The file has been deleted.", body = ErrorBody),
+        refusals::OutsideFile,
     ),
 )]
 #[route("/api/files/signed/{token}", method = "GET", method = "HEAD")]

@@ -1,5 +1,7 @@
 //! The OpenAPI document and its reference page.
 
+mod replies;
+
 use std::{env, fs};
 
 use crate::support::*;
