@@ -113,6 +113,10 @@ impl Dialect for Sqlite {
         Expr::cust_with_expr(format!("? ->> '$[{index}]'"), item)
     }
 
+    fn looked_up(&self, key: Expr, table: &str, column: &str) -> Expr {
+        key.equals((table.to_owned(), column.to_owned()))
+    }
+
     fn json_text(&self, value: Expr, kind: Kind) -> Expr {
         match kind {
             Kind::Bool => Expr::cust_with_expr("CASE ? WHEN 1 THEN 'true' WHEN 0 THEN 'false' ELSE 'null' END", value),

@@ -88,7 +88,7 @@ impl Compiler {
         {
             self.reached.entry(*alias).or_insert(Reached::InPagesById);
         }
-        let rows = self.rows(&select.rows);
+        let rows = self.rows_for_value(&select.rows);
         let (mut statement, mut groups) = match select.is_grouped {
             true => (Query::select(), Some(Groups { statement: rows, columns: 0 })),
             false => (rows, None),

@@ -34,6 +34,13 @@ fn names_entities(test: &Test, alias: Alias) -> bool {
     }
 }
 
+/// How a table of pairs is joined to the entities that it names.
+#[derive(Clone, Copy)]
+enum Pairing {
+    AnyWay,
+    ByLookUp,
+}
+
 /// A table, with the condition that ties it to those before it.
 struct Joined {
     table: String,
@@ -44,6 +51,17 @@ struct Joined {
 impl Compiler {
     /// A select of these rows, with no columns yet.
     pub(super) fn rows(&mut self, rows: &Rows) -> SelectStatement {
+        self.joined_rows(rows, Pairing::AnyWay)
+    }
+
+    /// As [`Self::rows`], where they make a value. A whole collection is then read once for each holder.
+    pub(super) fn rows_for_value(&mut self, rows: &Rows) -> SelectStatement {
+        let is_linked = rows.sources.first().is_some_and(|source| source.hop.is_some());
+        let is_whole_collection = is_linked && matches!(rows.filter, Test::Constant(true));
+        self.joined_rows(rows, if is_whole_collection { Pairing::ByLookUp } else { Pairing::AnyWay })
+    }
+
+    fn joined_rows(&mut self, rows: &Rows, pairing: Pairing) -> SelectStatement {
         let mut statement = Query::select();
         let mut is_first = true;
         for source in &rows.sources {
@@ -54,7 +72,7 @@ impl Compiler {
                 self.reached.insert(source.alias, Reached::ById);
             }
             let join = if may_be_absent { JoinType::LeftJoin } else { JoinType::InnerJoin };
-            for Joined { table, alias, on } in self.tables(source) {
+            for Joined { table, alias, on } in self.tables(source, pairing) {
                 if std::mem::take(&mut is_first) {
                     statement.from_as(table, alias).and_where_option(on);
                 } else {
@@ -68,7 +86,7 @@ impl Compiler {
         statement
     }
 
-    fn tables(&mut self, source: &Source) -> Vec<Joined> {
+    fn tables(&mut self, source: &Source, pairing: Pairing) -> Vec<Joined> {
         let key = column(source.alias, Column::Key);
         let visible = (!matches!(source.visible, Test::Constant(true))).then(|| self.test(&source.visible));
         let entities = |on: Option<Expr>| Joined {
@@ -88,12 +106,14 @@ impl Compiler {
                 let alias = format!("l{}", source.alias.0);
                 let (near, far) =
                     if reversed { (layout::TARGET, layout::SOURCE) } else { (layout::SOURCE, layout::TARGET) };
-                let (near, far) = (Expr::col((alias.clone(), near)), Expr::col((alias.clone(), far)));
-                self.pair_keys.insert(source.alias, far.clone());
-                vec![
-                    Joined { table: layout::pairs_table(owner), alias, on: Some(near.eq(from_key)) },
-                    entities(Some(key.eq(far))),
-                ]
+                let of_pair = |column| Expr::col((alias.clone(), column));
+                self.pair_keys.insert(source.alias, of_pair(far));
+                let is_holder = of_pair(near).eq(from_key);
+                let is_item = match pairing {
+                    Pairing::AnyWay => key.eq(of_pair(far)),
+                    Pairing::ByLookUp => self.dialect.looked_up(key, &alias, far),
+                };
+                vec![Joined { table: layout::pairs_table(owner), alias, on: Some(is_holder) }, entities(Some(is_item))]
             }
         }
     }

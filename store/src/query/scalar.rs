@@ -25,7 +25,7 @@ impl Compiler {
             Term::Test(test) => self.test(test).is(verbatim("TRUE")),
             Term::OverGroup(aggregate, of) => dialect.aggregate(*aggregate, self.scalar(of), of.kind),
             Term::OverRows(aggregate, of, rows) => {
-                let mut statement = self.rows(rows);
+                let mut statement = self.rows_for_value(rows);
                 statement.expr(dialect.aggregate(*aggregate, self.scalar(of), of.kind));
                 statement.into()
             }
