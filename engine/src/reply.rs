@@ -56,7 +56,7 @@ impl Reply {
             ReplyBody::Bytes(bytes) => return self.write(&bytes).await,
             ReplyBody::File { file, .. } => file,
         };
-        while file.read_buf(&mut self.memory).await.map_err(no_room)? > 0 {
+        while file.read_buf(&mut self.memory).await.map_err(Error::no_room)? > 0 {
             self.spill_if_large().await?;
         }
         Ok(())
@@ -67,8 +67,8 @@ impl Reply {
         self.memory.truncate(length.saturating_sub(self.spilled).try_into().unwrap_or(usize::MAX));
         if let Some(file) = &mut self.file {
             self.spilled = self.spilled.min(length);
-            file.set_len(self.spilled).await.map_err(no_room)?;
-            file.seek(SeekFrom::Start(self.spilled)).await.map_err(no_room)?;
+            file.set_len(self.spilled).await.map_err(Error::no_room)?;
+            file.seek(SeekFrom::Start(self.spilled)).await.map_err(Error::no_room)?;
         }
         Ok(())
     }
@@ -78,7 +78,7 @@ impl Reply {
             ReplyBody::Bytes(bytes) => Ok(bytes),
             ReplyBody::File { mut file, length } => {
                 let mut bytes = Vec::with_capacity(length.try_into().unwrap_or_default());
-                file.read_to_end(&mut bytes).await.map_err(no_room)?;
+                file.read_to_end(&mut bytes).await.map_err(Error::no_room)?;
                 Ok(bytes)
             }
         }
@@ -93,9 +93,9 @@ impl Reply {
     pub async fn into_body(mut self) -> Result<ReplyBody> {
         let length = self.length();
         let Some(mut file) = self.file.take() else { return Ok(ReplyBody::Bytes(self.memory)) };
-        file.write_all(&self.memory).await.map_err(no_room)?;
-        file.flush().await.map_err(no_room)?;
-        file.rewind().await.map_err(no_room)?;
+        file.write_all(&self.memory).await.map_err(Error::no_room)?;
+        file.flush().await.map_err(Error::no_room)?;
+        file.rewind().await.map_err(Error::no_room)?;
         Ok(ReplyBody::File { file, length })
     }
 
@@ -109,9 +109,11 @@ impl Reply {
         }
         let file = match &mut self.file {
             Some(file) => file,
-            None => self.file.insert(Box::new(tempfile::tempfile_in(&self.scratch_dir).map_err(no_room)?.into())),
+            None => {
+                self.file.insert(Box::new(tempfile::tempfile_in(&self.scratch_dir).map_err(Error::no_room)?.into()))
+            }
         };
-        file.write_all(&self.memory).await.map_err(no_room)?;
+        file.write_all(&self.memory).await.map_err(Error::no_room)?;
         self.spilled += self.memory.len() as u64;
         self.memory.clear();
         Ok(())
@@ -131,9 +133,4 @@ impl Sink for Reply {
     async fn truncate(&mut self, length: u64) -> Result<()> {
         Self::truncate(self, length).await
     }
-}
-
-pub(crate) fn no_room(cause: std::io::Error) -> Error {
-    tracing::warn!(%cause, "could not keep a temporary file in the data directory");
-    Error::new(code::OVERLOADED, "The server has no room for so large a request or reply just now.")
 }

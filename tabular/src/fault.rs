@@ -33,5 +33,5 @@ pub(crate) fn unreadable(cause: io::Error) -> Error {
 }
 
 pub(crate) fn unwritable(cause: impl std::fmt::Display) -> Error {
-    Error::internal(format_args!("could not write a table: {cause}"))
+    Error::no_room(cause)
 }

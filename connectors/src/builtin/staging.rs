@@ -80,15 +80,15 @@ impl Staged {
             columns: survey.columns,
             occurrences: HashMap::new(),
         };
-        let mut file = BufWriter::new(tempfile::tempfile_in(scratch_dir).map_err(Error::internal)?);
+        let mut file = BufWriter::new(tempfile::tempfile_in(scratch_dir).map_err(Error::no_room)?);
         table.read(|row| {
-            serde_json::to_writer(&mut file, &items.item(row)?).map_err(Error::internal)?;
-            file.write_all(b"\n").map(ControlFlow::Continue).map_err(Error::internal)
+            serde_json::to_writer(&mut file, &items.item(row)?).map_err(Error::no_room)?;
+            file.write_all(b"\n").map(ControlFlow::Continue).map_err(Error::no_room)
         })?;
         Ok(Self {
             fields: described,
             notes: survey.notes,
-            items: Mutex::new(file.into_inner().map_err(Error::internal)?),
+            items: Mutex::new(file.into_inner().map_err(Error::no_room)?),
         })
     }
 

@@ -64,6 +64,12 @@ impl Error {
         Self::new(code::INTERNAL, "The server met an unexpected error. Its log has the cause.")
     }
 
+    /// A temporary file could not be written, as on a full disk. The cause is for the log.
+    pub fn no_room(cause: impl fmt::Display) -> Self {
+        tracing::warn!(%cause, "could not keep a temporary file in the data directory");
+        Self::new(code::OVERLOADED, "The server has no room for so large a request or reply just now.")
+    }
+
     /// Says that the error lies within `step` of the JSON being read.
     #[must_use]
     pub fn at(mut self, step: impl Into<Step>) -> Self {

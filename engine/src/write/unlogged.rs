@@ -14,7 +14,6 @@ use tokio::fs::File;
 use tokio::io::{AsyncReadExt, AsyncSeekExt, AsyncWriteExt};
 
 use super::content::note_lost_holders;
-use crate::reply::no_room;
 
 const EFFECTS_IN_MEMORY: usize = 4096;
 
@@ -58,9 +57,9 @@ impl Unlogged {
         }
         let file = match &mut self.file {
             Some(file) => file,
-            None => self.file.insert(tempfile::tempfile_in(scratch_dir).map_err(no_room)?.into()),
+            None => self.file.insert(tempfile::tempfile_in(scratch_dir).map_err(Error::no_room)?.into()),
         };
-        let (start, mut bytes) = (file.seek(SeekFrom::End(0)).await.map_err(no_room)?, Vec::new());
+        let (start, mut bytes) = (file.seek(SeekFrom::End(0)).await.map_err(Error::no_room)?, Vec::new());
         let deletes = |change: &Change| change.effects.iter().any(|it| matches!(it.action, Action::Delete { .. }));
         for entry in recent.iter_mut().filter(|entry| !deletes(&entry.change)) {
             let before = bytes.len() as u64;
@@ -68,8 +67,8 @@ impl Unlogged {
             entry.place = Some(start + before..start + bytes.len() as u64);
         }
         self.first_recent = self.entries.len();
-        file.write_all(&bytes).await.map_err(no_room)?;
-        file.flush().await.map_err(no_room)
+        file.write_all(&bytes).await.map_err(Error::no_room)?;
+        file.flush().await.map_err(Error::no_room)
     }
 
     /// Returns the sequence id of the last change, if there is one.
@@ -93,7 +92,7 @@ impl Unlogged {
 
 async fn read_effects(file: &mut File, place: Range<u64>) -> Result<Vec<Effect>> {
     let mut bytes = vec![0; (place.end - place.start).try_into().map_err(Error::internal)?];
-    file.seek(SeekFrom::Start(place.start)).await.map_err(no_room)?;
-    file.read_exact(&mut bytes).await.map_err(no_room)?;
+    file.seek(SeekFrom::Start(place.start)).await.map_err(Error::no_room)?;
+    file.read_exact(&mut bytes).await.map_err(Error::no_room)?;
     serde_json::from_slice(&bytes).map_err(Error::internal)
 }

@@ -83,3 +83,12 @@ fn sqlites_log_is_cut_back_under_reads_that_never_pause() {
     assert_eq!(server.count(PLANT), 80);
     assert!((1..100 << 20).contains(&longest), "{longest}");
 }
+
+on_postgres!(
+    fn an_export_is_turned_away_when_no_temporary_file_can_be_made(db: Database) {
+        let server = yard::bare(db);
+        std::fs::remove_dir_all(server.launch().data_dir()).unwrap();
+        server.get("/api/export?type=Yard/Plant&format=csv").error(503).mentions("no room");
+        assert_eq!(server.count(PLANT), 30);
+    }
+);

@@ -45,7 +45,7 @@ pub async fn export(engine: &Engine, actor: &Actor, options: ExportOptions) -> R
     let entity_type = view.type_named(&options.type_name).at("type")?;
     let fields = chosen_fields(&view, entity_type, &options.fields).at("fields")?;
     let (format, scratch_dir) = (options.format, &engine.settings().scratch_dir);
-    let file = BufWriter::with_capacity(64 << 10, tempfile::tempfile_in(scratch_dir).map_err(Error::internal)?);
+    let file = BufWriter::with_capacity(64 << 10, tempfile::tempfile_in(scratch_dir).map_err(Error::no_room)?);
     let mut writer = TableWriter::new(file, format, &headers_for(entity_type, &fields), scratch_dir)?;
 
     let session = engine.reader().await?;
@@ -71,7 +71,7 @@ pub async fn export(engine: &Engine, actor: &Actor, options: ExportOptions) -> R
 
     let type_name = entity_type.name.clone();
     off_thread(move || {
-        let mut file = writer.finish()?.into_inner().map_err(Error::internal)?;
+        let mut file = writer.finish()?.into_inner().map_err(Error::no_room)?;
         let bytes = file.stream_position().and_then(|end| file.rewind().map(|()| end)).map_err(Error::internal)?;
         Ok(Export { type_name, file, bytes, rows })
     })

@@ -1,4 +1,4 @@
-//! GraphiQL. Its files are in the binary if they were installed for the build. If not, the browser gets them from a CDN.
+//! GraphiQL. Its files are in the binary if they were installed for the build, and otherwise come from a CDN.
 
 use actix_web::http::header;
 use actix_web::{HttpResponse, get, web};

@@ -78,7 +78,7 @@ impl Sqlite {
 
     /// The rows as JSON Lines.
     pub(super) async fn fetch(&self, query: String, scratch_dir: &Path) -> Result<File> {
-        let mut lines = BufWriter::new(tempfile::tempfile_in(scratch_dir).map_err(Error::internal)?);
+        let mut lines = BufWriter::new(tempfile::tempfile_in(scratch_dir).map_err(Error::no_room)?);
         self.with_connection(move |connection| {
             connection.authorizer(Some(only_reading))?;
             let mut statement = connection.prepare(&query)?;
@@ -86,7 +86,7 @@ impl Sqlite {
             // SQLite builds a whole row before it can be measured.
             let share = SQLITE_ROW_BYTES / i32::try_from(names.len().max(1)).unwrap_or(i32::MAX);
             connection.set_limit(Limit::SQLITE_LIMIT_LENGTH, share.min(SQLITE_VALUE_BYTES))?;
-            lines.write_all(&first_line(names.iter().map(String::as_str))?).map_err(Error::internal)?;
+            lines.write_all(&first_line(names.iter().map(String::as_str))?).map_err(Error::no_room)?;
             let (mut rows, mut bytes) = (statement.query([])?, 0);
             while let Some(row) = rows.next()? {
                 let line = line_of(row, &names)?;
@@ -94,9 +94,9 @@ impl Sqlite {
                 if bytes > limits::FILE_BYTES {
                     return Err(file_too_large().into());
                 }
-                writeln!(lines, "{line}").map_err(Error::internal)?;
+                writeln!(lines, "{line}").map_err(Error::no_room)?;
             }
-            Ok(lines.into_inner().map_err(Error::internal)?)
+            Ok(lines.into_inner().map_err(Error::no_room)?)
         })
         .await
     }
