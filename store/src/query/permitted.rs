@@ -10,7 +10,7 @@ use uuid::Uuid;
 
 use super::rows::{Reached, column};
 use super::{Compiler, Context, Input};
-use crate::dialect::{ITEM, literal};
+use crate::dialect::{ITEM, literal, verbatim};
 use crate::{Result, Session};
 
 impl Compiler {
@@ -23,7 +23,7 @@ impl Compiler {
             .from_function(self.dialect.array_items(subjects, true), "subjects")
             .take();
         let grant = |name| Expr::col(("grants", name));
-        let mut shared = Query::select()
+        let shared = Query::select()
             .expr(grant("entity_key"))
             .from("grants")
             .and_where(grant("subject").in_subquery(subjects))
@@ -31,17 +31,17 @@ impl Compiler {
             .and_where(grant("level").is_in(levels.iter().map(|level| literal(level.name()))))
             .take();
         let key = column(alias, Column::Key);
-        let meets_few = match self.reached.get(&alias) {
-            Some(Reached::ByLink { .. } | Reached::ById) => true,
-            Some(Reached::InPagesById) => are_many,
-            None => false,
-        };
-        if meets_few {
-            Expr::exists(shared.and_where(grant("entity_key").eq(key)).take())
-        } else {
-            key.in_subquery(shared)
+        match self.reached.get(&alias) {
+            Some(Reached::ByLink { .. } | Reached::ById) => is_among(key, shared),
+            // PostgreSQL makes a join of a bare EXISTS, which it probes for each entity. This one it may hash.
+            Some(Reached::InPagesById) if are_many => is_among(key, shared).is(verbatim("TRUE")),
+            Some(Reached::InPagesById) | None => key.in_subquery(shared),
         }
     }
+}
+
+fn is_among(key: Expr, mut grants: SelectStatement) -> Expr {
+    Expr::exists(grants.and_where(Expr::col(("grants", "entity_key")).eq(key)).take())
 }
 
 impl Session {

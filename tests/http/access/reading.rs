@@ -58,6 +58,22 @@ on_both_databases!(
         assert_eq!(guest.titles(PLANT), json!(["Chive"]));
     }
 
+    fn pages_by_id_hold_exactly_what_is_shared_when_that_is_thousands(db: Database) {
+        let server = yard::bare(db);
+        let member = server.user("member", "member");
+        let mut ids: Vec<_> = (0..2_400).map(|number| id(&format!("pest {number}"))).collect();
+        ids.sort();
+        server.run(batch(ids.iter().map(|id| create(PEST, link(id))).collect()));
+        let shared: Vec<_> = ids.chunks(8).flat_map(|eight| &eight[1..]).collect();
+        let grant = |id| json!({"user": member.id, "level": "viewer", "type": PEST, "entity": id});
+        server.run(batch(shared.iter().map(|id| command("ramie.access/grant", grant(id))).collect()));
+
+        let page =
+            json!({"q/where": [">", ["fibery/id"], "$id"], "q/order-by": [[["fibery/id"], "q/asc"]], "q/limit": 30});
+        let found = member.run(bind(select(PEST, json!(["fibery/id"]), page), json!({"$id": shared[99]})));
+        assert_eq!(pluck(&found, "fibery/id"), json!(shared[100..130]));
+    }
+
     fn grants_to_groups_and_to_everyone_add_up_but_guests_are_not_everyone(db: Database) {
         let server = yard::planted(db);
         let (member, guest) = (server.user("member", "member"), server.user("guest", "guest"));
