@@ -1,7 +1,7 @@
 //! Finds entities by a value, in memory. A field need not have an index, and asking the database for each chunk of
 //! rows would then read the whole type each time.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::hash::{BuildHasher, Hash, RandomState};
 
 use uuid::Uuid;
@@ -19,7 +19,8 @@ pub(crate) enum Match {
 #[derive(Default)]
 pub(crate) struct Directory<T> {
     seed: RandomState,
-    entries: HashMap<Digest, (Match, T)>,
+    /// A hash table would take twice the memory while it grows.
+    entries: BTreeMap<Digest, (Match, T)>,
 }
 
 impl<T: Copy> Directory<T> {
