@@ -89,6 +89,6 @@ on_postgres!(
         let server = yard::bare(db);
         std::fs::remove_dir_all(server.launch().data_dir()).unwrap();
         server.get("/api/export?type=Yard/Plant&format=csv").error(503).mentions("no room");
-        assert_eq!(server.count(PLANT), 30);
+        assert_eq!(server.count(PLANT), 0);
     }
 );

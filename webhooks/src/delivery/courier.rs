@@ -149,6 +149,8 @@ impl Courier {
         }
         self.progress.update(Unsaved::Work, |progress| {
             progress.add_run(run);
+            // What came before is not for it, and need not be kept while this change waits.
+            progress.cursor = entry.sequence - 1;
             progress.backoff = match outcome {
                 Outcome::Delivered => return (progress.cursor, progress.backoff) = (entry.sequence, None),
                 Outcome::Failed { retry_after } => Backoff::next(progress.backoff, time::now(), retry_after),
