@@ -1,23 +1,18 @@
 //! The two things that neither driver can do safely.
 
-use std::ffi::c_int;
 use std::sync::Once;
 
 use rusqlite::ffi;
 use sea_orm::sqlx::sqlite::LockedSqliteHandle;
 
-/// A statement first copies each page that it changes, in case it fails. Past this size, the copies go to a file.
-const STATEMENT_JOURNAL_BYTES: c_int = 8 << 20;
-
 /// Sets the options that hold for the whole process.
 pub(super) fn configure() {
     static ONCE: Once = Once::new();
-    // SAFETY: each option takes one int. This comes before the store's first connection, and once SQLite has been
-    // used, it refuses the calls and changes nothing.
+    // SAFETY: the option takes one int. This comes before the store's first connection, and once SQLite has been
+    // used, it refuses the call and changes nothing.
     ONCE.call_once(|| unsafe {
         // Counting memory takes one lock for every allocation of every connection.
         ffi::sqlite3_config(ffi::SQLITE_CONFIG_MEMSTATUS, 0);
-        ffi::sqlite3_config(ffi::SQLITE_CONFIG_STMTJRNL_SPILL, STATEMENT_JOURNAL_BYTES);
     });
 }
 

@@ -114,6 +114,18 @@ on_both_databases!(
         }
     }
 
+    fn a_field_is_filled_and_deleted_in_a_type_larger_than_the_databases_buffers(db: Database) {
+        let server = yard::bare(db);
+        server.run(batch(vec![create(PLANT, json!({"Yard/Name": "Sage ".repeat(700)})); 5_000]));
+        server.run(add_field(PLANT, "Yard/Depth", "fibery/int", json!({"fibery/default-value": 2})));
+        let total = server.run(select(PLANT, json!({"depth": ["q/sum", ["Yard/Depth"]]}), json!({})));
+        assert_eq!(total, json!([{"depth": 10_000}]));
+
+        let doomed = json!({"holder-type": PLANT, "name": "Yard/Depth", "delete-values?": true});
+        server.run(alter("schema.field/delete", doomed));
+        assert_eq!(server.count(PLANT), 5_000);
+    }
+
     fn now_as_a_default_is_the_time_of_the_write(db: Database) {
         let server = yard::bare(db);
         server.run(set_field_meta(PLANT, "Yard/Watered", "fibery/default-value", json!("$now")));
