@@ -79,8 +79,8 @@ pub(crate) trait Dialect: Sync {
     /// A part of an item that is itself an array.
     fn item_part(&self, item: Expr, index: usize, kind: Kind) -> Expr;
 
-    /// `key = table.column`, as a join that looks each of the column's values up in the key's index.
-    fn looked_up(&self, key: Expr, table: &str, column: &str) -> Expr;
+    /// Whether its planner may hash a join. In a sub-query, that reads the whole of a small table for each outer row.
+    fn hashes_joins(&self) -> bool;
 
     /// The value's JSON text: `null`, and not NULL, for none.
     fn json_text(&self, value: Expr, kind: Kind) -> Expr;

@@ -142,9 +142,8 @@ impl Dialect for Postgres {
         sql(format!("($1 ->> {index})::{}", type_name(kind)), item)
     }
 
-    /// This can't be hashed. For a hash join, the planner would read the whole of a small table for each holder.
-    fn looked_up(&self, key: Expr, table: &str, column: &str) -> Expr {
-        key.eq(verbatim(format!(r#"ANY (ARRAY["{table}"."{column}"])"#)))
+    fn hashes_joins(&self) -> bool {
+        true
     }
 
     fn json_text(&self, value: Expr, kind: Kind) -> Expr {

@@ -113,8 +113,8 @@ impl Dialect for Sqlite {
         Expr::cust_with_expr(format!("? ->> '$[{index}]'"), item)
     }
 
-    fn looked_up(&self, key: Expr, table: &str, column: &str) -> Expr {
-        key.equals((table.to_owned(), column.to_owned()))
+    fn hashes_joins(&self) -> bool {
+        false
     }
 
     fn json_text(&self, value: Expr, kind: Kind) -> Expr {

@@ -9,7 +9,7 @@ use ramie_domain::value::Kind;
 use sea_orm::sea_query::{self, Expr, NullOrdering, Query, SelectStatement};
 
 use super::Compiler;
-use super::rows::Reached;
+use super::rows::{Reached, has_one_row_at_most};
 use crate::dialect::{call, literal, or_json_null, verbatim};
 
 /// The one column of a compiled select.
@@ -97,8 +97,8 @@ impl Compiler {
         let mut pieces = Pieces::default();
         self.output(&select.output, &mut pieces, &mut groups);
         statement.expr_as(pieces.join(), JSON).and_where_option(guard);
-        for order in &select.order {
-            self.order(order, &mut statement, &mut groups);
+        if !has_one_row_at_most(&select.rows) {
+            select.order.iter().for_each(|order| self.order(order, &mut statement, &mut groups));
         }
         if let Some(groups) = groups {
             statement.from_subquery(groups.statement, GROUPS);

@@ -2,7 +2,7 @@
 
 use ramie_domain::query::{Alias, Column, Comparison, Rows, Scalar, Source, Term, Test};
 use ramie_domain::schema::Storage;
-use sea_orm::sea_query::{Expr, ExprTrait, JoinType, Query, SelectStatement};
+use sea_orm::sea_query::{Asterisk, Expr, ExprTrait, JoinType, Query, SelectStatement};
 
 use super::Compiler;
 use crate::layout;
@@ -25,18 +25,37 @@ pub(super) enum Reached {
 
 /// Whether only entities whose ids or keys are given can pass.
 fn names_entities(test: &Test, alias: Alias) -> bool {
-    let is_id = |scalar: &Scalar| matches!(scalar.term, Term::Column(of, Column::Id | Column::Key) if of == alias);
     match test {
         Test::All(tests) => tests.iter().any(|test| names_entities(test, alias)),
-        Test::Compare(Comparison::Equal, left, right) => is_id(left) || is_id(right),
-        Test::InList(value, _) => is_id(value),
+        Test::Compare(Comparison::Equal, left, right) => is_id(left, alias) || is_id(right, alias),
+        Test::InList(value, _) => is_id(value, alias),
         _ => false,
     }
 }
 
-/// How a table of pairs is joined to the entities that it names.
+/// Whether there can be no second row, so that there is nothing to sort.
+pub(super) fn has_one_row_at_most(rows: &Rows) -> bool {
+    let Some((first, others)) = rows.sources.split_first() else { return false };
+    first.hop.is_none()
+        && names_one_entity(&rows.filter, first.alias)
+        && others.iter().all(|source| source.hop.is_some_and(|hop| !hop.is_many))
+}
+
+fn names_one_entity(test: &Test, alias: Alias) -> bool {
+    match test {
+        Test::All(tests) => tests.iter().any(|test| names_one_entity(test, alias)),
+        Test::Compare(Comparison::Equal, left, right) => is_id(left, alias) && matches!(right.term, Term::Slot(_)),
+        _ => false,
+    }
+}
+
+fn is_id(scalar: &Scalar, alias: Alias) -> bool {
+    matches!(scalar.term, Term::Column(of, Column::Id | Column::Key) if of == alias)
+}
+
+/// How a table is joined to those before it.
 #[derive(Clone, Copy)]
-enum Pairing {
+enum Joining {
     AnyWay,
     ByLookUp,
 }
@@ -46,22 +65,40 @@ struct Joined {
     table: String,
     alias: String,
     on: Option<Expr>,
+    joining: Joining,
+}
+
+impl Joined {
+    fn add_to(self, statement: &mut SelectStatement, join: JoinType) {
+        let always = Expr::Constant(true.into());
+        match self.joining {
+            Joining::AnyWay => statement.join_as(join, self.table, self.alias, self.on.unwrap_or(always)),
+            // An offset keeps the planner from making a plain join of it.
+            Joining::ByLookUp => {
+                let mut found = Query::select();
+                found.column(Asterisk).from_as(self.table, self.alias.clone()).and_where_option(self.on).offset(0);
+                statement.join_lateral(join, found, self.alias, always)
+            }
+        };
+    }
 }
 
 impl Compiler {
     /// A select of these rows, with no columns yet.
     pub(super) fn rows(&mut self, rows: &Rows) -> SelectStatement {
-        self.joined_rows(rows, Pairing::AnyWay)
+        self.joined_rows(rows, Joining::AnyWay)
     }
 
     /// As [`Self::rows`], where they make a value. A whole collection is then read once for each holder.
     pub(super) fn rows_for_value(&mut self, rows: &Rows) -> SelectStatement {
         let is_linked = rows.sources.first().is_some_and(|source| source.hop.is_some());
         let is_whole_collection = is_linked && matches!(rows.filter, Test::Constant(true));
-        self.joined_rows(rows, if is_whole_collection { Pairing::ByLookUp } else { Pairing::AnyWay })
+        let needs_look_ups = is_whole_collection && self.dialect.hashes_joins();
+        self.joined_rows(rows, if needs_look_ups { Joining::ByLookUp } else { Joining::AnyWay })
     }
 
-    fn joined_rows(&mut self, rows: &Rows, pairing: Pairing) -> SelectStatement {
+    /// `pairing` joins each table of pairs to the entities that it names.
+    fn joined_rows(&mut self, rows: &Rows, pairing: Joining) -> SelectStatement {
         let mut statement = Query::select();
         let mut is_first = true;
         for source in &rows.sources {
@@ -72,11 +109,11 @@ impl Compiler {
                 self.reached.insert(source.alias, Reached::ById);
             }
             let join = if may_be_absent { JoinType::LeftJoin } else { JoinType::InnerJoin };
-            for Joined { table, alias, on } in self.tables(source, pairing) {
+            for joined in self.tables(source, pairing) {
                 if std::mem::take(&mut is_first) {
-                    statement.from_as(table, alias).and_where_option(on);
+                    statement.from_as(joined.table, joined.alias).and_where_option(joined.on);
                 } else {
-                    statement.join_as(join, table, alias, on.unwrap_or(Expr::Constant(true.into())));
+                    joined.add_to(&mut statement, join);
                 }
             }
         }
@@ -86,13 +123,14 @@ impl Compiler {
         statement
     }
 
-    fn tables(&mut self, source: &Source, pairing: Pairing) -> Vec<Joined> {
+    fn tables(&mut self, source: &Source, pairing: Joining) -> Vec<Joined> {
         let key = column(source.alias, Column::Key);
         let visible = (!matches!(source.visible, Test::Constant(true))).then(|| self.test(&source.visible));
         let entities = |on: Option<Expr>| Joined {
             table: layout::table(source.type_key),
             alias: entity_alias(source.alias),
             on: on.into_iter().chain(visible).reduce(ExprTrait::and),
+            joining: Joining::AnyWay,
         };
         let Some(hop) = source.hop else { return vec![entities(None)] };
 
@@ -109,11 +147,9 @@ impl Compiler {
                 let of_pair = |column| Expr::col((alias.clone(), column));
                 self.pair_keys.insert(source.alias, of_pair(far));
                 let is_holder = of_pair(near).eq(from_key);
-                let is_item = match pairing {
-                    Pairing::AnyWay => key.eq(of_pair(far)),
-                    Pairing::ByLookUp => self.dialect.looked_up(key, &alias, far),
-                };
-                vec![Joined { table: layout::pairs_table(owner), alias, on: Some(is_holder) }, entities(Some(is_item))]
+                let items = Joined { joining: pairing, ..entities(Some(key.eq(of_pair(far)))) };
+                let table = layout::pairs_table(owner);
+                vec![Joined { table, alias, on: Some(is_holder), joining: Joining::AnyWay }, items]
             }
         }
     }
