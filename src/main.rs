@@ -107,7 +107,8 @@ async fn main() -> ExitCode {
 fn start_logging() {
     let filter = EnvFilter::try_from_env("RAMIE_LOG").unwrap_or_else(|_| EnvFilter::new("warn,ramie=info"));
     // The HTML parser would log documents' text, and a warning for each misplaced tag.
-    let filter = EnvFilter::new(format!("{filter},html5ever=off"));
+    // sqlx's pool would warn of each broken connection that the store closes.
+    let filter = EnvFilter::new(format!("{filter},html5ever=off,sqlx_core::pool=error"));
     let in_colour = std::io::stderr().is_terminal();
     tracing_subscriber::fmt().with_env_filter(filter).with_writer(std::io::stderr).with_ansi(in_colour).init();
 }

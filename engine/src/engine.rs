@@ -169,6 +169,8 @@ impl Engine {
     /// Waits for background tasks and queued writes, and closes the database.
     pub async fn stop(&self) {
         self.begin_stop();
+        // Those that the HTTP workers opened have died with them, and the tasks that are ending must not get one.
+        self.0.store.close_readers().await;
         self.0.background.close();
         self.0.background.wait().await;
         self.0.writer.stop().await;

@@ -160,13 +160,18 @@ impl Store {
         self.readers.endpoint().dialect()
     }
 
-    /// Closes the idle connections. The writer goes last, so that SQLite folds its log into the database file.
-    pub async fn close(&self) {
+    /// Closes the idle connections that can't write. New ones are opened if need be.
+    pub async fn close_readers(&self) {
         self.direct_readers.iter().for_each(|readers| readers.close());
         if let Some(replica) = &self.replica {
             replica.pool.close().await;
         }
         self.readers.close().await;
+    }
+
+    /// Closes the idle connections. The writer goes last, so that SQLite folds its log into the database file.
+    pub async fn close(&self) {
+        self.close_readers().await;
         self.aside.close().await;
         self.writers.close().await;
     }
