@@ -79,6 +79,7 @@ pub(super) fn definitions(backend: DbBackend) -> Definitions {
             .primary_key(Index::create().col("type_key").col("source_id"))
             .extra(lean_options)
             .take(),
+        // It keeps SQLite's row id, or each entry of its index by key would hold an entity's whole id.
         Table::create()
             .table("sync_keys")
             .col(big_integer("field_key"))
@@ -86,7 +87,6 @@ pub(super) fn definitions(backend: DbBackend) -> Definitions {
             .col(lean("key", lean_text))
             .col(boolean("is_stale"))
             .primary_key(Index::create().col("entity_id").col("field_key").col("key"))
-            .extra(lean_options)
             .take(),
     ];
     Definitions { tables, statements: vec![Some(INDEXES)] }
