@@ -36,8 +36,8 @@ pub(crate) struct Credentials {
 
 #[derive(Clone)]
 struct Checked {
-    actor: Actor,
-    asked_at: Instant,
+    actor: Result<Actor>,
+    trusted_until: Instant,
     changes: u64,
 }
 
@@ -59,20 +59,32 @@ impl Credentials {
 impl Engine {
     pub async fn authenticate(&self, token: &str) -> Result<Actor> {
         let (credentials, hash) = (&self.0.credentials, hash(token));
-        let changes = credentials.changes.load(Ordering::Acquire);
-        let is_fresh = |checked: &Checked| checked.changes == changes && checked.asked_at.elapsed() < TRUSTED_FOR;
-        if let Some(checked) = credentials.checked.get(&hash).filter(is_fresh) {
-            return unexpired(checked.actor);
+        let (changes, arrival) = (credentials.changes.load(Ordering::Acquire), Instant::now());
+        let is_fresh = |checked: &Checked| checked.changes >= changes && arrival <= checked.trusted_until;
+        let mut known = credentials.checked.get(&hash);
+        loop {
+            if let Some(checked) = known.filter(is_fresh) {
+                return checked.actor.and_then(unexpired);
+            }
+            // Requests share one check, or under load each would queue for its own. One that began too early for
+            // this request is followed by another.
+            credentials.checked.remove_if(&hash, |checked| !is_fresh(checked));
+            let check = async { Ok::<_, Error>(self.check(token, hash).await) };
+            known = Some(Box::pin(credentials.checked.get_or_insert_async(&hash, check)).await?);
+            // Wrong tokens must not crowd out the right ones.
+            credentials.checked.remove_if(&hash, |checked| checked.actor.is_err());
         }
+    }
 
-        let asked_at = Instant::now();
+    /// A failure holds only for the requests that came before the check began.
+    async fn check(&self, token: &str, hash: Hash) -> Checked {
+        let (changes, began) = (self.0.credentials.changes.load(Ordering::Acquire), Instant::now());
         let actor = match Box::pin(self.identify(token, hash)).await {
             // The connection may have been from before the database's restart.
             Err(error) if error.code() == code::DATABASE_AWAY => Box::pin(self.identify(token, hash)).await,
             other => other,
-        }?;
-        credentials.checked.insert(hash, Checked { actor: actor.clone(), asked_at, changes });
-        Ok(actor)
+        };
+        Checked { trusted_until: if actor.is_ok() { began + TRUSTED_FOR } else { began }, actor, changes }
     }
 
     async fn identify(&self, token: &str, hash: Hash) -> Result<Actor> {

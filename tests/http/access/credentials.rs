@@ -51,6 +51,21 @@ on_both_databases!(
         client.get("/api/tokens").error(401);
     }
 
+    fn no_check_that_is_under_way_lets_a_revoked_token_in(db: Database) {
+        let server = Server::start(db);
+        for _ in 0..5 {
+            let (client, made) = new_token(&server, json!({}));
+            std::thread::scope(|scope| {
+                for _ in 0..8 {
+                    scope.spawn(|| wait_until("the token is refused", || client.get("/api/tokens").status == 401));
+                }
+                client.get("/api/tokens").expect(200);
+                revoke(&server, &made).expect(200);
+                client.get("/api/tokens").error(401);
+            });
+        }
+    }
+
     fn a_token_makes_none_with_more_rights_or_a_longer_life(db: Database) {
         let server = yard::bare(db);
         let tomorrow = (Utc::now() + TimeDelta::days(1)).to_rfc3339();
