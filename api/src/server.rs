@@ -13,7 +13,6 @@ use actix_web::{App, HttpServer, web};
 use ramie_domain::error::shortened;
 use ramie_domain::{Error, code};
 use ramie_engine::Engine;
-use utoipa_actix_web::AppExt;
 
 use crate::auth::{self, Gate};
 use crate::error::{ApiError, route_not_found};
@@ -45,9 +44,7 @@ impl Server {
         let connectors = web::Data::new(settings.connectors);
         let server = HttpServer::new(move || {
             App::new()
-                .into_utoipa_app()
                 .configure(routes::configure)
-                .into_app()
                 .configure(openapi::configure)
                 .configure(ramie_console::configure)
                 .app_data(gate.clone())

@@ -1,6 +1,6 @@
 //! What a change did to entities. Effects name types and fields by key, so a rename doesn't outdate the log.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
@@ -20,6 +20,37 @@ pub struct Change {
     pub correlation_id: String,
     pub origin: Origin,
     pub effects: Vec<Effect>,
+}
+
+/// A change that is ready for the log.
+#[derive(Debug)]
+pub struct PackedChange {
+    pub author: Uuid,
+    pub created_at: DateTime<Utc>,
+    pub correlation_id: String,
+    pub origin: Origin,
+    /// Those that it has effects on.
+    pub types: BTreeSet<TypeKey>,
+    /// As a JSON array.
+    pub effects: String,
+    /// Those of its effects that deleted an entity.
+    pub deletions: Vec<Effect>,
+}
+
+impl Change {
+    pub fn pack(self) -> PackedChange {
+        let Self { author, created_at, correlation_id, origin, effects } = self;
+        PackedChange {
+            author,
+            created_at,
+            correlation_id,
+            origin,
+            types: effects.iter().map(|effect| effect.type_key).collect(),
+            // Only a map whose keys are neither text nor numbers could fail.
+            effects: serde_json::to_string(&effects).unwrap_or_default(),
+            deletions: effects.into_iter().filter(Effect::is_deletion).collect(),
+        }
+    }
 }
 
 /// A change with its place in the log.
@@ -160,6 +191,10 @@ impl Action {
 }
 
 impl Effect {
+    pub fn is_deletion(&self) -> bool {
+        matches!(self.action, Action::Delete { .. })
+    }
+
     /// The effect as subscribers see it, under today's names.
     pub fn to_wire(&self, schema: &Schema) -> Json {
         let named = |values: &Values| -> JsonObject {

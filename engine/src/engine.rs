@@ -54,7 +54,6 @@ pub(crate) struct Shared {
 
 impl Engine {
     pub(crate) fn new(settings: Settings, store: Store, schema: Schema) -> Self {
-        let (writer, queue) = Writer::new();
         let engine = Self(Arc::new(Shared {
             credentials: Credentials::new(settings.admin_token.as_ref()),
             passwords: Passwords::new(),
@@ -62,14 +61,14 @@ impl Engine {
             jobs: BackgroundJobs::new(),
             settings,
             store,
-            writer,
+            writer: Writer::new(),
             snapshot: ArcSwap::from_pointee(Snapshot::new(schema)),
             signals: Signals::default(),
             indexing_history: Mutex::default(),
             stopping: CancellationToken::new(),
             background: TaskTracker::new(),
         }));
-        engine.0.writer.start(engine.clone(), queue);
+        engine.0.writer.start(engine.clone());
         engine
     }
 
@@ -169,8 +168,6 @@ impl Engine {
     /// Waits for background tasks and queued writes, and closes the database.
     pub async fn stop(&self) {
         self.begin_stop();
-        // Those that the HTTP workers opened have died with them, and the tasks that are ending must not get one.
-        self.0.store.close_readers().await;
         self.0.background.close();
         self.0.background.wait().await;
         self.0.writer.stop().await;

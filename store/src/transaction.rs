@@ -40,6 +40,7 @@ impl Session {
     }
 
     pub async fn rollback(&self) -> Result<()> {
+        self.disregard_writing().await?;
         self.end("ROLLBACK").await
     }
 
@@ -59,6 +60,7 @@ impl Session {
     }
 
     pub async fn undo_savepoint(&self) -> Result<()> {
+        self.disregard_writing().await?;
         self.run("ROLLBACK TO step; RELEASE step").await
     }
 

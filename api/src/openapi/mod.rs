@@ -32,8 +32,11 @@ const DOCUMENT_PATH: &str = "/api/openapi.json";
 struct Base;
 
 pub(crate) static DOCUMENT: LazyLock<openapi::OpenApi> = LazyLock::new(|| {
-    let (_, mut document) =
-        App::new().into_utoipa_app().openapi(Base::openapi()).configure(routes::configure).split_for_parts();
+    let (_, mut document) = App::new()
+        .into_utoipa_app()
+        .openapi(Base::openapi())
+        .configure(|described| routes::configure(described))
+        .split_for_parts();
     let components = document.components.get_or_insert_default();
     components.add_security_scheme("token", SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer)));
     components.schemas.extend(schemas::all());

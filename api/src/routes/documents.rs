@@ -9,15 +9,15 @@ use ramie_domain::{Error, Json, code};
 use ramie_engine::{Engine, off_thread};
 use serde::Deserialize;
 use utoipa::IntoParams;
-use utoipa_actix_web::service_config::ServiceConfig;
 
+use super::Registry;
 use crate::auth::Caller;
 use crate::body::{JsonBody, json_reply};
 use crate::error::{ApiResult, ErrorBody};
 use crate::etag::json_unless_known;
 use crate::openapi::{content as schemas, refusals, words};
 
-pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
+pub(super) fn configure(routes: &mut impl Registry) {
     routes.service(run_document_command).service(create_comment).service(get_document).service(put_document);
 }
 

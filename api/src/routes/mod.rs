@@ -10,6 +10,7 @@ mod graphql;
 mod health;
 mod history;
 mod metrics;
+mod registry;
 mod schema;
 mod search;
 mod sessions;
@@ -18,9 +19,9 @@ mod tokens;
 mod views;
 mod webhooks;
 
-use utoipa_actix_web::service_config::ServiceConfig;
+use self::registry::Registry;
 
-pub(crate) fn configure(routes: &mut ServiceConfig<'_>) {
+pub(crate) fn configure(routes: &mut impl Registry) {
     // Routes are tried in order, and one with a variable part costs a pattern match.
     routes.service(commands::run_commands);
     documents::configure(routes);

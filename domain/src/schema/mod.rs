@@ -17,6 +17,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use foldhash::HashMap;
+use foldhash::fast::RandomState;
+use indexmap::IndexMap;
 
 pub use self::catalog::{Catalog, FieldDef, FieldKey, Target, TypeDef, TypeKey};
 pub use self::diff::SchemaDiff;
@@ -32,10 +34,11 @@ use crate::{Error, Result, code};
 #[derive(Debug, Clone)]
 pub struct Schema {
     catalog: Arc<Catalog>,
-    types: BTreeMap<TypeKey, EntityType>,
+    /// In the order of their keys.
+    types: IndexMap<TypeKey, EntityType, RandomState>,
     types_by_name: HashMap<String, TypeKey>,
-    /// Each field's type, and its place among that type's fields.
-    field_places: HashMap<FieldKey, (TypeKey, usize)>,
+    /// The place of each field's type among `types`, and its own among that type's fields.
+    field_places: HashMap<FieldKey, (usize, usize)>,
     /// The link fields that point at each type.
     incoming: HashMap<TypeKey, Vec<FieldKey>>,
     /// In a user's view, their levels on whole spaces.
@@ -105,7 +108,7 @@ impl Schema {
 
     /// As [`Self::get_type`].
     pub fn get_field(&self, key: FieldKey) -> Option<&Field> {
-        self.field_places.get(&key).map(|(holder, position)| &self[*holder].fields[*position])
+        self.field_places.get(&key).map(|(holder, position)| &self.types[*holder].fields[*position])
     }
 
     /// Today's name, or the last one if the type has been deleted.
@@ -163,7 +166,7 @@ impl std::ops::Index<FieldKey> for Schema {
 
     fn index(&self, key: FieldKey) -> &Field {
         let (holder, position) = self.field_places[&key];
-        &self[holder].fields[position]
+        &self.types[holder].fields[position]
     }
 }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use foldhash::HashMap;
+use indexmap::IndexMap;
 use uuid::Uuid;
 
 use super::{
@@ -30,18 +31,21 @@ impl Schema {
         }
 
         let resolver = Resolver { catalog: &catalog, relations };
-        let types: BTreeMap<_, _> =
+        let types: IndexMap<_, _, _> =
             catalog.types.values().map(|def| Ok((def.key, resolver.entity_type(def)?))).collect::<Result<_>>()?;
         let fields = types.values().flat_map(|entity_type: &EntityType| &entity_type.fields);
         let mut incoming = HashMap::<_, Vec<_>>::default();
-        for (target, field) in fields.clone().filter_map(|field| Some((field.link()?.target, field.key))) {
+        for (target, field) in fields.filter_map(|field| Some((field.link()?.target, field.key))) {
             incoming.entry(target).or_default().push(field);
         }
+        let places = types.values().enumerate().flat_map(|(holder, entity_type)| {
+            entity_type.fields.iter().map(move |field| (field.key, (holder, field.position)))
+        });
         Ok(Self {
             incoming,
             space_levels: BTreeMap::new(),
             types_by_name: types.values().map(|entity_type| (entity_type.name.clone(), entity_type.key)).collect(),
-            field_places: fields.map(|field| (field.key, (field.holder, field.position))).collect(),
+            field_places: places.collect(),
             types,
             catalog: catalog.into(),
         })

@@ -1,6 +1,6 @@
 //! The few primitive changes that edits are made of. Each is noted, and the notes become the edit's effects.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
@@ -61,9 +61,9 @@ impl<'a> Journal<'a> {
 
     pub(super) fn insert(&mut self, type_key: TypeKey, row: Row) {
         self.notes.entry((type_key, row.entity)).or_default().fate = Fate::Created;
-        self.set
-            .entities
-            .insert((type_key, row.entity.id), Some(Tracked { row, is_new: true, changed_columns: BTreeSet::new() }));
+        let entity = (type_key, row.entity.id);
+        self.set.creations.push(entity);
+        self.set.entities.insert(entity, Some(Tracked { row, is_new: true, changed_columns: None }));
     }
 
     /// The entity goes when the journal closes.
@@ -83,8 +83,8 @@ impl<'a> Journal<'a> {
         let claimed = is_unique(field).then(|| value.clone());
         let rank = if let (Some(Role::Rank), Value::Int(rank)) = (field.role, &value) { Some(*rank) } else { None };
         let before = std::mem::replace(&mut tracked.row.values[field.position], value);
-        if !tracked.is_new && field.has_column() {
-            tracked.changed_columns.insert(field.key);
+        if let Some(changed) = tracked.changed_columns.as_mut().filter(|_| field.has_column()) {
+            changed.insert(field.key);
         }
 
         if let Some(claimed) = claimed {
@@ -264,7 +264,7 @@ impl<'a> Journal<'a> {
         for field in self.schema[type_key].fields.iter().filter(|field| is_unique(field)) {
             self.move_ownership(field, entity, &tracked.row[field], &Value::Null)?;
         }
-        if !tracked.is_new {
+        if tracked.changed_columns.is_some() {
             self.set.deletions.push((type_key, entity.key));
         }
         Ok(())

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::working_set::Tracked;
 use super::{Counters, PendingDocuments, Row, WorkingSet};
 use crate::schema::{FieldKey, TypeKey};
 use crate::value::RowKey;
@@ -29,12 +30,11 @@ impl Pending {
             pending.deletes.entry(type_key).or_default().push(key);
         }
         for ((type_key, _), tracked) in set.entities {
-            match tracked {
-                Some(tracked) if tracked.is_new => pending.inserts.entry(type_key).or_default().push(tracked.row),
-                Some(tracked) if !tracked.changed_columns.is_empty() => {
-                    pending.updates.entry((type_key, tracked.changed_columns)).or_default().push(tracked.row);
-                }
-                _ => {}
+            let Some(Tracked { row, changed_columns, .. }) = tracked else { continue };
+            match changed_columns {
+                None => pending.inserts.entry(type_key).or_default().push(row),
+                Some(changed) if changed.is_empty() => {}
+                Some(changed) => pending.updates.entry((type_key, changed)).or_default().push(row),
             }
         }
         for ((owner, source, target), is_present) in set.pair_writes {

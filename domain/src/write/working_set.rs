@@ -1,6 +1,6 @@
 //! What a transaction knows of the stored entities, with its own changes laid over them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
@@ -24,6 +24,8 @@ pub struct WorkingSet {
     pub(super) items: HashMap<(End, RowKey), KnownItems>,
     /// By table and pair: whether it is to be there.
     pub(super) pair_writes: HashMap<(FieldKey, RowKey, RowKey), bool>,
+    /// Those that were made since new rows were last taken, oldest first.
+    pub(super) creations: Vec<(TypeKey, Uuid)>,
     pub(super) deletions: Vec<(TypeKey, RowKey)>,
     pub(super) documents: Documents,
     pub(super) contained: Contained,
@@ -45,8 +47,16 @@ pub(super) struct Claim {
 #[derive(Debug)]
 pub(super) struct Tracked {
     pub(super) row: Row,
+    /// Whether it was made in this set, which then knows all its links.
     pub(super) is_new: bool,
-    pub(super) changed_columns: BTreeSet<FieldKey>,
+    /// How it differs from its stored row. `None` if it has no such row yet.
+    pub(super) changed_columns: Option<BTreeSet<FieldKey>>,
+}
+
+impl Tracked {
+    fn loaded(row: Row) -> Self {
+        Self { row, is_new: false, changed_columns: Some(BTreeSet::new()) }
+    }
 }
 
 /// An end of a link that can hold many entities.
@@ -80,8 +90,7 @@ impl WorkingSet {
 
     pub fn learn_entities(&mut self, type_key: TypeKey, asked: impl IntoIterator<Item = Uuid>, found: Vec<Row>) {
         for row in found {
-            let key = (type_key, row.entity.id);
-            self.entities.entry(key).or_insert(Some(Tracked { row, is_new: false, changed_columns: BTreeSet::new() }));
+            self.entities.entry((type_key, row.entity.id)).or_insert(Some(Tracked::loaded(row)));
         }
         for id in asked {
             self.entities.entry((type_key, id)).or_insert(None);
@@ -160,6 +169,26 @@ impl WorkingSet {
         }
         let is_absent = known.is_some_and(|known| known.is_complete || known.absent.contains(&item.row.entity.key));
         (is_absent || holder.is_new || item.is_new).then_some(false)
+    }
+
+    /// How many new entities can be inserted before the rest is written. None can while a deletion waits, since its
+    /// ids may have been given to one of them.
+    pub fn early_rows(&self) -> usize {
+        if self.deletions.is_empty() { self.creations.len() } else { 0 }
+    }
+
+    /// The [early rows](Self::early_rows), which count as stored from now on.
+    pub fn take_early_rows(&mut self) -> BTreeMap<TypeKey, Vec<&Row>> {
+        let mut taken: Vec<_> = self.creations.drain(..self.early_rows()).collect();
+        taken.retain(|entity| {
+            let tracked = self.entities.get_mut(entity).and_then(Option::as_mut);
+            tracked.is_some_and(|tracked| tracked.changed_columns.replace(BTreeSet::new()).is_none())
+        });
+        let mut rows = BTreeMap::<_, Vec<_>>::new();
+        for (type_key, id) in taken {
+            rows.entry(type_key).or_default().extend(self.find(type_key, id));
+        }
+        rows
     }
 
     /// Hands over the unwritten changes. Of all that was known, only the claims are kept.

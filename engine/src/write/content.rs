@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use ramie_domain::document::{Document, Secret};
-use ramie_domain::effect::{Action, Change, Values};
+use ramie_domain::effect::{Action, PackedChange, Values};
 use ramie_domain::schema::{EntityType, Field, Schema, names};
 use ramie_domain::value::parse_uuid;
 use ramie_domain::write::{DocumentWrite, Remains};
@@ -61,8 +61,8 @@ impl Transaction {
 }
 
 /// Hides the documents of the comments and views that `changes` delete. A rich-text field's secret tells by itself.
-pub(super) async fn note_lost_holders(session: &Session, schema: &Schema, changes: &[Change]) -> Result<()> {
-    let deleted = changes.iter().flat_map(|change| &change.effects).filter_map(|effect| match &effect.action {
+pub(super) async fn note_lost_holders(session: &Session, schema: &Schema, changes: &[PackedChange]) -> Result<()> {
+    let deleted = changes.iter().flat_map(|change| &change.deletions).filter_map(|effect| match &effect.action {
         Action::Delete { before, .. } => Some(before),
         _ => None,
     });

@@ -2,6 +2,7 @@
 //! is on disk.
 
 mod content;
+mod group;
 mod job;
 mod schema_change;
 mod transaction;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
 use ramie_domain::access::EditReview;
-use ramie_domain::effect::{ActionKind, Change, Effect, Origin};
+use ramie_domain::effect::{Change, Effect, Origin};
 use ramie_domain::error::Class;
 use ramie_domain::schema::{Schema, TypeKey, Uniqueness, names};
 use ramie_domain::value::{Value, time};
@@ -17,6 +17,9 @@ use uuid::Uuid;
 use super::unlogged::Unlogged;
 use crate::views::views_and_folders;
 use crate::{Engine, Snapshot};
+
+/// How many new entities are worth a statement of their own.
+const EARLY_ROWS: usize = 100;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Mode {
@@ -145,10 +148,22 @@ impl Transaction {
         loop {
             let wants = self.set.wants(&self.snapshot, edits.into_iter().map(E::borrow));
             if wants.is_empty() {
-                return Ok(());
+                break;
             }
             Box::pin(self.fetch(wants)).await?;
         }
+        if self.set.early_rows() >= EARLY_ROWS && !self.session.is_writing() {
+            Box::pin(self.insert_early()).await?;
+        }
+        Ok(())
+    }
+
+    /// Has the database insert the entities that have been made, while the next are.
+    async fn insert_early(&mut self) -> Result<()> {
+        for (type_key, rows) in self.set.take_early_rows() {
+            self.session.insert_rows(&self.snapshot[type_key], &rows).await?;
+        }
+        Ok(())
     }
 
     /// Takes the right to write a type: until the commit, nobody else changes its entities.
@@ -200,7 +215,8 @@ impl Transaction {
         self.writes += 1;
         let pending = self.set.take_pending();
         self.session.write(&self.snapshot, &pending).await?;
-        self.changes.spill_if_many(&self.engine.settings().scratch_dir).await
+        self.changes.spill_if_large(&self.engine.settings().scratch_dir).await?;
+        Ok(self.session.finish_writing().await?)
     }
 
     /// The effects since the last [`Self::log_change`].
@@ -210,20 +226,20 @@ impl Transaction {
 
     /// This transaction's deletions, oldest first. The trash has none of them yet.
     pub(crate) fn unlogged_deletions(&self) -> impl Iterator<Item = &Effect> {
-        let effects = self.changes.effects_at_hand().chain(&self.effects);
-        effects.filter(|effect| effect.action.kind() == ActionKind::Delete)
+        self.changes.deletions().chain(self.effects.iter().filter(|effect| effect.is_deletion()))
     }
 
     /// Closes the change that is being made. Without effects there is none.
     pub fn log_change(&mut self, author: &Actor, correlation_id: Option<&str>, origin: Origin) {
         if !self.effects.is_empty() {
-            self.changes.push(Change {
+            let change = Change {
                 author: author.user.id,
                 created_at: self.now,
                 correlation_id: correlation_id.map_or_else(|| Uuid::new_v4().to_string(), str::to_owned),
                 origin,
                 effects: std::mem::take(&mut self.effects),
-            });
+            };
+            self.changes.push(change.pack());
         }
         self.now = time::now();
     }
@@ -306,9 +322,10 @@ impl Transaction {
         if !self.effects.is_empty() {
             return Err(Error::internal("a job changed entities without logging its change"));
         }
-        let changes = std::mem::take(&mut self.changes);
-        self.flush().await?;
-        changes.log(&self.session, &self.snapshot).await
+        self.session.write(&self.snapshot, &self.set.take_pending()).await?;
+        let last_sequence = std::mem::take(&mut self.changes).log(&self.session, &self.snapshot).await?;
+        self.session.finish_writing().await?;
+        Ok(last_sequence)
     }
 
     pub(super) async fn commit(self, last_sequence: Option<i64>) -> Result<()> {

@@ -15,7 +15,7 @@ const INDEXES: &str = "
 ";
 
 pub(super) fn definitions(backend: DbBackend) -> Definitions {
-    // The last two tables have a row for each item, so their columns are those of entities' tables, and as lean.
+    // The last two tables have a row for each item, so their columns are those of entities' tables.
     let (lean_text, lean_uuid, lean_options) = match backend {
         DbBackend::Postgres => (r#"text COLLATE "C""#, "uuid", ""),
         _ => ("text", "text", "WITHOUT ROWID"),

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use ramie_domain::effect::Change;
+use ramie_domain::effect::PackedChange;
 use ramie_domain::schema::TypeKey;
 use ramie_domain::write::Remains;
 use sea_orm::sea_query::{Expr, ExprTrait};
@@ -16,11 +16,11 @@ use crate::{Result, Session};
 const IDS_IN_A_STATEMENT: usize = 1000;
 
 impl Session {
-    pub(super) async fn add_to_trash(&self, changes: impl Iterator<Item = (i64, &Change)>) -> Result<()> {
+    pub(super) async fn add_to_trash(&self, changes: impl Iterator<Item = (i64, &PackedChange)>) -> Result<()> {
         // Of two deletions of one entity, the later counts.
         let mut rows = BTreeMap::new();
         for (sequence, change) in changes {
-            for remains in change.effects.iter().filter_map(Remains::of) {
+            for remains in change.deletions.iter().filter_map(Remains::of) {
                 let (entity_id, type_key) = (remains.id, remains.type_key.0);
                 let row = Model { entity_id, type_key, sequence, remains: serde_json::to_string(&remains)? };
                 rows.insert((entity_id, type_key), row);

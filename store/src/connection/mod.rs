@@ -1,5 +1,6 @@
 //! Opens the database, and lends out its connections.
 
+mod ahead;
 mod direct;
 mod listener;
 mod pool;
@@ -19,6 +20,7 @@ use std::time::Duration;
 
 use sea_orm::sqlx::postgres::PgConnectOptions;
 use sea_orm::{ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbErr, TransactionTrait};
+use tokio::runtime::{self, Handle};
 
 use self::direct::DirectReaders;
 pub use self::listener::{Listener, Notice};
@@ -54,6 +56,8 @@ pub struct StoreSettings {
 #[derive(Clone)]
 pub struct Store {
     readers: Arc<Pool>,
+    /// For the runtime that opened the store. A socket dies with the runtime that opened it, and others may end first.
+    home_readers: (runtime::Id, Arc<Pool>),
     writers: Arc<Pool>,
     aside: Arc<Pool>,
     slow_queries: Arc<Turnstile>,
@@ -64,6 +68,7 @@ pub struct Store {
 
 impl Store {
     const READERS: usize = 20;
+    const HOME_READERS: usize = 8;
     /// Of the readers, how many slow queries may take.
     const SLOW_QUERIES: usize = 8;
     const SLOW_QUERIES_WAITING: usize = 128;
@@ -90,6 +95,7 @@ impl Store {
         });
         Ok(Self {
             readers: pool("readers", Purpose::Read, Self::READERS),
+            home_readers: (Handle::current().id(), pool("background_readers", Purpose::Read, Self::HOME_READERS)),
             writers: pool("writers", Purpose::Write, writers),
             aside: pool("aside", Purpose::Write, 1),
             slow_queries: Arc::new(Turnstile::new("slow_queries", Self::SLOW_QUERIES, Self::SLOW_QUERIES_WAITING)),
@@ -106,7 +112,8 @@ impl Store {
 
     /// A session that can't write.
     pub async fn reader(&self) -> Result<Session> {
-        self.readers.lend().await
+        let (home, home_readers) = &self.home_readers;
+        if self.is_shared() && Handle::current().id() == *home { home_readers } else { &self.readers }.lend().await
     }
 
     pub async fn writer(&self) -> Result<Session> {
@@ -134,8 +141,13 @@ impl Store {
     }
 
     pub fn pool_usage(&self) -> Vec<PoolUsage> {
-        let pools = [&self.readers, &self.writers].into_iter().chain(self.replica.iter().map(|replica| &replica.pool));
+        let pools = self.reader_pools().chain([&self.writers]);
         pools.map(|pool| pool.usage()).chain([self.slow_queries.usage()]).collect()
+    }
+
+    fn reader_pools(&self) -> impl Iterator<Item = &Arc<Pool>> {
+        let home = self.is_shared().then_some(&self.home_readers.1);
+        [&self.readers].into_iter().chain(home).chain(self.replica.iter().map(|replica| &replica.pool))
     }
 
     /// Keeps the database in shape. To be called after a commit, by a writer that holds no session.
@@ -160,20 +172,12 @@ impl Store {
         self.readers.endpoint().dialect()
     }
 
-    /// Closes the idle connections that can't write. New ones are opened if need be.
-    pub async fn close_readers(&self) {
-        self.direct_readers.iter().for_each(|readers| readers.close());
-        if let Some(replica) = &self.replica {
-            replica.pool.close().await;
-        }
-        self.readers.close().await;
-    }
-
     /// Closes the idle connections. The writer goes last, so that SQLite folds its log into the database file.
     pub async fn close(&self) {
-        self.close_readers().await;
-        self.aside.close().await;
-        self.writers.close().await;
+        self.direct_readers.iter().for_each(|readers| readers.close());
+        for pool in self.reader_pools().chain([&self.aside, &self.writers]) {
+            pool.close().await;
+        }
     }
 }
 
@@ -204,7 +208,7 @@ enum Purpose {
 
 /// One connection that is ours alone, with the means to stop what it is running.
 struct Connection {
-    sql: DatabaseTransaction,
+    sql: Arc<DatabaseTransaction>,
     owner: DatabaseConnection,
     brake: Brake,
 }
@@ -218,10 +222,10 @@ impl Connection {
     /// sea-orm hands out a single connection only inside a transaction, so this begins one and ends it behind its
     /// back. Keeping the connection spares each statement the ping with which sqlx's pool takes one back, and tells
     /// us which connection to interrupt.
-    async fn pin(owner: DatabaseConnection) -> Result<(DatabaseTransaction, DatabaseConnection), DbErr> {
+    async fn pin(owner: DatabaseConnection) -> Result<(Arc<DatabaseTransaction>, DatabaseConnection), DbErr> {
         let sql = owner.begin().await?;
         sql.execute_unprepared("COMMIT").await?;
-        Ok((sql, owner))
+        Ok((Arc::new(sql), owner))
     }
 
     /// Stops whatever it is running; the database rolls back what it had not committed.

@@ -1,10 +1,10 @@
 //! A bounded set of connections, opened as they are needed.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::thread::{self, ThreadId};
 use std::time::Duration;
 
 use sea_orm::DbErr;
+use tokio::runtime::{self, Handle};
 use tokio::sync::OwnedSemaphorePermit;
 
 use super::{Connection, Endpoint, PoolUsage, Purpose, Session, Turnstile, postgres, sqlite};
@@ -19,8 +19,8 @@ pub(super) struct Pool {
     pub(super) query_timeout: Duration,
     pub(super) growth: Growth,
     turnstile: Turnstile,
-    /// Each with the thread that opened it, most recently used last.
-    idle: Mutex<Vec<(ThreadId, Connection)>>,
+    /// Each with the runtime that opened it, most recently used last.
+    idle: Mutex<Vec<(runtime::Id, Connection)>>,
 }
 
 impl Pool {
@@ -63,15 +63,15 @@ impl Pool {
     async fn session(self: &Arc<Self>, permit: OwnedSemaphorePermit) -> Result<Session, DbErr> {
         let (opened_by, connection) = match self.take_idle() {
             Some(idle) => idle,
-            None => (thread::current().id(), Box::pin(self.connect()).await?),
+            None => (Handle::current().id(), Box::pin(self.connect()).await?),
         };
         Ok(Session::new(self.clone(), permit, opened_by, connection))
     }
 
-    /// A socket wakes the thread that opened it, so that thread's own connections are the quickest. It takes
+    /// A socket wakes the runtime that opened it, so that runtime's own connections are the quickest. It takes
     /// another's only when the pool is full.
-    fn take_idle(&self) -> Option<(ThreadId, Connection)> {
-        let (here, mut idle) = (thread::current().id(), self.idle());
+    fn take_idle(&self) -> Option<(runtime::Id, Connection)> {
+        let (here, mut idle) = (Handle::current().id(), self.idle());
         let idle_count = idle.len();
         match idle.iter().rposition(|(opened_by, _)| *opened_by == here) {
             Some(position) => Some(idle.remove(position)),
@@ -89,7 +89,7 @@ impl Pool {
         }
     }
 
-    pub(super) fn put_back(&self, opened_by: ThreadId, connection: Connection) {
+    pub(super) fn put_back(&self, opened_by: runtime::Id, connection: Connection) {
         self.idle().push((opened_by, connection));
     }
 
@@ -101,7 +101,7 @@ impl Pool {
         futures_util::future::join_all(self.drain().into_iter().map(|connection| connection.close(false))).await;
     }
 
-    fn idle(&self) -> MutexGuard<'_, Vec<(ThreadId, Connection)>> {
+    fn idle(&self) -> MutexGuard<'_, Vec<(runtime::Id, Connection)>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -3,12 +3,16 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
-use std::thread::ThreadId;
 use std::time::Duration;
 
-use sea_orm::{ConnectionTrait, DatabaseTransaction, DbBackend, DbErr, ExecResult, QueryResult, RuntimeErr, Statement};
+use sea_orm::{
+    ConnectionTrait, DatabaseTransaction, DbBackend, DbErr, ExecResult, QueryResult, RuntimeErr, Statement,
+    StatementBuilder,
+};
+use tokio::runtime::{self, Handle};
 use tokio::sync::OwnedSemaphorePermit;
 
+use super::ahead::Ahead;
 use super::pool::Pool;
 use super::{Brake, Connection, Purpose};
 use crate::Result;
@@ -21,9 +25,10 @@ const TIME_TO_FINISH: Duration = Duration::from_millis(100);
 
 pub struct Session {
     pool: Arc<Pool>,
-    opened_by: ThreadId,
+    opened_by: runtime::Id,
     /// `None` only while the session is dropped.
     loan: Option<(Connection, OwnedSemaphorePermit)>,
+    ahead: Ahead,
     is_busy: AtomicBool,
     is_broken: AtomicBool,
     pub(crate) is_in_transaction: AtomicBool,
@@ -35,13 +40,14 @@ impl Session {
     pub(super) fn new(
         pool: Arc<Pool>,
         permit: OwnedSemaphorePermit,
-        opened_by: ThreadId,
+        opened_by: runtime::Id,
         connection: Connection,
     ) -> Self {
         Self {
             pool,
             opened_by,
             loan: Some((connection, permit)),
+            ahead: Ahead::default(),
             is_busy: false.into(),
             is_broken: false.into(),
             is_in_transaction: false.into(),
@@ -70,11 +76,49 @@ impl Session {
     where
         F: Future<Output = Result<T, DbErr>>,
     {
-        let connection = self.connection()?;
-        self.is_busy.store(true, Relaxed);
+        let sql = &self.connection()?.sql;
+        self.finish_ahead().await?;
         tracing::trace!(target: "ramie::statement", "statement");
-        let running = run(&connection.sql);
-        let result = match connection.brake {
+        self.watch(run(sql)).await
+    }
+
+    /// Starts a write of a transaction, and doesn't wait for it. If it fails, so does each later statement until it
+    /// is rolled back.
+    pub(crate) async fn send_ahead(&self, statement: &impl StatementBuilder) -> Result<()> {
+        let (sql, statement) = (self.connection()?.sql.clone(), self.get_database_backend().build(statement));
+        self.finish_ahead().await?;
+        tracing::trace!(target: "ramie::statement", "statement");
+        self.is_busy.store(true, Relaxed);
+        self.ahead.start(async move { sql.execute_raw(statement).await.map(drop) });
+        Ok(())
+    }
+
+    /// Whether another statement would have to wait for one that was sent ahead.
+    pub fn is_writing(&self) -> bool {
+        self.ahead.is_running()
+    }
+
+    /// Waits until all that was written has been accepted.
+    pub async fn finish_writing(&self) -> Result<()> {
+        Ok(self.finish_ahead().await?)
+    }
+
+    /// Lets statements run again, whether or not the one that was sent ahead fails. A rollback must follow.
+    pub(crate) async fn disregard_writing(&self) -> Result<()> {
+        match self.finish_ahead().await {
+            Err(error) if Failure::of(&error) == Failure::Away => return Err(error.into()),
+            _ => self.ahead.forget(),
+        }
+        Ok(())
+    }
+
+    async fn finish_ahead(&self) -> Result<(), DbErr> {
+        if self.ahead.is_empty() { Ok(()) } else { Box::pin(self.watch(self.ahead.finish())).await }
+    }
+
+    async fn watch<T>(&self, running: impl Future<Output = Result<T, DbErr>>) -> Result<T, DbErr> {
+        self.is_busy.store(true, Relaxed);
+        let result = match self.connection()?.brake {
             Brake::Postgres(_) if !self.is_patient.load(Relaxed) => {
                 let patience = self.pool.query_timeout.saturating_add(SILENCE_ALLOWED);
                 tokio::time::timeout(patience, running).await.unwrap_or_else(|_| Err(lost("the database is silent")))
@@ -123,7 +167,7 @@ fn lost(cause: &str) -> DbErr {
 }
 
 /// A new connection to PostgreSQL costs far more than waiting for the end of a quick statement that was abandoned.
-async fn rescue(pool: Arc<Pool>, opened_by: ThreadId, connection: Connection, _permit: OwnedSemaphorePermit) {
+async fn rescue(pool: Arc<Pool>, opened_by: runtime::Id, connection: Connection, _permit: OwnedSemaphorePermit) {
     match tokio::time::timeout(TIME_TO_FINISH, connection.sql.execute_unprepared("SELECT")).await {
         Ok(Ok(_)) => pool.put_back(opened_by, connection),
         _ => connection.close(true).await,
@@ -133,6 +177,7 @@ async fn rescue(pool: Arc<Pool>, opened_by: ThreadId, connection: Connection, _p
 impl Drop for Session {
     fn drop(&mut self) {
         let Some((connection, permit)) = self.loan.take() else { return };
+        self.ahead.forget();
         let is_busy = *self.is_busy.get_mut();
         let is_sound = !*self.is_in_transaction.get_mut() && !*self.is_broken.get_mut();
         if is_sound && !is_busy {
@@ -140,14 +185,14 @@ impl Drop for Session {
         }
         if is_sound
             && self.is_shared()
-            && let Ok(runtime) = tokio::runtime::Handle::try_current()
+            && let Ok(runtime) = Handle::try_current()
         {
             return drop(runtime.spawn(rescue(self.pool.clone(), self.opened_by, connection, permit)));
         }
         // What broke one connection, such as a restart of the database, has probably broken the idle ones too.
         let suspects = if *self.is_broken.get_mut() { self.pool.drain() } else { Vec::new() };
         for (connection, is_busy) in suspects.into_iter().map(|idle| (idle, false)).chain([(connection, is_busy)]) {
-            match tokio::runtime::Handle::try_current() {
+            match Handle::try_current() {
                 Ok(runtime) => drop(runtime.spawn(connection.close(is_busy))),
                 // The process is ending, and sqlx would panic without a runtime.
                 Err(_) => std::mem::forget(connection),

@@ -133,3 +133,7 @@ pub(crate) fn or_json_null(json: Expr) -> Expr {
 pub(crate) fn verbatim(sql: impl Into<String>) -> Expr {
     Expr::custom_keyword(sql.into())
 }
+
+pub(crate) fn constant(holds: bool) -> Expr {
+    verbatim(if holds { "TRUE" } else { "FALSE" })
+}

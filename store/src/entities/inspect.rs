@@ -9,7 +9,7 @@ use sea_orm::sea_query::{Asterisk, Expr, ExprTrait, Func, OnConflict, Query};
 use uuid::Uuid;
 
 use super::{LINKED, SUBJECT, all_of, column_of, only, targets_of};
-use crate::dialect::verbatim;
+use crate::dialect::constant;
 use crate::{Error, Result, Session, layout};
 
 fn has_value(field: &Field) -> Test {
@@ -84,7 +84,7 @@ impl Session {
             .column(layout::KEY)
             .expr(value)
             .from(layout::table(field.holder))
-            .and_where(verbatim("TRUE"))
+            .and_where(constant(true))
             .take();
         let columns = if reversed { [layout::TARGET, layout::SOURCE] } else { [layout::SOURCE, layout::TARGET] };
         let mut insert = Query::insert();

@@ -1,14 +1,16 @@
 //! Writes a working set's pending changes.
 
+use std::borrow::Borrow;
+
 use ramie_domain::query::Column;
 use ramie_domain::schema::{EntityType, Field, FieldKey, Role, Schema, TypeKey};
 use ramie_domain::value::{Kind, RowKey};
 use ramie_domain::write::{Counters, Pending, Row};
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict, Query, SelectStatement, TableRef};
-use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter};
+use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryTrait};
 use serde::Serialize;
 
-use crate::dialect::{ITEM, verbatim};
+use crate::dialect::{ITEM, constant};
 use crate::query::Stored;
 use crate::tables::type_counters;
 use crate::{Error, Result, Session, layout};
@@ -19,13 +21,16 @@ const RECORDS: &str = "records";
 const STATEMENT_BYTES: usize = 4 << 20;
 
 impl Session {
+    /// The last statement may still be running when this returns: see [`Self::finish_writing`].
     pub async fn write(&self, schema: &Schema, pending: &Pending) -> Result<()> {
+        for (type_key, counters) in &pending.counters {
+            self.save_counters(*type_key, *counters).await?;
+        }
         for (type_key, keys) in &pending.deletes {
             self.delete_where(layout::table(*type_key), &[layout::KEY], keys.iter().map(|key| [key])).await?;
         }
         for (type_key, rows) in &pending.inserts {
             self.insert_rows(&schema[*type_key], rows).await?;
-            self.note_growth(layout::table(*type_key), rows.len());
         }
         for ((type_key, changed), rows) in &pending.updates {
             self.update_rows(&schema[*type_key], changed.iter().map(|field| &schema[*field]).collect(), rows).await?;
@@ -37,20 +42,18 @@ impl Session {
             self.insert_pairs(*owner, pairs).await?;
             self.note_growth(layout::pairs_table(*owner), pairs.len());
         }
-        self.write_documents(&pending.documents).await?;
-        for (type_key, counters) in &pending.counters {
-            self.save_counters(*type_key, *counters).await?;
-        }
-        Ok(())
+        self.write_documents(&pending.documents).await
     }
 
-    async fn insert_rows(&self, entity_type: &EntityType, rows: &[Row]) -> Result<()> {
+    /// Returns as early as [`Self::write`].
+    pub async fn insert_rows(&self, entity_type: &EntityType, rows: &[impl Borrow<Row> + Sync]) -> Result<()> {
+        self.note_growth(layout::table(entity_type.key), rows.len());
         let fields: Vec<&Field> = entity_type.fields.iter().filter(|field| field.has_column()).collect();
-        for records in in_chunks(rows.iter().map(|row| record(row, &fields)))? {
+        for records in in_chunks(rows.iter().map(|row| record(row.borrow(), &fields)))? {
             let source = self.records(records, fields.iter().copied().map(stored_kind));
             let mut insert = Query::insert();
             insert.into_table(layout::table(entity_type.key)).columns(fields.iter().copied().map(column_name));
-            self.execute(insert.select_from(source).map_err(Error::internal)?).await?;
+            self.send_ahead(insert.select_from(source).map_err(Error::internal)?).await?;
         }
         Ok(())
     }
@@ -70,7 +73,7 @@ impl Session {
                 .from(TableRef::FunctionCall(self.dialect().array_items(Expr::val(records), true), RECORDS.into()))
                 .and_where(Expr::col((table.clone(), layout::KEY)).eq(self.part(0, Kind::Int)))
                 .take();
-            self.execute(&update).await?;
+            self.send_ahead(&update).await?;
         }
         Ok(())
     }
@@ -79,11 +82,11 @@ impl Session {
     async fn insert_pairs(&self, owner: FieldKey, pairs: &[(RowKey, RowKey)]) -> Result<()> {
         for records in in_chunks(pairs)? {
             // Without a WHERE, SQLite would read ON CONFLICT as a join's ON.
-            let source = self.records(records, [Kind::Int; 2]).and_where(verbatim("TRUE")).take();
+            let source = self.records(records, [Kind::Int; 2]).and_where(constant(true)).take();
             let mut insert = Query::insert();
             insert.into_table(layout::pairs_table(owner)).columns([layout::SOURCE, layout::TARGET]);
             insert.on_conflict(OnConflict::new().do_nothing().to_owned());
-            self.execute(insert.select_from(source).map_err(Error::internal)?).await?;
+            self.send_ahead(insert.select_from(source).map_err(Error::internal)?).await?;
         }
         Ok(())
     }
@@ -97,19 +100,17 @@ impl Session {
         for records in in_chunks(keys)? {
             let keys = self.records(records, columns.iter().map(|_| Kind::Int));
             let key = Expr::tuple(columns.iter().map(|column| Expr::col(*column)));
-            self.execute(&Query::delete().from_table(table.clone()).and_where(key.in_subquery(keys)).take()).await?;
+            self.send_ahead(&Query::delete().from_table(table.clone()).and_where(key.in_subquery(keys)).take()).await?;
         }
         Ok(())
     }
 
     pub(crate) async fn save_counters(&self, type_key: TypeKey, counters: Counters) -> Result<()> {
-        type_counters::Entity::update_many()
+        let update = type_counters::Entity::update_many()
             .col_expr(type_counters::Column::LastKey, Expr::val(counters.last_key))
             .col_expr(type_counters::Column::LastRank, Expr::val(counters.last_rank))
-            .filter(type_counters::Column::TypeKey.eq(type_key.0))
-            .exec(self)
-            .await?;
-        Ok(())
+            .filter(type_counters::Column::TypeKey.eq(type_key.0));
+        self.send_ahead(&update.into_query()).await
     }
 
     /// A select of a JSON array of arrays.

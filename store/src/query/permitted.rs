@@ -10,7 +10,7 @@ use uuid::Uuid;
 
 use super::rows::{Reached, column};
 use super::{Compiler, Context, Input};
-use crate::dialect::{ITEM, literal, verbatim};
+use crate::dialect::{ITEM, constant, literal};
 use crate::{Result, Session};
 
 impl Compiler {
@@ -34,7 +34,7 @@ impl Compiler {
         match self.reached.get(&alias) {
             Some(Reached::ByLink { .. } | Reached::ById) => is_among(key, shared),
             // PostgreSQL makes a join of a bare EXISTS, which it probes for each entity. This one it may hash.
-            Some(Reached::InPagesById) if are_many => is_among(key, shared).is(verbatim("TRUE")),
+            Some(Reached::InPagesById) if are_many => is_among(key, shared).is(constant(true)),
             Some(Reached::InPagesById) | None => key.in_subquery(shared),
         }
     }

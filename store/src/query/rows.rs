@@ -23,13 +23,23 @@ pub(super) enum Reached {
     InPagesById,
 }
 
-/// Whether only entities whose ids or keys are given can pass.
-fn names_entities(test: &Test, alias: Alias) -> bool {
+/// Which entities can pass a test.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Named {
+    /// The one whose id or key is a param.
+    One,
+    /// Those whose ids or keys are given.
+    Several,
+    Any,
+}
+
+fn named_by(test: &Test, alias: Alias) -> Named {
     match test {
-        Test::All(tests) => tests.iter().any(|test| names_entities(test, alias)),
-        Test::Compare(Comparison::Equal, left, right) => is_id(left, alias) || is_id(right, alias),
-        Test::InList(value, _) => is_id(value, alias),
-        _ => false,
+        Test::All(tests) => tests.iter().map(|test| named_by(test, alias)).min().unwrap_or(Named::Any),
+        Test::Compare(Comparison::Equal, left, Scalar { term: Term::Slot(_), .. }) if is_id(left, alias) => Named::One,
+        Test::Compare(Comparison::Equal, left, right) if is_id(left, alias) || is_id(right, alias) => Named::Several,
+        Test::InList(value, _) if is_id(value, alias) => Named::Several,
+        _ => Named::Any,
     }
 }
 
@@ -37,16 +47,8 @@ fn names_entities(test: &Test, alias: Alias) -> bool {
 pub(super) fn has_one_row_at_most(rows: &Rows) -> bool {
     let Some((first, others)) = rows.sources.split_first() else { return false };
     first.hop.is_none()
-        && names_one_entity(&rows.filter, first.alias)
+        && named_by(&rows.filter, first.alias) == Named::One
         && others.iter().all(|source| source.hop.is_some_and(|hop| !hop.is_many))
-}
-
-fn names_one_entity(test: &Test, alias: Alias) -> bool {
-    match test {
-        Test::All(tests) => tests.iter().any(|test| names_one_entity(test, alias)),
-        Test::Compare(Comparison::Equal, left, right) => is_id(left, alias) && matches!(right.term, Term::Slot(_)),
-        _ => false,
-    }
 }
 
 fn is_id(scalar: &Scalar, alias: Alias) -> bool {
@@ -105,7 +107,7 @@ impl Compiler {
             let may_be_absent = source.hop.is_some_and(|hop| !hop.is_many);
             if source.hop.is_some() {
                 self.reached.insert(source.alias, Reached::ByLink { may_be_absent });
-            } else if names_entities(&rows.filter, source.alias) {
+            } else if named_by(&rows.filter, source.alias) != Named::Any {
                 self.reached.insert(source.alias, Reached::ById);
             }
             let join = if may_be_absent { JoinType::LeftJoin } else { JoinType::InnerJoin };

@@ -6,7 +6,7 @@ use sea_orm::sea_query::{Expr, ExprTrait};
 
 use super::rows::column;
 use super::{Compiler, Input};
-use crate::dialect::{call, literal, verbatim};
+use crate::dialect::{call, constant, literal, verbatim};
 
 impl Compiler {
     pub(super) fn scalar(&mut self, scalar: &Scalar) -> Expr {
@@ -22,7 +22,7 @@ impl Compiler {
             }
             Term::Cast(value) => dialect.cast(self.scalar(value), value.kind, scalar.kind),
             Term::FoldCase(text) => dialect.fold_case(self.scalar(text)),
-            Term::Test(test) => self.test(test).is(verbatim("TRUE")),
+            Term::Test(test) => self.test(test).is(constant(true)),
             Term::OverGroup(aggregate, of) => dialect.aggregate(*aggregate, self.scalar(of), of.kind),
             Term::OverRows(aggregate, of, rows) => {
                 let mut statement = self.rows_for_value(rows);

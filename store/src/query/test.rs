@@ -8,7 +8,7 @@ use ramie_domain::value::Kind;
 use sea_orm::sea_query::{BinOper, Expr, ExprTrait, Query};
 
 use super::{Compiler, Input};
-use crate::dialect::{ITEM, call, verbatim};
+use crate::dialect::{ITEM, call, constant, verbatim};
 
 impl Compiler {
     pub(super) fn test(&mut self, test: &Test) -> Expr {
@@ -92,8 +92,4 @@ impl Compiler {
             }
         }
     }
-}
-
-fn constant(holds: bool) -> Expr {
-    verbatim(if holds { "TRUE" } else { "FALSE" })
 }

@@ -52,8 +52,10 @@ impl Session {
             insert.on_conflict(
                 OnConflict::columns(COLUMNS[..2].to_vec()).update_columns(COLUMNS[3..].to_vec()).to_owned(),
             );
-            self.execute(insert.select_from(before_conflict(self.records(records, KINDS))).map_err(Error::internal)?)
-                .await?;
+            self.send_ahead(
+                insert.select_from(before_conflict(self.records(records, KINDS))).map_err(Error::internal)?,
+            )
+            .await?;
         }
         Ok(())
     }
@@ -61,7 +63,7 @@ impl Session {
     /// Notes which pass over the source last listed these items.
     pub async fn mark_items_seen(&self, type_key: TypeKey, ids: &[&str], seen: i64) -> Result<()> {
         if !ids.is_empty() {
-            self.execute(Query::update().table(TABLE).value("seen", seen).and_where(self.among(type_key, ids)?))
+            self.send_ahead(Query::update().table(TABLE).value("seen", seen).and_where(self.among(type_key, ids)?))
                 .await?;
         }
         Ok(())
@@ -81,7 +83,7 @@ impl Session {
 
     pub async fn delete_synced_items(&self, type_key: TypeKey, ids: &[&str]) -> Result<()> {
         if !ids.is_empty() {
-            self.execute(Query::delete().from_table(TABLE).and_where(self.among(type_key, ids)?)).await?;
+            self.send_ahead(Query::delete().from_table(TABLE).and_where(self.among(type_key, ids)?)).await?;
         }
         Ok(())
     }
@@ -95,7 +97,7 @@ impl Session {
             [(TABLE, "type_key"), (super::keys::TABLE, "field_key")].into_iter().filter(|_| !keys.is_empty())
         {
             let is_gone = Expr::col(column).in_subquery(self.listed(&keys, Kind::Int)?);
-            self.execute(Query::delete().from_table(table).and_where(is_gone)).await?;
+            self.send_ahead(Query::delete().from_table(table).and_where(is_gone)).await?;
         }
         Ok(())
     }

@@ -27,7 +27,7 @@ impl Session {
             let mut insert = Query::insert();
             insert.into_table(TABLE).columns(["field_key", "entity_id", "key", "is_stale"]);
             insert.on_conflict(OnConflict::new().do_nothing().to_owned());
-            self.execute(insert.select_from(rows).map_err(Error::internal)?).await?;
+            self.send_ahead(insert.select_from(rows).map_err(Error::internal)?).await?;
         }
         Ok(())
     }
@@ -56,7 +56,7 @@ impl Session {
 
     pub async fn delete_keys(&self, field: FieldKey, keys: &[&str]) -> Result<()> {
         if !keys.is_empty() {
-            self.execute(Query::delete().from_table(TABLE).and_where(self.with_keys(field, keys)?)).await?;
+            self.send_ahead(Query::delete().from_table(TABLE).and_where(self.with_keys(field, keys)?)).await?;
         }
         Ok(())
     }
@@ -64,8 +64,10 @@ impl Session {
     /// Notes that these keys may now lead to other targets.
     pub async fn mark_keys_stale(&self, field: FieldKey, keys: &[&str]) -> Result<()> {
         if !keys.is_empty() {
-            self.execute(Query::update().table(TABLE).value("is_stale", true).and_where(self.with_keys(field, keys)?))
-                .await?;
+            self.send_ahead(
+                Query::update().table(TABLE).value("is_stale", true).and_where(self.with_keys(field, keys)?),
+            )
+            .await?;
         }
         Ok(())
     }

@@ -15,7 +15,7 @@ use uuid::Uuid;
 
 pub use self::items::SyncedItem;
 pub use self::keys::KeyOf;
-use crate::dialect::{ITEM, verbatim};
+use crate::dialect::{ITEM, constant};
 pub use crate::tables::accounts::Model as StoredAccount;
 pub use crate::tables::connectors::Model as StoredConnector;
 pub use crate::tables::oauth_flows::Model as StoredFlow;
@@ -45,5 +45,5 @@ impl Session {
 
 /// Without a WHERE, SQLite would read an ON CONFLICT after this select as a join's ON.
 fn before_conflict(mut select: SelectStatement) -> SelectStatement {
-    select.and_where(verbatim("TRUE")).take()
+    select.and_where(constant(true)).take()
 }

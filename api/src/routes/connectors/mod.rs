@@ -9,11 +9,11 @@ mod unauthenticated;
 use actix_web::HttpResponse;
 use serde::Serialize;
 use utoipa::IntoParams;
-use utoipa_actix_web::service_config::ServiceConfig;
 
+use super::Registry;
 use crate::error::ApiResult;
 
-pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
+pub(super) fn configure(routes: &mut impl Registry) {
     routes
         .service(registry::add_connector)
         .service(registry::list_connectors)

@@ -3,11 +3,11 @@
 mod download;
 mod upload;
 
-use utoipa_actix_web::service_config::ServiceConfig;
-
 pub(super) use self::download::attachment;
 
-pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
+use super::Registry;
+
+pub(super) fn configure(routes: &mut impl Registry) {
     routes
         .service(upload::upload_file)
         .service(upload::upload_file_from_url)

@@ -10,13 +10,13 @@ use ramie_domain::json::FromJson;
 use ramie_engine::Engine;
 use ramie_graphql::Request;
 use utoipa::ToSchema;
-use utoipa_actix_web::service_config::ServiceConfig;
 
+use super::Registry;
 use crate::auth::Caller;
 use crate::body::{JsonBody, json_reply};
 use crate::error::{ApiResult, ErrorBody};
 
-pub(super) fn configure(routes: &mut ServiceConfig<'_>) {
+pub(super) fn configure(routes: &mut impl Registry) {
     routes.service(run_graphql).service(spaces::list_graphql_spaces).service(graphiql::open_graphiql);
     routes.route("/api/graphiql/{file:.+}", web::get().to(graphiql::file));
 }
