@@ -66,8 +66,9 @@ class RamieContender(Contender):
             for type_name, count, name_of in [(PROJECT, data.projects, project_name), (TAG, data.tags, tag_name)]:
                 server.create_all(type_name, ({ID: self.id_of(n), NAME: name_of(n)} for n in range(1, count + 1)))
             server.create_all(TASK, map(self.entity, data.all_tasks()))
-            # The search index follows the writes in order, and must not still be at work during the reads.
+            # The indexes of search and history follow the writes, and must not still be at work in a turn.
             wait_until("the search index", lambda: server.search(f"Task {data.tasks}"), seconds=3_600)
+            server.post("/api/history/v2/search", {"limit": 1})
 
     def query(self, query: Json, params: Json) -> Request:
         return self.template("/api/commands", command("fibery.entity/query", {"query": query, "params": params}))

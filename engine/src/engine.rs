@@ -46,8 +46,8 @@ pub(crate) struct Shared {
     pub(crate) jobs: BackgroundJobs,
     snapshot: ArcSwap<Snapshot>,
     pub(crate) signals: Signals,
-    /// Held while history's index is brought up to date.
-    pub(crate) indexing_history: Mutex<()>,
+    /// Held while a search brings history's index up to date.
+    pub(crate) catching_up_history: Mutex<()>,
     stopping: CancellationToken,
     background: TaskTracker,
 }
@@ -64,7 +64,7 @@ impl Engine {
             writer: Writer::new(),
             snapshot: ArcSwap::from_pointee(Snapshot::new(schema)),
             signals: Signals::default(),
-            indexing_history: Mutex::default(),
+            catching_up_history: Mutex::default(),
             stopping: CancellationToken::new(),
             background: TaskTracker::new(),
         }));

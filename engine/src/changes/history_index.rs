@@ -21,7 +21,7 @@ pub(crate) async fn keep_indexing_history(engine: Engine) {
     let mut commits = engine.commits();
     while engine.rest(PAUSE).await {
         commits.mark_unchanged();
-        if let Err(error) = index_at_leisure(&engine).await {
+        if let Err(error) = engine.index_history(Pace::AtLeisure).await {
             tracing::debug!(%error, "history's index has to wait");
             continue;
         }
@@ -32,57 +32,78 @@ pub(crate) async fn keep_indexing_history(engine: Engine) {
     }
 }
 
-async fn index_at_leisure(engine: &Engine) -> Result<()> {
-    let last = engine.log_bounds().await?.last;
-    loop {
-        let started = Instant::now();
-        let (is_done, rest) = (engine.index_page(last).await?, started.elapsed() * REST_FOR_WORK);
-        if is_done || !engine.rest(rest).await {
-            return Ok(());
-        }
-        engine.give_way_to_writes(2 * rest).await;
-    }
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pace {
+    AtOnce,
+    AtLeisure,
 }
 
 impl Engine {
     /// Indexes every change that has been committed so far.
     pub(super) async fn catch_up_history(&self) -> Result<()> {
-        let last = self.log_bounds().await?.last;
-        while !self.index_page(last).await? {}
+        let _alone = self.0.catching_up_history.lock().await;
+        self.index_history(Pace::AtOnce).await
+    }
+
+    /// At leisure, it also ends when the server is told to stop.
+    async fn index_history(&self, pace: Pace) -> Result<()> {
+        let (goal, mut started) = (self.log_bounds().await?.last, Instant::now());
+        while let Some(mut page) = self.unindexed_page(goal).await? {
+            loop {
+                let is_page_open = self.index_part(&mut page).await?;
+                if pace == Pace::AtLeisure {
+                    let rest = started.elapsed() * REST_FOR_WORK;
+                    if !self.rest(rest).await {
+                        return Ok(());
+                    }
+                    self.give_way_to_writes(2 * rest).await;
+                    started = Instant::now();
+                }
+                if !is_page_open {
+                    break;
+                }
+            }
+        }
         Ok(())
     }
 
-    /// Returns whether the index has reached `goal`.
-    async fn index_page(&self, goal: i64) -> Result<bool> {
-        let _alone = self.0.indexing_history.lock().await;
+    /// `None` once the index has reached `goal`.
+    async fn unindexed_page(&self, goal: i64) -> Result<Option<Page>> {
         let session = self.reader().await?;
         // In one moment, or another node could index and prune what lies after the mark.
         session.begin_read().await?;
         let mark = session.log_mark(MARK).await?;
-        let page = if mark < goal { Some(session.read_log(mark, None, CHANGES_AT_A_TIME).await?) } else { None };
+        let log = if mark < goal { Some(session.read_log(mark, None, CHANGES_AT_A_TIME).await?) } else { None };
         session.commit().await?;
-        drop(session);
-        let Some(page) = page else { return Ok(true) };
-
-        let (next, mut entries) = (page.next, VecDeque::from_iter(page.changes.iter().flat_map(HistoryEntry::all_of)));
-        drop(page);
-        loop {
-            let some = entries.drain(..entries.len().min(ENTRIES_IN_A_JOB)).collect::<Vec<_>>();
-            let is_end = entries.is_empty();
-            self.write_with(some, move |transaction, entries| {
-                Box::pin(async move {
-                    // The mark's lock keeps two nodes from indexing at once, and the one that is late from writing.
-                    let session = transaction.session();
-                    if session.advance_log_mark(MARK, mark, if is_end { next } else { mark }).await? {
-                        session.index_history(entries).await?;
-                    }
-                    Ok(())
-                })
-            })
-            .await?;
-            if is_end {
-                return Ok(self.reader().await?.log_mark(MARK).await? >= goal);
-            }
-        }
+        Ok(log.map(|log| Page {
+            mark,
+            next: log.next,
+            entries: log.changes.iter().flat_map(HistoryEntry::all_of).collect(),
+        }))
     }
+
+    /// Returns whether the page has more to index. It hasn't if another has moved the mark first.
+    async fn index_part(&self, page: &mut Page) -> Result<bool> {
+        let part = Vec::from_iter(page.entries.drain(..page.entries.len().min(ENTRIES_IN_A_JOB)));
+        let (from, to) = (page.mark, if page.entries.is_empty() { page.next } else { page.mark });
+        let written = self.write_with(part, move |transaction, part| {
+            Box::pin(async move {
+                // The mark's lock keeps two from indexing at once, and the one that is late from writing.
+                let session = transaction.session();
+                let is_first = session.advance_log_mark(MARK, from, to).await?;
+                if is_first {
+                    session.index_history(part).await?;
+                }
+                Ok(is_first)
+            })
+        });
+        Ok(written.await? && !page.entries.is_empty())
+    }
+}
+
+/// The entries of the changes that lie between two sequence ids.
+struct Page {
+    mark: i64,
+    next: i64,
+    entries: VecDeque<HistoryEntry>,
 }

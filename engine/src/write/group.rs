@@ -4,22 +4,21 @@ use std::time::{Duration, Instant};
 
 use ramie_domain::{Error, Result, code};
 use ramie_store::SchemaLock;
-use tokio::sync::watch;
 
+use super::Writer;
 use super::job::Queued;
 use super::transaction::{Mode, Transaction};
 use crate::Engine;
 
 pub(super) const LARGEST_GROUP: usize = 256;
-/// For how long a group takes in the jobs that come while it runs. Its first job waits for them all.
+/// For how long after its first job a group takes in those that come. That job waits for them all.
 const OPEN_FOR: Duration = Duration::from_millis(25);
 const RETRIES_AFTER_DEADLOCK: usize = 3;
 
 pub(super) struct Group {
     jobs: Vec<Box<dyn Queued>>,
-    open_until: Instant,
-    /// Changes with each job that has run.
-    progress: watch::Sender<()>,
+    /// Whether other jobs may join it.
+    is_open: bool,
 }
 
 enum Failure {
@@ -30,8 +29,8 @@ enum Failure {
 }
 
 impl Group {
-    pub(super) fn new(jobs: Vec<Box<dyn Queued>>, progress: watch::Sender<()>) -> Self {
-        Self { jobs, open_until: Instant::now() + OPEN_FOR, progress }
+    pub(super) fn new(jobs: Vec<Box<dyn Queued>>) -> Self {
+        Self { jobs, is_open: true }
     }
 
     pub(super) async fn run(mut self, engine: &Engine) {
@@ -39,8 +38,7 @@ impl Group {
             // One job's failure must not be the others'.
             Err(Failure::Undone(error)) if self.jobs.len() > 1 && error.code() != code::DATABASE_AWAY => {
                 for job in self.jobs {
-                    let alone = Self { jobs: vec![job], open_until: Instant::now(), progress: self.progress.clone() };
-                    Box::pin(alone.run(engine)).await;
+                    Box::pin(Self { jobs: vec![job], is_open: false }.run(engine)).await;
                 }
                 return;
             }
@@ -64,7 +62,7 @@ impl Group {
                 other => return other,
             };
             // Those that come now need not share its trouble.
-            self.open_until = Instant::now();
+            self.is_open = false;
             match error.code() {
                 code::NEEDS_SCHEMA_LOCK => mode = Mode { lock: SchemaLock::Exclusive, has_savepoints: true },
                 code::NEEDS_SAVEPOINTS => mode.has_savepoints = true,
@@ -82,7 +80,7 @@ impl Group {
 
     async fn attempt(&mut self, engine: &Engine, mode: Mode) -> Result<(), Failure> {
         let mut transaction = Transaction::begin(engine.clone(), mode).await.map_err(Failure::Undone)?;
-        match self.write(&mut transaction).await {
+        match self.write(&engine.0.writer, &mut transaction).await {
             Ok(last_sequence) => transaction.commit(last_sequence).await.map_err(Failure::InDoubt),
             Err(error) => {
                 transaction.rollback().await;
@@ -91,11 +89,11 @@ impl Group {
         }
     }
 
-    async fn write(&mut self, transaction: &mut Transaction) -> Result<Option<i64>> {
-        let mut done = 0;
+    async fn write(&mut self, writer: &Writer, transaction: &mut Transaction) -> Result<Option<i64>> {
+        let (mut done, mut closes_at) = (0, None);
         loop {
-            if Instant::now() < self.open_until {
-                transaction.engine().0.writer.take_waiting(&mut self.jobs);
+            if self.is_open && closes_at.is_none_or(|closes_at| Instant::now() < closes_at) {
+                writer.take_waiting(&mut self.jobs);
             }
             let waiting = &mut self.jobs[done..];
             if waiting.is_empty() {
@@ -108,7 +106,8 @@ impl Group {
             for job in waiting {
                 transaction.begin_job();
                 job.run(transaction).await?;
-                self.progress.send_replace(());
+                writer.note_progress();
+                closes_at.get_or_insert_with(|| Instant::now() + OPEN_FOR);
                 done += 1;
             }
         }

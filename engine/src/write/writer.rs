@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 
 use ramie_domain::{Error, Result, code};
 use tokio::runtime::Handle;
-use tokio::sync::{Semaphore, mpsc, watch};
-use tokio::time::{timeout, timeout_at};
+use tokio::sync::{Semaphore, mpsc, oneshot};
+use tokio::time::timeout_at;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
@@ -19,8 +19,8 @@ use crate::Engine;
 
 const QUEUE_LENGTH: usize = 1024;
 const LONGEST_WAIT_FOR_QUEUE: Duration = Duration::from_secs(10);
-/// Sharing a commit is quicker than competing for locks, so another group starts only beside one that has ended no
-/// job for this long.
+/// Sharing a commit is quicker than competing for locks, so a group starts beside another only when no job has run
+/// to its end for this long.
 const STALLED: Duration = Duration::from_millis(20);
 /// One that takes this long has written much.
 const LARGE_GROUP: Duration = Duration::from_millis(10);
@@ -32,6 +32,8 @@ pub(crate) struct Writer {
     running: TaskTracker,
     /// How many jobs were in the last commit, or waited behind it.
     last_company: AtomicUsize,
+    /// Counts the runs of jobs.
+    progress: AtomicUsize,
     runtime: Handle,
     closing: CancellationToken,
     tasks: TaskTracker,
@@ -45,6 +47,7 @@ impl Writer {
             waiting: Mutex::new(waiting),
             running: TaskTracker::new(),
             last_company: AtomicUsize::new(0),
+            progress: AtomicUsize::new(0),
             runtime: Handle::current(),
             closing: CancellationToken::new(),
             tasks: TaskTracker::new(),
@@ -72,6 +75,10 @@ impl Writer {
         jobs.extend(std::iter::from_fn(|| waiting.try_recv().ok()).take(room));
     }
 
+    pub(super) fn note_progress(&self) {
+        self.progress.fetch_add(1, Relaxed);
+    }
+
     pub(super) fn note_company(&self, committed: usize) {
         self.last_company.store(committed + QUEUE_LENGTH - self.queue.capacity(), Relaxed);
     }
@@ -91,6 +98,16 @@ impl Writer {
         }
         self.waiting().close();
         next().await
+    }
+
+    async fn stalled(&self) {
+        loop {
+            let before = self.progress.load(Relaxed);
+            tokio::time::sleep(STALLED).await;
+            if self.progress.load(Relaxed) == before {
+                return;
+            }
+        }
     }
 
     fn waiting(&self) -> MutexGuard<'_, mpsc::Receiver<Box<dyn Queued>>> {
@@ -125,9 +142,12 @@ async fn dispatch(engine: Engine) {
             jobs.push(job);
         }
 
-        let (started, (progress, mut progressed)) = (Instant::now(), watch::channel(()));
-        writer.tasks.spawn(write_in_lane(engine.clone(), Group::new(jobs, progress), lane));
-        while let Ok(Ok(())) = timeout(STALLED, progressed.changed()).await {}
+        let (started, (ending, ended)) = (Instant::now(), oneshot::channel::<()>());
+        writer.tasks.spawn(write_in_lane(engine.clone(), Group::new(jobs), (lane, ending)));
+        tokio::select! {
+            _ = ended => {}
+            () = writer.stalled() => {}
+        }
         let took = started.elapsed();
         gather_until = Instant::now() + if took < LARGE_GROUP { took / 2 } else { Duration::ZERO };
     }
