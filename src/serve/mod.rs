@@ -5,6 +5,7 @@ mod data_dir;
 mod demo;
 mod greeting;
 mod listener;
+mod memory;
 mod signals;
 mod storage;
 mod tls;
@@ -72,6 +73,7 @@ async fn start_engine(args: &Args, settings: Settings) -> Result<(Engine, Host)>
         demo::fill(&engine).await.context("could not make the demo space")?;
     }
     engine.start_upkeep(args.keep_changes);
+    engine.spawn(memory::keep_releasing(engine.clone()));
     ramie_webhooks::start_delivery(&engine);
     let patience = Patience { timeout: args.connector_timeout, retries: args.connector_retries };
     let connectors = Host::start(engine.clone(), patience).await?;

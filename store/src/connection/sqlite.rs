@@ -36,8 +36,9 @@ pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection,
             .journal_mode(SqliteJournalMode::Wal)
             .synchronous(SqliteSynchronous::Full)
             .pragma("cache_size", "-32768")
-            .pragma("wal_autocheckpoint", (wal::USUAL_BYTES / PAGE_BYTES).to_string())
-            .pragma("journal_size_limit", (2 * wal::USUAL_BYTES).to_string()),
+            // SQLite's own checkpoint holds up the commit's answer, so it is only the last resort.
+            .pragma("wal_autocheckpoint", (wal::LONG_BYTES / PAGE_BYTES).to_string())
+            .pragma("journal_size_limit", wal::USUAL_BYTES.to_string()),
     };
 
     let deadline = Arc::new(Deadline::new());

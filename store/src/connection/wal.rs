@@ -10,9 +10,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::sqlite::BUSY_TIMEOUT;
 use crate::{Result, Store};
 
-/// Where SQLite's own checkpoints keep the log.
-pub(super) const USUAL_BYTES: u64 = 16 << 20;
-const LONG_BYTES: u64 = 3 * USUAL_BYTES;
+/// Past this, the writer copies all of the log to the database, and SQLite then cuts the file back to it.
+pub(super) const USUAL_BYTES: u64 = 32 << 20;
+pub(super) const LONG_BYTES: u64 = 48 << 20;
+const CHECKPOINT: &str = "PRAGMA wal_checkpoint(PASSIVE)";
 const FIRST_WAIT_MILLIS: u64 = 500;
 const LONGEST_WAIT_MILLIS: u64 = 32_000;
 
@@ -38,9 +39,9 @@ impl Wal {
 impl Store {
     /// Copies the log to the database beside the writer, who otherwise has to do it between two commits.
     pub async fn checkpoint_aside(&self) -> Result<()> {
-        let is_due = self.wal.as_ref().is_some_and(|wal| (USUAL_BYTES / 4..LONG_BYTES).contains(&wal.bytes()));
+        let is_due = self.wal.as_ref().is_some_and(|wal| (USUAL_BYTES / 8..LONG_BYTES).contains(&wal.bytes()));
         if is_due && self.aside.usage().in_use == 0 {
-            self.aside.lend().await?.run("PRAGMA wal_checkpoint(PASSIVE)").await?;
+            self.aside.lend().await?.run(CHECKPOINT).await?;
         }
         Ok(())
     }
@@ -57,6 +58,8 @@ impl Store {
             bytes = wal.bytes();
             wal.wait_millis.store(LONGEST_WAIT_MILLIS.min(2 * wait), Relaxed);
             wal.due_at_bytes.store(2 * bytes, Relaxed);
+        } else if bytes > USUAL_BYTES {
+            self.writer().await?.run(CHECKPOINT).await?;
         }
         if bytes < LONG_BYTES {
             wal.wait_millis.store(FIRST_WAIT_MILLIS, Relaxed);
