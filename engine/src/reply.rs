@@ -53,6 +53,10 @@ impl Reply {
 
     pub(crate) async fn append(&mut self, other: Self) -> Result<()> {
         let mut file = match other.into_body().await? {
+            ReplyBody::Bytes(bytes) if self.memory.is_empty() => {
+                self.memory = bytes;
+                return Ok(());
+            }
             ReplyBody::Bytes(bytes) => return self.write(&bytes).await,
             ReplyBody::File { file, .. } => file,
         };

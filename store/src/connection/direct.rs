@@ -43,9 +43,8 @@ impl DirectReaders {
         Self { path, longest_time: LONGEST_TIME.min(query_timeout), idle: Mutex::default() }
     }
 
-    /// The query's JSON array, which is its one row if it `is_whole`, and otherwise has an item for each row. `None`
-    /// leaves the query to the pool, which also explains any failure.
-    pub(crate) fn try_query(&self, sql: &str, values: &[Value], is_whole: bool) -> Option<Vec<u8>> {
+    /// A JSON array of the query's rows. `None` leaves the query to the pool, which also explains any failure.
+    pub(crate) fn try_query(&self, sql: &str, values: &[Value]) -> Option<Vec<u8>> {
         if sql.len() > LONGEST_SQL_BYTES {
             return None;
         }
@@ -56,7 +55,7 @@ impl DirectReaders {
 
         let reader = own.or_else(|| self.open().ok())?;
         tracing::trace!(target: "ramie::statement", "statement");
-        let text = reader.query(sql, values, is_whole, self.longest_time);
+        let text = reader.query(sql, values, self.longest_time);
         self.idle().push((here, reader));
         text.ok()
     }
@@ -93,14 +92,11 @@ struct Reader {
 }
 
 impl Reader {
-    fn query(&self, sql: &str, values: &[Value], is_whole: bool, longest_time: Duration) -> rusqlite::Result<Vec<u8>> {
+    fn query(&self, sql: &str, values: &[Value], longest_time: Duration) -> rusqlite::Result<Vec<u8>> {
         let mut statement = self.connection.prepare_cached(sql)?;
         let values = rusqlite::params_from_iter(values.iter().map(bound).collect::<rusqlite::Result<Vec<_>>>()?);
         self.budget.set(longest_time);
-        let text = match is_whole {
-            true => statement.query_row(values, |row| Ok(row.get_ref(0)?.as_bytes()?.to_vec())),
-            false => statement.query(values).and_then(array_of),
-        };
+        let text = statement.query(values).and_then(array_of);
         self.budget.clear();
         if text.is_err() {
             // It may have been stopped while it read a changed schema, which preparing anew does without a budget.
@@ -116,8 +112,10 @@ fn array_of(mut rows: Rows<'_>) -> rusqlite::Result<Vec<u8>> {
         if array.len() > LONGEST_RESULT_BYTES.unsigned_abs() as usize {
             return Err(rusqlite::Error::QueryReturnedMoreThanOneRow);
         }
+        let item = row.get_ref(0)?.as_bytes()?;
+        array.reserve(item.len() + ",]".len());
         array.extend((array.len() > 1).then_some(b','));
-        array.extend_from_slice(row.get_ref(0)?.as_bytes()?);
+        array.extend_from_slice(item);
     }
     array.push(b']');
     Ok(array)

@@ -1,5 +1,6 @@
 //! What differs between SQLite and PostgreSQL. Everything else is written once, against [`Dialect`].
 
+mod marked_text;
 mod postgres;
 mod sqlite;
 mod transfer;
@@ -26,6 +27,19 @@ pub(crate) enum IndexKind {
     /// For values that no two rows share.
     DistinctValue(Kind),
     FoldedText,
+}
+
+/// A value's JSON, of which the constant ends can be joined to their neighbours.
+pub(crate) struct JsonPiece {
+    pub(crate) before: &'static str,
+    pub(crate) value: Expr,
+    pub(crate) after: &'static str,
+}
+
+impl From<Expr> for JsonPiece {
+    fn from(value: Expr) -> Self {
+        Self { before: "", value, after: "" }
+    }
 }
 
 pub(crate) trait Dialect: Sync {
@@ -85,6 +99,14 @@ pub(crate) trait Dialect: Sync {
     /// The value's JSON text: `null`, and not NULL, for none.
     fn json_text(&self, value: Expr, kind: Kind) -> Expr;
 
+    /// As [`Self::json_text`], for a result that goes through [`Self::finish_json`].
+    fn json_piece(&self, value: Expr, kind: Kind) -> JsonPiece;
+
+    fn finish_json(&self, result: String) -> Result<Vec<u8>>;
+
+    /// Joins one or more texts, none of them null.
+    fn join_texts(&self, texts: Vec<Expr>) -> Expr;
+
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr;
 
     /// What values of this kind are ordered by, most significant first.
@@ -114,6 +136,18 @@ fn full_text_query(pattern: &Pattern, [and, or]: [&str; 2], quote: char, wildcar
     let any =
         (!pattern.any.is_empty()).then(|| format!("({})", Vec::from_iter(pattern.any.iter().map(quoted)).join(or)));
     Vec::from_iter(pattern.all.iter().map(quoted).chain(prefix).chain(any)).join(and)
+}
+
+/// Joins `parts` in a tree whose nodes have up to `width` branches, so that it stays shallow.
+fn join_in_tree(mut parts: Vec<Expr>, width: usize, join: fn(Vec<Expr>) -> Expr) -> Expr {
+    while parts.len() > width {
+        let mut rest = parts.into_iter().peekable();
+        parts = Vec::new();
+        while rest.peek().is_some() {
+            parts.push(join(rest.by_ref().take(width).collect()));
+        }
+    }
+    join(parts)
 }
 
 pub(crate) fn call(function: &'static str, arguments: impl IntoIterator<Item = Expr>) -> Expr {

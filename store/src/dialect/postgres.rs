@@ -5,11 +5,13 @@ use chrono::{DateTime, NaiveDate, Utc};
 use ramie_domain::query::Aggregate;
 use ramie_domain::search::Pattern;
 use ramie_domain::value::{DecimalSum, Kind, Value};
-use sea_orm::sea_query::{self, Expr, ExprTrait, Func, FunctionCall, PostgresQueryBuilder, Query, SelectStatement};
+use sea_orm::sea_query::{
+    self, BinOper, Expr, ExprTrait, Func, FunctionCall, PostgresQueryBuilder, Query, SelectStatement,
+};
 use sea_orm::{DbBackend, QueryResult};
 use uuid::Uuid;
 
-use super::{Dialect, IndexKind, call, or_json_null, verbatim};
+use super::{Dialect, IndexKind, JsonPiece, call, join_in_tree, literal, marked_text, or_json_null, verbatim};
 use crate::{Result, SchemaLock};
 
 pub(crate) struct Postgres;
@@ -157,6 +159,21 @@ impl Dialect for Postgres {
             Kind::DateRange | Kind::DateTimeRange | Kind::Location | Kind::Json => "$1",
         };
         or_json_null(sql(template, value))
+    }
+
+    fn json_piece(&self, value: Expr, kind: Kind) -> JsonPiece {
+        if kind == Kind::Text { marked_text::mark(value) } else { self.json_text(value, kind).into() }
+    }
+
+    fn finish_json(&self, result: String) -> Result<Vec<u8>> {
+        Ok(marked_text::to_json(&result)?)
+    }
+
+    /// `concat` would convert each text to a C string and back.
+    fn join_texts(&self, texts: Vec<Expr>) -> Expr {
+        join_in_tree(texts, 2, |pair| {
+            pair.into_iter().reduce(|left, right| left.binary(BinOper::Custom("||"), right)).unwrap_or(literal(""))
+        })
     }
 
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr {

@@ -6,10 +6,13 @@ use ramie_domain::value::{Kind, Value, time};
 use sea_orm::sea_query::{self, Expr, ExprTrait, Func, FunctionCall, Query, SelectStatement, SqliteQueryBuilder};
 use sea_orm::{DbBackend, QueryResult};
 
-use super::{Dialect, IndexKind, call, or_json_null, verbatim};
+use super::{Dialect, IndexKind, JsonPiece, call, join_in_tree, or_json_null, verbatim};
 use crate::{Result, SchemaLock};
 
 pub(crate) struct Sqlite;
+
+/// Below what a function may take.
+const MOST_ARGUMENTS: usize = 100;
 
 fn collation(kind: Kind) -> Option<&'static str> {
     match kind {
@@ -126,6 +129,18 @@ impl Dialect for Sqlite {
             Kind::PublicId => call("json_quote", [value.cast_as("text")]),
             Kind::Text | Kind::Decimal | Kind::Date | Kind::DateTime | Kind::Uuid => call("json_quote", [value]),
         }
+    }
+
+    fn json_piece(&self, value: Expr, kind: Kind) -> JsonPiece {
+        self.json_text(value, kind).into()
+    }
+
+    fn finish_json(&self, result: String) -> Result<Vec<u8>> {
+        Ok(result.into_bytes())
+    }
+
+    fn join_texts(&self, texts: Vec<Expr>) -> Expr {
+        join_in_tree(texts, MOST_ARGUMENTS, |texts| call("concat", texts))
     }
 
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr {

@@ -32,8 +32,8 @@ pub struct CompiledQuery {
     blind_sql: Option<String>,
     /// What each placeholder takes.
     inputs: Vec<Input>,
-    /// Whether its one row is the whole JSON array. Otherwise it has a row for each item.
-    is_whole: bool,
+    /// Whether all its items are in one row at most, with commas between them. Otherwise it has a row for each.
+    is_one_row: bool,
     pace: Pace,
 }
 
@@ -59,7 +59,7 @@ impl CompiledQuery {
             sql: dialect.render(&statement),
             blind_sql: None,
             inputs: compiler.inputs,
-            is_whole: false,
+            is_one_row: false,
             pace: Pace::default(),
         }
     }
@@ -68,17 +68,17 @@ impl CompiledQuery {
 impl Store {
     /// The statement fails if another node has changed the schema since.
     pub fn compile(&self, plan: &Plan) -> CompiledQuery {
-        let is_whole = plan.select.limit.is_some_and(|limit| limit <= limits::PAGE_ROWS);
+        let page = plan.select.limit.filter(|limit| *limit <= limits::PAGE_ROWS);
         let compile = |hides_values| {
             let (dialect, mut compiler) = (self.dialect(), Compiler::new(self.dialect()));
             let version = self.is_shared().then(|| compiler.input(Input::SchemaVersion, Kind::Int));
             compiler.hides_values = hides_values;
             let items = compiler.select(&plan.select, version.and_then(|version| dialect.expect_schema(version)));
-            (dialect.render(&if is_whole { output::array_of(items) } else { items }), compiler.inputs)
+            (dialect.render(&if page > Some(1) { output::joined(items) } else { items }), compiler.inputs)
         };
         let (sql, inputs) = compile(false);
         let blind_sql = (self.is_shared() && plan.is_reusable).then(|| compile(true).0);
-        CompiledQuery { sql, blind_sql, inputs, is_whole, pace: Pace::default() }
+        CompiledQuery { sql, blind_sql, inputs, is_one_row: page.is_some(), pace: Pace::default() }
     }
 }
 

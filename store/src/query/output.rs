@@ -6,23 +6,20 @@
 use ramie_domain::Json;
 use ramie_domain::query::{Column, Order, Output, Scalar, Select, Term};
 use ramie_domain::value::Kind;
-use sea_orm::sea_query::{self, Expr, NullOrdering, Query, SelectStatement};
+use sea_orm::sea_query::{self, Expr, Func, NullOrdering, Query, SelectStatement};
 
 use super::Compiler;
 use super::rows::{Reached, has_one_row_at_most};
-use crate::dialect::{call, literal, or_json_null, verbatim};
+use crate::dialect::{JsonPiece, call, literal, or_json_null, verbatim};
 
 /// The one column of a compiled select.
 const JSON: &str = "json";
 const GROUPS: &str = "groups";
 
-/// PostgreSQL's functions take no more arguments.
-const MOST_ARGUMENTS: usize = 100;
-
-/// Both databases aggregate a sub-query's rows in its order.
-pub(super) fn array_of(items: SelectStatement) -> SelectStatement {
+/// One row with the items, and commas between them. Both databases aggregate a sub-query's rows in its order.
+pub(super) fn joined(items: SelectStatement) -> SelectStatement {
     let joined = call("string_agg", [Expr::col(("items", JSON)), literal(",")]);
-    Query::select().expr(call("concat", [literal("["), joined, literal("]")])).from_subquery(items, "items").take()
+    Query::select().expr(Func::coalesce([joined, literal("")])).from_subquery(items, "items").take()
 }
 
 /// Pieces of JSON text, with neighbouring literals joined.
@@ -33,9 +30,11 @@ struct Pieces {
 }
 
 impl Pieces {
-    fn push(&mut self, json: Expr) {
+    fn push(&mut self, piece: JsonPiece) {
+        self.open_literal += piece.before;
         self.close_literal();
-        self.closed.push(json);
+        self.closed.push(piece.value);
+        self.open_literal += piece.after;
     }
 
     fn close_literal(&mut self) {
@@ -44,17 +43,9 @@ impl Pieces {
         }
     }
 
-    fn join(mut self) -> Expr {
+    fn finish(mut self) -> Vec<Expr> {
         self.close_literal();
-        let mut pieces = self.closed;
-        while pieces.len() > MOST_ARGUMENTS {
-            let mut rest = pieces.into_iter().peekable();
-            pieces = Vec::new();
-            while rest.peek().is_some() {
-                pieces.push(call("concat", rest.by_ref().take(MOST_ARGUMENTS)));
-            }
-        }
-        call("concat", pieces)
+        self.closed
     }
 }
 
@@ -96,7 +87,7 @@ impl Compiler {
 
         let mut pieces = Pieces::default();
         self.output(&select.output, &mut pieces, &mut groups);
-        statement.expr_as(pieces.join(), JSON).and_where_option(guard);
+        statement.expr_as(self.dialect.join_texts(pieces.finish()), JSON).and_where_option(guard);
         if !has_one_row_at_most(&select.rows) {
             select.order.iter().for_each(|order| self.order(order, &mut statement, &mut groups));
         }
@@ -136,23 +127,24 @@ impl Compiler {
             // It needs neither escapes nor a stand-in for null.
             Output::Value(scalar) if groups.is_none() && self.is_never_null(scalar) => {
                 let quote = if scalar.kind == Kind::Int { "" } else { "\"" };
-                pieces.open_literal += quote;
-                pieces.push(self.scalar(scalar));
-                return pieces.open_literal += quote;
+                let value = self.dialect.cast(self.scalar(scalar), scalar.kind, Kind::Text);
+                JsonPiece { before: quote, value, after: quote }
             }
             Output::Value(scalar) => {
                 let value = self.grouped_scalar(scalar, groups);
-                let json = self.dialect.json_text(value, scalar.kind);
+                let json = self.dialect.json_piece(value, scalar.kind);
                 if matches!(scalar.term, Term::OverGroup(..) | Term::Slot(_)) {
                     return pieces.push(json);
                 }
                 json
             }
-            Output::One(select) => or_json_null(self.select(select, None).into()),
-            Output::Many(select) => array_of(self.select(select, None)).into(),
+            Output::One(select) => or_json_null(self.select(select, None).into()).into(),
+            Output::Many(select) => {
+                JsonPiece { before: "[", value: joined(self.select(select, None)).into(), after: "]" }
+            }
         };
         pieces.push(match groups {
-            Some(groups) => groups.add_key(json),
+            Some(groups) => JsonPiece { value: groups.add_key(json.value), ..json },
             None => json,
         });
     }

@@ -62,7 +62,8 @@ impl Store {
         sink: &mut impl Sink,
     ) -> Result<()> {
         if let Some(direct) = self.direct_readers().filter(|_| query.pace.is_worth_trying_directly()) {
-            match direct.try_query(&query.sql, &query.bind(self.dialect(), values, Some(context))?, query.is_whole) {
+            let values = query.bind(self.dialect(), values, Some(context))?;
+            match direct.try_query(&query.sql, &values) {
                 Some(array) => return Ok(sink.write(&array).await?),
                 None => query.pace.runs_before_direct.store(RUNS_AFTER_OVERRUN, Relaxed),
             }

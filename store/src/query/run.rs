@@ -4,7 +4,7 @@ use futures_util::TryStreamExt;
 use ramie_domain::Actor;
 use ramie_domain::query::{Bound, Select};
 use ramie_domain::value::Value;
-use sea_orm::{ConnectionTrait, Statement, StreamTrait};
+use sea_orm::{ConnectionTrait, QueryResult, Statement, StreamTrait};
 use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
 
@@ -70,12 +70,19 @@ impl Session {
     ) -> Result<()> {
         let sql = query.blind_sql.as_ref().filter(|_| query.pace.is_reliably_quick()).unwrap_or(&query.sql);
         let statement = self.statement(sql.clone(), query, values, Some(context))?;
-        if !query.is_whole {
+        if !query.is_one_row {
             return self.time_limited(Box::pin(self.stream_array(statement, sink))).await;
         }
         let row = self.time_limited(async { Ok(self.query_one_raw(statement).await?) }).await?;
-        let array: String = row.ok_or_else(|| Error::internal("an aggregate gave no row"))?.try_get_by_index(0)?;
-        Ok(sink.write(array.as_bytes()).await?)
+        let items = row.map(|row| self.json_in(&row)).transpose()?.unwrap_or_default();
+        for part in [b"[", items.as_slice(), b"]"] {
+            sink.write(part).await?;
+        }
+        Ok(())
+    }
+
+    fn json_in(&self, row: &QueryResult) -> Result<Vec<u8>> {
+        self.dialect().finish_json(row.try_get_by_index(0)?)
     }
 
     async fn stream_array(&self, statement: Statement, sink: &mut impl Sink) -> Result<()> {
@@ -84,11 +91,12 @@ impl Session {
                 let mut rows = sql.stream_raw(statement).await?;
                 let mut before = "[";
                 while let Some(row) = rows.try_next().await? {
-                    let item: String = row.try_get_by_index(0)?;
-                    for piece in [std::mem::replace(&mut before, ","), &item] {
-                        if let Err(error) = sink.write(piece.as_bytes()).await {
-                            return Ok(Err(error));
-                        }
+                    let written = async {
+                        sink.write(std::mem::replace(&mut before, ",").as_bytes()).await?;
+                        sink.write(&self.json_in(&row)?).await
+                    };
+                    if let Err(error) = written.await {
+                        return Ok(Err(error));
                     }
                 }
                 Ok(sink.write(if before == "[" { b"[]" } else { b"]" }).await)
@@ -120,7 +128,7 @@ impl Session {
         let mut query = CompiledQuery::internal(self.dialect(), select);
         let statement = self.statement(std::mem::take(&mut query.sql), &query, values, context)?;
         let rows = self.query_all_raw(statement).await?;
-        rows.into_iter().map(|row| Ok(serde_json::from_str(&row.try_get_by_index::<String>(0)?)?)).collect()
+        rows.into_iter().map(|row| Ok(serde_json::from_slice(&self.json_in(&row)?)?)).collect()
     }
 
     fn statement(

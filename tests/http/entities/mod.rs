@@ -3,5 +3,6 @@
 mod collections;
 mod concurrency;
 mod create_or_update;
+mod long_batches;
 mod values;
 mod writes;

@@ -68,6 +68,22 @@ on_both_databases!(
         }
     }
 
+    fn backspaces_are_text_like_any_other_in_every_shape_of_result(db: Database) {
+        let server = yard::planted(db);
+        let notes = json!(["\u{8}", "\u{8}n", "\u{8}c,\u{8}o", "\u{8}e\u{8}\u{8}é\"", "\\b", "", null]);
+        let plant = |notes| create(PLANT, json!({"Yard/Notes": notes, "Yard/Bed": link("Spare")}));
+        server.run(batch(items(&notes).iter().map(plant).collect()));
+
+        let in_spare = json!(["=", ["Yard/Bed", "Yard/Name"], "Spare"]);
+        let (plain, grouped) =
+            (json!({"\u{8}o": ["Yard/Notes"]}), json!({"\u{8}o": ["Yard/Notes"], "n": ["q/count", ["fibery/id"]]}));
+        for (selected, limit) in [(&plain, json!(50)), (&plain, json!("q/no-limit")), (&grouped, json!(50))] {
+            let rows = server.run(select(PLANT, selected.clone(), json!({"q/where": in_spare, "q/limit": limit})));
+            assert_eq!(pluck(&rows, "\u{8}o"), notes, "{selected}");
+        }
+        assert_eq!(server.read(BED, "Spare", &["Yard/Plants", "Yard/Notes"]), notes);
+    }
+
     fn whole_numbers_have_64_bits(db: Database) {
         let shelf = Shelf::new(db, "fibery/int");
         for kind in ["fibery/int", "fibery/rank"] {

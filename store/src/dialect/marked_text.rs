@@ -1,0 +1,41 @@
+//! Text values in a result's JSON, which PostgreSQL leaves for us to quote and escape.
+//!
+//! Its `to_json` would take a sixth of a page's time. So it only sets a text between two marks, and we finish it. A
+//! mark is a backspace, which JSON never holds unescaped, and the letter that follows says what it stands for.
+
+use std::borrow::Cow;
+
+use sea_orm::sea_query::{Expr, Func};
+
+use super::{JsonPiece, call, literal};
+
+const MARK: char = '\x08';
+const OPEN: &str = "\x08o";
+const CLOSE: &str = "\x08c";
+/// The text's own backspace.
+const ESCAPED: &str = "\x08e";
+/// There is no text.
+const NULL: &str = "\x08n";
+
+pub(super) fn mark(text: Expr) -> JsonPiece {
+    let escaped = call("replace", [text, literal(MARK), literal(ESCAPED)]);
+    JsonPiece { before: OPEN, value: Func::coalesce([escaped, literal(NULL)]).into(), after: CLOSE }
+}
+
+pub(super) fn to_json(marked: &str) -> serde_json::Result<Vec<u8>> {
+    let mut parts = marked.split(MARK);
+    let (mut json, mut text) = (Vec::with_capacity(marked.len()), None::<Cow<'_, str>>);
+    json.extend_from_slice(parts.next().unwrap_or_default().as_bytes());
+    for part in parts {
+        match part.split_at_checked(1).unwrap_or_default() {
+            ("o", start) => text = Some(start.into()),
+            ("e", more) => text.get_or_insert_default().to_mut().extend(["\x08", more]),
+            ("n", _) => text = None,
+            (_, following) => {
+                serde_json::to_writer(&mut json, &text)?;
+                json.extend_from_slice(following.as_bytes());
+            }
+        }
+    }
+    Ok(json)
+}
