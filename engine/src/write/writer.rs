@@ -141,6 +141,8 @@ async fn dispatch(engine: Engine) {
         {
             jobs.push(job);
         }
+        // If the database is away, they must all hear of it at once.
+        writer.take_waiting(&mut jobs);
 
         let (started, (ending, ended)) = (Instant::now(), oneshot::channel::<()>());
         writer.tasks.spawn(write_in_lane(engine.clone(), Group::new(jobs), (lane, ending)));
