@@ -19,6 +19,7 @@ pub(super) struct Pool {
     pub(super) query_timeout: Duration,
     pub(super) growth: Growth,
     turnstile: Turnstile,
+    opening: tokio::sync::Mutex<()>,
     /// Each with the runtime that opened it, most recently used last.
     idle: Mutex<Vec<(runtime::Id, Connection)>>,
 }
@@ -38,6 +39,7 @@ impl Pool {
             query_timeout,
             growth: Growth::default(),
             turnstile,
+            opening: tokio::sync::Mutex::default(),
             idle: Mutex::default(),
         })
     }
@@ -63,9 +65,18 @@ impl Pool {
     async fn session(self: &Arc<Self>, permit: OwnedSemaphorePermit) -> Result<Session, DbErr> {
         let (opened_by, connection) = match self.take_idle() {
             Some(idle) => idle,
-            None => (Handle::current().id(), Box::pin(self.connect()).await?),
+            None => Box::pin(self.open_if_needed()).await?,
         };
         Ok(Session::new(self.clone(), permit, opened_by, connection))
+    }
+
+    /// SQLite's are opened one at a time, so that a burst of short reads doesn't leave a thread and a cache for each.
+    async fn open_if_needed(&self) -> Result<(runtime::Id, Connection), DbErr> {
+        let _turn = if self.endpoint.is_shared() { None } else { Some(self.opening.lock().await) };
+        match self.take_idle() {
+            Some(returned) => Ok(returned),
+            None => Ok((Handle::current().id(), self.connect().await?)),
+        }
     }
 
     /// A socket wakes the runtime that opened it, so that runtime's own connections are the quickest. It takes
