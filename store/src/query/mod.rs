@@ -90,6 +90,8 @@ struct Compiler {
     pair_keys: HashMap<Alias, Expr>,
     reached: HashMap<Alias, Reached>,
     hides_values: bool,
+    /// Whether the JSON that is being built tells groups apart, and so may spell null in only one way.
+    is_in_grouped_select: bool,
     /// Values for a select that goes inside another statement, which numbers its own placeholders.
     embedded: HashMap<Input, sea_query::Value>,
 }
@@ -103,6 +105,7 @@ impl Compiler {
             pair_keys: HashMap::new(),
             reached: HashMap::new(),
             hides_values: false,
+            is_in_grouped_select: false,
             embedded: HashMap::new(),
         }
     }

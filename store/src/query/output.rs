@@ -86,7 +86,10 @@ impl Compiler {
         };
 
         let mut pieces = Pieces::default();
+        let was_in_grouped_select = self.is_in_grouped_select;
+        self.is_in_grouped_select |= select.is_grouped;
         self.output(&select.output, &mut pieces, &mut groups);
+        self.is_in_grouped_select = was_in_grouped_select;
         statement.expr_as(self.dialect.join_texts(pieces.finish()), JSON).and_where_option(guard);
         if !has_one_row_at_most(&select.rows) {
             select.order.iter().for_each(|order| self.order(order, &mut statement, &mut groups));
@@ -132,7 +135,10 @@ impl Compiler {
             }
             Output::Value(scalar) => {
                 let value = self.grouped_scalar(scalar, groups);
-                let json = self.dialect.json_piece(value, scalar.kind);
+                let json = match self.is_in_grouped_select {
+                    true => self.dialect.json_text(value, scalar.kind).into(),
+                    false => self.dialect.json_piece(value, scalar.kind),
+                };
                 if matches!(scalar.term, Term::OverGroup(..) | Term::Slot(_)) {
                     return pieces.push(json);
                 }

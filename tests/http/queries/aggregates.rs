@@ -54,6 +54,13 @@ on_both_databases!(
         );
     }
 
+    fn no_link_and_a_link_to_an_unset_text_are_one_group(db: Database) {
+        let server = yard::planted(db);
+        server.run(update(PLANT, "fern", json!({"Yard/Parent": link("Moss")})));
+        let by_notes = json!({"notes": ["Yard/Parent", "Yard/Notes"], "plants": ["q/count", ["fibery/id"]]});
+        assert_eq!(server.run(select(PLANT, by_notes, json!({}))), json!([{"notes": null, "plants": 4}]));
+    }
+
     fn beside_plain_values_it_gives_a_row_for_each_group(db: Database) {
         let server = yard::planted(db);
         let cost = json!(["q/sum", ["Yard/Cost"]]);
