@@ -39,7 +39,7 @@ pub struct PackedChange {
 
 impl Change {
     pub fn pack(self) -> PackedChange {
-        let Self { author, created_at, correlation_id, origin, effects } = self;
+        let Self { author, created_at, correlation_id, origin, mut effects } = self;
         PackedChange {
             author,
             created_at,
@@ -48,7 +48,8 @@ impl Change {
             types: effects.iter().map(|effect| effect.type_key).collect(),
             // Only a map whose keys are neither text nor numbers could fail.
             effects: serde_json::to_string(&effects).unwrap_or_default(),
-            deletions: effects.into_iter().filter(Effect::is_deletion).collect(),
+            // Filtering in place would keep the room of all the effects.
+            deletions: effects.extract_if(.., |effect| effect.is_deletion()).collect(),
         }
     }
 }
@@ -219,5 +220,20 @@ impl Effect {
             }
         }
         wire
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_packed_change_keeps_no_room_for_the_effects_that_it_has_packed() {
+        let action = Action::AddItems { field: FieldKey(2), items: Vec::new() };
+        let effects = vec![Effect { type_key: TypeKey(1), key: 1, id: Uuid::nil(), action }; 1000];
+        let (created_at, origin) = (DateTime::default(), Origin::Client);
+        let packed = Change { author: Uuid::nil(), created_at, correlation_id: String::new(), origin, effects }.pack();
+        assert_eq!(serde_json::from_str::<Vec<Effect>>(&packed.effects).unwrap().len(), 1000);
+        assert_eq!(packed.deletions.capacity(), 0);
     }
 }
