@@ -16,7 +16,7 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from comparison.contender import Contender
-from comparison.lineup import SERVERS, add_data_options, loaded
+from comparison.lineup import SERVERS, add_data_option, add_size_options, loaded
 from comparison.report import Figures, Results, chart, figures_table, ratios_table
 from comparison.workloads import WORKLOADS, Workload
 from harness import wrk
@@ -82,7 +82,8 @@ def hold(contenders: list[Contender], workloads: list[Workload], seconds: int) -
 
 def main() -> None:
     parser = binary_parser(__doc__)
-    add_data_options(parser)
+    add_size_options(parser)
+    add_data_option(parser)
     parser.add_argument("--servers", nargs="+", choices=SERVERS, default=list(SERVERS))
     parser.add_argument("--workloads", nargs="+", choices=WORKLOADS, default=list(WORKLOADS))
     parser.add_argument("--seconds", type=int, default=5, help="the length of a turn")

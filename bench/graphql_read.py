@@ -11,7 +11,7 @@ from typing import Any
 
 from compare import take_turn
 from comparison.contender import Contender
-from comparison.lineup import RAMIE_POSTGRES, RAMIE_SQLITE, SERVERS, add_data_options, loaded
+from comparison.lineup import RAMIE_POSTGRES, RAMIE_SQLITE, SERVERS, add_data_option, add_size_options, loaded
 from comparison.ramie import RamieContender
 from comparison.workloads import NESTED, Workload
 from harness.ramie import binary_parser
@@ -56,7 +56,8 @@ def median_rates(ramie: Contender, seconds: int, rounds: int) -> dict[str, float
 def main() -> None:
     servers = [RAMIE_SQLITE, RAMIE_POSTGRES]
     parser = binary_parser(__doc__)
-    add_data_options(parser)
+    add_size_options(parser)
+    add_data_option(parser)
     parser.add_argument("--servers", nargs="+", choices=servers, default=servers)
     parser.add_argument("--seconds", type=int, default=5, help="the length of a turn")
     parser.add_argument("--rounds", type=int, default=3)

@@ -13,11 +13,13 @@ from contextlib import ExitStack
 
 from compare import take_turn
 from comparison.contender import Contender
-from comparison.lineup import RAMIE_POSTGRES, RAMIE_SQLITE, SERVERS, add_data_options, loaded
+from comparison.dataset import OWN_TYPES
+from comparison.lineup import RAMIE_POSTGRES, RAMIE_SQLITE, SERVERS, add_data_option, loaded
 from comparison.report import table
 from comparison.workloads import WORKLOADS, Workload
 from harness.ramie import binary_parser
 
+USUAL = {"scale": 1, "types": OWN_TYPES}
 GROWN = {"Ten times the data": {"scale": 10}, "500 types": {"types": 500}}
 LEAST_SHARE = 0.8
 
@@ -32,7 +34,7 @@ def shares(contenders: list[Contender], workload: Workload, options: argparse.Na
 
 def main() -> None:
     parser = binary_parser(__doc__)
-    add_data_options(parser)
+    add_data_option(parser)
     ours = [RAMIE_SQLITE, RAMIE_POSTGRES]
     parser.add_argument("--servers", nargs="+", choices=ours, default=ours)
     parser.add_argument("--workloads", nargs="+", choices=WORKLOADS, default=list(WORKLOADS))
@@ -42,7 +44,7 @@ def main() -> None:
 
     rows = []
     with ExitStack() as stack:
-        variants = (argparse.Namespace(**vars(options) | changes) for changes in [{}, *GROWN.values()])
+        variants = (argparse.Namespace(**vars(options) | USUAL | changes) for changes in [{}, *GROWN.values()])
         lineups = [stack.enter_context(loaded(variant, options.servers)) for variant in variants]
         for workload in map(WORKLOADS.__getitem__, options.workloads):
             for contenders in map(list, zip(*lineups, strict=True)):

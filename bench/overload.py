@@ -6,7 +6,7 @@ python3 bench/overload.py target/release/ramie [--postgres]
 import time
 from concurrent.futures import ThreadPoolExecutor
 
-from comparison.lineup import RAMIE_POSTGRES, RAMIE_SQLITE, add_data_options, loaded
+from comparison.lineup import RAMIE_POSTGRES, RAMIE_SQLITE, add_data_option, add_size_options, loaded
 from comparison.ramie import NAME, TASK, VALUES, RamieContender
 from comparison.workloads import BATCH, CREATE, NESTED, ONE
 from harness import wrk
@@ -66,7 +66,8 @@ def measure_log(ramie: RamieContender, seconds: int) -> None:
 def main() -> None:
     cases = {"crowd": measure_crowd, "slow": measure_slow_beside_quick, "log": measure_log}
     parser = binary_parser(__doc__)
-    add_data_options(parser)
+    add_size_options(parser)
+    add_data_option(parser)
     parser.add_argument("--postgres", action="store_true", help="use a private PostgreSQL cluster, not SQLite")
     parser.add_argument("--cases", nargs="+", choices=cases, default=list(cases), help="log is for SQLite only")
     parser.add_argument("--seconds", type=int, default=15, help="the length of each measurement")

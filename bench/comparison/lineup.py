@@ -46,10 +46,12 @@ def install_pocketbase() -> str:
     return str(folder / "bin/pocketbase")
 
 
-def add_data_options(parser: argparse.ArgumentParser) -> None:
-    """The options that `loaded` reads."""
+def add_size_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--scale", type=float, default=1, help="1 is 100,000 tasks")
     parser.add_argument("--types", type=int, default=OWN_TYPES, help="how many types the schema has")
+
+
+def add_data_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--data", type=Path, help="keeps loaded data here for the next run; anyone must be able to enter"
     )
@@ -57,6 +59,7 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
 
 @contextmanager
 def loaded(options: argparse.Namespace, names: list[str]) -> Iterator[list[Contender]]:
+    """Reads the size options and the data option."""
     data = Dataset(options.scale, options.types)
     with ExitStack() as stack:
         root = options.data

@@ -9,12 +9,7 @@ function setup(thread)
   thread:set("seed", plan.seed + os.time() + #threads)
 end
 
-function init()
-  math.randomseed(seed)
-end
-
-local function draw(name)
-  local slot = plan.slots[name]
+local function draw(slot)
   local number = math.random(slot.count)
   if slot.id_format then
     return string.format(slot.id_format, number * plan.scatter % 2 ^ 32, number)
@@ -22,23 +17,50 @@ local function draw(name)
   return number
 end
 
-local function fill(template)
-  return template and (template:gsub("~([%w_]+)~", draw))
+-- Searches the template only once, since wrk shares its processors with the server.
+local function filler(template)
+  local parts, slots = {}, {}
+  local rest = template:gsub("(.-)~([%w_]+)~", function(text, name)
+    table.insert(parts, text)
+    table.insert(parts, "")
+    slots[#parts] = plan.slots[name]
+    return ""
+  end)
+  table.insert(parts, rest)
+  return function()
+    for place = 2, #parts, 2 do
+      parts[place] = draw(slots[place])
+    end
+    return table.concat(parts)
+  end
+end
+
+local path, body, headers
+
+function init()
+  math.randomseed(seed)
+  path, body = filler(plan.path), filler(plan.body or "")
+  headers = " HTTP/1.1\r\nHost: " .. wrk.headers.Host .. "\r\n"
+  for name, value in pairs(plan.headers) do
+    headers = headers .. name .. ": " .. value .. "\r\n"
+  end
 end
 
 function request()
-  return wrk.format(plan.method, fill(plan.path), plan.headers, fill(plan.body))
+  local content = body()
+  local length = plan.body and "Content-Length: " .. #content .. "\r\n" or ""
+  return plan.method .. " " .. path() .. headers .. length .. "\r\n" .. content
 end
 
-function response(status, _, body)
-  if status < 300 and body:sub(1, #plan.prefix) == plan.prefix and body:find(plan.marker, 1, true) then
+function response(status, _, reply)
+  if status < 300 and reply:sub(1, #plan.prefix) == plan.prefix and reply:find(plan.marker, 1, true) then
     succeeded = succeeded + 1
   elseif status == 503 then
     refused = refused + 1
   else
     failed = failed + 1
     if failed == 1 then
-      first_failure = status .. " " .. body:sub(1, 300):gsub("%s", " ")
+      first_failure = status .. " " .. reply:sub(1, 300):gsub("%s", " ")
     end
   end
 end
