@@ -19,6 +19,7 @@ mod idempotency;
 mod layout;
 mod migrate;
 mod query;
+mod records;
 mod search;
 mod statistics;
 pub mod syncs;

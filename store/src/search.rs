@@ -5,12 +5,11 @@ use std::ops::Range;
 use ramie_domain::access::Permission;
 use ramie_domain::schema::{Schema, TypeKey};
 use ramie_domain::search::{Entry, Pattern, Scope};
-use ramie_domain::value::{Kind, RowKey};
+use ramie_domain::value::{Kind, RowKey, Value};
 use ramie_domain::{Actor, limits};
 use sea_orm::sea_query::{Asterisk, Expr, ExprTrait, Order, Query};
 use sea_orm::{ActiveModelTrait, ColumnTrait, ConnectionTrait, EntityTrait, IntoActiveModel, QueryFilter};
 
-use crate::entities::in_chunks;
 use crate::tables::search_progress;
 pub use crate::tables::search_progress::Model as SearchProgress;
 use crate::{Error, Result, Session, layout};
@@ -35,7 +34,8 @@ impl Session {
     }
 
     pub async fn remove_search_entries(&self, entities: &[(TypeKey, RowKey)]) -> Result<()> {
-        self.delete_where(ENTRIES.to_owned(), &ENTITY, entities).await
+        let keys = entities.iter().map(|(type_key, key)| [type_key.0.into(), *key]).collect();
+        self.delete_where(ENTRIES.to_owned(), ENTITY, keys).await
     }
 
     pub async fn remove_search_range(&self, type_key: TypeKey, keys: Range<RowKey>) -> Result<()> {
@@ -46,21 +46,14 @@ impl Session {
     }
 
     pub async fn insert_search_entries(&self, entries: &[Entry]) -> Result<()> {
-        let records = entries
-            .iter()
-            .map(|entry| (entry.type_key, entry.key, entry.title_length, entry.length, &entry.terms, &entry.excerpt));
-        for records in in_chunks(records)? {
-            let source = self.records(records, [Kind::Int; 4].into_iter().chain([Kind::Text; 2]));
-            let mut insert = Query::insert();
-            insert.into_table(ENTRIES).columns(ENTITY.into_iter().chain([
-                "title_length",
-                "length",
-                "terms",
-                "excerpt",
-            ]));
-            self.execute(insert.select_from(source).map_err(Error::internal)?).await?;
-        }
-        Ok(())
+        let kinds = [Kind::Int, Kind::Int, Kind::Int, Kind::Int, Kind::Text, Kind::Text];
+        let rows = entries.iter().map(|entry| {
+            let numbers = [entry.type_key.0.into(), entry.key, entry.title_length as i64, entry.length as i64];
+            numbers.map(Value::Int).into_iter().chain([entry.terms.clone(), entry.excerpt.clone()].map(Value::Text))
+        });
+        let mut insert = Query::insert();
+        insert.into_table(ENTRIES).columns(ENTITY.into_iter().chain(["title_length", "length", "terms", "excerpt"]));
+        self.insert_records(&insert, self.records(&kinds, rows)).await
     }
 
     /// Begins a read in which [`Self::search`] always goes by the index.

@@ -67,7 +67,6 @@ pub struct Hop {
 pub enum Output {
     Value(Scalar),
     Object(Vec<(String, Output)>),
-    Tuple(Vec<Output>),
     /// The select's one output, or null.
     One(Box<Select>),
     /// An array of the select's outputs.
@@ -97,6 +96,8 @@ pub enum Term {
     /// Text in the form in which it is matched without regard to case.
     FoldCase(Box<Scalar>),
     Test(Box<Test>),
+    /// A value of the one row that a path leads to, or null.
+    OnRow(Box<Scalar>, Box<Rows>),
     /// An aggregate of the rows that a path leads to.
     OverRows(Aggregate, Box<Scalar>, Box<Rows>),
     /// An aggregate of the enclosing select's own rows.
@@ -220,7 +221,6 @@ impl Output {
         match self {
             Self::Value(scalar) => scalar.is_over_group(),
             Self::Object(members) => members.iter().any(|(_, member)| member.is_over_group()),
-            Self::Tuple(items) => items.iter().any(Self::is_over_group),
             Self::One(_) | Self::Many(_) => false,
         }
     }

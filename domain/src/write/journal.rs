@@ -75,17 +75,13 @@ impl<'a> Journal<'a> {
     }
 
     pub(super) fn set_value(&mut self, field: &Field, entity: EntityRef, value: Value) -> Result<()> {
-        let tracked =
-            self.set.entities.get_mut(&(field.holder, entity.id)).and_then(Option::as_mut).ok_or_else(not_loaded)?;
+        let tracked = self.set.tracked_mut(field.holder, entity.id).ok_or_else(not_loaded)?;
         if tracked.row[field] == value {
             return Ok(());
         }
         let claimed = is_unique(field).then(|| value.clone());
         let rank = if let (Some(Role::Rank), Value::Int(rank)) = (field.role, &value) { Some(*rank) } else { None };
-        let before = std::mem::replace(&mut tracked.row.values[field.position], value);
-        if let Some(changed) = tracked.changed_columns.as_mut().filter(|_| field.has_column()) {
-            changed.insert(field.key);
-        }
+        let before = tracked.replace(field, value);
 
         if let Some(claimed) = claimed {
             self.move_ownership(field, entity, &before, &claimed)?;
@@ -232,7 +228,8 @@ impl<'a> Journal<'a> {
         has_other_changes: bool,
     ) -> Result<Option<Action>> {
         let (schema, entity_type) = (self.schema, &self.schema[type_key]);
-        let row = self.set.find(type_key, entity.id).ok_or_else(not_loaded)?;
+        let tracked = self.set.tracked_mut(type_key, entity.id).ok_or_else(not_loaded)?;
+        let row = &tracked.row;
         before.retain(|field, value| row[&schema[*field]] != *value);
         if let Some(field) =
             before.keys().map(|field| &schema[*field]).find(|field| field.is_required && row[field].is_null())
@@ -248,13 +245,12 @@ impl<'a> Journal<'a> {
         let has_new_values = !before.is_empty();
         let modified = entity_type.field_with(Role::ModificationDate).filter(|field| !before.contains_key(&field.key));
         if let Some(modified) = modified.filter(|_| has_new_values || has_other_changes) {
-            before.insert(modified.key, row[modified].clone());
-            self.set_value(modified, entity, Value::DateTime(self.now))?;
+            let previous = tracked.replace(modified, Value::DateTime(self.now));
+            before.extend(has_new_values.then_some((modified.key, previous)));
         }
 
-        let row = self.set.find(type_key, entity.id).ok_or_else(not_loaded)?;
         Ok(has_new_values.then(|| Action::Update {
-            values: before.keys().map(|field| (*field, row[&schema[*field]].to_json())).collect(),
+            values: before.keys().map(|field| (*field, tracked.row[&schema[*field]].to_json())).collect(),
             before: before.iter().map(|(field, value)| (*field, value.to_json())).collect(),
         }))
     }

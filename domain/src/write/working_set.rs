@@ -57,6 +57,15 @@ impl Tracked {
     fn loaded(row: Row) -> Self {
         Self { row, is_new: false, changed_columns: Some(BTreeSet::new()) }
     }
+
+    /// Returns the value that the field had.
+    pub(super) fn replace(&mut self, field: &Field, value: Value) -> Value {
+        if let Some(changed) = self.changed_columns.as_mut().filter(|_| field.has_column() && self.row[field] != value)
+        {
+            changed.insert(field.key);
+        }
+        std::mem::replace(&mut self.row.values[field.position], value)
+    }
 }
 
 /// An end of a link that can hold many entities.
@@ -151,6 +160,10 @@ impl WorkingSet {
         self.entities.get(&(type_key, id))?.as_ref()
     }
 
+    pub(super) fn tracked_mut(&mut self, type_key: TypeKey, id: Uuid) -> Option<&mut Tracked> {
+        self.entities.get_mut(&(type_key, id))?.as_mut()
+    }
+
     /// All the items at an end, or `None` if they have yet to be loaded.
     pub(super) fn all_items(&self, end: End, holder: &Tracked) -> Option<Vec<EntityRef>> {
         let known = self.items.get(&(end, holder.row.entity.key));
@@ -180,8 +193,8 @@ impl WorkingSet {
     /// The [early rows](Self::early_rows), which count as stored from now on.
     pub fn take_early_rows(&mut self) -> BTreeMap<TypeKey, Vec<&Row>> {
         let mut taken: Vec<_> = self.creations.drain(..self.early_rows()).collect();
-        taken.retain(|entity| {
-            let tracked = self.entities.get_mut(entity).and_then(Option::as_mut);
+        taken.retain(|(type_key, id)| {
+            let tracked = self.tracked_mut(*type_key, *id);
             tracked.is_some_and(|tracked| tracked.changed_columns.replace(BTreeSet::new()).is_none())
         });
         let mut rows = BTreeMap::<_, Vec<_>>::new();

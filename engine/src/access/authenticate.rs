@@ -1,5 +1,6 @@
 //! From a token or a session's JWT to an actor.
 
+use std::convert::Infallible;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
@@ -69,8 +70,8 @@ impl Engine {
             // Requests share one check, or under load each would queue for its own. One that began too early for
             // this request is followed by another.
             credentials.checked.remove_if(&hash, |checked| !is_fresh(checked));
-            let check = async { Ok::<_, Error>(self.check(token, hash).await) };
-            known = Some(Box::pin(credentials.checked.get_or_insert_async(&hash, check)).await?);
+            let check = async { Ok::<_, Infallible>(self.check(token, hash).await) };
+            known = Box::pin(credentials.checked.get_or_insert_async(&hash, check)).await.ok();
             // Wrong tokens must not crowd out the right ones.
             credentials.checked.remove_if(&hash, |checked| checked.actor.is_err());
         }

@@ -53,8 +53,7 @@ impl Group {
 
     /// Begins hopefully, without savepoints and beside other writers, and asks for more only when a job needs it.
     async fn run_with_retries(&mut self, engine: &Engine) -> Result<(), Failure> {
-        let lock = if engine.0.store.is_shared() { SchemaLock::Shared } else { SchemaLock::Exclusive };
-        let mut mode = Mode { lock, has_savepoints: false };
+        let mut mode = Mode { lock: SchemaLock::Shared, has_savepoints: false };
         let (mut deadlocks, mut has_reconnected) = (0, false);
         loop {
             let error = match self.attempt(engine, mode).await {

@@ -155,16 +155,11 @@ async fn dispatch(engine: Engine) {
     }
 }
 
-/// The next group may start once `lane` is dropped.
-async fn write_in_lane(engine: Engine, group: Group, lane: impl Send) {
-    let (running, store, started) = (engine.0.writer.running.token(), &engine.0.store, Instant::now());
+/// The next group may start once the lane is dropped.
+async fn write_in_lane(engine: Engine, group: Group, _lane: impl Send) {
+    let _running = engine.0.writer.running.token();
     group.run(&engine).await;
-    let was_large = started.elapsed() >= LARGE_GROUP;
-    if let Err(error) = store.tend().await {
+    if let Err(error) = engine.0.store.tend().await {
         tracing::debug!(%error, "could not tend the database");
-    }
-    drop((running, lane));
-    if was_large && let Err(error) = store.checkpoint_aside().await {
-        tracing::debug!(%error, "could not copy the log to the database");
     }
 }

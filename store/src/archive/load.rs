@@ -7,6 +7,7 @@ use sea_orm::{ConnectionTrait, EntityTrait};
 
 use super::Table;
 use super::tables::Cell;
+use crate::dialect::ITEM;
 use crate::tables::workspace;
 use crate::{Error, OpenError, Result, SchemaLock, Session, Store};
 
@@ -34,11 +35,15 @@ impl Store {
 impl Session {
     /// Inserts a JSON array of rows, and returns how many it had.
     pub async fn load_rows(&self, table: &Table, rows: String) -> Result<u64> {
-        let value = |(place, (_, cell)): (usize, &(String, Cell))| match cell {
-            Cell::Plain(kind) => self.part(place, *kind),
-            Cell::PackedUuid => self.transfer().pack_uuid(self.part(place, Kind::Uuid)),
+        let cell = |place, kind| self.transfer().cell(Expr::col(("loaded", ITEM)), place, kind);
+        let value = |(place, (_, column)): (usize, &(String, Cell))| match column {
+            Cell::Plain(kind) => cell(place, *kind),
+            Cell::PackedUuid => self.transfer().pack_uuid(cell(place, Kind::Uuid)),
         };
-        let source = self.records(rows, []).exprs(table.columns.iter().enumerate().map(value)).take();
+        let source = Query::select()
+            .exprs(table.columns.iter().enumerate().map(value))
+            .from_function(self.dialect().array_items(Expr::val(rows), false), "loaded")
+            .take();
         let mut insert = Query::insert();
         insert.into_table(table.name.clone()).columns(table.column_names().map(str::to_owned));
         let count = self.execute(insert.select_from(source).map_err(Error::internal)?).await?.rows_affected();

@@ -57,7 +57,7 @@ pub struct StoreSettings {
 pub struct Store {
     readers: Arc<Pool>,
     /// For the runtime that opened the store. A socket dies with the runtime that opened it, and others may end first.
-    home_readers: (runtime::Id, Arc<Pool>),
+    home_readers: Option<(runtime::Id, Arc<Pool>)>,
     writers: Arc<Pool>,
     aside: Arc<Pool>,
     slow_queries: Arc<Turnstile>,
@@ -95,7 +95,9 @@ impl Store {
         });
         Ok(Self {
             readers: pool("readers", Purpose::Read, Self::READERS),
-            home_readers: (Handle::current().id(), pool("background_readers", Purpose::Read, Self::HOME_READERS)),
+            home_readers: endpoint
+                .is_shared()
+                .then(|| (Handle::current().id(), pool("background_readers", Purpose::Read, Self::HOME_READERS))),
             writers: pool("writers", Purpose::Write, writers),
             aside: pool("aside", Purpose::Write, 1),
             slow_queries: Arc::new(Turnstile::new("slow_queries", Self::SLOW_QUERIES, Self::SLOW_QUERIES_WAITING)),
@@ -112,8 +114,10 @@ impl Store {
 
     /// A session that can't write.
     pub async fn reader(&self) -> Result<Session> {
-        let (home, home_readers) = &self.home_readers;
-        if self.is_shared() && Handle::current().id() == *home { home_readers } else { &self.readers }.lend().await
+        match &self.home_readers {
+            Some((home, readers)) if Handle::current().id() == *home => readers.lend().await,
+            _ => self.readers.lend().await,
+        }
     }
 
     pub async fn writer(&self) -> Result<Session> {
@@ -146,7 +150,7 @@ impl Store {
     }
 
     fn reader_pools(&self) -> impl Iterator<Item = &Arc<Pool>> {
-        let home = self.is_shared().then_some(&self.home_readers.1);
+        let home = self.home_readers.iter().map(|(_, readers)| readers);
         [&self.readers].into_iter().chain(home).chain(self.replica.iter().map(|replica| &replica.pool))
     }
 
@@ -174,6 +178,11 @@ impl Store {
 
     /// Closes the idle connections. The writer goes last, so that SQLite folds its log into the database file.
     pub async fn close(&self) {
+        if let Some(wal) = &self.wal
+            && let Err(error) = wal.settle().await
+        {
+            tracing::debug!(%error, "could not copy the log to the database");
+        }
         self.direct_readers.iter().for_each(|readers| readers.close());
         for pool in self.reader_pools().chain([&self.aside, &self.writers]) {
             pool.close().await;

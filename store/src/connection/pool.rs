@@ -65,18 +65,24 @@ impl Pool {
     async fn session(self: &Arc<Self>, permit: OwnedSemaphorePermit) -> Result<Session, DbErr> {
         let (opened_by, connection) = match self.take_idle() {
             Some(idle) => idle,
-            None => Box::pin(self.open_if_needed()).await?,
+            None => Box::pin(self.open()).await?,
         };
         Ok(Session::new(self.clone(), permit, opened_by, connection))
     }
 
     /// SQLite's are opened one at a time, so that a burst of short reads doesn't leave a thread and a cache for each.
-    async fn open_if_needed(&self) -> Result<(runtime::Id, Connection), DbErr> {
-        let _turn = if self.endpoint.is_shared() { None } else { Some(self.opening.lock().await) };
-        match self.take_idle() {
-            Some(returned) => Ok(returned),
-            None => Ok((Handle::current().id(), self.connect().await?)),
-        }
+    async fn open(&self) -> Result<(runtime::Id, Connection), DbErr> {
+        let connection = match &self.endpoint {
+            Endpoint::Postgres(options) => postgres::connect(options, self.purpose, self.query_timeout).await?,
+            Endpoint::Sqlite(path) => {
+                let _turn = self.opening.lock().await;
+                match self.take_idle() {
+                    Some(returned) => return Ok(returned),
+                    None => sqlite::connect(path, self.purpose).await?,
+                }
+            }
+        };
+        Ok((Handle::current().id(), connection))
     }
 
     /// A socket wakes the runtime that opened it, so that runtime's own connections are the quickest. It takes
@@ -90,13 +96,6 @@ impl Pool {
                 let usage = self.usage();
                 idle.pop_if(|_| !self.endpoint.is_shared() || usage.in_use + idle_count > usage.size)
             }
-        }
-    }
-
-    async fn connect(&self) -> Result<Connection, DbErr> {
-        match &self.endpoint {
-            Endpoint::Sqlite(path) => sqlite::connect(path, self.purpose).await,
-            Endpoint::Postgres(options) => postgres::connect(options, self.purpose, self.query_timeout).await,
         }
     }
 

@@ -13,6 +13,7 @@ use sea_orm::sqlx::{self, ConnectOptions};
 use sea_orm::{DbErr, RuntimeErr};
 
 use super::{Brake, Connection, Purpose, STATEMENTS_KEPT, sqlite_functions, sqlite_native, wal};
+use crate::dialect::sqlite_records;
 
 /// How many of its instructions SQLite runs between two looks at the deadline.
 const STEPS_BETWEEN_CHECKS: i32 = 10_000;
@@ -64,6 +65,7 @@ pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection,
 
 fn prepare(connection: &rusqlite::Connection) -> rusqlite::Result<()> {
     connection.set_limit(Limit::SQLITE_LIMIT_LENGTH, limits::RESULT_ROW_BYTES.try_into().unwrap_or(i32::MAX))?;
+    sqlite_records::register(connection)?;
     sqlite_functions::register(connection)
 }
 

@@ -22,20 +22,31 @@ pub(super) fn mark(text: Expr) -> JsonPiece {
     JsonPiece { before: OPEN, value: Func::coalesce([escaped, literal(NULL)]).into(), after: CLOSE }
 }
 
-pub(super) fn to_json(marked: &str) -> serde_json::Result<Vec<u8>> {
-    let mut parts = marked.split(MARK);
+pub(super) fn to_json(mut marked: &str) -> serde_json::Result<Vec<u8>> {
     let (mut json, mut text) = (Vec::with_capacity(marked.len()), None::<Cow<'_, str>>);
-    json.extend_from_slice(parts.next().unwrap_or_default().as_bytes());
-    for part in parts {
-        match part.split_at_checked(1).unwrap_or_default() {
-            ("o", start) => text = Some(start.into()),
-            ("e", more) => text.get_or_insert_default().to_mut().extend(["\x08", more]),
-            ("n", _) => text = None,
-            (_, following) => {
+    json.extend_from_slice(take_until_mark(&mut marked).as_bytes());
+    while let Some((mark, rest)) = marked.split_at_checked(OPEN.len()) {
+        marked = rest;
+        let following = take_until_mark(&mut marked);
+        match mark {
+            OPEN => text = Some(following.into()),
+            ESCAPED => {
+                let text = text.get_or_insert_default().to_mut();
+                text.push(MARK);
+                text.push_str(following);
+            }
+            NULL => text = None,
+            _ => {
                 serde_json::to_writer(&mut json, &text)?;
                 json.extend_from_slice(following.as_bytes());
             }
         }
     }
     Ok(json)
+}
+
+fn take_until_mark<'a>(marked: &mut &'a str) -> &'a str {
+    let (taken, rest) = marked.split_at(marked.find(MARK).unwrap_or(marked.len()));
+    *marked = rest;
+    taken
 }

@@ -2,7 +2,10 @@
 
 mod marked_text;
 mod postgres;
+mod postgres_records;
 mod sqlite;
+#[allow(unsafe_code, reason = "SQLite needs its tables laid out as in C")]
+pub(crate) mod sqlite_records;
 mod transfer;
 
 use ramie_domain::query::Aggregate;
@@ -14,7 +17,7 @@ use sea_orm::{DbBackend, QueryResult};
 pub(crate) use self::postgres::Postgres;
 pub(crate) use self::sqlite::Sqlite;
 pub(crate) use self::transfer::{Transfer, transfer};
-use crate::{Result, SchemaLock};
+use crate::{Error, Result, SchemaLock};
 
 /// The column that each function over a JSON array gives its items in.
 pub(crate) const ITEM: &str = "value";
@@ -79,6 +82,9 @@ pub(crate) trait Dialect: Sync {
 
     fn bind(&self, kind: Kind, value: &Value) -> sea_query::Value;
 
+    /// The reverse of [`Self::bind`].
+    fn read(&self, row: &QueryResult, index: usize, kind: Kind) -> Result<Value>;
+
     /// A bound value for a statement whose text would otherwise be the same for values of other kinds.
     fn bound(&self, kind: Kind, value: &Value) -> Expr {
         Expr::val(self.bind(kind, value))
@@ -90,8 +96,8 @@ pub(crate) trait Dialect: Sync {
     /// An item of [`Self::array_items`] as a value.
     fn item(&self, item: Expr, kind: Kind) -> Expr;
 
-    /// A part of an item that is itself an array.
-    fn item_part(&self, item: Expr, index: usize, kind: Kind) -> Expr;
+    /// A select of these cells, which come row after row. Its columns are [named by their places](record_column).
+    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> SelectStatement;
 
     /// Whether its planner may hash a join. In a sub-query, that reads the whole of a small table for each outer row.
     fn hashes_joins(&self) -> bool;
@@ -127,6 +133,14 @@ pub(crate) trait Dialect: Sync {
 
     /// `kind` is that of `value`.
     fn aggregate(&self, aggregate: Aggregate, value: Expr, kind: Kind) -> Expr;
+}
+
+pub(crate) fn record_column(index: usize) -> String {
+    format!("c{index}")
+}
+
+fn invalid_value() -> Error {
+    Error::internal("a stored value is not valid")
 }
 
 /// A full-text query, given the words for "and" and "or" and what follows a prefix. Terms are letters and digits.

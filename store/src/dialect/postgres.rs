@@ -4,14 +4,17 @@ use bigdecimal::BigDecimal;
 use chrono::{DateTime, NaiveDate, Utc};
 use ramie_domain::query::Aggregate;
 use ramie_domain::search::Pattern;
-use ramie_domain::value::{DecimalSum, Kind, Value};
+use ramie_domain::value::{Decimal, DecimalSum, Kind, Value};
 use sea_orm::sea_query::{
     self, BinOper, Expr, ExprTrait, Func, FunctionCall, PostgresQueryBuilder, Query, SelectStatement,
 };
 use sea_orm::{DbBackend, QueryResult};
 use uuid::Uuid;
 
-use super::{Dialect, IndexKind, JsonPiece, call, join_in_tree, literal, marked_text, or_json_null, verbatim};
+use super::{
+    Dialect, IndexKind, JsonPiece, call, invalid_value, join_in_tree, literal, marked_text, or_json_null,
+    postgres_records, verbatim,
+};
 use crate::{Result, SchemaLock};
 
 pub(crate) struct Postgres;
@@ -24,7 +27,7 @@ fn sql(template: impl Into<std::borrow::Cow<'static, str>>, value: Expr) -> Expr
     Expr::cust_with_expr(template, value)
 }
 
-fn type_name(kind: Kind) -> &'static str {
+pub(super) fn type_name(kind: Kind) -> &'static str {
     match kind {
         Kind::Text | Kind::DateRange | Kind::DateTimeRange | Kind::Location | Kind::Json => "text",
         Kind::Int | Kind::PublicId => "bigint",
@@ -125,6 +128,26 @@ impl Dialect for Postgres {
         }
     }
 
+    fn read(&self, row: &QueryResult, index: usize, kind: Kind) -> Result<Value> {
+        let value = match kind {
+            Kind::Text => row.try_get_by_index::<Option<_>>(index)?.map(Value::Text),
+            Kind::DateRange | Kind::DateTimeRange | Kind::Location | Kind::Json => {
+                row.try_get_by_index::<Option<_>>(index)?.map(Value::Json)
+            }
+            Kind::Int => row.try_get_by_index::<Option<_>>(index)?.map(Value::Int),
+            Kind::PublicId => row.try_get_by_index::<Option<_>>(index)?.map(Value::PublicId),
+            Kind::Decimal | Kind::IntSum => {
+                let decimal = |number: BigDecimal| Decimal::parse(&number.to_plain_string()).ok_or_else(invalid_value);
+                row.try_get_by_index::<Option<_>>(index)?.map(decimal).transpose()?.map(Value::Decimal)
+            }
+            Kind::Bool => row.try_get_by_index::<Option<_>>(index)?.map(Value::Bool),
+            Kind::Date => row.try_get_by_index::<Option<_>>(index)?.map(Value::Date),
+            Kind::DateTime => row.try_get_by_index::<Option<_>>(index)?.map(Value::DateTime),
+            Kind::Uuid => row.try_get_by_index::<Option<_>>(index)?.map(Value::Uuid),
+        };
+        Ok(value.unwrap_or_default())
+    }
+
     fn bound(&self, kind: Kind, value: &Value) -> Expr {
         Expr::val(self.bind(kind, value)).cast_as(type_name(kind))
     }
@@ -140,8 +163,8 @@ impl Dialect for Postgres {
         sql(format!("($1 #>> '{{}}')::{}", type_name(kind)), item)
     }
 
-    fn item_part(&self, item: Expr, index: usize, kind: Kind) -> Expr {
-        sql(format!("($1 ->> {index})::{}", type_name(kind)), item)
+    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> SelectStatement {
+        postgres_records::select(kinds, cells)
     }
 
     fn hashes_joins(&self) -> bool {

@@ -2,11 +2,14 @@
 
 use ramie_domain::query::Aggregate;
 use ramie_domain::search::Pattern;
-use ramie_domain::value::{Kind, Value, time};
+use ramie_domain::value::{Decimal, Kind, Value, time};
 use sea_orm::sea_query::{self, Expr, ExprTrait, Func, FunctionCall, Query, SelectStatement, SqliteQueryBuilder};
 use sea_orm::{DbBackend, QueryResult};
 
-use super::{Dialect, IndexKind, JsonPiece, call, join_in_tree, or_json_null, verbatim};
+use super::{
+    Dialect, IndexKind, JsonPiece, call, constant, invalid_value, join_in_tree, or_json_null, record_column,
+    sqlite_records, verbatim,
+};
 use crate::{Result, SchemaLock};
 
 pub(crate) struct Sqlite;
@@ -38,8 +41,13 @@ impl Dialect for Sqlite {
         select.to_string(SqliteQueryBuilder)
     }
 
-    fn begin_write(&self, _: SchemaLock) -> &'static str {
-        "BEGIN IMMEDIATE"
+    /// To be able to undo a statement, SQLite copies each page that it changes, and in a file that takes as long as the
+    /// change. Where the copies go is settled at the beginning. A change of the schema may copy a whole table.
+    fn begin_write(&self, lock: SchemaLock) -> &'static str {
+        match lock {
+            SchemaLock::Shared => "PRAGMA temp_store = MEMORY; BEGIN IMMEDIATE; PRAGMA temp_store = DEFAULT",
+            SchemaLock::Exclusive => "BEGIN IMMEDIATE",
+        }
     }
 
     fn begin_read(&self) -> &'static str {
@@ -104,6 +112,26 @@ impl Dialect for Sqlite {
         }
     }
 
+    fn read(&self, row: &QueryResult, index: usize, kind: Kind) -> Result<Value> {
+        let parsed = |parse: fn(String) -> Option<Value>| {
+            row.try_get_by_index::<Option<String>>(index)?.map(|text| parse(text).ok_or_else(invalid_value)).transpose()
+        };
+        let value = match kind {
+            Kind::Text => row.try_get_by_index::<Option<_>>(index)?.map(Value::Text),
+            Kind::DateRange | Kind::DateTimeRange | Kind::Location | Kind::Json => {
+                row.try_get_by_index::<Option<_>>(index)?.map(Value::Json)
+            }
+            Kind::Int => row.try_get_by_index::<Option<_>>(index)?.map(Value::Int),
+            Kind::PublicId => row.try_get_by_index::<Option<_>>(index)?.map(Value::PublicId),
+            Kind::Bool => row.try_get_by_index::<Option<_>>(index)?.map(Value::Bool),
+            Kind::Decimal | Kind::IntSum => parsed(|text| Decimal::parse(&text).map(Value::Decimal))?,
+            Kind::Date => parsed(|text| text.parse().ok().map(Value::Date))?,
+            Kind::DateTime => parsed(|text| time::parse_date_time(&text).map(Value::DateTime))?,
+            Kind::Uuid => parsed(|text| text.parse().ok().map(Value::Uuid))?,
+        };
+        Ok(value.unwrap_or_default())
+    }
+
     fn array_items(&self, array: Expr, _: bool) -> FunctionCall {
         Func::cust("jsonb_each").arg(array)
     }
@@ -112,8 +140,12 @@ impl Dialect for Sqlite {
         item
     }
 
-    fn item_part(&self, item: Expr, index: usize, _: Kind) -> Expr {
-        Expr::cust_with_expr(format!("? ->> '$[{index}]'"), item)
+    /// Without a WHERE, SQLite would read an ON CONFLICT after it as a join's ON.
+    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> SelectStatement {
+        let packed = sqlite_records::pack(kinds.iter().cycle().zip(cells).map(|(kind, cell)| self.bind(*kind, cell)));
+        let records = Func::cust(sqlite_records::TABLE).args([Expr::val(packed), verbatim(kinds.len().to_string())]);
+        let columns = (0..kinds.len()).map(record_column);
+        Query::select().columns(columns).from_function(records, "packed").and_where(constant(true)).take()
     }
 
     fn hashes_joins(&self) -> bool {

@@ -1,8 +1,10 @@
 //! What differs between the databases when whole tables are read for a backup, or loaded from one.
 
+use ramie_domain::value::Kind;
 use sea_orm::DbBackend;
 use sea_orm::sea_query::Expr;
 
+use super::postgres::type_name;
 use super::{Postgres, Sqlite};
 
 pub(crate) trait Transfer: Sync {
@@ -14,6 +16,9 @@ pub(crate) trait Transfer: Sync {
 
     /// Takes a table's name. Gives each column's name, its type, and its place in the primary key or else 0.
     fn columns(&self) -> &'static str;
+
+    /// A cell of a row that is a JSON array.
+    fn cell(&self, row: Expr, index: usize, kind: Kind) -> Expr;
 
     /// A UUID in a column that sea-orm made, as entities' tables hold it.
     fn unpack_uuid(&self, stored: Expr) -> Expr;
@@ -40,6 +45,10 @@ impl Transfer for Sqlite {
 
     fn columns(&self) -> &'static str {
         "SELECT name, lower(type), pk FROM pragma_table_info(?) ORDER BY cid"
+    }
+
+    fn cell(&self, row: Expr, index: usize, _: Kind) -> Expr {
+        Expr::cust_with_expr(format!("? ->> '$[{index}]'"), row)
     }
 
     fn unpack_uuid(&self, stored: Expr) -> Expr {
@@ -79,6 +88,10 @@ impl Transfer for Postgres {
          FROM pg_attribute LEFT JOIN pg_index ON indrelid = attrelid AND indisprimary
          WHERE attrelid = to_regclass($1) AND attnum > 0 AND NOT attisdropped
          ORDER BY attnum"
+    }
+
+    fn cell(&self, row: Expr, index: usize, kind: Kind) -> Expr {
+        Expr::cust_with_expr(format!("($1 ->> {index})::{}", type_name(kind)), row)
     }
 
     fn unpack_uuid(&self, stored: Expr) -> Expr {

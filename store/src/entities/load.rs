@@ -2,13 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use ramie_domain::Json;
-use ramie_domain::query::{Alias, Bound, Order, Output, Rows, Scalar, Select, Test};
-use ramie_domain::schema::{EntityType, Field, Holds, Link, Role, Schema, TypeKey, Uniqueness};
+use ramie_domain::query::{Alias, Bound, Order, Rows, Scalar, Term, Test};
+use ramie_domain::schema::{EntityType, Field, Link, Role, Schema, TypeKey, Uniqueness};
 use ramie_domain::value::{EntityRef, RowKey, Value};
 use ramie_domain::write::{Counters, End, Row};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
-use serde::Deserialize;
 use uuid::Uuid;
 
 use super::{LINKED, SUBJECT, all_of, column_of, only, targets_of};
@@ -99,14 +97,10 @@ impl Session {
         values: Vec<Value>,
         order: Vec<Order>,
     ) -> Result<Vec<Row>> {
-        let cell = |field: &&Field| match &field.holds {
-            Holds::Value(_) | Holds::Document(_) => Output::Value(column_of(field)),
-            Holds::Link(link) => Output::One(Box::new(Select::new(only(targets_of(link)), reference(LINKED)))),
-        };
-        let output = Output::Tuple(vec![reference(SUBJECT), Output::Tuple(fields.iter().map(cell).collect())]);
-        let select = Select { order, ..Select::new(all_of(entity_type.key, Test::InList(by, 0)), output) };
-        let rows = self.fetch(&select, &[Bound::List(values)]).await?;
-        rows.into_iter().map(|(entity, cells)| read_row(entity_type, fields, entity, cells)).collect()
+        let columns = Vec::from_iter(reference(SUBJECT).into_iter().chain(fields.iter().copied().flat_map(columns_of)));
+        let rows = all_of(entity_type.key, Test::InList(by, 0));
+        let rows = self.fetch_columns(&rows, &columns, &order, &[Bound::List(values)]).await?;
+        rows.into_iter().map(|cells| read_row(entity_type, fields, cells)).collect()
     }
 
     /// Each holder's key with each of its items; with `among`, only those items.
@@ -134,35 +128,52 @@ impl Session {
         }
         let mut rows: Rows = all_of(holder_type, filter);
         rows.sources.push(targets_of(link));
-        let select = Select::new(rows, Output::Tuple(vec![Output::Value(Scalar::key(SUBJECT)), reference(LINKED)]));
+        let columns = [Scalar::key(SUBJECT), Scalar::key(LINKED), Scalar::id(LINKED)];
         let values: Vec<Bound> = [holders].into_iter().chain(among).map(keys).collect();
-        let pairs: Vec<(RowKey, Reference)> = self.fetch(&select, &values).await?;
-        Ok(pairs.into_iter().map(|(holder, item)| (holder, item.into())).collect())
+        let pair = |cells: Vec<Value>| match cells[..] {
+            [Value::Int(holder), Value::Int(key), Value::Uuid(id)] => Ok((holder, EntityRef { key, id })),
+            _ => Err(Error::internal("a pair lacks one of its entities")),
+        };
+        self.fetch_columns(&rows, &columns, &[], &values).await?.into_iter().map(pair).collect()
     }
 }
 
-#[derive(Deserialize)]
-struct Reference(RowKey, Uuid);
+fn reference(alias: Alias) -> [Scalar; 2] {
+    [Scalar::key(alias), Scalar::id(alias)]
+}
 
-impl From<Reference> for EntityRef {
-    fn from(Reference(key, id): Reference) -> Self {
-        Self { key, id }
+/// What [`read_row`] needs for a field, besides the entity's own reference.
+fn columns_of(field: &Field) -> Vec<Scalar> {
+    let of_target = |link, value: Scalar| Scalar {
+        kind: value.kind,
+        term: Term::OnRow(Box::new(value), Box::new(only(targets_of(link)))),
+    };
+    match (field.role, field.link()) {
+        (Some(Role::Id | Role::PublicId), _) => Vec::new(),
+        (_, Some(link)) if field.has_column() => vec![column_of(field), of_target(link, Scalar::id(LINKED))],
+        (_, Some(link)) => reference(LINKED).map(|value| of_target(link, value)).into(),
+        (_, None) => vec![column_of(field)],
     }
 }
 
-fn reference(alias: Alias) -> Output {
-    Output::Tuple(vec![Output::Value(Scalar::key(alias)), Output::Value(Scalar::id(alias))])
+fn read_reference(cells: &mut impl Iterator<Item = Value>) -> Option<EntityRef> {
+    match (cells.next()?, cells.next()?) {
+        (Value::Int(key), Value::Uuid(id)) => Some(EntityRef { key, id }),
+        _ => None,
+    }
 }
 
-fn read_row(entity_type: &EntityType, fields: &[&Field], entity: Reference, cells: Vec<Json>) -> Result<Row> {
+fn read_row(entity_type: &EntityType, fields: &[&Field], cells: Vec<Value>) -> Result<Row> {
+    let mut cells = cells.into_iter();
+    let entity = read_reference(&mut cells).ok_or_else(|| Error::internal("an entity has no id"))?;
     let mut values = vec![Value::Null; entity_type.fields.len()];
-    for (field, cell) in fields.iter().zip(cells) {
-        values[field.position] = match field.kind() {
-            Some(kind) => kind
-                .read(&cell)
-                .map_err(|cause| Error::internal(format_args!("a stored value is not valid: {cause}")))?,
-            None => Option::<Reference>::deserialize(cell)?.map(EntityRef::from).into(),
+    for field in fields {
+        values[field.position] = match (field.role, field.link()) {
+            (Some(Role::Id), _) => Value::Uuid(entity.id),
+            (Some(Role::PublicId), _) => Value::PublicId(entity.key),
+            (_, Some(_)) => read_reference(&mut cells).into(),
+            (_, None) => cells.next().unwrap_or_default(),
         };
     }
-    Ok(Row { entity: entity.into(), values })
+    Ok(Row { entity, values })
 }

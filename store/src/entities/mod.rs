@@ -1,5 +1,4 @@
-//! The set-wise statements of the write path. Each takes its rows or keys as one JSON array, so its text is the same
-//! for one entity as for thousands, and is prepared once.
+//! The statements that read and write entities for a transaction, each for many at once.
 
 mod inspect;
 mod load;
@@ -8,8 +7,6 @@ mod write;
 use ramie_domain::query::{Alias, Column, Hop, Rows, Scalar, Source, Term, Test};
 use ramie_domain::schema::{Field, Link, TypeKey};
 use ramie_domain::value::Kind;
-
-pub(crate) use self::write::in_chunks;
 
 /// In our own selects: the entity that is asked about, and one that it links to.
 const SUBJECT: Alias = Alias(0);

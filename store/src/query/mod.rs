@@ -11,15 +11,14 @@ mod test;
 use std::collections::HashMap;
 
 use ramie_domain::limits;
-use ramie_domain::query::{Alias, Plan, Select};
+use ramie_domain::query::{Alias, Plan};
 use ramie_domain::value::Kind;
-use sea_orm::sea_query::{self, Expr, Query};
+use sea_orm::sea_query::{self, Expr, Query, SelectStatement};
 
 pub use self::route::Freshness;
 
 use self::route::Pace;
 use self::rows::Reached;
-pub(crate) use self::run::Stored;
 pub use self::run::{Context, Sink};
 use crate::Store;
 use crate::dialect::Dialect;
@@ -52,11 +51,9 @@ impl CompiledQuery {
     }
 
     /// One of our own, with a row for each item.
-    pub(crate) fn internal(dialect: &'static dyn Dialect, select: &Select) -> Self {
-        let mut compiler = Compiler::new(dialect);
-        let statement = compiler.select(select, None);
+    fn internal(compiler: Compiler, statement: &SelectStatement) -> Self {
         Self {
-            sql: dialect.render(&statement),
+            sql: compiler.dialect.render(statement),
             blind_sql: None,
             inputs: compiler.inputs,
             is_one_row: false,
@@ -77,7 +74,9 @@ impl Store {
             (dialect.render(&if page > Some(1) { output::joined(items) } else { items }), compiler.inputs)
         };
         let (sql, inputs) = compile(false);
-        let blind_sql = (self.is_shared() && plan.is_reusable).then(|| compile(true).0);
+        // To the planner, one entity's id is like another's.
+        let takes_only_an_id = plan.slots.len() == 1 && rows::has_one_row_at_most(&plan.select.rows);
+        let blind_sql = (self.is_shared() && plan.is_reusable && !takes_only_an_id).then(|| compile(true).0);
         CompiledQuery { sql, blind_sql, inputs, is_one_row: page.is_some(), pace: Pace::default() }
     }
 }

@@ -4,7 +4,7 @@
 //! arguments and may take text that looks like JSON for JSON.
 
 use ramie_domain::Json;
-use ramie_domain::query::{Column, Order, Output, Scalar, Select, Term};
+use ramie_domain::query::{Column, Order, Output, Rows, Scalar, Select, Term};
 use ramie_domain::value::Kind;
 use sea_orm::sea_query::{self, Expr, Func, NullOrdering, Query, SelectStatement};
 
@@ -91,20 +91,30 @@ impl Compiler {
         self.output(&select.output, &mut pieces, &mut groups);
         self.is_in_grouped_select = was_in_grouped_select;
         statement.expr_as(self.dialect.join_texts(pieces.finish()), JSON).and_where_option(guard);
-        if !has_one_row_at_most(&select.rows) {
+        let is_lone = has_one_row_at_most(&select.rows);
+        if !is_lone {
             select.order.iter().for_each(|order| self.order(order, &mut statement, &mut groups));
         }
         if let Some(groups) = groups {
             statement.from_subquery(groups.statement, GROUPS);
         }
 
+        let limit = select.limit.filter(|limit| !is_lone || *limit == 0);
         // SQLite takes an offset only after a limit.
-        if let Some(limit) = select.limit.or((select.offset > 0).then_some(i64::MAX.unsigned_abs())) {
+        if let Some(limit) = limit.or((select.offset > 0).then_some(i64::MAX.unsigned_abs())) {
             statement.limit(limit);
         }
         if select.offset > 0 {
             statement.offset(select.offset);
         }
+        statement
+    }
+
+    /// A column for each value, as it is stored.
+    pub(super) fn select_columns(&mut self, rows: &Rows, columns: &[Scalar], order: &[Order]) -> SelectStatement {
+        let mut statement = self.rows(rows);
+        statement.exprs(columns.iter().map(|column| self.scalar(column)));
+        order.iter().for_each(|order| self.order(order, &mut statement, &mut None));
         statement
     }
 
@@ -118,14 +128,6 @@ impl Compiler {
                     self.output(member, pieces, groups);
                 }
                 return pieces.open_literal.push('}');
-            }
-            Output::Tuple(items) => {
-                pieces.open_literal.push('[');
-                for (index, item) in items.iter().enumerate() {
-                    pieces.open_literal += if index == 0 { "" } else { "," };
-                    self.output(item, pieces, groups);
-                }
-                return pieces.open_literal.push(']');
             }
             // It needs neither escapes nor a stand-in for null.
             Output::Value(scalar) if groups.is_none() && self.is_never_null(scalar) => {

@@ -43,7 +43,7 @@ fn named_by(test: &Test, alias: Alias) -> Named {
     }
 }
 
-/// Whether there can be no second row, so that there is nothing to sort.
+/// Whether there can be no second row, so that there is nothing to sort or cut off.
 pub(super) fn has_one_row_at_most(rows: &Rows) -> bool {
     let Some((first, others)) = rows.sources.split_first() else { return false };
     first.hop.is_none()

@@ -2,13 +2,13 @@
 
 use futures_util::TryStreamExt;
 use ramie_domain::Actor;
-use ramie_domain::query::{Bound, Select};
+use ramie_domain::query::{Bound, Order, Rows, Scalar, Select};
 use ramie_domain::value::Value;
 use sea_orm::{ConnectionTrait, QueryResult, Statement, StreamTrait};
 use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
 
-use super::{CompiledQuery, Input};
+use super::{CompiledQuery, Compiler, Input};
 use crate::dialect::Dialect;
 use crate::{Error, Result, Session};
 
@@ -45,8 +45,8 @@ impl Sink for Vec<u8> {
     }
 }
 
-/// Serialises a value as a column holds it, for statements that take their rows or lists as one JSON array.
-pub(crate) struct Stored<'a>(pub(crate) &'a Value);
+/// Serialises a value as a column holds it, for a list that is bound as one JSON array.
+struct Stored<'a>(&'a Value);
 
 impl Serialize for Stored<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -125,10 +125,36 @@ impl Session {
         select: &Select,
         values: &[Bound],
     ) -> Result<Vec<T>> {
-        let mut query = CompiledQuery::internal(self.dialect(), select);
-        let statement = self.statement(std::mem::take(&mut query.sql), &query, values, context)?;
-        let rows = self.query_all_raw(statement).await?;
+        let mut compiler = Compiler::new(self.dialect());
+        let statement = compiler.select(select, None);
+        let rows = self.run_internal(CompiledQuery::internal(compiler, &statement), values, context).await?;
         rows.into_iter().map(|row| Ok(serde_json::from_slice(&self.json_in(&row)?)?)).collect()
+    }
+
+    /// As [`Self::fetch`], but spares the database making JSON, and us parsing it.
+    pub(crate) async fn fetch_columns(
+        &self,
+        rows: &Rows,
+        columns: &[Scalar],
+        order: &[Order],
+        values: &[Bound],
+    ) -> Result<Vec<Vec<Value>>> {
+        let mut compiler = Compiler::new(self.dialect());
+        let statement = compiler.select_columns(rows, columns, order);
+        let rows = self.run_internal(CompiledQuery::internal(compiler, &statement), values, None).await?;
+        let read = |row: QueryResult| {
+            columns.iter().enumerate().map(|(index, column)| self.dialect().read(&row, index, column.kind)).collect()
+        };
+        rows.into_iter().map(read).collect()
+    }
+
+    async fn run_internal(
+        &self,
+        mut query: CompiledQuery,
+        values: &[Bound],
+        context: Option<Context<'_>>,
+    ) -> Result<Vec<QueryResult>> {
+        Ok(self.query_all_raw(self.statement(std::mem::take(&mut query.sql), &query, values, context)?).await?)
     }
 
     fn statement(

@@ -23,6 +23,7 @@ impl Compiler {
             Term::Cast(value) => dialect.cast(self.scalar(value), value.kind, scalar.kind),
             Term::FoldCase(text) => dialect.fold_case(self.scalar(text)),
             Term::Test(test) => self.test(test).is(constant(true)),
+            Term::OnRow(of, rows) => self.rows_for_value(rows).expr(self.scalar(of)).take().into(),
             Term::OverGroup(aggregate, of) => dialect.aggregate(*aggregate, self.scalar(of), of.kind),
             Term::OverRows(aggregate, of, rows) => {
                 let mut statement = self.rows_for_value(rows);

@@ -1,14 +1,12 @@
 //! Which entity stands for each of a source's items, and what was last written to it.
 
 use ramie_domain::schema::{FieldKey, TypeKey};
-use ramie_domain::value::Kind;
+use ramie_domain::value::{Kind, Value};
 use sea_orm::ConnectionTrait;
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict, Order, Query};
 use uuid::Uuid;
 
-use super::before_conflict;
-use crate::entities::in_chunks;
-use crate::{Error, Result, Session};
+use crate::{Result, Session};
 
 const TABLE: &str = "sync_items";
 const COLUMNS: [&str; 6] = ["type_key", "source_id", "entity_id", "digest", "seen", "is_removed"];
@@ -44,20 +42,20 @@ impl Session {
 
     pub async fn save_synced_items(&self, type_key: TypeKey, items: &[SyncedItem], seen: i64) -> Result<()> {
         self.note_growth(TABLE.to_owned(), items.len());
-        let rows =
-            items.iter().map(|item| (type_key, &item.source_id, item.entity_id, item.digest, seen, item.is_removed));
-        for records in in_chunks(rows)? {
-            let mut insert = Query::insert();
-            insert.into_table(TABLE).columns(COLUMNS);
-            insert.on_conflict(
-                OnConflict::columns(COLUMNS[..2].to_vec()).update_columns(COLUMNS[3..].to_vec()).to_owned(),
-            );
-            self.send_ahead(
-                insert.select_from(before_conflict(self.records(records, KINDS))).map_err(Error::internal)?,
-            )
-            .await?;
-        }
-        Ok(())
+        let rows = items.iter().map(|item| {
+            [
+                Value::Int(type_key.0.into()),
+                Value::Text(item.source_id.clone()),
+                Value::Uuid(item.entity_id),
+                item.digest.map_or(Value::Null, Value::Int),
+                Value::Int(seen),
+                Value::Bool(item.is_removed),
+            ]
+        });
+        let mut insert = Query::insert();
+        insert.into_table(TABLE).columns(COLUMNS);
+        insert.on_conflict(OnConflict::columns(COLUMNS[..2].to_vec()).update_columns(COLUMNS[3..].to_vec()).to_owned());
+        self.insert_records(&insert, self.records(&KINDS, rows)).await
     }
 
     /// Notes which pass over the source last listed these items.

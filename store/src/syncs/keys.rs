@@ -4,14 +4,12 @@
 //! answers to. Under a select are its options' names, and under a file field its files' URLs.
 
 use ramie_domain::schema::FieldKey;
-use ramie_domain::value::Kind;
+use ramie_domain::value::{Kind, Value};
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict, Order, Query};
 use sea_orm::{ConnectionTrait, QueryResult};
 use uuid::Uuid;
 
-use super::before_conflict;
-use crate::entities::in_chunks;
-use crate::{Error, Result, Session};
+use crate::{Result, Session};
 
 pub(super) const TABLE: &str = "sync_keys";
 const PAIR: [&str; 2] = ["entity_id", "key"];
@@ -22,14 +20,13 @@ pub type KeyOf = (Uuid, String);
 impl Session {
     pub async fn insert_keys(&self, field: FieldKey, keys: &[(Uuid, &str)]) -> Result<()> {
         self.note_growth(TABLE.to_owned(), keys.len());
-        for records in in_chunks(keys.iter().map(|(entity, key)| (field, entity, key, false)))? {
-            let rows = before_conflict(self.records(records, [Kind::Int, Kind::Uuid, Kind::Text, Kind::Bool]));
-            let mut insert = Query::insert();
-            insert.into_table(TABLE).columns(["field_key", "entity_id", "key", "is_stale"]);
-            insert.on_conflict(OnConflict::new().do_nothing().to_owned());
-            self.send_ahead(insert.select_from(rows).map_err(Error::internal)?).await?;
-        }
-        Ok(())
+        let rows = keys.iter().map(|(entity, key)| {
+            [Value::Int(field.0.into()), Value::Uuid(*entity), Value::Text((*key).to_owned()), Value::Bool(false)]
+        });
+        let mut insert = Query::insert();
+        insert.into_table(TABLE).columns(["field_key", "entity_id", "key", "is_stale"]);
+        insert.on_conflict(OnConflict::new().do_nothing().to_owned());
+        self.insert_records(&insert, self.records(&[Kind::Int, Kind::Uuid, Kind::Text, Kind::Bool], rows)).await
     }
 
     /// The entities that have any of these keys.

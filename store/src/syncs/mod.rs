@@ -8,14 +8,14 @@ mod queue;
 mod settings;
 
 use ramie_domain::value::Kind;
+use sea_orm::QueryResult;
 use sea_orm::sea_query::{Expr, Query, SelectStatement};
-use sea_orm::{ConnectionTrait, DbBackend, QueryResult};
 use serde::Serialize;
 use uuid::Uuid;
 
 pub use self::items::SyncedItem;
 pub use self::keys::KeyOf;
-use crate::dialect::{ITEM, constant};
+use crate::dialect::ITEM;
 pub use crate::tables::accounts::Model as StoredAccount;
 pub use crate::tables::connectors::Model as StoredConnector;
 pub use crate::tables::oauth_flows::Model as StoredFlow;
@@ -36,14 +36,6 @@ impl Session {
 
     /// Reads a column that holds ids as entities' tables do.
     fn entity_id(&self, row: &QueryResult, index: usize) -> Result<Uuid> {
-        match self.get_database_backend() {
-            DbBackend::Sqlite => Ok(row.try_get_by_index::<String>(index)?.parse().map_err(Error::internal)?),
-            _ => Ok(row.try_get_by_index(index)?),
-        }
+        self.dialect().read(row, index, Kind::Uuid)?.as_uuid().ok_or_else(|| Error::internal("an entity has no id"))
     }
-}
-
-/// Without a WHERE, SQLite would read an ON CONFLICT after this select as a join's ON.
-fn before_conflict(mut select: SelectStatement) -> SelectStatement {
-    select.and_where(constant(true)).take()
 }

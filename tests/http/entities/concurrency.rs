@@ -128,3 +128,28 @@ on_both_databases!(
         assert_eq!(server.count(PLANT), 90);
     }
 );
+
+on_postgres!(
+    fn writes_that_wait_share_a_commit_and_each_gets_its_own_answer(db: Database) {
+        let server = yard::bare(db);
+        let database = server.launch().postgres().unwrap();
+        let is_doomed = |number: usize| number % 10 == 7;
+        let send = |number: usize| {
+            let sow = add(PLANT, &format!("Seedling {number}"), json!({}));
+            let body = batch([sow].into_iter().chain(is_doomed(number).then(|| delete(PLANT, "Nobody"))).collect());
+            server.send_head("/api/commands", body.to_string().len(), "").send(&body.to_string())
+        };
+        let mut waiting = Vec::new();
+        while_plants_are_held(&server, add(PLANT, "Slow", json!({})), || waiting.extend((0..40).map(send)));
+
+        for (number, request) in waiting.into_iter().enumerate() {
+            let answer = request.finish("");
+            let expected = if is_doomed(number) { id("Nobody") } else { format!("\"Seedling {number}\"") };
+            assert!(answer.contains(&expected), "{answer}");
+        }
+        let public_ids = server.column(PLANT, json!(["fibery/public-id"]), json!({}));
+        assert_eq!(public_ids, Value::from_iter((1..=37).map(|number| number.to_string())));
+        let commits = database.sql("SELECT count(DISTINCT xmin::text) FROM changes");
+        assert!(commits.parse::<u32>().unwrap() < 20, "{commits}");
+    }
+);

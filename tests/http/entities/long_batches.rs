@@ -28,6 +28,34 @@ on_both_databases!(
         assert_eq!(items(&server.linked(BED, "Spare", "Yard/Plants")).len(), 496);
     }
 
+    fn each_row_keeps_its_own_values_and_nulls(db: Database) {
+        let kinds = [
+            ("text", json!(""), json!("{NULL,\"a\\".repeat(20_000))),
+            ("int", json!(0), json!(i64::MIN)),
+            ("decimal", json!("0"), json!("-0.0000000000000000000000000001")),
+            ("date", json!("1970-01-01"), json!("0001-01-01")),
+            ("date-time", json!("1970-01-01T00:00:00.000Z"), json!("9999-12-31T23:59:59.999Z")),
+            ("uuid", json!(uuid::Uuid::nil()), json!(uuid::Uuid::max())),
+            ("json-value", json!(""), json!([null])),
+        ];
+        let server = yard::bare(db);
+        let fields = kinds.each_ref().map(|(kind, ..)| format!("Yard/Any {kind}"));
+        for (field, (kind, ..)) in fields.iter().zip(&kinds) {
+            server.run(add_field(PLANT, field, &format!("fibery/{kind}"), json!({})));
+        }
+        let values = |turn: usize| -> Value {
+            let pick = |place: usize| [&Value::Null, &kinds[place].1, &kinds[place].2][(turn + place) % 3].clone();
+            fields.iter().enumerate().map(|(place, field)| (field, pick(place))).collect()
+        };
+
+        // Together they are more than one statement takes.
+        for (shift, write) in [add, update].into_iter().enumerate() {
+            server.run(batch((0..90).map(|row| write(PLANT, &row.to_string(), values(row + shift))).collect()));
+            let stored = server.run(select(PLANT, json!(fields), json!({})));
+            assert!(stored == Value::from_iter((0..90).map(|row| values(row + shift))));
+        }
+    }
+
     fn the_id_of_an_entity_that_it_has_deleted_can_be_used_again(db: Database) {
         let server = yard::planted(db);
         let anew = vec![delete(PLANT, "Moss"), add(PLANT, "Moss", json!({"Yard/Height": 1}))];

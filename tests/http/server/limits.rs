@@ -94,6 +94,19 @@ on_both_databases!(
         assert_eq!(server.run(select(KEEPER, json!(names), json!({}))), json!([values]));
     }
 
+    fn all_of_a_types_400_fields_may_be_links(db: Database) {
+        let server = yard::planted(db);
+        let present = items(&server.schema_type(KEEPER)["fibery/fields"]).len();
+        let names: Vec<_> = (present..400).map(|n| format!("Yard/Foe {n}")).collect();
+        server.run(schema_batch(names.iter().map(|name| new_field(KEEPER, name, PEST, json!({}))).collect()));
+
+        server.run(add(KEEPER, "Cy", names.iter().step_by(2).map(|name| (name, link("Moth"))).collect()));
+        let keeper = server.run(update(KEEPER, "Cy", json!({"Yard/Name": "Cyril"})));
+        for (place, name) in names.iter().enumerate() {
+            assert_eq!(keeper[name], if place % 2 == 0 { link("Moth") } else { Value::Null }, "{name}");
+        }
+    }
+
     fn a_text_may_have_1_mib_even_in_a_field_with_an_index(db: Database) {
         let server = yard::bare(db);
         server.run(add_field(PLANT, "Yard/Indexed", "fibery/text", json!({"ramie/indexed?": true})));
