@@ -1,4 +1,4 @@
-//! `ramie_records(?)`, a table of the rows that are packed in one bound value.
+//! `ramie_unpack(cells, width)`, a table of the rows that are packed in one bound value.
 //!
 //! With SQLite's own `json_each`, a row would be searched once for each of its cells.
 
@@ -12,7 +12,7 @@ use sea_orm::Value;
 
 use super::record_column;
 
-pub(super) const TABLE: &str = "ramie_records";
+pub(super) const TABLE: &str = "ramie_unpack";
 /// Room for all of a type's fields.
 const COLUMNS: usize = 2 * ramie_domain::limits::FIELDS;
 
@@ -21,7 +21,7 @@ const NULL: u8 = 0;
 const INT: u8 = 1;
 const TEXT: u8 = 2;
 
-/// The table's arguments are the cells, row after row, and how many make a row.
+/// Takes the cells row after row.
 pub(super) fn pack(cells: impl IntoIterator<Item = Value>) -> Vec<u8> {
     let mut packed = Vec::new();
     for cell in cells {
