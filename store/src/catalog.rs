@@ -14,7 +14,7 @@ use crate::{Error, Result, SchemaLock, Session};
 impl Session {
     /// Makes the workspace if the database has none. Returns the check value of the secret key that it was made with.
     pub async fn ensure_workspace(&self, secret_key_check: &str) -> Result<String> {
-        self.lock_schema(SchemaLock::Exclusive).await?;
+        self.begin_write(SchemaLock::Exclusive).await?;
         if workspace::Entity::find().one(self).await?.is_none() {
             let secret_key_check = secret_key_check.to_owned();
             let workspace = workspace::Model { id: Uuid::now_v7(), schema_version: 0, last_key: 0, secret_key_check };

@@ -20,7 +20,7 @@ impl Store {
 impl Session {
     /// In one transaction and under the schema's lock, so that nodes may start at the same time.
     pub(crate) async fn migrate(&self) -> Result<(), OpenError> {
-        self.lock_schema(SchemaLock::Exclusive).await?;
+        self.begin_write(SchemaLock::Exclusive).await?;
         let (known, applied) = (known_migrations(), self.applied_migrations().await?);
         if !applied.iter().all(|name| known.contains(name)) {
             self.rollback().await?;

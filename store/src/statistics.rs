@@ -41,7 +41,7 @@ impl Store {
     pub(crate) async fn analyze_grown_tables(&self) -> Result<()> {
         for (added, table) in self.growth().take_due() {
             let session = self.writer().await?;
-            session.lock_schema(SchemaLock::Shared).await?;
+            session.begin_write(SchemaLock::Shared).await?;
             session.run(&self.dialect().analyze(&table, added)).await?;
             session.commit().await?;
         }

@@ -14,13 +14,7 @@ pub enum SchemaLock {
 }
 
 impl Session {
-    /// Begins a transaction that writes, and returns the version of the schema that it holds.
-    pub async fn begin_write(&self, lock: SchemaLock) -> Result<i64> {
-        self.lock_schema(lock).await?;
-        self.schema_version().await
-    }
-
-    pub(crate) async fn lock_schema(&self, lock: SchemaLock) -> Result<()> {
+    pub async fn begin_write(&self, lock: SchemaLock) -> Result<()> {
         self.is_patient.store(lock == SchemaLock::Exclusive, Relaxed);
         self.begin(self.dialect().begin_write(lock)).await
     }

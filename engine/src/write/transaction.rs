@@ -58,9 +58,9 @@ pub struct Step {
 impl Transaction {
     pub(super) async fn begin(engine: Engine, mode: Mode) -> Result<Self> {
         let session = engine.0.store.writer().await?;
-        let version = session.begin_write(mode.lock).await?;
+        session.begin_write(mode.lock).await?;
         let mut snapshot = engine.snapshot();
-        if snapshot.version() != version {
+        if engine.0.store.is_shared() && snapshot.version() != session.schema_version().await? {
             snapshot = Arc::new(Snapshot::new(Schema::new(session.load_catalog().await?)?));
             engine.publish(&snapshot);
         }

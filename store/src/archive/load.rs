@@ -18,7 +18,7 @@ impl Store {
     /// Begins the transaction, and makes the fixed tables as they were at a [version](Self::data_version), but empty.
     pub async fn begin_restore(&self, version: &str) -> Result<Session, OpenError> {
         let session = self.first_writer().await?;
-        session.lock_schema(SchemaLock::Exclusive).await?;
+        session.begin_write(SchemaLock::Exclusive).await?;
         session.lift_time_limits().await?;
         if !session.applied_migrations().await?.is_empty() {
             session.rollback().await?;
