@@ -10,7 +10,7 @@ use uuid::Uuid;
 
 use crate::schema::{FieldKey, Schema, TypeKey};
 use crate::value::{IdObject, RowKey};
-use crate::{Json, JsonObject};
+use crate::{Error, Json, JsonObject, Result};
 
 /// All that one top-level command did.
 #[derive(Debug, Clone, PartialEq)]
@@ -31,8 +31,7 @@ pub struct PackedChange {
     pub origin: Origin,
     /// Those that it has effects on.
     pub types: BTreeSet<TypeKey>,
-    /// As a JSON array.
-    pub effects: String,
+    pub effects: PackedEffects,
     /// Those of its effects that deleted an entity.
     pub deletions: Vec<Effect>,
 }
@@ -46,11 +45,34 @@ impl Change {
             correlation_id,
             origin,
             types: effects.iter().map(|effect| effect.type_key).collect(),
-            // Only a map whose keys are neither text nor numbers could fail.
-            effects: serde_json::to_string(&effects).unwrap_or_default(),
+            effects: PackedEffects::pack(&effects),
             // Filtering in place would keep the room of all the effects.
             deletions: effects.extract_if(.., |effect| effect.is_deletion()).collect(),
         }
+    }
+}
+
+/// A JSON array of effects, compressed. They repeat much, and would otherwise be half of all that a bulk load writes.
+#[derive(Debug)]
+pub struct PackedEffects {
+    pub lz4_block: Vec<u8>,
+    pub json_bytes: usize,
+}
+
+impl PackedEffects {
+    /// What LZ4 reaches at best. A damaged length must not take all the memory.
+    const GREATEST_RATIO: usize = 255;
+
+    fn pack(effects: &[Effect]) -> Self {
+        // Only a map whose keys are neither text nor numbers could fail.
+        let json = serde_json::to_vec(effects).unwrap_or_default();
+        Self { lz4_block: lz4_flex::compress(&json), json_bytes: json.len() }
+    }
+
+    pub fn json(&self) -> Result<Vec<u8>> {
+        let room = self.json_bytes.min(self.lz4_block.len().saturating_mul(Self::GREATEST_RATIO));
+        lz4_flex::decompress(&self.lz4_block, room)
+            .map_err(|cause| Error::internal(format_args!("a logged change is damaged: {cause}")))
     }
 }
 
@@ -233,7 +255,17 @@ mod tests {
         let effects = vec![Effect { type_key: TypeKey(1), key: 1, id: Uuid::nil(), action }; 1000];
         let (created_at, origin) = (DateTime::default(), Origin::Client);
         let packed = Change { author: Uuid::nil(), created_at, correlation_id: String::new(), origin, effects }.pack();
-        assert_eq!(serde_json::from_str::<Vec<Effect>>(&packed.effects).unwrap().len(), 1000);
+        assert_eq!(serde_json::from_slice::<Vec<Effect>>(&packed.effects.json().unwrap()).unwrap().len(), 1000);
+        assert!(packed.effects.lz4_block.capacity() < packed.effects.json_bytes / 10);
         assert_eq!(packed.deletions.capacity(), 0);
+    }
+
+    #[test]
+    fn the_most_repetitive_effects_unpack_whole_whatever_length_is_claimed() {
+        let action = Action::DocumentUpdate { field: FieldKey(2), secret: "a".repeat(4 << 20) };
+        let effects = [Effect { type_key: TypeKey(1), key: 1, id: Uuid::nil(), action }];
+        let packed = PackedEffects { json_bytes: usize::MAX, ..PackedEffects::pack(&effects) };
+        assert_eq!(packed.json().unwrap(), serde_json::to_vec(&effects).unwrap());
+        assert!(PackedEffects { json_bytes: 10, ..packed }.json().is_err());
     }
 }

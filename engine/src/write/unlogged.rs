@@ -52,21 +52,21 @@ impl Unlogged {
 
     pub(super) async fn spill_if_large(&mut self, scratch_dir: &Path) -> Result<()> {
         let recent = &mut self.entries[self.first_in_memory..];
-        if recent.iter().map(|entry| entry.change.effects.len()).sum::<usize>() < BYTES_IN_MEMORY {
+        if recent.iter().map(|entry| entry.change.effects.lz4_block.len()).sum::<usize>() < BYTES_IN_MEMORY {
             return Ok(());
         }
         let file = match &mut self.file {
             Some(file) => file,
             None => self.file.insert(tempfile::tempfile_in(scratch_dir).map_err(Error::no_room)?.into()),
         };
-        let (start, mut text) = (file.seek(SeekFrom::End(0)).await.map_err(Error::no_room)?, String::new());
+        let (start, mut blocks) = (file.seek(SeekFrom::End(0)).await.map_err(Error::no_room)?, Vec::new());
         for entry in recent {
-            let before = text.len() as u64;
-            text += &std::mem::take(&mut entry.change.effects);
-            entry.place = Some(start + before..start + text.len() as u64);
+            let before = blocks.len() as u64;
+            blocks.extend(std::mem::take(&mut entry.change.effects.lz4_block));
+            entry.place = Some(start + before..start + blocks.len() as u64);
         }
         self.first_in_memory = self.entries.len();
-        file.write_all(text.as_bytes()).await.map_err(Error::no_room)?;
+        file.write_all(&blocks).await.map_err(Error::no_room)?;
         file.flush().await.map_err(Error::no_room)
     }
 
@@ -77,9 +77,9 @@ impl Unlogged {
             let (mut changes, mut bytes) = (Vec::new(), 0);
             while let Some(Entry { mut change, place }) = entries.next_if(|_| bytes < BYTES_IN_MEMORY) {
                 if let (Some(place), Some(file)) = (place, &mut self.file) {
-                    change.effects = read_text(file, place).await?;
+                    change.effects.lz4_block = read_block(file, place).await?;
                 }
-                bytes += change.effects.len();
+                bytes += change.effects.lz4_block.len();
                 changes.push(change);
             }
             note_lost_holders(session, schema, &changes).await?;
@@ -89,9 +89,9 @@ impl Unlogged {
     }
 }
 
-async fn read_text(file: &mut File, place: Range<u64>) -> Result<String> {
+async fn read_block(file: &mut File, place: Range<u64>) -> Result<Vec<u8>> {
     let mut bytes = vec![0; (place.end - place.start).try_into().map_err(Error::internal)?];
     file.seek(SeekFrom::Start(place.start)).await.map_err(Error::no_room)?;
     file.read_exact(&mut bytes).await.map_err(Error::no_room)?;
-    String::from_utf8(bytes).map_err(Error::internal)
+    Ok(bytes)
 }

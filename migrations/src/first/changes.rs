@@ -16,8 +16,9 @@ const COMMON: &str = "
     INSERT INTO log_marks VALUES ('pruned', 0), ('history', 0);
 ";
 
-/// Tells the other nodes of each commit.
-const POSTGRES_TRIGGER: &str = "
+/// Effects come compressed. The trigger tells the other nodes of each commit.
+const POSTGRES: &str = "
+    ALTER TABLE changes ALTER effects SET STORAGE EXTERNAL;
     CREATE FUNCTION ramie_announce_commit() RETURNS trigger LANGUAGE plpgsql AS $$
     BEGIN
         PERFORM pg_notify('ramie_commits', NEW.last_sequence::text);
@@ -41,7 +42,8 @@ pub(super) fn definitions(backend: DbBackend) -> Definitions {
             .col(text("correlation_id"))
             .col(boolean("is_integration"))
             .col(text("type_keys"))
-            .col(text("effects"))
+            .col(big_integer("json_bytes"))
+            .col(blob("effects"))
             .take(),
         Table::create().table("log_marks").col(text("name").primary_key()).col(big_integer("sequence")).take(),
         Table::create()
@@ -73,5 +75,5 @@ pub(super) fn definitions(backend: DbBackend) -> Definitions {
             .primary_key(Index::create().col("user_id").col("key"))
             .take(),
     ];
-    Definitions { tables, statements: vec![Some(COMMON), on_postgres(backend, POSTGRES_TRIGGER)] }
+    Definitions { tables, statements: vec![Some(COMMON), on_postgres(backend, POSTGRES)] }
 }

@@ -39,6 +39,7 @@ impl Session {
         let value = |(place, (_, column)): (usize, &(String, Cell))| match column {
             Cell::Plain(kind) => cell(place, *kind),
             Cell::PackedUuid => self.transfer().pack_uuid(cell(place, Kind::Uuid)),
+            Cell::Bytes => self.transfer().decode_hex(cell(place, Kind::Text)),
         };
         let source = Query::select()
             .exprs(table.columns.iter().enumerate().map(value))

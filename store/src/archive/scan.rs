@@ -73,8 +73,12 @@ impl Scan<'_> {
 
     /// Neither database reads a text to tell its length.
     async fn page_bytes(&self) -> Result<i64> {
-        let texts = self.table.columns.iter().filter(|(_, cell)| *cell == Cell::Plain(Kind::Text));
-        let lengths: String = texts.map(|(name, _)| format!(r#" + coalesce(octet_length("{name}"), 0)"#)).collect();
+        let length = |(name, cell): &(String, Cell)| match cell {
+            Cell::Plain(Kind::Text) => Some(format!(r#" + coalesce(octet_length("{name}"), 0)"#)),
+            Cell::Bytes => Some(format!(r#" + 2 * coalesce(octet_length("{name}"), 0)"#)),
+            Cell::Plain(_) | Cell::PackedUuid => None,
+        };
+        let lengths: String = self.table.columns.iter().filter_map(length).collect();
         let size = verbatim(format!("{}{lengths}", self.table.columns.len() * SHORT_VALUE_BYTES));
         let total: Option<i64> = self.sum_up(size, [Expr::col("value").sum()]).await?.try_get_by_index(0)?;
         Ok(total.unwrap_or(0))
@@ -100,6 +104,7 @@ impl Scan<'_> {
         let json = |(name, cell): &(String, Cell)| match cell {
             Cell::Plain(kind) => dialect.json_text(Expr::col(name.clone()), *kind),
             Cell::PackedUuid => dialect.json_text(transfer.unpack_uuid(Expr::col(name.clone())), Kind::Uuid),
+            Cell::Bytes => dialect.json_text(transfer.encode_hex(Expr::col(name.clone())), Kind::Text),
         };
         let listed = |values: Vec<Expr>| call("concat_ws", [literal(",")].into_iter().chain(values));
         let parts = self.table.columns.chunks(VALUES_IN_A_CALL).map(|part| listed(part.iter().map(json).collect()));
@@ -113,6 +118,7 @@ impl Scan<'_> {
             Ok(match self.table.columns[*place].1 {
                 Cell::Plain(kind) => self.session.dialect().bound(kind, &kind.read(&values[*place])?),
                 Cell::PackedUuid => Expr::val(Uuid::deserialize(&values[*place])?),
+                Cell::Bytes => return Err(Error::internal("a backup can't page through a key of bytes")),
             })
         };
         let last: Vec<Expr> = self.table.key.iter().map(bound).collect::<Result<_>>()?;

@@ -69,6 +69,8 @@ pub(super) enum Cell {
     Plain(Kind),
     /// As sea-orm holds a UUID.
     PackedUuid,
+    /// Which travel as hexadecimal digits.
+    Bytes,
 }
 
 impl Table {
@@ -125,6 +127,7 @@ impl Cell {
             "boolean" => Self::Plain(Kind::Bool),
             "text" => Self::Plain(Kind::Text),
             "uuid" | "uuid_text" => Self::PackedUuid,
+            "blob" | "bytea" => Self::Bytes,
             _ => return None,
         })
     }

@@ -39,6 +39,7 @@ fn take_row((sequence, change): (i64, &mut PackedChange)) -> changes::Model {
         correlation_id: change.correlation_id.clone(),
         is_integration: change.origin == Origin::Integration,
         type_keys: change.types.iter().fold(",".to_owned(), |list, key| format!("{list}{},", key.0)),
-        effects: std::mem::take(&mut change.effects),
+        json_bytes: change.effects.json_bytes as i64,
+        effects: std::mem::take(&mut change.effects.lz4_block),
     }
 }

@@ -74,9 +74,11 @@ impl Session {
 
     /// Items of one change, in the order of `ids`; or none, if it has just been pruned.
     pub async fn history_items(&self, sequence: i64, ids: Vec<ItemId>) -> Result<Vec<Item>> {
-        let Some(change) = changes::Entity::find_by_id(sequence).one(self).await? else { return Ok(Vec::new()) };
-        parse_aside(change.effects.len(), move || {
-            let effects: Vec<&RawValue> = serde_json::from_str(&change.effects)?;
+        let Some(mut change) = changes::Entity::find_by_id(sequence).one(self).await? else { return Ok(Vec::new()) };
+        let packed = change.take_effects();
+        parse_aside(packed.json_bytes, move || {
+            let json = packed.json()?;
+            let effects: Vec<&RawValue> = serde_json::from_slice(&json)?;
             let item = |id: ItemId| {
                 let effect = effects.get(id.position()).ok_or_else(|| Error::internal("history names no effect"))?;
                 let effect: Effect = serde_json::from_str(effect.get())?;

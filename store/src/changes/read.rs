@@ -12,7 +12,6 @@ use sea_orm::sea_query::{Expr, ExprTrait, Query};
 use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait, Select};
 
 use super::marks::PRUNED;
-use crate::dialect::call;
 use crate::tables::changes::{self, Column};
 use crate::tables::log_marks;
 use crate::{Error, Result, Session};
@@ -35,7 +34,7 @@ pub struct LogPage {
     pub next: i64,
     /// Whether it reaches the end of the log.
     pub is_last: bool,
-    /// The size of its effects as they are stored.
+    /// The size of its effects as JSON.
     pub bytes: usize,
 }
 
@@ -60,10 +59,9 @@ impl Session {
             return Ok(LogPage { changes: Vec::new(), next: since, is_last: true, bytes: 0 });
         }
         let scanned = Ord::min(last, since.saturating_add(LONGEST_SCAN));
-        let sizes: Vec<(i64, i32)> = between(since, scanned, type_key)
+        let sizes: Vec<(i64, i64)> = between(since, scanned, type_key)
             .select_only()
-            .column(Column::Sequence)
-            .expr(call("octet_length", [Expr::col(Column::Effects)]))
+            .columns([Column::Sequence, Column::JsonBytes])
             .order_by_asc(Column::Sequence)
             .limit(limit as u64)
             .into_tuple()
@@ -72,7 +70,7 @@ impl Session {
 
         let (mut next, mut bytes) = (scanned, 0);
         for (index, (sequence, size)) in sizes.into_iter().enumerate() {
-            bytes += size.unsigned_abs() as usize;
+            bytes += usize::try_from(size).map_err(Error::internal)?;
             if index + 1 == limit || bytes >= limits::LOG_PAGE_BYTES {
                 next = sequence;
                 break;
@@ -144,13 +142,13 @@ pub(super) async fn parse_aside<T: Send + 'static>(
     }
 }
 
-fn logged_change(row: changes::Model) -> Result<LoggedChange> {
+fn logged_change(mut row: changes::Model) -> Result<LoggedChange> {
     let change = Change {
+        effects: serde_json::from_slice(&row.take_effects().json()?)?,
         author: row.author_id,
         created_at: time::from_millis(row.created_at),
         correlation_id: row.correlation_id,
         origin: if row.is_integration { Origin::Integration } else { Origin::Client },
-        effects: serde_json::from_str(&row.effects)?,
     };
     Ok(LoggedChange { sequence: row.sequence, change })
 }

@@ -17,7 +17,7 @@ const OLDEST_VERSION: i32 = 150_000;
 /// - At the default page cost, the planner scans whole tables for the sub-queries of a page.
 /// - A node that hangs must not hold the others' locks for ever.
 /// - An answer means it is on disk, whatever the cluster's default.
-/// - Large changes are compressed as they are logged, and the default method is slow.
+/// - Long texts are compressed as they are written, and the default method is slow.
 const SETTINGS: &str = "
     SET jit = off;
     SET random_page_cost = 1.1;

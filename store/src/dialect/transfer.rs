@@ -26,6 +26,10 @@ pub(crate) trait Transfer: Sync {
     /// The reverse of [`Self::unpack_uuid`].
     fn pack_uuid(&self, id: Expr) -> Expr;
 
+    /// Bytes as hexadecimal digits, and the reverse.
+    fn encode_hex(&self, bytes: Expr) -> Expr;
+    fn decode_hex(&self, digits: Expr) -> Expr;
+
     /// Has a table go on numbering its column `id` after the rows that were loaded.
     fn resume_numbering(&self, table: &str) -> Option<String>;
 }
@@ -60,6 +64,14 @@ impl Transfer for Sqlite {
 
     fn pack_uuid(&self, id: Expr) -> Expr {
         Expr::cust_with_expr("unhex(?, '-')", id)
+    }
+
+    fn encode_hex(&self, bytes: Expr) -> Expr {
+        Expr::cust_with_exprs("CASE WHEN ? IS NOT NULL THEN lower(hex(?)) END", [bytes.clone(), bytes])
+    }
+
+    fn decode_hex(&self, digits: Expr) -> Expr {
+        Expr::cust_with_expr("unhex(?)", digits)
     }
 
     fn resume_numbering(&self, _: &str) -> Option<String> {
@@ -100,6 +112,14 @@ impl Transfer for Postgres {
 
     fn pack_uuid(&self, id: Expr) -> Expr {
         id
+    }
+
+    fn encode_hex(&self, bytes: Expr) -> Expr {
+        Expr::cust_with_expr("encode($1, 'hex')", bytes)
+    }
+
+    fn decode_hex(&self, digits: Expr) -> Expr {
+        Expr::cust_with_expr("decode($1, 'hex')", digits)
     }
 
     fn resume_numbering(&self, table: &str) -> Option<String> {

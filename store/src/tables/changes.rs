@@ -1,5 +1,6 @@
 //! An entry of the change log.
 
+use ramie_domain::effect::PackedEffects;
 use sea_orm::entity::prelude::*;
 
 #[derive(Debug, Clone, PartialEq, Eq, DeriveEntityModel)]
@@ -13,8 +14,16 @@ pub struct Model {
     pub is_integration: bool,
     /// The types that it touches, as `,3,14,`, so that readers can pass over it without parsing its effects.
     pub type_keys: String,
-    /// A JSON array of `ramie_domain::effect::Effect`.
-    pub effects: String,
+    /// The length of the effects once they are unpacked.
+    pub json_bytes: i64,
+    pub effects: Vec<u8>,
+}
+
+impl Model {
+    pub(crate) fn take_effects(&mut self) -> PackedEffects {
+        let json_bytes = self.json_bytes.try_into().unwrap_or_default();
+        PackedEffects { lz4_block: std::mem::take(&mut self.effects), json_bytes }
+    }
 }
 
 #[derive(Debug, Clone, Copy, EnumIter, DeriveRelation)]
