@@ -10,10 +10,11 @@ use std::time::{Duration, Instant};
 
 use ramie_domain::query::Bound;
 
+use super::run::write_array;
 use super::{CompiledQuery, Context, Input, Sink};
 use crate::{Result, Session, Store};
 
-const SLOW: Duration = Duration::from_millis(250);
+pub(super) const SLOW: Duration = Duration::from_millis(250);
 const QUICK: Duration = Duration::from_millis(50);
 const QUICK_RUNS: u8 = 100;
 /// How many runs go straight to the pool after one that was too long for the asking thread.
@@ -68,6 +69,9 @@ impl Store {
                 None => query.pace.runs_before_direct.store(RUNS_AFTER_OVERRUN, Relaxed),
             }
         }
+        if let Some(item) = self.try_beside_others(query, values, context, freshness).await {
+            return write_array(&item, sink).await;
+        }
         Box::pin(self.run_pooled(query, values, context, freshness, sink)).await
     }
 
@@ -103,7 +107,7 @@ impl Store {
         Ok(())
     }
 
-    async fn reader_for(&self, query: &CompiledQuery, freshness: Freshness) -> Result<Session> {
+    pub(super) async fn reader_for(&self, query: &CompiledQuery, freshness: Freshness) -> Result<Session> {
         // On a replica, the caller may still have a grant or an assignment that was taken away.
         if freshness == Freshness::StaleOk
             && !query.inputs.iter().any(|input| matches!(input, Input::Subjects | Input::CallerKey))

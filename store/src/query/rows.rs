@@ -110,6 +110,8 @@ impl Compiler {
             } else if named_by(&rows.filter, source.alias) != Named::Any {
                 self.reached.insert(source.alias, Reached::ById);
             }
+            let is_named = source.hop.is_none() && named_by(&rows.filter, source.alias) == Named::One;
+            self.may_read_many |= !may_be_absent && !is_named;
             let join = if may_be_absent { JoinType::LeftJoin } else { JoinType::InnerJoin };
             for joined in self.tables(source, pairing) {
                 if std::mem::take(&mut is_first) {

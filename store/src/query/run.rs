@@ -1,9 +1,11 @@
 //! Binds and runs compiled queries.
 
+use std::borrow::Cow;
+
 use futures_util::TryStreamExt;
 use ramie_domain::Actor;
 use ramie_domain::query::{Bound, Order, Rows, Scalar, Select};
-use ramie_domain::value::Value;
+use ramie_domain::value::{Kind, Value};
 use sea_orm::{ConnectionTrait, QueryResult, Statement, StreamTrait};
 use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
@@ -59,6 +61,14 @@ impl Serialize for Stored<'_> {
     }
 }
 
+/// `items` have commas between them.
+pub(super) async fn write_array(items: &[u8], sink: &mut impl Sink) -> Result<()> {
+    for part in [b"[", items, b"]"] {
+        sink.write(part).await?;
+    }
+    Ok(())
+}
+
 impl Session {
     /// Writes the query's result, a JSON array, to `sink`.
     pub async fn run_query(
@@ -75,10 +85,7 @@ impl Session {
         }
         let row = self.time_limited(async { Ok(self.query_one_raw(statement).await?) }).await?;
         let items = row.map(|row| self.json_in(&row)).transpose()?.unwrap_or_default();
-        for part in [b"[", items.as_slice(), b"]"] {
-            sink.write(part).await?;
-        }
-        Ok(())
+        write_array(&items, sink).await
     }
 
     fn json_in(&self, row: &QueryResult) -> Result<Vec<u8>> {
@@ -180,16 +187,34 @@ impl CompiledQuery {
         values: &[Bound],
         context: Option<Context<'_>>,
     ) -> Result<Vec<sea_orm::Value>> {
-        let context = || context.ok_or_else(|| Error::internal("a statement needs its caller"));
-        let bind = |input: &Input| match input {
-            Input::SchemaVersion => Ok(context()?.schema_version.into()),
-            Input::CallerKey => Ok(context()?.actor.user.key.into()),
-            Input::Subjects => Ok(serde_json::to_string(&context()?.actor.subjects)?.into()),
-            Input::Slot(slot) => match values.get(*slot).ok_or_else(|| Error::internal("a slot has no value"))? {
-                Bound::One(kind, value) => Ok(dialect.bind(*kind, value)),
-                Bound::List(items) => Ok(serde_json::to_string(&items.iter().map(Stored).collect::<Vec<_>>())?.into()),
-            },
-        };
-        self.inputs.iter().map(bind).collect()
+        self.inputs.iter().map(|input| input.read(values, context).map(|(kind, it)| dialect.bind(kind, &it))).collect()
     }
+
+    /// The values of the placeholders as a JSON array.
+    pub(super) fn pack_inputs(&self, values: &[Bound], context: Context<'_>) -> Result<String> {
+        let inputs: Vec<_> =
+            self.inputs.iter().map(|input| input.read(values, Some(context))).collect::<Result<_>>()?;
+        pack(inputs.iter().map(|(_, value)| value.as_ref()))
+    }
+}
+
+impl Input {
+    fn read<'a>(self, values: &'a [Bound], context: Option<Context<'_>>) -> Result<(Kind, Cow<'a, Value>)> {
+        let context = || context.ok_or_else(|| Error::internal("a statement needs its caller"));
+        let int = |number| (Kind::Int, Cow::Owned(Value::Int(number)));
+        let text = |text| (Kind::Text, Cow::Owned(Value::Text(text)));
+        Ok(match self {
+            Self::SchemaVersion => int(context()?.schema_version),
+            Self::CallerKey => int(context()?.actor.user.key),
+            Self::Subjects => text(serde_json::to_string(&context()?.actor.subjects)?),
+            Self::Slot(slot) => match values.get(slot).ok_or_else(|| Error::internal("a slot has no value"))? {
+                Bound::One(kind, value) => (*kind, Cow::Borrowed(value)),
+                Bound::List(items) => text(pack(items)?),
+            },
+        })
+    }
+}
+
+fn pack<'a>(values: impl IntoIterator<Item = &'a Value>) -> Result<String> {
+    Ok(serde_json::to_string(&Vec::from_iter(values.into_iter().map(Stored)))?)
 }

@@ -2,6 +2,7 @@
 
 mod aggregates;
 mod filters;
+mod look_ups;
 mod order;
 mod pitfalls;
 mod select;

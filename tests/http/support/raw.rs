@@ -11,10 +11,14 @@ pub(crate) struct OpenRequest(BufReader<TcpStream>);
 impl Server {
     /// Sends the head of the admin's POST, and none of its body. Each of `more_headers` ends in CRLF.
     pub(crate) fn send_head(&self, path: &str, length: usize, more_headers: &str) -> OpenRequest {
+        self.send_head_as(ADMIN_TOKEN, path, length, more_headers)
+    }
+
+    pub(crate) fn send_head_as(&self, token: &str, path: &str, length: usize, more_headers: &str) -> OpenRequest {
         let mut connection = TcpStream::connect(self.address()).unwrap();
         connection.set_read_timeout(Some(PATIENCE)).unwrap();
         let head = format!(
-            "POST {path} HTTP/1.1\r\nHost: localhost\r\nAuthorization: Token {ADMIN_TOKEN}\r\n\
+            "POST {path} HTTP/1.1\r\nHost: localhost\r\nAuthorization: Token {token}\r\n\
              Connection: close\r\nContent-Length: {length}\r\n{more_headers}\r\n"
         );
         connection.write_all(head.as_bytes()).unwrap();
