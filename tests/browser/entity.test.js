@@ -163,6 +163,8 @@ test("an edit outlasts the end of its session", async () => {
   await see("Your session has ended");
   await browser.expectRefusal(401);
   const [tab] = await Promise.all([browser.context.waitForEvent("page"), follow("Sign in again")]);
+  // The form is there before the script that sends it.
+  await tab.waitForLoadState("load");
   await tab.getByLabel("API token").fill(ramie.token);
   await Promise.all([tab.waitForURL("/"), tab.keyboard.press("Enter")]);
   await tab.close();
