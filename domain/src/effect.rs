@@ -10,7 +10,7 @@ use uuid::Uuid;
 
 use crate::schema::{FieldKey, Schema, TypeKey};
 use crate::value::{IdObject, RowKey};
-use crate::{Error, Json, JsonObject, Result};
+use crate::{Error, Json, JsonObject, Result, code, limits};
 
 /// All that one top-level command did.
 #[derive(Debug, Clone, PartialEq)]
@@ -67,6 +67,15 @@ impl PackedEffects {
         // Only a map whose keys are neither text nor numbers could fail.
         let json = serde_json::to_vec(effects).unwrap_or_default();
         Self { lz4_block: lz4_flex::compress(&json), json_bytes: json.len() }
+    }
+
+    pub fn check_size(&self) -> Result<()> {
+        if self.json_bytes > limits::CHANGE_BYTES {
+            let limit = limits::CHANGE_BYTES >> 30;
+            let message = format!("The command's effects are larger than the limit of {limit} GiB.");
+            return Err(Error::new(code::LIMIT_EXCEEDED, message).with_hint("Change fewer entities at a time."));
+        }
+        Ok(())
     }
 
     pub fn json(&self) -> Result<Vec<u8>> {
@@ -258,6 +267,13 @@ mod tests {
         assert_eq!(serde_json::from_slice::<Vec<Effect>>(&packed.effects.json().unwrap()).unwrap().len(), 1000);
         assert!(packed.effects.lz4_block.capacity() < packed.effects.json_bytes / 10);
         assert_eq!(packed.deletions.capacity(), 0);
+    }
+
+    #[test]
+    fn the_limit_of_a_change_is_on_its_json_however_well_that_compresses() {
+        let sized = |json_bytes| PackedEffects { json_bytes, ..PackedEffects::pack(&[]) }.check_size();
+        assert!(sized(1 << 30).is_ok());
+        assert_eq!(sized((1 << 30) + 1).unwrap_err().code(), code::LIMIT_EXCEEDED);
     }
 
     #[test]

@@ -25,6 +25,8 @@ pub const IDEMPOTENCY_KEY_BYTES: usize = 255;
 /// The answer that is kept for an `Idempotency-Key`.
 pub const IDEMPOTENT_ANSWER_BYTES: u64 = 256 * MIB as u64;
 
+/// The effects of one command, as JSON. Each reader of the log holds them all at once.
+pub const CHANGE_BYTES: usize = 1024 * MIB;
 /// Changes in a page of the feed, and items in a page of history. A larger `limit` means this many.
 pub const LOG_PAGE_ITEMS: usize = 1000;
 /// A page of the feed ends early once it is this large.

@@ -52,7 +52,7 @@ impl Unlogged {
 
     pub(super) async fn spill_if_large(&mut self, scratch_dir: &Path) -> Result<()> {
         let recent = &mut self.entries[self.first_in_memory..];
-        if recent.iter().map(|entry| entry.change.effects.lz4_block.len()).sum::<usize>() < BYTES_IN_MEMORY {
+        if recent.iter().map(|entry| entry.change.effects.json_bytes).sum::<usize>() < BYTES_IN_MEMORY {
             return Ok(());
         }
         let file = match &mut self.file {
@@ -79,7 +79,7 @@ impl Unlogged {
                 if let (Some(place), Some(file)) = (place, &mut self.file) {
                     change.effects.lz4_block = read_block(file, place).await?;
                 }
-                bytes += change.effects.lz4_block.len();
+                bytes += change.effects.json_bytes;
                 changes.push(change);
             }
             note_lost_holders(session, schema, &changes).await?;

@@ -13,6 +13,7 @@ impl Session {
     /// This must be the transaction's last write. The counter's row stays locked from here to the commit, so numbers
     /// rise in the order in which changes become visible, without gaps, and a reader that follows them misses none.
     pub async fn append_changes(&self, mut changes: Vec<PackedChange>) -> Result<i64> {
+        changes.iter().try_for_each(|change| change.effects.check_size())?;
         let count = i64::try_from(changes.len()).map_err(Error::internal)?;
         let advance = Query::update()
             .table("change_counter")
