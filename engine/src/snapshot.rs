@@ -7,7 +7,7 @@ use quick_cache::Weighter;
 use quick_cache::sync::Cache;
 use ramie_domain::access::Standing;
 use ramie_domain::command::QueryArgs;
-use ramie_domain::query::{self, Params, Plan};
+use ramie_domain::query::{self, Params};
 use ramie_domain::schema::Schema;
 use ramie_domain::{Actor, Result};
 use ramie_store::{CompiledQuery, Store};
@@ -19,22 +19,17 @@ const CACHED_BYTES: u64 = 8 << 20;
 /// Compiled queries live and die with their schema, so a batch that fails leaves none behind.
 pub struct Snapshot {
     schema: Schema,
-    queries: Cache<Vec<u8>, Arc<PreparedQuery>, ByTextLength>,
+    queries: Cache<Vec<u8>, Arc<CompiledQuery>, ByTextLength>,
     views: Cache<Arc<Standing>, Arc<Snapshot>>,
     derived: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
-}
-
-pub(crate) struct PreparedQuery {
-    pub(crate) plan: Plan,
-    pub(crate) compiled: CompiledQuery,
 }
 
 #[derive(Clone)]
 struct ByTextLength;
 
-impl Weighter<Vec<u8>, Arc<PreparedQuery>> for ByTextLength {
-    fn weight(&self, shape: &Vec<u8>, query: &Arc<PreparedQuery>) -> u64 {
-        (shape.len() + query.compiled.sql().len()) as u64
+impl Weighter<Vec<u8>, Arc<CompiledQuery>> for ByTextLength {
+    fn weight(&self, shape: &Vec<u8>, query: &Arc<CompiledQuery>) -> u64 {
+        (shape.len() + query.text_bytes()) as u64
     }
 }
 
@@ -71,14 +66,14 @@ impl Snapshot {
         })
     }
 
-    pub(crate) fn prepare(&self, store: &Store, args: &QueryArgs, params: &Params<'_>) -> Result<Arc<PreparedQuery>> {
+    pub(crate) fn prepare(&self, store: &Store, args: &QueryArgs, params: &Params<'_>) -> Result<Arc<CompiledQuery>> {
         let shape = query::shape(args);
         if let Some(prepared) = self.queries.get(&shape) {
             return Ok(prepared);
         }
         let plan = query::plan(&self.schema, &args.query, params)?;
-        let prepared = Arc::new(PreparedQuery { compiled: store.compile(&plan), plan });
-        if prepared.plan.is_reusable {
+        let prepared = Arc::new(store.compile(plan));
+        if prepared.plan().is_reusable {
             self.queries.insert(shape, prepared.clone());
         }
         Ok(prepared)

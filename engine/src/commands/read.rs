@@ -7,11 +7,10 @@ use ramie_domain::error::Class;
 use ramie_domain::query::{Bound, Params};
 use ramie_domain::value::time;
 use ramie_domain::{Actor, Error, Locate, Result, code};
-use ramie_store::{Context, Freshness, Session, Sink};
+use ramie_store::{CompiledQuery, Context, Freshness, Session, Sink};
 use serde_json::json;
 
 use super::envelope;
-use crate::snapshot::PreparedQuery;
 use crate::{Engine, Reply, Snapshot, access};
 
 /// How often a read starts again because the schema changed under it, or its connection had died.
@@ -81,13 +80,13 @@ impl Engine {
     ) -> Result<()> {
         let (query, values) = self.prepare(view, actor, args)?;
         let context = Context { schema_version: view.version(), actor };
-        Ok(self.0.store.run_query(&query.compiled, &values, context, freshness, sink).await?)
+        Ok(self.0.store.run_query(&query, &values, context, freshness, sink).await?)
     }
 
-    fn prepare(&self, view: &Snapshot, actor: &Actor, args: &QueryArgs) -> Result<(Arc<PreparedQuery>, Vec<Bound>)> {
+    fn prepare(&self, view: &Snapshot, actor: &Actor, args: &QueryArgs) -> Result<(Arc<CompiledQuery>, Vec<Bound>)> {
         let params = Params { given: &args.params, now: time::now(), my_id: actor.user.id };
         let query = view.prepare(&self.0.store, args, &params).at("args")?;
-        let values = query.plan.bind(&params).at("args")?;
+        let values = query.plan().bind(&params).at("args")?;
         Ok((query, values))
     }
 
@@ -154,13 +153,13 @@ impl Reader<'_> {
 
     pub(super) async fn query(&self, args: &QueryArgs, sink: &mut impl Sink) -> Result<()> {
         let (query, values) = self.engine.prepare(self.view, self.actor, args)?;
-        Ok(self.session.run_query(&query.compiled, &values, self.context(), sink).await?)
+        Ok(self.session.run_query(&query, &values, self.context(), sink).await?)
     }
 
     async fn explain(&self, args: &QueryArgs, reply: &mut Reply) -> Result<()> {
         let (query, values) = self.engine.prepare(self.view, self.actor, args)?;
-        let plan = Box::pin(self.session.explain(&query.compiled, &values, self.context())).await?;
-        reply.write_json(&json!({ "sql": query.compiled.sql(), "plan": plan })).await
+        let plan = Box::pin(self.session.explain(&query, &values, self.context())).await?;
+        reply.write_json(&json!({ "sql": query.sql(), "plan": plan })).await
     }
 
     fn context(&self) -> Context<'_> {

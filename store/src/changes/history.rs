@@ -75,7 +75,7 @@ impl Session {
     /// Items of one change, in the order of `ids`; or none, if it has just been pruned.
     pub async fn history_items(&self, sequence: i64, ids: Vec<ItemId>) -> Result<Vec<Item>> {
         let Some(mut change) = changes::Entity::find_by_id(sequence).one(self).await? else { return Ok(Vec::new()) };
-        let packed = change.take_effects();
+        let packed = change.take_effects()?;
         parse_aside(packed.json_bytes, move || {
             let json = packed.json()?;
             let effects: Vec<&RawValue> = serde_json::from_slice(&json)?;

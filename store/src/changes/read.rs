@@ -144,7 +144,7 @@ pub(super) async fn parse_aside<T: Send + 'static>(
 
 fn logged_change(mut row: changes::Model) -> Result<LoggedChange> {
     let change = Change {
-        effects: serde_json::from_slice(&row.take_effects().json()?)?,
+        effects: serde_json::from_slice(&row.take_effects()?.json()?)?,
         author: row.author_id,
         created_at: time::from_millis(row.created_at),
         correlation_id: row.correlation_id,

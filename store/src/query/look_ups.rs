@@ -12,6 +12,7 @@ use sea_orm::{ConnectionTrait, Statement};
 use tokio::sync::oneshot;
 
 use super::route::SLOW;
+use super::run::pack_inputs;
 use super::{CompiledQuery, Context, Freshness};
 use crate::dialect::{Dialect, ITEM, call, verbatim};
 use crate::{Result, Store};
@@ -63,8 +64,8 @@ impl Store {
         context: Context<'_>,
         freshness: Freshness,
     ) -> Option<Vec<u8>> {
-        let look_ups = query.look_ups.as_ref().filter(|_| query.pace.is_reliably_quick())?;
-        let (inputs, (answer, answered)) = (query.pack_inputs(values, context).ok()?, oneshot::channel());
+        let look_ups = query.shortcuts(self.dialect())?.look_ups.as_ref()?;
+        let (inputs, (answer, answered)) = (pack_inputs(&query.inputs, values, context).ok()?, oneshot::channel());
         look_ups.waiting().push(Run { inputs, freshness, answer });
         // The requests that have already come get this far too. The first to go on runs them all.
         tokio::task::yield_now().await;

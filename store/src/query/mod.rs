@@ -10,6 +10,7 @@ mod scalar;
 mod test;
 
 use std::collections::HashMap;
+use std::sync::OnceLock;
 
 use ramie_domain::limits;
 use ramie_domain::query::{Alias, Plan};
@@ -27,16 +28,22 @@ use crate::dialect::Dialect;
 /// Serves every query with its plan's shape, on the version of the schema that it was compiled for.
 #[derive(Debug)]
 pub struct CompiledQuery {
+    plan: Plan,
     sql: String,
-    /// The same, for a planner that would otherwise plan anew for each run's values. It hides them from that.
-    blind_sql: Option<String>,
-    /// The same for several runs at once, if it reads only one entity and those that its to-one fields lead to.
-    look_ups: Option<LookUps>,
     /// What each placeholder takes.
     inputs: Vec<Input>,
-    /// Whether all its items are in one row at most, with commas between them. Otherwise it has a row for each.
-    is_one_row: bool,
     pace: Pace,
+    /// `None` on SQLite, which has no use for them.
+    shortcuts: Option<OnceLock<Shortcuts>>,
+}
+
+/// Other statements with the same result, for a query that has proved quick. Most never run often enough to.
+#[derive(Debug)]
+struct Shortcuts {
+    /// Hides the values from the planner, which would otherwise plan anew for each run's.
+    blind_sql: Option<String>,
+    /// For several runs at once, if it reads only one entity and those that its to-one fields lead to.
+    look_ups: Option<LookUps>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -49,48 +56,57 @@ enum Input {
 }
 
 impl CompiledQuery {
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
     pub fn sql(&self) -> &str {
         &self.sql
     }
 
-    /// One of our own, with a row for each item.
-    fn internal(compiler: Compiler, statement: &SelectStatement) -> Self {
+    /// About how long all its statements can come to be.
+    pub fn text_bytes(&self) -> usize {
+        self.sql.len() * if self.shortcuts.is_some() { 3 } else { 1 }
+    }
+
+    /// Whether all its items are in one row at most, with commas between them. Otherwise it has a row for each.
+    fn is_one_row(&self) -> bool {
+        page_rows(&self.plan).is_some()
+    }
+
+    fn shortcuts(&self, dialect: &'static dyn Dialect) -> Option<&Shortcuts> {
+        let shortcuts = self.shortcuts.as_ref().filter(|_| self.pace.is_reliably_quick())?;
+        Some(shortcuts.get_or_init(|| Shortcuts::new(dialect, &self.plan)))
+    }
+}
+
+impl Shortcuts {
+    fn new(dialect: &'static dyn Dialect, plan: &Plan) -> Self {
+        let compiler = |passing| Compiler { passing, checks_schema: true, ..Compiler::new(dialect) };
+        // To the planner, one entity's id is like another's.
+        let takes_only_an_id = plan.slots.len() == 1 && rows::has_one_row_at_most(&plan.select.rows);
+        let mut for_each_run = compiler(Passing::ForEachRun);
+        let one_run = for_each_run.query(plan);
         Self {
-            sql: compiler.dialect.render(statement),
-            blind_sql: None,
-            look_ups: None,
-            inputs: compiler.inputs,
-            is_one_row: false,
-            pace: Pace::default(),
+            blind_sql: (!takes_only_an_id).then(|| dialect.render(&compiler(Passing::Blindly).query(plan))),
+            look_ups: (!for_each_run.may_read_many).then(|| LookUps::new(dialect, one_run)),
         }
     }
 }
 
 impl Store {
     /// The statement fails if another node has changed the schema since.
-    pub fn compile(&self, plan: &Plan) -> CompiledQuery {
-        let page = plan.select.limit.filter(|limit| *limit <= limits::PAGE_ROWS);
-        let dialect = self.dialect();
-        let compile = |passing| {
-            let mut compiler = Compiler { passing, ..Compiler::new(dialect) };
-            let version = self.is_shared().then(|| compiler.placeholder(Input::SchemaVersion, Kind::Int));
-            let items = compiler.select(&plan.select, version.and_then(|version| dialect.expect_schema(version)));
-            (if page > Some(1) { output::joined(items) } else { items }, compiler)
-        };
-        let (statement, compiler) = compile(Passing::Plainly);
-        let is_planned_once = self.is_shared() && plan.is_reusable;
-        // To the planner, one entity's id is like another's.
-        let takes_only_an_id = plan.slots.len() == 1 && rows::has_one_row_at_most(&plan.select.rows);
-        CompiledQuery {
-            sql: dialect.render(&statement),
-            blind_sql: (is_planned_once && !takes_only_an_id).then(|| dialect.render(&compile(Passing::Blindly).0)),
-            look_ups: (is_planned_once && !compiler.may_read_many)
-                .then(|| LookUps::new(dialect, compile(Passing::ForEachRun).0)),
-            inputs: compiler.inputs,
-            is_one_row: page.is_some(),
-            pace: Pace::default(),
-        }
+    pub fn compile(&self, plan: Plan) -> CompiledQuery {
+        let mut compiler = Compiler { checks_schema: self.is_shared(), ..Compiler::new(self.dialect()) };
+        let sql = self.dialect().render(&compiler.query(&plan));
+        let shortcuts = self.is_shared().then(OnceLock::new);
+        CompiledQuery { plan, sql, inputs: compiler.inputs, pace: Pace::default(), shortcuts }
     }
+}
+
+/// Its limit, if that is low enough for the database to join the items.
+fn page_rows(plan: &Plan) -> Option<u64> {
+    plan.select.limit.filter(|limit| *limit <= limits::PAGE_ROWS)
 }
 
 /// How a statement comes by its inputs.
@@ -111,6 +127,8 @@ struct Compiler {
     pair_keys: HashMap<Alias, Expr>,
     reached: HashMap<Alias, Reached>,
     passing: Passing,
+    /// Whether the statement must fail if the schema's version has moved on.
+    checks_schema: bool,
     /// Whether any part of the statement has rows that are neither named by an id nor the target of a to-one field.
     may_read_many: bool,
     /// Whether the JSON that is being built tells groups apart, and so may spell null in only one way.
@@ -128,31 +146,33 @@ impl Compiler {
             pair_keys: HashMap::new(),
             reached: HashMap::new(),
             passing: Passing::Plainly,
+            checks_schema: false,
             may_read_many: false,
             is_in_grouped_select: false,
             embedded: HashMap::new(),
         }
     }
 
+    fn query(&mut self, plan: &Plan) -> SelectStatement {
+        let version = self.checks_schema.then(|| self.input(Input::SchemaVersion, Kind::Int));
+        let items = self.select(&plan.select, version.and_then(|version| self.dialect.expect_schema(version)));
+        if page_rows(plan) > Some(1) { output::joined(items) } else { items }
+    }
+
     fn input(&mut self, input: Input, kind: Kind) -> Expr {
         if let Some(value) = self.embedded.get(&input) {
             return Expr::val(value.clone());
         }
-        let placeholder = self.placeholder(input, kind);
-        match self.passing {
-            Passing::Blindly => Query::select().expr(placeholder).take().into(),
-            Passing::Plainly | Passing::ForEachRun => placeholder,
-        }
-    }
-
-    fn placeholder(&mut self, input: Input, kind: Kind) -> Expr {
         let number = *self.placeholders.entry(input).or_insert_with(|| {
             self.inputs.push(input);
             self.inputs.len()
         });
         match self.passing {
-            Passing::Plainly | Passing::Blindly => self.dialect.placeholder(number, kind),
             Passing::ForEachRun => look_ups::input_of_run(self.dialect, number - 1, kind),
+            Passing::Blindly if input != Input::SchemaVersion => {
+                Query::select().expr(self.dialect.placeholder(number, kind)).take().into()
+            }
+            Passing::Plainly | Passing::Blindly => self.dialect.placeholder(number, kind),
         }
     }
 }

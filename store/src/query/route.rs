@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use ramie_domain::query::Bound;
 
-use super::run::write_array;
+use super::run::{bind, write_array};
 use super::{CompiledQuery, Context, Input, Sink};
 use crate::{Result, Session, Store};
 
@@ -63,7 +63,7 @@ impl Store {
         sink: &mut impl Sink,
     ) -> Result<()> {
         if let Some(direct) = self.direct_readers().filter(|_| query.pace.is_worth_trying_directly()) {
-            let values = query.bind(self.dialect(), values, Some(context))?;
+            let values = bind(self.dialect(), &query.inputs, values, Some(context))?;
             match direct.try_query(&query.sql, &values) {
                 Some(array) => return Ok(sink.write(&array).await?),
                 None => query.pace.runs_before_direct.store(RUNS_AFTER_OVERRUN, Relaxed),

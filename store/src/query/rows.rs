@@ -46,9 +46,15 @@ fn named_by(test: &Test, alias: Alias) -> Named {
 /// Whether there can be no second row, so that there is nothing to sort or cut off.
 pub(super) fn has_one_row_at_most(rows: &Rows) -> bool {
     let Some((first, others)) = rows.sources.split_first() else { return false };
-    first.hop.is_none()
-        && named_by(&rows.filter, first.alias) == Named::One
-        && others.iter().all(|source| source.hop.is_some_and(|hop| !hop.is_many))
+    is_named(first, &rows.filter) && others.iter().all(is_to_one)
+}
+
+fn is_named(source: &Source, filter: &Test) -> bool {
+    source.hop.is_none() && named_by(filter, source.alias) == Named::One
+}
+
+fn is_to_one(source: &Source) -> bool {
+    source.hop.is_some_and(|hop| !hop.is_many)
 }
 
 fn is_id(scalar: &Scalar, alias: Alias) -> bool {
@@ -104,14 +110,13 @@ impl Compiler {
         let mut statement = Query::select();
         let mut is_first = true;
         for source in &rows.sources {
-            let may_be_absent = source.hop.is_some_and(|hop| !hop.is_many);
+            let may_be_absent = is_to_one(source);
             if source.hop.is_some() {
                 self.reached.insert(source.alias, Reached::ByLink { may_be_absent });
             } else if named_by(&rows.filter, source.alias) != Named::Any {
                 self.reached.insert(source.alias, Reached::ById);
             }
-            let is_named = source.hop.is_none() && named_by(&rows.filter, source.alias) == Named::One;
-            self.may_read_many |= !may_be_absent && !is_named;
+            self.may_read_many |= !may_be_absent && !is_named(source, &rows.filter);
             let join = if may_be_absent { JoinType::LeftJoin } else { JoinType::InnerJoin };
             for joined in self.tables(source, pairing) {
                 if std::mem::take(&mut is_first) {

@@ -6,6 +6,7 @@ use futures_util::TryStreamExt;
 use ramie_domain::Actor;
 use ramie_domain::query::{Bound, Order, Rows, Scalar, Select};
 use ramie_domain::value::{Kind, Value};
+use sea_orm::sea_query::SelectStatement;
 use sea_orm::{ConnectionTrait, QueryResult, Statement, StreamTrait};
 use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
@@ -78,9 +79,10 @@ impl Session {
         context: Context<'_>,
         sink: &mut impl Sink,
     ) -> Result<()> {
-        let sql = query.blind_sql.as_ref().filter(|_| query.pace.is_reliably_quick()).unwrap_or(&query.sql);
-        let statement = self.statement(sql.clone(), query, values, Some(context))?;
-        if !query.is_one_row {
+        let blind_sql = query.shortcuts(self.dialect()).and_then(|shortcuts| shortcuts.blind_sql.as_ref());
+        let statement =
+            self.statement(blind_sql.unwrap_or(&query.sql).clone(), &query.inputs, values, Some(context))?;
+        if !query.is_one_row() {
             return self.time_limited(Box::pin(self.stream_array(statement, sink))).await;
         }
         let row = self.time_limited(async { Ok(self.query_one_raw(statement).await?) }).await?;
@@ -116,7 +118,7 @@ impl Session {
     pub async fn explain(&self, query: &CompiledQuery, values: &[Bound], context: Context<'_>) -> Result<Vec<String>> {
         // SQLite notices new indexes only when it reads, and never prepares a cached EXPLAIN again by itself.
         let sql = format!("{} {} -- schema {}", self.dialect().explain(), query.sql, self.schema_version().await?);
-        let statement = self.statement(sql, query, values, Some(context))?;
+        let statement = self.statement(sql, &query.inputs, values, Some(context))?;
         let rows = self.time_limited(async { Ok(self.query_all_raw(statement).await?) }).await?;
         rows.iter().map(|row| self.dialect().plan_line(row)).collect()
     }
@@ -134,7 +136,7 @@ impl Session {
     ) -> Result<Vec<T>> {
         let mut compiler = Compiler::new(self.dialect());
         let statement = compiler.select(select, None);
-        let rows = self.run_internal(CompiledQuery::internal(compiler, &statement), values, context).await?;
+        let rows = self.run_internal(&statement, &compiler.inputs, values, context).await?;
         rows.into_iter().map(|row| Ok(serde_json::from_slice(&self.json_in(&row)?)?)).collect()
     }
 
@@ -148,7 +150,7 @@ impl Session {
     ) -> Result<Vec<Vec<Value>>> {
         let mut compiler = Compiler::new(self.dialect());
         let statement = compiler.select_columns(rows, columns, order);
-        let rows = self.run_internal(CompiledQuery::internal(compiler, &statement), values, None).await?;
+        let rows = self.run_internal(&statement, &compiler.inputs, values, None).await?;
         let read = |row: QueryResult| {
             columns.iter().enumerate().map(|(index, column)| self.dialect().read(&row, index, column.kind)).collect()
         };
@@ -157,45 +159,40 @@ impl Session {
 
     async fn run_internal(
         &self,
-        mut query: CompiledQuery,
+        select: &SelectStatement,
+        inputs: &[Input],
         values: &[Bound],
         context: Option<Context<'_>>,
     ) -> Result<Vec<QueryResult>> {
-        Ok(self.query_all_raw(self.statement(std::mem::take(&mut query.sql), &query, values, context)?).await?)
+        Ok(self.query_all_raw(self.statement(self.dialect().render(select), inputs, values, context)?).await?)
     }
 
     fn statement(
         &self,
         sql: String,
-        query: &CompiledQuery,
+        inputs: &[Input],
         values: &[Bound],
         context: Option<Context<'_>>,
     ) -> Result<Statement> {
-        Ok(Statement::from_sql_and_values(
-            self.get_database_backend(),
-            sql,
-            query.bind(self.dialect(), values, context)?,
-        ))
+        let values = bind(self.dialect(), inputs, values, context)?;
+        Ok(Statement::from_sql_and_values(self.get_database_backend(), sql, values))
     }
 }
 
-impl CompiledQuery {
-    /// A value for each placeholder.
-    pub(super) fn bind(
-        &self,
-        dialect: &dyn Dialect,
-        values: &[Bound],
-        context: Option<Context<'_>>,
-    ) -> Result<Vec<sea_orm::Value>> {
-        self.inputs.iter().map(|input| input.read(values, context).map(|(kind, it)| dialect.bind(kind, &it))).collect()
-    }
+/// A value for each placeholder.
+pub(super) fn bind(
+    dialect: &dyn Dialect,
+    inputs: &[Input],
+    values: &[Bound],
+    context: Option<Context<'_>>,
+) -> Result<Vec<sea_orm::Value>> {
+    inputs.iter().map(|input| input.read(values, context).map(|(kind, it)| dialect.bind(kind, &it))).collect()
+}
 
-    /// The values of the placeholders as a JSON array.
-    pub(super) fn pack_inputs(&self, values: &[Bound], context: Context<'_>) -> Result<String> {
-        let inputs: Vec<_> =
-            self.inputs.iter().map(|input| input.read(values, Some(context))).collect::<Result<_>>()?;
-        pack(inputs.iter().map(|(_, value)| value.as_ref()))
-    }
+/// The values of the placeholders as a JSON array.
+pub(super) fn pack_inputs(inputs: &[Input], values: &[Bound], context: Context<'_>) -> Result<String> {
+    let inputs: Vec<_> = inputs.iter().map(|input| input.read(values, Some(context))).collect::<Result<_>>()?;
+    pack(inputs.iter().map(|(_, value)| value.as_ref()))
 }
 
 impl Input {

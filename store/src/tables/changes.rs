@@ -20,9 +20,9 @@ pub struct Model {
 }
 
 impl Model {
-    pub(crate) fn take_effects(&mut self) -> PackedEffects {
-        let json_bytes = self.json_bytes.try_into().unwrap_or_default();
-        PackedEffects { lz4_block: std::mem::take(&mut self.effects), json_bytes }
+    pub(crate) fn take_effects(&mut self) -> crate::Result<PackedEffects> {
+        let json_bytes = self.json_bytes.try_into().map_err(crate::Error::internal)?;
+        Ok(PackedEffects { lz4_block: std::mem::take(&mut self.effects), json_bytes })
     }
 }
 
