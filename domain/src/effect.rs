@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{DateTime, Utc};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::json;
 use serde_json::value::RawValue;
 use uuid::Uuid;
 
 use crate::schema::{FieldKey, Schema, TypeKey};
-use crate::value::{IdObject, RowKey};
+use crate::value::{IdObject, RowKey, Value};
 use crate::{Error, Json, JsonObject, Result, code, limits};
 
 /// All that one top-level command did.
@@ -113,19 +113,38 @@ pub struct Effect {
 /// Values in their wire form.
 pub type Values = BTreeMap<FieldKey, Json>;
 
-/// [`Values`] as their JSON text. Most of a bulk load is these, and few readers of the log look inside.
-#[derive(Debug, Clone, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct PackedValues(Box<RawValue>);
+/// [`Values`] in the form that they came in. Most of a bulk load is these, and few readers of the log look inside.
+#[derive(Debug, Clone)]
+pub enum PackedValues {
+    OfRow(Vec<(FieldKey, Value)>),
+    Text(Box<RawValue>),
+}
 
 impl PackedValues {
-    /// `values` must serialise as [`Values`] do.
-    pub(crate) fn pack(values: &impl Serialize) -> Self {
-        Self(serde_json::value::to_raw_value(values).unwrap_or_default())
+    pub(crate) fn pack(values: &Values) -> Self {
+        Self::Text(serde_json::value::to_raw_value(values).unwrap_or_default())
     }
 
     pub(crate) fn unpack(&self) -> Values {
-        serde_json::from_str(self.0.get()).unwrap_or_default()
+        match self {
+            Self::OfRow(values) => values.iter().map(|(field, value)| (*field, value.to_json())).collect(),
+            Self::Text(text) => serde_json::from_str(text.get()).unwrap_or_default(),
+        }
+    }
+}
+
+impl Serialize for PackedValues {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::OfRow(values) => serializer.collect_map(values.iter().map(|(field, value)| (field, value))),
+            Self::Text(text) => text.serialize(serializer),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for PackedValues {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Box::deserialize(deserializer).map(Self::Text)
     }
 }
 

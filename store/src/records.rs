@@ -4,6 +4,7 @@
 use std::borrow::Borrow;
 
 use ramie_domain::value::{Kind, RowKey, Value};
+use sea_orm::Statement;
 use sea_orm::sea_query::{Expr, ExprTrait, InsertStatement, Query, SelectStatement};
 
 use crate::{Error, Result, Session};
@@ -32,7 +33,8 @@ impl Session {
     /// Gives `insert` the rows of [`Self::records`]. Returns as early as [`Self::send_ahead`].
     pub(crate) async fn insert_records(&self, insert: &InsertStatement, records: Vec<SelectStatement>) -> Result<()> {
         for select in records {
-            self.send_ahead(insert.clone().select_from(select).map_err(Error::internal)?).await?;
+            let built = self.dialect().backend().build(insert.clone().select_from(select).map_err(Error::internal)?);
+            self.send_built_ahead(Statement { sql: self.dialect().without_own_undo(built.sql), ..built }).await?;
         }
         Ok(())
     }

@@ -66,7 +66,7 @@ impl Edit {
     /// A new entity with only what `entity` gives. See [`Self::with_defaults`].
     pub fn create(entity_type: &EntityType, actor: &Actor, entity: &JsonObject) -> Result<Self> {
         let mut given_id = None;
-        let mut assignments = Vec::with_capacity(entity_type.fields.len());
+        let mut assignments = Vec::with_capacity(entity.len());
         for (name, json) in entity {
             let field = field_given(entity_type, entity, name).at(name)?;
             if is_echo(field, json) {

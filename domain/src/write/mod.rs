@@ -19,7 +19,7 @@ mod working_set;
 
 pub use self::documents::{DocumentWrite, PendingDocuments};
 pub use self::edit::{Assignment, Edit, Operation};
-pub use self::pending::{Pending, RowUpdates};
+pub use self::pending::Pending;
 pub use self::restore::{Remains, RestorePlan};
 pub use self::row::Row;
 pub use self::synced::refuse_synced_effects;

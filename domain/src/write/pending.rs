@@ -8,28 +8,36 @@ use crate::schema::{FieldKey, TypeKey};
 use crate::value::RowKey;
 
 /// To be written in the order of its fields: a deleted entity's ids may have been given to a new one.
-#[derive(Debug, Default)]
-pub struct Pending {
+#[derive(Debug)]
+pub struct Pending<'a> {
     pub deletes: BTreeMap<TypeKey, Vec<RowKey>>,
-    pub inserts: BTreeMap<TypeKey, Vec<Row>>,
-    pub updates: RowUpdates,
+    pub inserts: BTreeMap<TypeKey, Vec<&'a Row>>,
+    /// By type, and by the set of columns that changed.
+    pub updates: BTreeMap<(TypeKey, &'a BTreeSet<FieldKey>), Vec<&'a Row>>,
     /// By the field that owns the table of pairs.
     pub unlinks: BTreeMap<FieldKey, Vec<(RowKey, RowKey)>>,
     pub links: BTreeMap<FieldKey, Vec<(RowKey, RowKey)>>,
-    pub documents: PendingDocuments,
+    pub documents: &'a PendingDocuments,
     pub counters: Vec<(TypeKey, Counters)>,
 }
 
-/// By type, and by the set of columns that changed.
-pub type RowUpdates = BTreeMap<(TypeKey, BTreeSet<FieldKey>), Vec<Row>>;
-
-impl Pending {
-    pub(super) fn from_working_set(set: WorkingSet) -> Self {
-        let mut pending = Self { documents: set.documents.pending, ..Self::default() };
-        for (type_key, key) in set.deletions {
+impl WorkingSet {
+    /// The changes since [`Self::note_written`].
+    pub fn pending(&self) -> Pending<'_> {
+        let moved = self.claims.iter().filter(|(_, claim)| claim.current != claim.stored);
+        let mut pending = Pending {
+            deletes: BTreeMap::new(),
+            inserts: BTreeMap::new(),
+            updates: BTreeMap::new(),
+            unlinks: BTreeMap::new(),
+            links: BTreeMap::new(),
+            documents: &self.documents.pending,
+            counters: moved.map(|(type_key, claim)| (*type_key, claim.current)).collect(),
+        };
+        for &(type_key, key) in &self.deletions {
             pending.deletes.entry(type_key).or_default().push(key);
         }
-        for ((type_key, _), tracked) in set.entities {
+        for (&(type_key, _), tracked) in &self.entities {
             let Some(Tracked { row, changed_columns, .. }) = tracked else { continue };
             match changed_columns {
                 None => pending.inserts.entry(type_key).or_default().push(row),
@@ -37,7 +45,7 @@ impl Pending {
                 Some(changed) => pending.updates.entry((type_key, changed)).or_default().push(row),
             }
         }
-        for ((owner, source, target), is_present) in set.pair_writes {
+        for (&(owner, source, target), &is_present) in &self.pair_writes {
             let pairs = if is_present { &mut pending.links } else { &mut pending.unlinks };
             pairs.entry(owner).or_default().push((source, target));
         }
@@ -47,5 +55,11 @@ impl Pending {
         }
         pending.links.values_mut().for_each(|pairs| pairs.sort_unstable());
         pending
+    }
+
+    /// Forgets all but the claims.
+    pub fn note_written(&mut self) {
+        *self = Self { claims: std::mem::take(&mut self.claims), ..Self::default() };
+        self.claims.values_mut().for_each(|claim| claim.stored = claim.current);
     }
 }

@@ -21,7 +21,9 @@ impl Row {
     }
 
     pub(super) fn packed_values(&self, entity_type: &EntityType) -> PackedValues {
-        PackedValues::pack(&Keyed { row: self, entity_type })
+        let mut values = Vec::with_capacity(self.values.len());
+        values.extend(entity_type.single_fields().map(|field| (field.key, self[field].clone())));
+        PackedValues::OfRow(values)
     }
 
     pub(super) fn effect_values(&self, entity_type: &EntityType) -> Values {
@@ -52,16 +54,5 @@ impl Serialize for Named<'_> {
             object.serialize_entry(&field.name, &IdObject(secrets.of(self.row.entity.key)))?;
         }
         object.end()
-    }
-}
-
-struct Keyed<'a> {
-    row: &'a Row,
-    entity_type: &'a EntityType,
-}
-
-impl Serialize for Keyed<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.entity_type.single_fields().map(|field| (field.key, &self.row[field])))
     }
 }

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
 
+use super::Row;
 use super::contained::Contained;
 use super::documents::Documents;
-use super::{Pending, Row};
 use crate::schema::{Field, FieldKey, Role, Schema, TypeKey};
 use crate::value::{EntityRef, RowKey, Value};
 use crate::{Error, Result, code};
@@ -202,18 +202,6 @@ impl WorkingSet {
             rows.entry(type_key).or_default().extend(self.find(type_key, id));
         }
         rows
-    }
-
-    /// Hands over the unwritten changes. Of all that was known, only the claims are kept.
-    pub fn take_pending(&mut self) -> Pending {
-        let mut claims = std::mem::take(&mut self.claims);
-        let mut pending = Pending::from_working_set(std::mem::take(self));
-        for (type_key, claim) in claims.iter_mut().filter(|(_, claim)| claim.current != claim.stored) {
-            pending.counters.push((*type_key, claim.current));
-            claim.stored = claim.current;
-        }
-        self.claims = claims;
-        pending
     }
 }
 

@@ -6,6 +6,7 @@ use ramie_domain::command::{Command, EntityCommand};
 use ramie_domain::write::Edit;
 use ramie_domain::{Actor, Locate, Result};
 
+use super::draft::Draft;
 use super::{envelope, restore, upsert};
 use crate::{Reply, Transaction};
 
@@ -18,15 +19,11 @@ pub(super) fn as_plain_edit(command: &Command) -> Option<&EntityCommand> {
     }
 }
 
-pub(super) fn edits_of(transaction: &Transaction, actor: &Actor, command: &EntityCommand) -> Result<Vec<Edit>> {
-    actor.require_write()?;
-    Edit::for_command(&transaction.view(actor), actor, transaction.now(), command)
-}
-
 pub(super) async fn run(
     transaction: &mut Transaction,
     actor: &Actor,
     command: &EntityCommand,
+    draft: &Draft,
     reply: &mut Reply,
 ) -> Result<()> {
     actor.require_write()?;
@@ -37,7 +34,7 @@ pub(super) async fn run(
         return Box::pin(restore::run(transaction, actor, type_name, *id, reply)).await;
     }
 
-    let edits = edits_of(transaction, actor, command)?;
+    let edits = draft.finish(transaction, actor, command)?;
     apply(transaction, actor, command, &edits, reply).await
 }
 

@@ -1,5 +1,6 @@
 //! `/api/commands`: runs a request's calls in order, each to its own envelope.
 
+mod draft;
 mod entity;
 mod envelope;
 mod idempotent;
@@ -56,7 +57,7 @@ impl Engine {
                 (Ok(call), Ok(actor)) if writing == 0 => self.read_call(actor, call, freshness, &mut reply).await,
                 (Ok(_), Ok(actor)) if actor.is_read_only() => actor.require_write(),
                 (Ok(_), Ok(actor)) => {
-                    let job = WriteCalls { actor: actor.clone(), calls: calls.clone(), range: next..next + writing };
+                    let job = WriteCalls::new(self, actor, calls.clone(), next..next + writing);
                     match self.write(job).await {
                         Ok(envelopes) => {
                             (has_written, freshness) = (true, Freshness::Current);

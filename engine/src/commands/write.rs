@@ -10,15 +10,30 @@ use ramie_domain::schema::Authority;
 use ramie_domain::write::Edit;
 use ramie_domain::{Actor, Locate, Result};
 
+use super::draft::Draft;
 use super::read::Reader;
 use super::{entity, envelope};
-use crate::{Job, Reply, Transaction, access};
+use crate::{Engine, Job, Reply, Transaction, access};
 
 /// Each call is a step, and a change, of its own. The output is their envelopes, with commas between.
 pub(super) struct WriteCalls {
     pub(super) actor: Actor,
-    pub(super) calls: Arc<[Result<Call>]>,
-    pub(super) range: Range<usize>,
+    calls: Arc<[Result<Call>]>,
+    range: Range<usize>,
+    /// One for each call in the range.
+    drafts: Vec<Draft>,
+}
+
+impl WriteCalls {
+    pub(super) fn new(engine: &Engine, actor: &Actor, calls: Arc<[Result<Call>]>, range: Range<usize>) -> Self {
+        let view = engine.snapshot().view(actor);
+        let draft = |call: &Result<Call>| match call {
+            Ok(call) => Draft::new(&view, actor, &call.command),
+            Err(_) => Draft::Nothing,
+        };
+        let drafts = calls[range.clone()].iter().map(draft).collect();
+        Self { actor: actor.clone(), calls, range, drafts }
+    }
 }
 
 impl Job for WriteCalls {
@@ -34,11 +49,11 @@ impl Job for WriteCalls {
             transaction.load(&self.foresee(transaction)).await?;
         }
 
-        for (index, call) in calls.iter().enumerate() {
+        for (index, (call, draft)) in calls.iter().zip(&self.drafts).enumerate() {
             reply.push(if index == 0 { "" } else { "," });
             let start = reply.length();
             let outcome = match call {
-                Ok(call) => run_call(transaction, &self.actor, call, &mut reply).await?,
+                Ok(call) => run_call(transaction, &self.actor, call, draft, &mut reply).await?,
                 Err(error) => Err(error.clone()),
             };
             if let Err(error) = outcome {
@@ -49,19 +64,24 @@ impl Job for WriteCalls {
         Ok(reply)
     }
 
-    /// A command that is not valid will say so in its turn.
-    fn foresee(&self, transaction: &Transaction) -> Vec<Edit> {
-        let commands =
-            self.calls[self.range.clone()].iter().flatten().filter_map(|call| entity::as_plain_edit(&call.command));
-        commands.flat_map(|command| entity::edits_of(transaction, &self.actor, command).unwrap_or_default()).collect()
+    fn foresee(&self, transaction: &Transaction) -> Vec<&Edit> {
+        let (view, mut foreseen) = (transaction.view(&self.actor), Vec::new());
+        self.drafts.iter().for_each(|draft| draft.foresee(&view, &mut foreseen));
+        foreseen
     }
 }
 
 /// The inner error is the call's own; the outer one ends the transaction.
-async fn run_call(transaction: &mut Transaction, actor: &Actor, call: &Call, reply: &mut Reply) -> Result<Result<()>> {
+async fn run_call(
+    transaction: &mut Transaction,
+    actor: &Actor,
+    call: &Call,
+    draft: &Draft,
+    reply: &mut Reply,
+) -> Result<Result<()>> {
     let step = transaction.begin_step().await?;
     envelope::open(reply);
-    let mut outcome = run_command(transaction, actor, &call.command, reply).await;
+    let mut outcome = run_command(transaction, actor, &call.command, draft, reply).await;
     if call.is_dry_run && outcome.is_ok() {
         // The database may yet refuse it.
         outcome = transaction.flush().await;
@@ -85,16 +105,17 @@ fn run_command<'a>(
     transaction: &'a mut Transaction,
     actor: &'a Actor,
     command: &'a Command,
+    draft: &'a Draft,
     reply: &'a mut Reply,
 ) -> BoxFuture<'a, Result<()>> {
     match command {
         Command::Entity(command) => {
-            Box::pin(async { entity::run(transaction, actor, command, reply).await.at("args") })
+            Box::pin(async { entity::run(transaction, actor, command, draft, reply).await.at("args") })
         }
         Command::Access(command) => Box::pin(async {
             reply.write_json(&access::run_command(transaction, actor, command).await.at("args")?).await
         }),
-        Command::Batch(commands) => Box::pin(run_batch(transaction, actor, commands, reply)),
+        Command::Batch(commands) => Box::pin(run_batch(transaction, actor, commands, draft.parts(), reply)),
         Command::Schema(commands) => Box::pin(async {
             transaction.change_schema(actor, commands, Authority::User).await.at("args")?;
             reply.push(envelope::OK);
@@ -114,15 +135,16 @@ async fn run_batch(
     transaction: &mut Transaction,
     actor: &Actor,
     commands: &[Command],
+    drafts: &[Draft],
     reply: &mut Reply,
 ) -> Result<()> {
     reply.push("[");
     let mut index = 0;
     let is_plain = |command: &Command| entity::as_plain_edit(command).is_some();
     for run in commands.chunk_by(|one, next| is_plain(one) && is_plain(next)) {
-        let plain = run.iter().filter_map(entity::as_plain_edit);
-        let resolved: Vec<_> = plain.map(|command| (command, entity::edits_of(transaction, actor, command))).collect();
-        let edits: Vec<&Edit> = resolved.iter().flat_map(|(_, edits)| edits).flatten().collect();
+        let plain = run.iter().filter_map(entity::as_plain_edit).zip(&drafts[index..]);
+        let resolved = Vec::from_iter(plain.map(|(plain, draft)| (plain, draft.finish(transaction, actor, plain))));
+        let edits: Vec<&Edit> = resolved.iter().flat_map(|(_, edits)| edits.as_deref().unwrap_or_default()).collect();
         transaction.load(&edits).await?;
 
         let mut resolved = resolved.into_iter();
@@ -133,7 +155,7 @@ async fn run_batch(
                     entity::apply(transaction, actor, command, &edits, reply).await.at("args")
                 }
                 Some((_, Err(error))) => Err(error.at("args")),
-                None => run_command(transaction, actor, command, reply).await,
+                None => run_command(transaction, actor, command, &drafts[index], reply).await,
             };
             outcome.map_err(envelope::in_batch(index))?;
             envelope::close(reply);

@@ -19,7 +19,7 @@ pub trait Job: Send + Sync + 'static {
     fn run(&self, transaction: &mut Transaction) -> impl Future<Output = Result<Self::Output>> + Send;
 
     /// Edits that it is likely to apply. What those of a whole group need is loaded at once.
-    fn foresee(&self, _: &Transaction) -> Vec<Edit> {
+    fn foresee(&self, _: &Transaction) -> Vec<&Edit> {
         Vec::new()
     }
 }
@@ -79,7 +79,7 @@ where
 
 /// A job of any type, in the queue.
 pub(super) trait Queued: Send {
-    fn foresee(&self, transaction: &Transaction) -> Vec<Edit>;
+    fn foresee(&self, transaction: &Transaction) -> Vec<&Edit>;
 
     /// Keeps the job's output for [`Self::answer`].
     fn run<'a>(&'a mut self, transaction: &'a mut Transaction) -> BoxFuture<'a, Result<()>>;
@@ -94,7 +94,7 @@ struct Waiting<J: Job> {
 }
 
 impl<J: Job> Queued for Waiting<J> {
-    fn foresee(&self, transaction: &Transaction) -> Vec<Edit> {
+    fn foresee(&self, transaction: &Transaction) -> Vec<&Edit> {
         self.job.foresee(transaction)
     }
 

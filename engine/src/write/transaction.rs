@@ -4,6 +4,7 @@ use std::borrow::Borrow;
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
+use futures_util::future::join;
 use ramie_domain::access::EditReview;
 use ramie_domain::effect::{Change, Effect, Origin};
 use ramie_domain::error::Class;
@@ -35,6 +36,8 @@ pub struct Transaction {
     /// Its own schema, once it has changed that.
     pub(super) snapshot: Arc<Snapshot>,
     pub(super) set: WorkingSet,
+    /// At how many new entities to try inserting them.
+    early_rows_due: usize,
     /// Of the change that is being made.
     effects: Vec<Effect>,
     now: DateTime<Utc>,
@@ -71,6 +74,7 @@ impl Transaction {
             mode,
             snapshot,
             set,
+            early_rows_due: EARLY_ROWS,
             effects: Vec::new(),
             now,
             changes: Unlogged::default(),
@@ -152,14 +156,19 @@ impl Transaction {
             }
             Box::pin(self.fetch(wants)).await?;
         }
-        if self.set.early_rows() >= EARLY_ROWS && !self.session.is_writing() {
+        if self.set.early_rows() >= self.early_rows_due {
             Box::pin(self.insert_early()).await?;
         }
         Ok(())
     }
 
-    /// Has the database insert the entities that have been made, while the next are.
+    /// Has the database insert the entities that have been made, while the next are, unless it is still busy.
     async fn insert_early(&mut self) -> Result<()> {
+        if self.session.is_writing().await {
+            self.early_rows_due = self.set.early_rows() + EARLY_ROWS / 4;
+            return Ok(());
+        }
+        self.early_rows_due = EARLY_ROWS;
         for (type_key, rows) in self.set.take_early_rows() {
             self.session.insert_rows(&self.snapshot[type_key], &rows).await?;
         }
@@ -213,8 +222,9 @@ impl Transaction {
     /// Writes the edits so far to the database, and forgets the entities that were loaded.
     pub async fn flush(&mut self) -> Result<()> {
         self.writes += 1;
-        let pending = self.set.take_pending();
-        self.session.write(&self.snapshot, &pending).await?;
+        self.session.write(&self.snapshot, &self.set.pending()).await?;
+        self.set.note_written();
+        self.early_rows_due = EARLY_ROWS;
         self.changes.spill_if_large(&self.engine.settings().scratch_dir).await?;
         Ok(self.session.finish_writing().await?)
     }
@@ -322,14 +332,16 @@ impl Transaction {
         if !self.effects.is_empty() {
             return Err(Error::internal("a job changed entities without logging its change"));
         }
-        self.session.write(&self.snapshot, &self.set.take_pending()).await?;
+        self.session.write(&self.snapshot, &self.set.pending()).await?;
         let last_sequence = std::mem::take(&mut self.changes).log(&self.session, &self.snapshot).await?;
         self.session.finish_writing().await?;
         Ok(last_sequence)
     }
 
     pub(super) async fn commit(self, last_sequence: Option<i64>) -> Result<()> {
-        self.session.commit().await?;
+        // A large set takes a while to free, and the disk takes longer.
+        let (committed, ()) = join(self.session.commit(), async { drop(self.set) }).await;
+        committed?;
         self.engine.publish(&self.snapshot);
         if self.has_changed_access {
             self.engine.0.credentials.note_change();

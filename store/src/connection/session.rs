@@ -85,7 +85,11 @@ impl Session {
     /// Starts a write of a transaction, and doesn't wait for it. If it fails, so does each later statement until it
     /// is rolled back.
     pub(crate) async fn send_ahead(&self, statement: &impl StatementBuilder) -> Result<()> {
-        let (sql, statement) = (self.connection()?.sql.clone(), self.get_database_backend().build(statement));
+        self.send_built_ahead(self.get_database_backend().build(statement)).await
+    }
+
+    pub(crate) async fn send_built_ahead(&self, statement: Statement) -> Result<()> {
+        let sql = self.connection()?.sql.clone();
         self.finish_ahead().await?;
         tracing::trace!(target: "ramie::statement", "statement");
         self.is_busy.store(true, Relaxed);
@@ -94,7 +98,11 @@ impl Session {
     }
 
     /// Whether another statement would have to wait for one that was sent ahead.
-    pub fn is_writing(&self) -> bool {
+    pub async fn is_writing(&self) -> bool {
+        if self.ahead.is_running() {
+            // While this task runs, it may be that no thread is watching the sockets.
+            tokio::task::yield_now().await;
+        }
         self.ahead.is_running()
     }
 

@@ -99,6 +99,11 @@ pub(crate) trait Dialect: Sync {
     /// A select of these cells, which come row after row. Its columns are [named by their places](record_column).
     fn records(&self, kinds: &[Kind], cells: &[&Value]) -> SelectStatement;
 
+    /// An insert whose failure is always followed by a rollback, and so needn't undo its own rows.
+    fn without_own_undo(&self, insert: String) -> String {
+        insert
+    }
+
     /// Whether its planner may hash a join. In a sub-query, that reads the whole of a small table for each outer row.
     fn hashes_joins(&self) -> bool;
 

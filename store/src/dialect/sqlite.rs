@@ -148,6 +148,11 @@ impl Dialect for Sqlite {
         Query::select().columns(columns).from_function(records, "packed").and_where(constant(true)).take()
     }
 
+    /// Otherwise SQLite first copies each page that the statement changes, to a temporary file.
+    fn without_own_undo(&self, insert: String) -> String {
+        insert.replacen("INSERT", "INSERT OR FAIL", 1)
+    }
+
     fn hashes_joins(&self) -> bool {
         false
     }

@@ -1,7 +1,5 @@
 //! Writes a working set's pending changes.
 
-use std::borrow::Borrow;
-
 use ramie_domain::query::Column;
 use ramie_domain::schema::{EntityType, Field, FieldKey, Role, Schema, TypeKey};
 use ramie_domain::value::{Kind, RowKey, Value};
@@ -18,7 +16,7 @@ const PAIR: [&str; 2] = [layout::SOURCE, layout::TARGET];
 
 impl Session {
     /// The last statement may still be running when this returns: see [`Self::finish_writing`].
-    pub async fn write(&self, schema: &Schema, pending: &Pending) -> Result<()> {
+    pub async fn write(&self, schema: &Schema, pending: &Pending<'_>) -> Result<()> {
         for (type_key, counters) in &pending.counters {
             self.save_counters(*type_key, *counters).await?;
         }
@@ -39,11 +37,11 @@ impl Session {
             self.insert_pairs(*owner, pairs).await?;
             self.note_growth(layout::pairs_table(*owner), pairs.len());
         }
-        self.write_documents(&pending.documents).await
+        self.write_documents(pending.documents).await
     }
 
     /// Returns as early as [`Self::write`].
-    pub async fn insert_rows(&self, entity_type: &EntityType, rows: &[impl Borrow<Row> + Sync]) -> Result<()> {
+    pub async fn insert_rows(&self, entity_type: &EntityType, rows: &[&Row]) -> Result<()> {
         self.note_growth(layout::table(entity_type.key), rows.len());
         let fields: Vec<&Field> = entity_type.fields.iter().filter(|field| field.has_column()).collect();
         let mut insert = Query::insert();
@@ -51,7 +49,7 @@ impl Session {
         self.insert_records(&insert, self.records_of(rows, &fields)).await
     }
 
-    async fn update_rows(&self, entity_type: &EntityType, changed: Vec<&Field>, rows: &[Row]) -> Result<()> {
+    async fn update_rows(&self, entity_type: &EntityType, changed: Vec<&Field>, rows: &[&Row]) -> Result<()> {
         let table = layout::table(entity_type.key);
         let fields: Vec<&Field> = entity_type.field_with(Role::PublicId).into_iter().chain(changed).collect();
         let given = |index| Expr::col((RECORDS, record_column(index)));
@@ -84,9 +82,9 @@ impl Session {
         self.send_ahead(&update.into_query()).await
     }
 
-    fn records_of(&self, rows: &[impl Borrow<Row>], fields: &[&Field]) -> Vec<SelectStatement> {
+    fn records_of(&self, rows: &[&Row], fields: &[&Field]) -> Vec<SelectStatement> {
         let kinds = Vec::from_iter(fields.iter().map(|field| field.kind().unwrap_or(Kind::Int)));
-        self.records(&kinds, rows.iter().map(|row| fields.iter().map(|field| &row.borrow()[*field])))
+        self.records(&kinds, rows.iter().map(|row| fields.iter().map(|field| &row[*field])))
     }
 }
 
