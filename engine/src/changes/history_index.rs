@@ -86,10 +86,9 @@ impl Engine {
     async fn index_part(&self, page: &mut Page) -> Result<bool> {
         let part = Vec::from_iter(page.entries.drain(..page.entries.len().min(ENTRIES_IN_A_JOB)));
         let (from, to) = (page.mark, if page.entries.is_empty() { page.next } else { page.mark });
-        let written = self.write_with(part, move |transaction, part| {
+        let written = self.write_aside(part, move |session, part| {
             Box::pin(async move {
                 // The mark's lock keeps two from indexing at once, and the one that is late from writing.
-                let session = transaction.session();
                 let is_first = session.advance_log_mark(MARK, from, to).await?;
                 if is_first {
                     session.index_history(part).await?;

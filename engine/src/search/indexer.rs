@@ -14,11 +14,11 @@ use ramie_domain::stored::{from_stored, to_stored};
 use ramie_domain::value::{RowKey, time};
 use ramie_domain::write::End;
 use ramie_domain::{Actor, Result};
-use ramie_store::SearchProgress;
+use ramie_store::{SearchProgress, Session};
 use serde::{Deserialize, Serialize};
 
 use super::text;
-use crate::{Engine, Job, Transaction};
+use crate::Engine;
 
 /// Entities in one write to the index. Other writers wait for it on SQLite.
 const PAGE: usize = 1000;
@@ -34,6 +34,8 @@ const POLL: Duration = Duration::from_millis(400);
 const WAIT_FOR_WORK: u32 = 9;
 /// How long a node that is in the middle of some changes has the index to itself.
 const LEASE_MILLIS: i64 = 5000;
+/// Between two pages of those changes. It leaves time for the second within the lease.
+const LONGEST_WAIT_IN_LEASE: Duration = Duration::from_secs(1);
 
 /// By type.
 type Notes = BTreeMap<TypeKey, Note>;
@@ -47,13 +49,13 @@ struct Note {
 }
 
 pub(crate) async fn keep_indexing(engine: Engine) {
-    let (mut indexer, mut commits) = (Indexer { engine: engine.clone(), own_version: 0 }, engine.commits());
-    let mut pause = Duration::ZERO;
+    let mut indexer = Indexer { engine: engine.clone(), own_version: 0, working_since: Instant::now() };
+    let (mut commits, mut pause) = (engine.commits(), Duration::ZERO);
     while engine.rest(pause).await {
         commits.mark_unchanged();
-        let started = Instant::now();
+        indexer.working_since = Instant::now();
         let backlog = indexer.advance().await;
-        engine.give_way_to_writes(started.elapsed() * WAIT_FOR_WORK).await;
+        indexer.give_way(Duration::MAX).await;
         pause = match backlog {
             Ok(Backlog::Some) => Duration::ZERO,
             // The store has logged any failure.
@@ -75,7 +77,7 @@ impl Engine {
         loop {
             let mut round = Round::begin(self).await?;
             round.rescan_all();
-            if self.write(round.page(Page::default(), false)?).await? {
+            if round.page(Page::default(), false)?.save(self).await? {
                 return Ok(());
             }
         }
@@ -91,9 +93,15 @@ struct Indexer {
     engine: Engine,
     /// The version of the progress that this node saved last.
     own_version: i64,
+    working_since: Instant,
 }
 
 impl Indexer {
+    async fn give_way(&mut self, at_most: Duration) {
+        self.engine.give_way_to_writes(at_most.min(self.working_since.elapsed() * WAIT_FOR_WORK)).await;
+        self.working_since = Instant::now();
+    }
+
     /// Indexes some changes, and one page of a scan.
     async fn advance(&mut self) -> Result<Backlog> {
         let engine = self.engine.clone();
@@ -115,8 +123,11 @@ impl Indexer {
             pages.extend(keys.chunks(PAGE).map(|keys| (&scopes[type_key], keys)));
         }
         for (scope, keys) in pages {
-            if last_page.removed.len() >= PAGE && !self.save(round.page(std::mem::take(&mut last_page), true)?).await? {
-                return Ok(Backlog::None);
+            if last_page.removed.len() >= PAGE {
+                if !self.save(round.page(std::mem::take(&mut last_page), true)?).await? {
+                    return Ok(Backlog::None);
+                }
+                self.give_way(LONGEST_WAIT_IN_LEASE).await;
             }
             last_page.entries.extend(text::entries(&engine.reader().await?, &schema, scope, keys).await?);
             last_page.removed.extend(keys.iter().map(|key| (scope.entity_type.key, *key)));
@@ -152,10 +163,10 @@ impl Indexer {
         Ok(!page.ranges.is_empty() && self.save(round.page(page, false)?).await?)
     }
 
-    /// Returns whether it was saved: it isn't if another node has saved first.
+    /// As [`SavePage::save`].
     async fn save(&mut self, page: SavePage) -> Result<bool> {
         let version = page.progress.version;
-        let is_saved = self.engine.write(page).await?;
+        let is_saved = page.save(&self.engine).await?;
         if is_saved {
             self.own_version = version;
         }
@@ -193,7 +204,7 @@ impl Round {
         has_changed
     }
 
-    /// The job that saves the next version of the progress with `page`.
+    /// The next version of the progress, with `page`.
     fn page(&mut self, page: Page, keeps_lease: bool) -> Result<SavePage> {
         self.progress.version += 1;
         self.progress.busy_until = if keeps_lease { time::now_millis() + LEASE_MILLIS } else { 0 };
@@ -242,11 +253,13 @@ struct SavePage {
     page: Page,
 }
 
-impl Job for SavePage {
-    type Output = bool;
+impl SavePage {
+    /// Returns whether it was saved: it isn't if another node has saved first.
+    async fn save(self, engine: &Engine) -> Result<bool> {
+        engine.write_aside(self, |session, page| Box::pin(page.write(session))).await
+    }
 
-    async fn run(&self, transaction: &mut Transaction) -> Result<bool> {
-        let session = transaction.session();
+    async fn write(&self, session: &Session) -> Result<bool> {
         if !session.advance_search(self.progress.clone()).await? {
             return Ok(false);
         }

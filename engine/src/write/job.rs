@@ -29,7 +29,8 @@ impl Engine {
     pub async fn write<J: Job>(&self, job: J) -> Result<J::Output> {
         let (answer, answered) = oneshot::channel();
         self.0.writer.enqueue(Box::new(Waiting { job, output: None, answer })).await?;
-        answered.await.map_err(|_| Error::internal("the writer dropped a job"))?
+        let (output, _job) = answered.await.map_err(|_| Error::internal("the writer dropped a job"))?;
+        output
     }
 
     /// [`Self::write`] for a job that is too small to deserve a name. It is lent `input` on each run.
@@ -42,20 +43,25 @@ impl Engine {
         self.write(Closure { input, run }).await
     }
 
-    /// [`Self::write_with`] for fixed tables alone, and for what can't wait, such as a lease's renewal. Where the
-    /// database lets it, it passes the queue, so that no long batch or schema change holds it up.
+    /// [`Self::write_with`] for fixed tables alone. Where the database lets it, it passes the queue. So no long batch
+    /// holds up a lease's renewal, and no page of an index holds up a client.
     pub async fn write_aside<I, T, F>(&self, input: I, run: F) -> Result<T>
     where
         I: Send + Sync + 'static,
         T: Send + 'static,
         F: for<'a> Fn(&'a Session, &'a I) -> BoxFuture<'a, Result<T>> + Send + Sync + 'static,
     {
-        let Some(session) = self.0.store.begin_aside().await? else {
+        if !self.is_shared() {
             return self.write_with(input, move |transaction, input| run(transaction.session(), input)).await;
-        };
-        let output = run(&session, &input).await?;
-        session.commit().await?;
-        Ok(output)
+        }
+        let engine = self.clone();
+        let writing = self.0.writer.spawn(async move {
+            let session = engine.0.store.begin_aside().await?;
+            let output = run(&session, &input).await?;
+            session.commit().await?;
+            Ok(output)
+        });
+        writing.await.map_err(Error::internal)?
     }
 }
 
@@ -90,7 +96,8 @@ pub(super) trait Queued: Send {
 struct Waiting<J: Job> {
     job: J,
     output: Option<J::Output>,
-    answer: oneshot::Sender<Result<J::Output>>,
+    /// The job goes back too, so that the writer spends no time on freeing it.
+    answer: oneshot::Sender<(Result<J::Output>, J)>,
 }
 
 impl<J: Job> Queued for Waiting<J> {
@@ -106,9 +113,9 @@ impl<J: Job> Queued for Waiting<J> {
     }
 
     fn answer(self: Box<Self>, outcome: Result<()>) {
-        let Self { output, answer, .. } = *self;
+        let Self { job, output, answer } = *self;
         let output = outcome.and_then(|()| output.ok_or_else(|| Error::internal("a job was committed unrun")));
         // Whoever asked may have gone.
-        let _ = answer.send(output);
+        let _ = answer.send((output, job));
     }
 }

@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 
 use ramie_domain::{Error, Result, code};
 use tokio::runtime::Handle;
-use tokio::sync::{Semaphore, mpsc, oneshot};
+use tokio::sync::{OwnedSemaphorePermit, Semaphore, mpsc, oneshot};
+use tokio::task::JoinHandle;
 use tokio::time::timeout_at;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
@@ -61,6 +62,11 @@ impl Writer {
     /// The runtime that the engine was started on, which outlives those of the HTTP workers.
     pub(crate) fn runtime(&self) -> &Handle {
         &self.runtime
+    }
+
+    /// Runs a write to its end, whoever waits for it, and before the writer stops.
+    pub(super) fn spawn<T: Send + 'static>(&self, write: impl Future<Output = T> + Send + 'static) -> JoinHandle<T> {
+        self.tasks.spawn_on(write, &self.runtime)
     }
 
     pub(super) async fn enqueue(&self, job: Box<dyn Queued>) -> Result<()> {
@@ -145,7 +151,7 @@ async fn dispatch(engine: Engine) {
         writer.take_waiting(&mut jobs);
 
         let (started, (ending, ended)) = (Instant::now(), oneshot::channel::<()>());
-        writer.tasks.spawn(write_in_lane(engine.clone(), Group::new(jobs), (lane, ending)));
+        writer.tasks.spawn(write_in_lane(engine.clone(), Group::new(jobs), lane, ending));
         tokio::select! {
             _ = ended => {}
             () = writer.stalled() => {}
@@ -155,10 +161,11 @@ async fn dispatch(engine: Engine) {
     }
 }
 
-/// The next group may start once the lane is dropped.
-async fn write_in_lane(engine: Engine, group: Group, _lane: impl Send) {
+/// The next group may start once `ending` is dropped, if a lane is free.
+async fn write_in_lane(engine: Engine, group: Group, _lane: OwnedSemaphorePermit, ending: oneshot::Sender<()>) {
     let _running = engine.0.writer.running.token();
     group.run(&engine).await;
+    drop(ending);
     if let Err(error) = engine.0.store.tend().await {
         tracing::debug!(%error, "could not tend the database");
     }

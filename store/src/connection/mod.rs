@@ -73,6 +73,8 @@ impl Store {
     const SLOW_QUERIES: usize = 8;
     const SLOW_QUERIES_WAITING: usize = 128;
     const POSTGRES_WRITERS: usize = 4;
+    /// The indexes of search and history take three at most, so a lease finds one.
+    const ASIDE_WRITERS: usize = 4;
 
     /// Connects, and applies the migrations that are due.
     pub async fn open(settings: StoreSettings) -> Result<Self, OpenError> {
@@ -99,7 +101,7 @@ impl Store {
                 .is_shared()
                 .then(|| (Handle::current().id(), pool("background_readers", Purpose::Read, Self::HOME_READERS))),
             writers: pool("writers", Purpose::Write, writers),
-            aside: pool("aside", Purpose::Write, 1),
+            aside: pool("aside", Purpose::Write, Self::ASIDE_WRITERS),
             slow_queries: Arc::new(Turnstile::new("slow_queries", Self::SLOW_QUERIES, Self::SLOW_QUERIES_WAITING)),
             wal: file.as_deref().map(Wal::of).map(Arc::new),
             direct_readers: file.map(|path| Arc::new(DirectReaders::new(path, query_timeout))),
@@ -124,14 +126,12 @@ impl Store {
         self.writers.lend().await
     }
 
-    /// A writer that waits for none of the others, in a transaction without the schema's lock. SQLite has none.
-    pub async fn begin_aside(&self) -> Result<Option<Session>> {
-        if !self.is_shared() {
-            return Ok(None);
-        }
+    /// On a [shared](Self::is_shared) database: a writer that waits for none of the others, in a transaction without
+    /// the schema's lock.
+    pub async fn begin_aside(&self) -> Result<Session> {
         let session = self.aside.lend().await?;
         session.begin("BEGIN").await?;
-        Ok(Some(session))
+        Ok(session)
     }
 
     /// How many transactions can write at once.
