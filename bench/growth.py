@@ -1,9 +1,10 @@
-"""Measures how much of its speed Ramie keeps with ten times the data, and with 500 types. It needs wrk and PostgreSQL.
+"""Measures how much of its speed Ramie keeps with ten times the data, and with 500 types.
 
     python3 bench/growth.py target/release/ramie
 
 The workloads and turns are those of compare.py. The three workspaces take turns, so that the machine's drift reaches
-them alike. A share is the median, over the rounds, of a rate divided by that of the usual workspace.
+them alike. A share is the median, over the rounds, of a rate divided by that of the usual workspace. PostgREST's shares
+show how much of a loss is the machine's and the database's.
 """
 
 import argparse
@@ -14,7 +15,7 @@ from contextlib import ExitStack
 from compare import take_turn
 from comparison.contender import Contender
 from comparison.dataset import OWN_TYPES
-from comparison.lineup import RAMIE_POSTGRES, RAMIE_SQLITE, SERVERS, add_data_option, loaded
+from comparison.lineup import POSTGREST, RAMIE_POSTGRES, RAMIE_SQLITE, SERVERS, add_data_option, loaded
 from comparison.report import table
 from comparison.workloads import WORKLOADS, Workload
 from harness.ramie import binary_parser
@@ -35,8 +36,7 @@ def shares(contenders: list[Contender], workload: Workload, options: argparse.Na
 def main() -> None:
     parser = binary_parser(__doc__)
     add_data_option(parser)
-    ours = [RAMIE_SQLITE, RAMIE_POSTGRES]
-    parser.add_argument("--servers", nargs="+", choices=ours, default=ours)
+    parser.add_argument("--servers", nargs="+", choices=SERVERS, default=[RAMIE_SQLITE, RAMIE_POSTGRES, POSTGREST])
     parser.add_argument("--workloads", nargs="+", choices=WORKLOADS, default=list(WORKLOADS))
     parser.add_argument("--seconds", type=int, default=3, help="the length of a turn")
     parser.add_argument("--rounds", type=int, default=3)
