@@ -12,15 +12,18 @@ use ramie_domain::schema::Schema;
 use ramie_domain::{Actor, Result};
 use ramie_store::{CompiledQuery, Store};
 
+use crate::write::Held;
+
 const CACHED_VIEWS: usize = 64;
 const CACHED_QUERIES: usize = 1024;
 const CACHED_BYTES: u64 = 8 << 20;
 
-/// Compiled queries live and die with their schema, so a batch that fails leaves none behind.
+/// Compiled queries and held rows live and die with their schema, so a batch that fails leaves none behind.
 pub struct Snapshot {
     schema: Schema,
     queries: Cache<Vec<u8>, Arc<CompiledQuery>, ByTextLength>,
     views: Cache<Arc<Standing>, Arc<Snapshot>>,
+    pub(crate) held: Held,
     derived: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
 }
 
@@ -39,6 +42,7 @@ impl Snapshot {
             schema,
             queries: Cache::with_weighter(CACHED_QUERIES, CACHED_BYTES, ByTextLength),
             views: Cache::new(CACHED_VIEWS),
+            held: Held::default(),
             derived: Mutex::default(),
         }
     }

@@ -84,7 +84,8 @@ impl Session {
             insert_all(self, vec![type_row(def)?]).await?;
             insert_all(self, def.fields.iter().map(|field| field_row(key, field)).collect::<Result<_>>()?).await?;
             if !before.types.contains_key(&key) {
-                insert_all(self, vec![type_counters::Model { type_key: key.0, last_key: 0, last_rank: 0 }]).await?;
+                insert_all(self, vec![type_counters::Model { type_key: key.0, last_key: 0, last_rank: 0, stamp: 0 }])
+                    .await?;
             }
         }
 

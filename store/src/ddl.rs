@@ -34,13 +34,8 @@ impl Session {
                 self.drop_index(field, *kind).await?;
             }
             for kind in after.iter().filter(|kind| !before.contains(kind)) {
-                let definition = self.dialect().index_definition(*kind, &layout::column(Column::of(field)));
-                self.run(&format!(
-                    "CREATE INDEX {} ON {} {definition}",
-                    index_name(field, *kind),
-                    layout::table(field.holder)
-                ))
-                .await?;
+                let (table, column) = (layout::table(field.holder), layout::column(Column::of(field)));
+                self.run(&self.dialect().create_index(&index_name(field, *kind), *kind, &table, &column)).await?;
             }
         }
         Ok(())
@@ -130,10 +125,7 @@ fn index_kinds(field: &Field) -> Vec<IndexKind> {
         _ if !has_own_column(field) => Vec::new(),
         None => vec![IndexKind::Link],
         Some(kind) => {
-            let by_value = match field.uniqueness {
-                Some(_) => Some(IndexKind::DistinctValue(kind)),
-                None => field.is_indexed.then_some(IndexKind::Value(kind)),
-            };
+            let by_value = field.has_value_index().then_some(IndexKind::Value(kind));
             let folded = (field.uniqueness == Some(Uniqueness::IgnoringCase)).then_some(IndexKind::FoldedText);
             by_value.into_iter().chain(folded).collect()
         }

@@ -24,6 +24,6 @@ pub(crate) fn column(column: Column) -> String {
     match column {
         Column::Key => KEY.to_owned(),
         Column::Id => ID.to_owned(),
-        Column::Field(key) => format!("f{}", key.0),
+        Column::Field(key) | Column::Indexed(key) => format!("f{}", key.0),
     }
 }

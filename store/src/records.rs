@@ -4,37 +4,60 @@
 use std::borrow::Borrow;
 
 use ramie_domain::value::{Kind, RowKey, Value};
-use sea_orm::Statement;
-use sea_orm::sea_query::{Expr, ExprTrait, InsertStatement, Query, SelectStatement};
+use sea_orm::sea_query::{Expr, ExprTrait, InsertStatement, Query, TableRef};
+use sea_orm::{Statement, StatementBuilder, Values};
 
+use crate::dialect::{Records, record_column};
 use crate::{Error, Result, Session};
 
 /// About how much one statement takes, so that memory stays bounded however large the rows are.
 const STATEMENT_BYTES: usize = 4 << 20;
+const RECORDS: &str = "records";
 
 impl Session {
-    /// Selects that give these rows between them, in [columns](crate::dialect::record_column) of these kinds.
+    /// These rows, with columns of these kinds, in as many parts as they need statements.
     pub(crate) fn records<V: Borrow<Value>>(
         &self,
         kinds: &[Kind],
         rows: impl IntoIterator<Item: IntoIterator<Item = V>>,
-    ) -> Vec<SelectStatement> {
-        let (mut rows, mut selects) = (rows.into_iter().peekable(), Vec::new());
+    ) -> Vec<Records> {
+        let (mut rows, mut parts) = (rows.into_iter().peekable(), Vec::new());
         while rows.peek().is_some() {
             let (mut cells, mut bytes) = (Vec::new(), 0);
             while let Some(row) = rows.next_if(|_| bytes < STATEMENT_BYTES) {
-                cells.extend(row.into_iter().inspect(|cell| bytes += size_of_cell(cell.borrow())));
+                cells.extend(row.into_iter().inspect(|cell| bytes += cell.borrow().bytes()));
             }
-            selects.push(self.dialect().records(kinds, &Vec::from_iter(cells.iter().map(V::borrow))));
+            parts.push(self.dialect().records(kinds, &Vec::from_iter(cells.iter().map(V::borrow))));
         }
-        selects
+        parts
     }
 
     /// Gives `insert` the rows of [`Self::records`]. Returns as early as [`Self::send_ahead`].
-    pub(crate) async fn insert_records(&self, insert: &InsertStatement, records: Vec<SelectStatement>) -> Result<()> {
-        for select in records {
-            let built = self.dialect().backend().build(insert.clone().select_from(select).map_err(Error::internal)?);
-            self.send_built_ahead(Statement { sql: self.dialect().without_own_undo(built.sql), ..built }).await?;
+    pub(crate) async fn insert_records(&self, insert: &InsertStatement, records: Vec<Records>) -> Result<()> {
+        for Records { select, values } in records {
+            self.send_bound(insert.clone().select_from(select).map_err(Error::internal)?, values).await?;
+        }
+        Ok(())
+    }
+
+    /// Sets `columns` in the rows of `table` that each record names by its first cell, to the cells that follow.
+    /// Returns as early as [`Self::send_ahead`].
+    pub(crate) async fn update_by_records(
+        &self,
+        table: &str,
+        key: &'static str,
+        columns: &[String],
+        records: Vec<Records>,
+    ) -> Result<()> {
+        let given = |index| Expr::col((RECORDS, record_column(index)));
+        for Records { select, values } in records {
+            let update = Query::update()
+                .table(table.to_owned())
+                .values(columns.iter().cloned().zip((1..).map(given)))
+                .from(TableRef::SubQuery(select.into(), RECORDS.into()))
+                .and_where(Expr::col((table.to_owned(), key)).eq(given(0)))
+                .take();
+            self.send_bound(&update, values).await?;
         }
         Ok(())
     }
@@ -46,14 +69,16 @@ impl Session {
         columns: [&'static str; WIDTH],
         keys: Vec<[RowKey; WIDTH]>,
     ) -> Result<()> {
-        for keys in self.records(&[Kind::Int; WIDTH], keys.into_iter().map(|key| key.map(Value::Int))) {
-            let is_listed = Expr::tuple(columns.map(Expr::col)).in_subquery(keys);
-            self.send_ahead(Query::delete().from_table(table.clone()).and_where(is_listed)).await?;
+        let keys = keys.into_iter().map(|key| key.map(Value::Int));
+        for Records { select, values } in self.records(&[Kind::Int; WIDTH], keys) {
+            let is_listed = Expr::tuple(columns.map(Expr::col)).in_subquery(select);
+            self.send_bound(Query::delete().from_table(table.clone()).and_where(is_listed), values).await?;
         }
         Ok(())
     }
-}
 
-fn size_of_cell(cell: &Value) -> usize {
-    size_of::<Value>() + if let Value::Text(text) | Value::Json(text) = cell { text.len() } else { 0 }
+    async fn send_bound(&self, statement: &impl StatementBuilder, values: Vec<sea_orm::Value>) -> Result<()> {
+        let built = self.dialect().backend().build(statement);
+        self.send_built_ahead(Statement { values: Some(Values(values)), ..built }).await
+    }
 }

@@ -109,6 +109,8 @@ pub enum Column {
     Key,
     Id,
     Field(FieldKey),
+    /// A field whose values have an index.
+    Indexed(FieldKey),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -185,6 +187,7 @@ impl Column {
         match field.role {
             Some(Role::Id) => Self::Id,
             Some(Role::PublicId) => Self::Key,
+            _ if field.has_value_index() => Self::Indexed(field.key),
             _ => Self::Field(field.key),
         }
     }

@@ -139,6 +139,10 @@ impl Field {
         self.link().is_some_and(|link| link.is_many)
     }
 
+    pub fn has_value_index(&self) -> bool {
+        self.kind().is_some() && (self.is_indexed || self.uniqueness.is_some())
+    }
+
     /// Whether it is a column of its holder's table.
     pub fn has_column(&self) -> bool {
         matches!(self.holds, Holds::Value(_) | Holds::Link(Link { storage: Storage::HolderColumn(_), .. }))

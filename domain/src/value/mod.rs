@@ -70,6 +70,11 @@ impl Value {
         }
     }
 
+    /// About how much memory it takes.
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + if let Self::Text(text) | Self::Json(text) = self { text.len() } else { 0 }
+    }
+
     /// The value as it goes over the wire.
     pub fn to_json(&self) -> Json {
         serde_json::to_value(self).unwrap_or_default()

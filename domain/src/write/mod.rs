@@ -8,6 +8,7 @@ mod apply;
 mod contained;
 mod documents;
 mod edit;
+mod held;
 mod journal;
 mod pending;
 mod restore;
@@ -19,6 +20,7 @@ mod working_set;
 
 pub use self::documents::{DocumentWrite, PendingDocuments};
 pub use self::edit::{Assignment, Edit, Operation};
+pub use self::held::HeldRows;
 pub use self::pending::Pending;
 pub use self::restore::{Remains, RestorePlan};
 pub use self::row::Row;

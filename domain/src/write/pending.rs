@@ -17,8 +17,8 @@ pub struct Pending<'a> {
     /// By the field that owns the table of pairs.
     pub unlinks: BTreeMap<FieldKey, Vec<(RowKey, RowKey)>>,
     pub links: BTreeMap<FieldKey, Vec<(RowKey, RowKey)>>,
-    pub documents: &'a PendingDocuments,
     pub counters: Vec<(TypeKey, Counters)>,
+    pub documents: &'a PendingDocuments,
 }
 
 impl WorkingSet {
@@ -31,8 +31,8 @@ impl WorkingSet {
             updates: BTreeMap::new(),
             unlinks: BTreeMap::new(),
             links: BTreeMap::new(),
-            documents: &self.documents.pending,
             counters: moved.map(|(type_key, claim)| (*type_key, claim.current)).collect(),
+            documents: &self.documents.pending,
         };
         for &(type_key, key) in &self.deletions {
             pending.deletes.entry(type_key).or_default().push(key);
@@ -57,9 +57,17 @@ impl WorkingSet {
         pending
     }
 
-    /// Forgets all but the claims.
+    /// Forgets all but the claims, which hold on to the rows that were loaded.
     pub fn note_written(&mut self) {
-        *self = Self { claims: std::mem::take(&mut self.claims), ..Self::default() };
+        let Self { claims, entities, .. } = std::mem::take(self);
+        self.claims = claims;
+        for ((type_key, _), tracked) in entities {
+            if let Some(Tracked { row, is_new: false, .. }) = tracked
+                && let Some(claim) = self.claims.get_mut(&type_key)
+            {
+                claim.held.hold(row);
+            }
+        }
         self.claims.values_mut().for_each(|claim| claim.stored = claim.current);
     }
 }

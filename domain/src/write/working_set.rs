@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
 
-use super::Row;
 use super::contained::Contained;
 use super::documents::Documents;
+use super::{HeldRows, Row};
 use crate::schema::{Field, FieldKey, Role, Schema, TypeKey};
 use crate::value::{EntityRef, RowKey, Value};
 use crate::{Error, Result, code};
@@ -36,12 +36,15 @@ pub struct WorkingSet {
 pub struct Counters {
     pub last_key: RowKey,
     pub last_rank: i64,
+    /// Each writer of the type leaves a new one. It is random, so it can't recur in a database that was set back.
+    pub stamp: i64,
 }
 
 #[derive(Debug)]
 pub(super) struct Claim {
     pub(super) stored: Counters,
     pub(super) current: Counters,
+    pub(super) held: HeldRows,
 }
 
 #[derive(Debug)]
@@ -54,7 +57,7 @@ pub(super) struct Tracked {
 }
 
 impl Tracked {
-    fn loaded(row: Row) -> Self {
+    pub(super) fn loaded(row: Row) -> Self {
         Self { row, is_new: false, changed_columns: Some(BTreeSet::new()) }
     }
 
@@ -89,11 +92,12 @@ impl WorkingSet {
         self.claims.contains_key(&type_key)
     }
 
-    pub fn learn_claims(&mut self, claims: impl IntoIterator<Item = (TypeKey, Counters)>) {
+    pub fn learn_claims(&mut self, claims: impl IntoIterator<Item = (TypeKey, Counters, HeldRows)>) {
         // Others could write those types while we waited for the lock.
         self.entities.retain(|(type_key, _), _| self.claims.contains_key(type_key));
-        for (type_key, stored) in claims {
-            self.claims.entry(type_key).or_insert(Claim { stored, current: stored });
+        for (type_key, stored, held) in claims {
+            let current = Counters { stamp: Uuid::new_v4().as_u64_pair().1.cast_signed(), ..stored };
+            self.claims.entry(type_key).or_insert(Claim { stored, current, held: held.if_stamped(stored.stamp) });
         }
     }
 

@@ -3,12 +3,14 @@
 
 mod content;
 mod group;
+mod held;
 mod job;
 mod schema_change;
 mod transaction;
 mod unlogged;
 mod writer;
 
+pub(crate) use self::held::Held;
 pub use self::job::Job;
 pub use self::transaction::{Step, Transaction};
 pub(crate) use self::writer::Writer;

@@ -1,6 +1,7 @@
 //! What a job writes through. Edits gather in a working set, and reach the database set-wise when it is flushed.
 
 use std::borrow::Borrow;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
@@ -178,19 +179,29 @@ impl Transaction {
     /// Takes the right to write a type: until the commit, nobody else changes its entities.
     pub async fn claim(&mut self, type_key: TypeKey) -> Result<()> {
         if !self.set.has_claimed(type_key) {
-            self.set.learn_claims(self.session.claim_types(&[type_key].into()).await?);
+            self.claim_all(&[type_key].into()).await?;
         }
         Ok(())
     }
 
+    async fn claim_all(&mut self, types: &BTreeSet<TypeKey>) -> Result<()> {
+        let claimed = self.session.claim_types(types).await?.into_iter();
+        self.set.learn_claims(claimed.map(|(key, counters)| (key, counters, self.snapshot.held.take(key))));
+        Ok(())
+    }
+
     async fn fetch(&mut self, wants: Wants) -> Result<()> {
-        let Self { session, set, snapshot: schema, .. } = self;
         if !wants.claims.is_empty() {
-            set.learn_claims(session.claim_types(&wants.claims).await?);
+            self.claim_all(&wants.claims).await?;
         }
-        for (type_key, ids) in wants.entities {
-            let found = session.entities_by_id(&schema[type_key], ids.clone()).await?;
-            set.learn_entities(type_key, ids, found);
+        let Self { session, set, snapshot: schema, .. } = self;
+        for (type_key, mut ids) in wants.entities {
+            set.recall_entities(type_key, &mut ids);
+            if !ids.is_empty() {
+                tracing::trace!(count = ids.len(), "loading entities");
+                let found = session.entities_by_id(&schema[type_key], ids.clone()).await?;
+                set.learn_entities(type_key, ids, found);
+            }
         }
         for (field, values) in wants.owners {
             let (field, values) = (&schema[field], Vec::from_iter(values));
@@ -340,8 +351,9 @@ impl Transaction {
 
     pub(super) async fn commit(self, last_sequence: Option<i64>) -> Result<()> {
         // A large set takes a while to free, and the disk takes longer.
-        let (committed, ()) = join(self.session.commit(), async { drop(self.set) }).await;
+        let (committed, held) = join(self.session.commit(), async { self.set.into_held().collect() }).await;
         committed?;
+        self.snapshot.held.put_back(held);
         self.engine.publish(&self.snapshot);
         if self.has_changed_access {
             self.engine.0.credentials.note_change();

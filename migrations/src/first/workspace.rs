@@ -65,6 +65,7 @@ pub(super) fn definitions(backend: DbBackend) -> Definitions {
             .col(integer("type_key").primary_key())
             .col(big_integer("last_key"))
             .col(big_integer("last_rank"))
+            .col(big_integer("stamp"))
             .take(),
         Table::create().table("backups").col(uuid("id").primary_key()).col(big_integer("expires_at")).take(),
     ];

@@ -27,8 +27,6 @@ pub(crate) enum IndexKind {
     /// Finds the holders of a target. Rows without one are left out.
     Link,
     Value(Kind),
-    /// For values that no two rows share.
-    DistinctValue(Kind),
     FoldedText,
 }
 
@@ -43,6 +41,14 @@ impl From<Expr> for JsonPiece {
     fn from(value: Expr) -> Self {
         Self { before: "", value, after: "" }
     }
+}
+
+/// Rows for a statement that binds nothing else.
+pub(crate) struct Records {
+    /// Its columns are [named by their places](record_column).
+    pub(crate) select: SelectStatement,
+    /// For its placeholders. Inside the select, they would be copied as the statement is built.
+    pub(crate) values: Vec<sea_query::Value>,
 }
 
 pub(crate) trait Dialect: Sync {
@@ -74,8 +80,11 @@ pub(crate) trait Dialect: Sync {
     /// What follows the definition of a table of pairs.
     fn pairs_table_options(&self) -> &'static str;
 
-    /// What follows `CREATE INDEX name ON table`.
-    fn index_definition(&self, kind: IndexKind, column: &str) -> String;
+    /// Statements that make an index, and ready the planner for it.
+    fn create_index(&self, name: &str, kind: IndexKind, table: &str, column: &str) -> String;
+
+    /// What an [index on values](IndexKind::Value) holds for this one. Keys are equal just when their values are.
+    fn index_key(&self, value: Expr, kind: Kind) -> Expr;
 
     /// Counting from 1.
     fn placeholder(&self, number: usize, kind: Kind) -> Expr;
@@ -96,13 +105,8 @@ pub(crate) trait Dialect: Sync {
     /// An item of [`Self::array_items`] as a value.
     fn item(&self, item: Expr, kind: Kind) -> Expr;
 
-    /// A select of these cells, which come row after row. Its columns are [named by their places](record_column).
-    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> SelectStatement;
-
-    /// An insert whose failure is always followed by a rollback, and so needn't undo its own rows.
-    fn without_own_undo(&self, insert: String) -> String {
-        insert
-    }
+    /// The cells come row after row.
+    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> Records;
 
     /// Whether its planner may hash a join. In a sub-query, that reads the whole of a small table for each outer row.
     fn hashes_joins(&self) -> bool;

@@ -12,7 +12,7 @@ use sea_orm::{DbBackend, QueryResult};
 use uuid::Uuid;
 
 use super::{
-    Dialect, IndexKind, JsonPiece, call, invalid_value, join_in_tree, literal, marked_text, or_json_null,
+    Dialect, IndexKind, JsonPiece, Records, call, invalid_value, join_in_tree, literal, marked_text, or_json_null,
     postgres_records, verbatim,
 };
 use crate::{Result, SchemaLock};
@@ -22,6 +22,20 @@ pub(crate) struct Postgres;
 const LOWER: &str = r#"lower(($1) COLLATE "und-x-icu") COLLATE "C""#;
 const FOLD_CASE: &str = r#"replace(lower(($1) COLLATE "und-x-icu") COLLATE "C", 'ς', 'σ')"#;
 const BY_CODE_POINT: &str = r#"($1) COLLATE "C""#;
+/// A B-tree can't hold more than about 2,700 bytes. A digest is padded, so that no text that stands for itself is one.
+const TEXT_OR_DIGEST: &str = "CASE WHEN octet_length($1) < 512 THEN $1 \
+    ELSE rpad(encode(sha256(decode(replace($1, chr(92), repeat(chr(92), 2)), 'escape')), 'hex'), 512) END";
+
+fn may_be_long(kind: Kind) -> bool {
+    matches!(kind, Kind::Text | Kind::Location | Kind::Json)
+}
+
+/// From a sample of 7,500 rows, since a load is analysed again and again while it runs.
+fn analyze_if_known_rows(table: &str, are: &str) -> String {
+    let known_rows = format!("(SELECT reltuples FROM pg_class WHERE oid = to_regclass('{table}'))");
+    let analyze = format!("SET LOCAL default_statistics_target = 25; ANALYZE (SKIP_LOCKED) {table}");
+    format!("DO $$ BEGIN IF {known_rows} {are} THEN {analyze}; END IF; END $$")
+}
 
 fn sql(template: impl Into<std::borrow::Cow<'static, str>>, value: Expr) -> Expr {
     Expr::cust_with_expr(template, value)
@@ -77,8 +91,7 @@ impl Dialect for Postgres {
     }
 
     fn analyze(&self, table: &str, added: usize) -> String {
-        let known_rows = format!("(SELECT reltuples FROM pg_class WHERE oid = to_regclass('{table}'))");
-        format!("DO $$ BEGIN IF {known_rows} < {added} * 2 THEN ANALYZE (SKIP_LOCKED) {table}; END IF; END $$")
+        analyze_if_known_rows(table, &format!("< {added} * 2"))
     }
 
     fn column_type(&self, kind: Kind) -> &'static str {
@@ -92,15 +105,20 @@ impl Dialect for Postgres {
         ""
     }
 
-    /// A B-tree can't hold a value of more than about 2,700 bytes, and a hash index slows with each row that shares one.
-    fn index_definition(&self, kind: IndexKind, column: &str) -> String {
-        match kind {
-            IndexKind::Link => format!("({column}) WHERE {column} IS NOT NULL"),
-            IndexKind::Value(Kind::Text | Kind::Location | Kind::Json) => format!("USING spgist ({column})"),
-            IndexKind::DistinctValue(Kind::Text | Kind::Location | Kind::Json) => format!("USING hash ({column})"),
-            IndexKind::Value(_) | IndexKind::DistinctValue(_) => format!("({column})"),
-            IndexKind::FoldedText => format!("USING hash (({}))", FOLD_CASE.replace("$1", column)),
-        }
+    /// The planner knows nothing of an expression until its table is analysed again.
+    fn create_index(&self, name: &str, kind: IndexKind, table: &str, column: &str) -> String {
+        let create = format!("CREATE INDEX {name} ON {table}");
+        let definition = match kind {
+            IndexKind::Link => return format!("{create} ({column}) WHERE {column} IS NOT NULL"),
+            IndexKind::Value(kind) if !may_be_long(kind) => return format!("{create} ({column})"),
+            IndexKind::Value(_) => format!("(({TEXT_OR_DIGEST}))"),
+            IndexKind::FoldedText => format!("USING hash (({FOLD_CASE}))"),
+        };
+        format!("{create} {}; {}", definition.replace("$1", column), analyze_if_known_rows(table, "> 0"))
+    }
+
+    fn index_key(&self, value: Expr, kind: Kind) -> Expr {
+        if may_be_long(kind) { sql(TEXT_OR_DIGEST, value) } else { value }
     }
 
     /// Prepared statements are found by their text, so the text must tell the types apart.
@@ -163,8 +181,8 @@ impl Dialect for Postgres {
         sql(format!("($1 #>> '{{}}')::{}", type_name(kind)), item)
     }
 
-    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> SelectStatement {
-        postgres_records::select(kinds, cells)
+    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> Records {
+        postgres_records::records(kinds, cells)
     }
 
     fn hashes_joins(&self) -> bool {

@@ -3,17 +3,23 @@
 use bigdecimal::BigDecimal;
 use chrono::{DateTime, NaiveDate, Utc};
 use ramie_domain::value::{Kind, Value};
-use sea_orm::sea_query::{self, ArrayType, Expr, ExprTrait, Query, SelectStatement};
+use sea_orm::sea_query::{self, ArrayType, Query};
 use uuid::Uuid;
 
 use super::postgres::type_name;
-use super::{Dialect, Postgres, call, record_column, verbatim};
+use super::{Dialect, Postgres, Records, record_column, verbatim};
 
 /// sea-query's arrays can't hold null. So another has a byte for each cell of each row, which is 1 if that is null.
 const NULLS: &str = "nulls";
 
-pub(super) fn select(kinds: &[Kind], cells: &[&Value]) -> SelectStatement {
+pub(super) fn records(kinds: &[Kind], cells: &[&Value]) -> Records {
     let (mut arrays, mut records, rows) = (Query::select(), Query::select(), cells.chunks(kinds.len()));
+    let mut values = Vec::new();
+    // Prepared statements are found by their text, so the text must name the type.
+    let mut unnest = |array_type, type_name, items| {
+        values.push(sea_query::Value::Array(array_type, Some(Box::new(items))));
+        verbatim(format!("unnest(${}::{type_name}[])", values.len()))
+    };
     for (index, kind) in kinds.iter().enumerate() {
         let (name, (array_type, filler)) = (record_column(index), array_type_and_filler(*kind));
         let item =
@@ -27,13 +33,7 @@ pub(super) fn select(kinds: &[Kind], cells: &[&Value]) -> SelectStatement {
     // This always holds, but the planner expects one row to pass it. So it finds rows by their keys, however small
     // their table was when it planned.
     let is_whole = verbatim(format!("length({NULLS}) = {}", kinds.len()));
-    records.from_subquery(arrays, "arrays").and_where(is_whole).take()
-}
-
-/// Prepared statements are found by their text, so the text must name the type.
-fn unnest(array_type: ArrayType, type_name: &str, items: Vec<sea_query::Value>) -> Expr {
-    let array = sea_query::Value::Array(array_type, Some(Box::new(items)));
-    call("unnest", [Expr::val(array).cast_as(format!("{type_name}[]"))])
+    Records { select: records.from_subquery(arrays, "arrays").and_where(is_whole).take(), values }
 }
 
 fn array_type_and_filler(kind: Kind) -> (ArrayType, sea_query::Value) {

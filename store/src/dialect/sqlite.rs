@@ -7,7 +7,7 @@ use sea_orm::sea_query::{self, Expr, ExprTrait, Func, FunctionCall, Query, Selec
 use sea_orm::{DbBackend, QueryResult};
 
 use super::{
-    Dialect, IndexKind, JsonPiece, call, constant, invalid_value, join_in_tree, or_json_null, record_column,
+    Dialect, IndexKind, JsonPiece, Records, call, constant, invalid_value, join_in_tree, or_json_null, record_column,
     sqlite_records, verbatim,
 };
 use crate::{Result, SchemaLock};
@@ -86,12 +86,17 @@ impl Dialect for Sqlite {
         "WITHOUT ROWID"
     }
 
-    fn index_definition(&self, kind: IndexKind, column: &str) -> String {
+    fn create_index(&self, name: &str, kind: IndexKind, table: &str, column: &str) -> String {
+        let create = format!("CREATE INDEX {name} ON {table}");
         match kind {
-            IndexKind::Link => format!("({column}) WHERE {column} IS NOT NULL"),
-            IndexKind::Value(_) | IndexKind::DistinctValue(_) => format!("({column})"),
-            IndexKind::FoldedText => format!("(ramie_fold_case({column}))"),
+            IndexKind::Link => format!("{create} ({column}) WHERE {column} IS NOT NULL"),
+            IndexKind::Value(_) => format!("{create} ({column})"),
+            IndexKind::FoldedText => format!("{create} (ramie_fold_case({column}))"),
         }
+    }
+
+    fn index_key(&self, value: Expr, _: Kind) -> Expr {
+        value
     }
 
     fn placeholder(&self, number: usize, _: Kind) -> Expr {
@@ -141,16 +146,12 @@ impl Dialect for Sqlite {
     }
 
     /// Without a WHERE, SQLite would read an ON CONFLICT after it as a join's ON.
-    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> SelectStatement {
+    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> Records {
         let packed = sqlite_records::pack(kinds.iter().cycle().zip(cells).map(|(kind, cell)| self.bind(*kind, cell)));
-        let records = Func::cust(sqlite_records::TABLE).args([Expr::val(packed), verbatim(kinds.len().to_string())]);
+        let records = Func::cust(sqlite_records::TABLE).args([verbatim("?1"), verbatim(kinds.len().to_string())]);
         let columns = (0..kinds.len()).map(record_column);
-        Query::select().columns(columns).from_function(records, "packed").and_where(constant(true)).take()
-    }
-
-    /// Otherwise SQLite first copies each page that the statement changes, to a temporary file.
-    fn without_own_undo(&self, insert: String) -> String {
-        insert.replacen("INSERT", "INSERT OR FAIL", 1)
+        let select = Query::select().columns(columns).from_function(records, "packed").and_where(constant(true)).take();
+        Records { select, values: vec![packed.into()] }
     }
 
     fn hashes_joins(&self) -> bool {

@@ -3,7 +3,7 @@
 use ramie_domain::query::{Bound, Column, Output, Rows, Scalar, Select, Test};
 use ramie_domain::schema::{Field, Holds, Link, Schema, Storage, TypeKey, Uniqueness};
 use ramie_domain::value::{Kind, RowKey, Value};
-use ramie_domain::write::{Counters, RANK_STEP};
+use ramie_domain::write::RANK_STEP;
 use sea_orm::ConnectionTrait;
 use sea_orm::sea_query::{Asterisk, Expr, ExprTrait, Func, OnConflict, Query};
 use uuid::Uuid;
@@ -97,14 +97,9 @@ impl Session {
     pub async fn fill_ranks(&self, field: &Field) -> Result<()> {
         const HIGHEST_KEY: i64 = i64::MAX / RANK_STEP;
         self.fill_column(field, Func::least([Expr::col(layout::KEY), Expr::val(HIGHEST_KEY)]).mul(RANK_STEP)).await?;
-        for (type_key, counters) in self.claim_types(&[field.holder].into()).await? {
-            self.save_counters(
-                type_key,
-                Counters { last_rank: counters.last_key.saturating_mul(RANK_STEP), ..counters },
-            )
-            .await?;
-        }
-        Ok(())
+        let mut claimed = self.claim_types(&[field.holder].into()).await?;
+        claimed.iter_mut().for_each(|(_, counters)| counters.last_rank = counters.last_key.saturating_mul(RANK_STEP));
+        self.save_counters(&claimed).await
     }
 
     async fn fill_column(&self, field: &Field, value: Expr) -> Result<()> {

@@ -26,7 +26,7 @@ impl Session {
             return Err(Error::internal("a type has no counters"));
         }
         let counters = |row: type_counters::Model| {
-            (TypeKey(row.type_key), Counters { last_key: row.last_key, last_rank: row.last_rank })
+            (TypeKey(row.type_key), Counters { last_key: row.last_key, last_rank: row.last_rank, stamp: row.stamp })
         };
         Ok(claimed.into_iter().map(counters).collect())
     }

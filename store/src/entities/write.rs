@@ -4,22 +4,16 @@ use ramie_domain::query::Column;
 use ramie_domain::schema::{EntityType, Field, FieldKey, Role, Schema, TypeKey};
 use ramie_domain::value::{Kind, RowKey, Value};
 use ramie_domain::write::{Counters, Pending, Row};
-use sea_orm::sea_query::{Expr, ExprTrait, OnConflict, Query, SelectStatement, TableRef};
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryTrait};
+use sea_orm::sea_query::{OnConflict, Query};
 
-use crate::dialect::record_column;
-use crate::tables::type_counters;
+use crate::dialect::Records;
 use crate::{Result, Session, layout};
 
-const RECORDS: &str = "records";
 const PAIR: [&str; 2] = [layout::SOURCE, layout::TARGET];
 
 impl Session {
     /// The last statement may still be running when this returns: see [`Self::finish_writing`].
     pub async fn write(&self, schema: &Schema, pending: &Pending<'_>) -> Result<()> {
-        for (type_key, counters) in &pending.counters {
-            self.save_counters(*type_key, *counters).await?;
-        }
         for (type_key, keys) in &pending.deletes {
             self.delete_where(layout::table(*type_key), [layout::KEY], keys.iter().map(|key| [*key]).collect()).await?;
         }
@@ -37,6 +31,7 @@ impl Session {
             self.insert_pairs(*owner, pairs).await?;
             self.note_growth(layout::pairs_table(*owner), pairs.len());
         }
+        self.save_counters(&pending.counters).await?;
         self.write_documents(pending.documents).await
     }
 
@@ -50,19 +45,10 @@ impl Session {
     }
 
     async fn update_rows(&self, entity_type: &EntityType, changed: Vec<&Field>, rows: &[&Row]) -> Result<()> {
-        let table = layout::table(entity_type.key);
+        let columns = Vec::from_iter(changed.iter().copied().map(column_name));
         let fields: Vec<&Field> = entity_type.field_with(Role::PublicId).into_iter().chain(changed).collect();
-        let given = |index| Expr::col((RECORDS, record_column(index)));
-        for records in self.records_of(rows, &fields) {
-            let update = Query::update()
-                .table(table.clone())
-                .values(fields.iter().enumerate().skip(1).map(|(index, field)| (column_name(field), given(index))))
-                .from(TableRef::SubQuery(records.into(), RECORDS.into()))
-                .and_where(Expr::col((table.clone(), layout::KEY)).eq(given(0)))
-                .take();
-            self.send_ahead(&update).await?;
-        }
-        Ok(())
+        let records = self.records_of(rows, &fields);
+        self.update_by_records(&layout::table(entity_type.key), layout::KEY, &columns, records).await
     }
 
     /// A pair that was removed and added again since the last write is still there.
@@ -74,15 +60,17 @@ impl Session {
         self.insert_records(&insert, self.records(&[Kind::Int; 2], rows)).await
     }
 
-    pub(crate) async fn save_counters(&self, type_key: TypeKey, counters: Counters) -> Result<()> {
-        let update = type_counters::Entity::update_many()
-            .col_expr(type_counters::Column::LastKey, Expr::val(counters.last_key))
-            .col_expr(type_counters::Column::LastRank, Expr::val(counters.last_rank))
-            .filter(type_counters::Column::TypeKey.eq(type_key.0));
-        self.send_ahead(&update.into_query()).await
+    pub(crate) async fn save_counters(&self, counters: &[(TypeKey, Counters)]) -> Result<()> {
+        let cells =
+            |(key, it): &(TypeKey, Counters)| [key.0.into(), it.last_key, it.last_rank, it.stamp].map(Value::Int);
+        let (columns, records) = (
+            ["last_key", "last_rank", "stamp"].map(String::from),
+            self.records(&[Kind::Int; 4], counters.iter().map(cells)),
+        );
+        self.update_by_records("type_counters", "type_key", &columns, records).await
     }
 
-    fn records_of(&self, rows: &[&Row], fields: &[&Field]) -> Vec<SelectStatement> {
+    fn records_of(&self, rows: &[&Row], fields: &[&Field]) -> Vec<Records> {
         let kinds = Vec::from_iter(fields.iter().map(|field| field.kind().unwrap_or(Kind::Int)));
         self.records(&kinds, rows.iter().map(|row| fields.iter().map(|field| &row[*field])))
     }

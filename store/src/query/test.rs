@@ -23,7 +23,7 @@ impl Compiler {
             },
             Test::Exists(rows) => Expr::exists(self.rows(rows).expr(verbatim("1")).take()),
             Test::IsTrue(value) => self.scalar(value).eq(constant(true)),
-            Test::IsNull(value) => self.scalar(value).is_null(),
+            Test::IsNull(value) => self.key_of(value, value).is_null(),
             Test::Compare(comparison, left, right) => self.compare(*comparison, left, right),
             Test::Same(left, right) => {
                 self.scalar(left).binary(BinOper::Custom("IS NOT DISTINCT FROM"), self.scalar(right))
@@ -31,8 +31,8 @@ impl Compiler {
             Test::InList(value, slot) => self.in_list(value, *slot),
             Test::InRows(value, item, rows) => {
                 let mut items = self.rows(rows);
-                items.expr(self.scalar(item));
-                self.scalar(value).in_subquery(items)
+                items.expr(self.key_of(item, value));
+                self.key_of(value, value).in_subquery(items)
             }
             Test::Granted(alias, grants) => self.granted(*alias, *grants),
             Test::Text(text_match, text, part) => self.text_match(*text_match, text, part),
@@ -53,7 +53,7 @@ impl Compiler {
 
     fn compare(&mut self, comparison: Comparison, left: &Scalar, right: &Scalar) -> Expr {
         let operator = match comparison {
-            Comparison::Equal => return self.scalar(left).eq(self.scalar(right)),
+            Comparison::Equal => return self.key_of(left, left).eq(self.key_of(right, left)),
             Comparison::Less => BinOper::SmallerThan,
             Comparison::LessOrEqual => BinOper::SmallerThanOrEqual,
             Comparison::Greater => BinOper::GreaterThan,
@@ -72,10 +72,23 @@ impl Compiler {
         let by_key = matches!(value.term, Term::Column(_, Column::Id | Column::Key));
         let list = self.input(Input::Slot(slot), Kind::Text);
         let items = Query::select()
-            .expr(self.dialect.item(Expr::col(("list", ITEM)), value.kind))
+            .expr(self.as_key(self.dialect.item(Expr::col(("list", ITEM)), value.kind), value))
             .from_function(self.dialect.array_items(list, by_key), "list")
             .take();
-        self.scalar(value).in_subquery(items)
+        self.key_of(value, value).in_subquery(items)
+    }
+
+    fn key_of(&mut self, scalar: &Scalar, tested: &Scalar) -> Expr {
+        let value = self.scalar(scalar);
+        self.as_key(value, tested)
+    }
+
+    /// One side of a test for equality, in the form that the index of `tested` holds, if that has one.
+    fn as_key(&self, value: Expr, tested: &Scalar) -> Expr {
+        match tested.term {
+            Term::Column(_, Column::Indexed(_)) => self.dialect.index_key(value, tested.kind),
+            _ => value,
+        }
     }
 
     /// Without LIKE, so that no character is a wildcard.

@@ -1,4 +1,4 @@
-//! Required, unique, default, read-only and indexed fields.
+//! Required, unique, default and read-only fields.
 
 use crate::support::*;
 
@@ -180,21 +180,5 @@ on_both_databases!(
         server.fail(update(PLANT, "Sage", json!({"fibery/creation-date": "2020-01-01"}))).named(READ_ONLY);
         let updated = server.run(update(PLANT, "Sage", json!({"Yard/Cost": 3.0, "Yard/Height": 20})));
         assert_eq!((&updated["Yard/Cost"], &updated["Yard/Height"]), (&json!("3"), &json!(20)));
-    }
-
-    fn an_indexed_field_is_looked_up_by_its_index(db: Database) {
-        let server = yard::bare(db);
-        server.run(batch((0..2000).map(|n| create(PLANT, json!({"Yard/Height": n}))).collect()));
-        let mut explain = select(PLANT, json!(["Yard/Name"]), json!({"q/where": ["=", ["Yard/Height"], 7]}));
-        explain["command"] = json!("ramie.query/explain");
-        let looks_up = || {
-            let plan = server.run(explain.clone())["plan"].to_string();
-            plan.contains("USING INDEX") || plan.contains("Index Cond")
-        };
-        assert!(!looks_up());
-        server.run(turn_on("Yard/Height", "ramie/indexed?"));
-        assert!(looks_up());
-        server.run(turn_off("Yard/Height", "ramie/indexed?"));
-        assert!(!looks_up());
     }
 );

@@ -3,6 +3,7 @@
 mod constraints;
 mod enums;
 mod fields;
+mod indexes;
 mod listing;
 mod mixins;
 mod relations;
