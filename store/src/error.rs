@@ -108,10 +108,19 @@ impl Failure {
     }
 }
 
+/// While the server stops, one HTTP worker may still be using a socket of another that has ended. The database is well.
+fn has_lost_its_runtime(error: &DbErr) -> bool {
+    let (DbErr::Exec(RuntimeErr::SqlxError(cause)) | DbErr::Query(RuntimeErr::SqlxError(cause))) = error else {
+        return false;
+    };
+    matches!(cause.as_ref(), sqlx::Error::Io(cause) if tokio::runtime::is_rt_shutdown_err(cause))
+}
+
 impl From<DbErr> for Error {
     fn from(cause: DbErr) -> Self {
         let error = |code, message: &str| ramie_domain::Error::new(code, message);
         Self(match Failure::of(&cause) {
+            Failure::Away if has_lost_its_runtime(&cause) => return Self::unavailable(),
             Failure::Away => return Self::away(cause),
             Failure::Timeout => return Self::timeout("the time limit"),
             Failure::Deadlock => error(code::DEADLOCK, "The command kept colliding with others. Try it again."),
@@ -152,6 +161,10 @@ impl Error {
 
     pub(crate) fn away(cause: impl std::fmt::Display) -> Self {
         tracing::warn!(%cause, "the database is unavailable");
+        Self::unavailable()
+    }
+
+    fn unavailable() -> Self {
         Self(ramie_domain::Error::new(code::DATABASE_AWAY, "The database is unavailable. Try again shortly."))
     }
 

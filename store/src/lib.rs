@@ -31,7 +31,7 @@ mod webhooks;
 pub use self::access::{AccessLogEntry, GrantFilter, Group, Member, StoredGrant, StoredSession, StoredToken};
 pub use self::background_jobs::StoredJob;
 pub use self::changes::{HistoryEntry, LogBounds, LogPage};
-pub use self::connection::{Database, Listener, Notice, PoolUsage, Session, Store, StoreSettings};
+pub use self::connection::{Database, Errand, Listener, Notice, PoolUsage, Session, Store, StoreSettings};
 pub use self::documents::{DocumentHead, StoredDocument, in_batches};
 pub use self::embedded_files::Embedding;
 pub use self::error::{Error, OpenError, Result};

@@ -79,6 +79,7 @@ impl Session {
 
     async fn send_bound(&self, statement: &impl StatementBuilder, values: Vec<sea_orm::Value>) -> Result<()> {
         let built = self.dialect().backend().build(statement);
+        debug_assert!(built.values.iter().all(|own| own.0.is_empty()), "it binds more than its records");
         self.send_built_ahead(Statement { values: Some(Values(values)), ..built }).await
     }
 }

@@ -49,12 +49,17 @@ impl Edit {
         now: DateTime<Utc>,
         command: &EntityCommand,
     ) -> Result<Vec<Self>> {
+        Self::as_given(schema, actor, command)?.into_iter().map(|edit| edit.with_defaults(schema, actor, now)).collect()
+    }
+
+    /// As [`Self::for_command`], without [defaults](Self::with_defaults).
+    pub fn as_given(schema: &Schema, actor: &Actor, command: &EntityCommand) -> Result<Vec<Self>> {
         let type_named = |name| schema.type_named(name).at("type");
         Ok(match command {
             EntityCommand::Create(args) => {
                 let edit = Self::create(type_named(&args.type_name)?, actor, &args.entity).at("entity")?;
                 refuse_new_admin(&schema[edit.type_key], &edit).at("entity")?;
-                vec![edit.with_defaults(schema, actor, now)?]
+                vec![edit]
             }
             EntityCommand::Update(args) => vec![Self::update(type_named(&args.type_name)?, &args.entity).at("entity")?],
             EntityCommand::Delete { type_name, id } => vec![Self::delete(type_named(type_name)?.key, *id)],
@@ -96,13 +101,20 @@ impl Edit {
 
     pub fn add_defaults(&mut self, schema: &Schema, actor: &Actor, now: DateTime<Utc>) -> Result<()> {
         for field in &schema[self.type_key].fields {
-            if let Some(default) = &field.default
-                && self.assignment(field).is_none()
-            {
+            if let Some(default) = self.default_for(field) {
                 self.assignments.push((field.key, Assignment::for_default(field, default, actor, now)?));
             }
         }
         Ok(())
+    }
+
+    pub fn lacks_defaults(&self, schema: &Schema) -> bool {
+        schema[self.type_key].fields.iter().any(|field| self.default_for(field).is_some())
+    }
+
+    fn default_for<'a>(&self, field: &'a Field) -> Option<&'a DefaultValue> {
+        let is_new = matches!(self.operation, Operation::Create { .. });
+        field.default.as_ref().filter(|_| is_new && self.assignment(field).is_none())
     }
 
     pub fn update(entity_type: &EntityType, entity: &JsonObject) -> Result<Self> {

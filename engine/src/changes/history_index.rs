@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 use ramie_domain::Result;
-use ramie_store::HistoryEntry;
+use ramie_store::{Errand, HistoryEntry};
 
 use crate::Engine;
 
@@ -86,7 +86,7 @@ impl Engine {
     async fn index_part(&self, page: &mut Page) -> Result<bool> {
         let part = Vec::from_iter(page.entries.drain(..page.entries.len().min(ENTRIES_IN_A_JOB)));
         let (from, to) = (page.mark, if page.entries.is_empty() { page.next } else { page.mark });
-        let written = self.write_aside(part, move |session, part| {
+        let written = self.write_aside(Errand::Index, part, move |session, part| {
             Box::pin(async move {
                 // The mark's lock keeps two from indexing at once, and the one that is late from writing.
                 let is_first = session.advance_log_mark(MARK, from, to).await?;

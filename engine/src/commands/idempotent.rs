@@ -57,7 +57,7 @@ impl Engine {
         let Request { is_array, calls } = request;
         self.0.passwords.hash_all(actor, &calls).await?;
         let (calls, began) = (Arc::<[_]>::from(calls), Instant::now());
-        let job = WriteCalls::new(self, actor, calls.clone(), 0..calls.len());
+        let job = WriteCalls::new(self, actor, calls.clone(), 0..calls.len()).await?;
         let answer = self.write(WriteOnce { key, request_hash, is_array, calls: job }).await;
         self.command_times().note(&calls, began.elapsed());
         let answer = answer?.ok_or_else(key_reused)?;

@@ -14,6 +14,7 @@ mod write;
 use std::sync::Arc;
 use std::time::Instant;
 
+use futures_util::TryFutureExt;
 use ramie_domain::command::{Call, Request};
 use ramie_domain::{Actor, Result};
 use ramie_store::Freshness;
@@ -58,7 +59,7 @@ impl Engine {
                 (Ok(_), Ok(actor)) if actor.is_read_only() => actor.require_write(),
                 (Ok(_), Ok(actor)) => {
                     let job = WriteCalls::new(self, actor, calls.clone(), next..next + writing);
-                    match self.write(job).await {
+                    match job.and_then(|job| self.write(job)).await {
                         Ok(envelopes) => {
                             (has_written, freshness) = (true, Freshness::Current);
                             reply.append(envelopes).await

@@ -13,7 +13,10 @@ use ramie_domain::{Actor, Locate, Result};
 use super::draft::Draft;
 use super::read::Reader;
 use super::{entity, envelope};
-use crate::{Engine, Job, Reply, Transaction, access};
+use crate::{Engine, Job, Reply, Transaction, access, off_thread};
+
+/// Parsing more Markdown than this would hold up the thread's other requests.
+const SLOW_TO_DRAFT_BYTES: usize = 64 << 10;
 
 /// Each call is a step, and a change, of its own. The output is their envelopes, with commas between.
 pub(super) struct WriteCalls {
@@ -25,14 +28,24 @@ pub(super) struct WriteCalls {
 }
 
 impl WriteCalls {
-    pub(super) fn new(engine: &Engine, actor: &Actor, calls: Arc<[Result<Call>]>, range: Range<usize>) -> Self {
-        let view = engine.snapshot().view(actor);
-        let draft = |call: &Result<Call>| match call {
-            Ok(call) => Draft::new(&view, actor, &call.command),
-            Err(_) => Draft::Nothing,
+    pub(super) async fn new(
+        engine: &Engine,
+        actor: &Actor,
+        calls: Arc<[Result<Call>]>,
+        range: Range<usize>,
+    ) -> Result<Self> {
+        let text_bytes: usize =
+            calls[range.clone()].iter().flatten().map(|call| Draft::text_bytes(&call.command)).sum();
+        let (view, actor) = (engine.snapshot().view(actor), actor.clone());
+        let draft_all = move || {
+            let draft = |call: &Result<Call>| match call {
+                Ok(call) => Draft::new(&view, &actor, &call.command),
+                Err(_) => Draft::Nothing,
+            };
+            let drafts = calls[range.clone()].iter().map(draft).collect();
+            Ok(Self { actor, calls, range, drafts })
         };
-        let drafts = calls[range.clone()].iter().map(draft).collect();
-        Self { actor: actor.clone(), calls, range, drafts }
+        if text_bytes < SLOW_TO_DRAFT_BYTES { draft_all() } else { off_thread(draft_all).await }
     }
 }
 
@@ -65,8 +78,8 @@ impl Job for WriteCalls {
     }
 
     fn foresee(&self, transaction: &Transaction) -> Vec<&Edit> {
-        let (view, mut foreseen) = (transaction.view(&self.actor), Vec::new());
-        self.drafts.iter().for_each(|draft| draft.foresee(&view, &mut foreseen));
+        let (schema, mut foreseen) = (transaction.snapshot(), Vec::new());
+        self.drafts.iter().for_each(|draft| draft.foresee(&schema, &mut foreseen));
         foreseen
     }
 }

@@ -3,7 +3,7 @@
 use futures_util::future::BoxFuture;
 use ramie_domain::write::Edit;
 use ramie_domain::{Error, Result};
-use ramie_store::Session;
+use ramie_store::{Errand, Session};
 use tokio::sync::oneshot;
 
 use super::Transaction;
@@ -43,25 +43,19 @@ impl Engine {
         self.write(Closure { input, run }).await
     }
 
-    /// [`Self::write_with`] for fixed tables alone. Where the database lets it, it passes the queue. So no long batch
-    /// holds up a lease's renewal, and no page of an index holds up a client.
-    pub async fn write_aside<I, T, F>(&self, input: I, run: F) -> Result<T>
+    /// [`Self::write_with`] for fixed tables alone. Where the database lets it, it passes the queue.
+    pub async fn write_aside<I, T, F>(&self, errand: Errand, input: I, run: F) -> Result<T>
     where
         I: Send + Sync + 'static,
         T: Send + 'static,
         F: for<'a> Fn(&'a Session, &'a I) -> BoxFuture<'a, Result<T>> + Send + Sync + 'static,
     {
-        if !self.is_shared() {
+        let Some(session) = self.0.store.begin_aside(errand).await? else {
             return self.write_with(input, move |transaction, input| run(transaction.session(), input)).await;
-        }
-        let engine = self.clone();
-        let writing = self.0.writer.spawn(async move {
-            let session = engine.0.store.begin_aside().await?;
-            let output = run(&session, &input).await?;
-            session.commit().await?;
-            Ok(output)
-        });
-        writing.await.map_err(Error::internal)?
+        };
+        let output = run(&session, &input).await?;
+        session.commit().await?;
+        Ok(output)
     }
 }
 

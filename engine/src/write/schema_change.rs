@@ -55,7 +55,7 @@ impl Transaction {
                 self.enforce(actor, &after, earlier, field).await?;
             }
         }
-        // Filling ranks moves the counters.
+        // Filling has outdated the held rows, and the counters of ranks.
         self.set = WorkingSet::default();
         Ok(())
     }

@@ -230,7 +230,7 @@ impl Transaction {
         Ok(())
     }
 
-    /// Writes the edits so far to the database, and forgets the entities that were loaded.
+    /// Writes the edits so far to the database. Entities must be [loaded](Self::load) anew afterwards.
     pub async fn flush(&mut self) -> Result<()> {
         self.writes += 1;
         self.session.write(&self.snapshot, &self.set.pending()).await?;
@@ -350,7 +350,7 @@ impl Transaction {
     }
 
     pub(super) async fn commit(self, last_sequence: Option<i64>) -> Result<()> {
-        // A large set takes a while to free, and the disk takes longer.
+        // A large set takes a while to sort out and free, and the disk takes longer.
         let (committed, held) = join(self.session.commit(), async { self.set.into_held().collect() }).await;
         committed?;
         self.snapshot.held.put_back(held);

@@ -9,7 +9,6 @@ use std::time::{Duration, Instant};
 use ramie_domain::{Error, Result, code};
 use tokio::runtime::Handle;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, mpsc, oneshot};
-use tokio::task::JoinHandle;
 use tokio::time::timeout_at;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
@@ -62,11 +61,6 @@ impl Writer {
     /// The runtime that the engine was started on, which outlives those of the HTTP workers.
     pub(crate) fn runtime(&self) -> &Handle {
         &self.runtime
-    }
-
-    /// Runs a write to its end, whoever waits for it, and before the writer stops.
-    pub(super) fn spawn<T: Send + 'static>(&self, write: impl Future<Output = T> + Send + 'static) -> JoinHandle<T> {
-        self.tasks.spawn_on(write, &self.runtime)
     }
 
     pub(super) async fn enqueue(&self, job: Box<dyn Queued>) -> Result<()> {

@@ -53,6 +53,15 @@ pub struct StoreSettings {
     pub query_timeout: Duration,
 }
 
+/// Why a write [passes](Store::begin_aside) the others. Each kind has connections of its own.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Errand {
+    /// It can't wait for a long batch or a schema change, as a lease's renewal can't.
+    Urgent,
+    /// It is a page of an index, which clients should not wait for.
+    Index,
+}
+
 #[derive(Clone)]
 pub struct Store {
     readers: Arc<Pool>,
@@ -60,6 +69,7 @@ pub struct Store {
     home_readers: Option<(runtime::Id, Arc<Pool>)>,
     writers: Arc<Pool>,
     aside: Arc<Pool>,
+    indexers: Arc<Pool>,
     slow_queries: Arc<Turnstile>,
     direct_readers: Option<Arc<DirectReaders>>,
     wal: Option<Arc<Wal>>,
@@ -73,8 +83,8 @@ impl Store {
     const SLOW_QUERIES: usize = 8;
     const SLOW_QUERIES_WAITING: usize = 128;
     const POSTGRES_WRITERS: usize = 4;
-    /// The indexes of search and history take three at most, so a lease finds one.
-    const ASIDE_WRITERS: usize = 4;
+    /// One for search, and one for history.
+    const INDEXERS: usize = 2;
 
     /// Connects, and applies the migrations that are due.
     pub async fn open(settings: StoreSettings) -> Result<Self, OpenError> {
@@ -101,7 +111,8 @@ impl Store {
                 .is_shared()
                 .then(|| (Handle::current().id(), pool("background_readers", Purpose::Read, Self::HOME_READERS))),
             writers: pool("writers", Purpose::Write, writers),
-            aside: pool("aside", Purpose::Write, Self::ASIDE_WRITERS),
+            aside: pool("aside", Purpose::Write, 1),
+            indexers: pool("indexers", Purpose::Write, Self::INDEXERS),
             slow_queries: Arc::new(Turnstile::new("slow_queries", Self::SLOW_QUERIES, Self::SLOW_QUERIES_WAITING)),
             wal: file.as_deref().map(Wal::of).map(Arc::new),
             direct_readers: file.map(|path| Arc::new(DirectReaders::new(path, query_timeout))),
@@ -126,12 +137,21 @@ impl Store {
         self.writers.lend().await
     }
 
-    /// On a [shared](Self::is_shared) database: a writer that waits for none of the others, in a transaction without
-    /// the schema's lock.
-    pub async fn begin_aside(&self) -> Result<Session> {
-        let session = self.aside.lend().await?;
+    /// A writer that waits for none of the others, in a transaction without the schema's lock. SQLite has none.
+    pub async fn begin_aside(&self, errand: Errand) -> Result<Option<Session>> {
+        if !self.is_shared() {
+            return Ok(None);
+        }
+        let pool = if errand == Errand::Index { &self.indexers } else { &self.aside };
+        let session = pool.lend().await?;
+        if session.begin("BEGIN").await.is_ok() {
+            return Ok(Some(session));
+        }
+        // It may have died while it was idle.
+        drop(session);
+        let session = pool.lend().await?;
         session.begin("BEGIN").await?;
-        Ok(session)
+        Ok(Some(session))
     }
 
     /// How many transactions can write at once.
@@ -184,7 +204,7 @@ impl Store {
             tracing::debug!(%error, "could not copy the log to the database");
         }
         self.direct_readers.iter().for_each(|readers| readers.close());
-        for pool in self.reader_pools().chain([&self.aside, &self.writers]) {
+        for pool in self.reader_pools().chain([&self.indexers, &self.aside, &self.writers]) {
             pool.close().await;
         }
     }

@@ -17,7 +17,7 @@ impl Compiler {
             Test::All(tests) => self.balanced(tests, BinOper::And).unwrap_or(constant(true)),
             Test::Any(tests) => self.balanced(tests, BinOper::Or).unwrap_or(constant(false)),
             Test::Not(test) => match test.as_ref() {
-                Test::IsNull(value) => self.scalar(value).is_not_null(),
+                Test::IsNull(value) => self.key_of(value, value).is_not_null(),
                 Test::Exists(_) => self.test(test).not(),
                 _ => self.test(test).is_not(constant(true)),
             },
@@ -31,8 +31,8 @@ impl Compiler {
             Test::InList(value, slot) => self.in_list(value, *slot),
             Test::InRows(value, item, rows) => {
                 let mut items = self.rows(rows);
-                items.expr(self.key_of(item, value));
-                self.key_of(value, value).in_subquery(items)
+                items.expr(self.scalar(item));
+                self.scalar(value).in_subquery(items)
             }
             Test::Granted(alias, grants) => self.granted(*alias, *grants),
             Test::Text(text_match, text, part) => self.text_match(*text_match, text, part),

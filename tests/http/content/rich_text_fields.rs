@@ -27,6 +27,20 @@ on_both_databases! {
         }
     }
 
+    fn creates_with_long_texts_take_the_schema_and_the_defaults_of_their_turn(db: Database) {
+        let server = studio(db);
+        server.run(add_field(PIECE, "Studio/Rows", "fibery/int", json!({"fibery/default-value": 1})));
+        let notes = "Warp and weft. ".repeat(10_000).trim_end().to_owned();
+        let piece = |word| add(PIECE, word, json!({NOTES: notes}));
+        let new_default = set_field_meta(PIECE, "Studio/Rows", "fibery/default-value", json!(2));
+        server.run(piece("Shawl"));
+        server.run(batch(vec![piece("Sash"), new_default, piece("Throw")]));
+        for (word, rows) in [("Shawl", 1), ("Sash", 1), ("Throw", 2)] {
+            assert_eq!(server.read(PIECE, word, &["Studio/Rows"]), rows);
+            assert!(server.document(&server.notes_of(word), "md") == notes);
+        }
+    }
+
     fn the_secret_is_selected_and_filtered_on_like_a_linked_entitys_field(db: Database) {
         let server = studio(db);
         server.run(add_field(PIECE, "Studio/Model", PIECE, json!({})));
