@@ -111,8 +111,8 @@ impl Store {
                 .is_shared()
                 .then(|| (Handle::current().id(), pool("background_readers", Purpose::Read, Self::HOME_READERS))),
             writers: pool("writers", Purpose::Write, writers),
-            aside: pool("aside", Purpose::Write, 1),
-            indexers: pool("indexers", Purpose::Write, Self::INDEXERS),
+            aside: pool("background_writers", Purpose::Write, 1),
+            indexers: pool("index_writers", Purpose::Write, Self::INDEXERS),
             slow_queries: Arc::new(Turnstile::new("slow_queries", Self::SLOW_QUERIES, Self::SLOW_QUERIES_WAITING)),
             wal: file.as_deref().map(Wal::of).map(Arc::new),
             direct_readers: file.map(|path| Arc::new(DirectReaders::new(path, query_timeout))),
@@ -165,7 +165,8 @@ impl Store {
     }
 
     pub fn pool_usage(&self) -> Vec<PoolUsage> {
-        let pools = self.reader_pools().chain([&self.writers]);
+        let passing = [&self.aside, &self.indexers].into_iter().filter(|_| self.is_shared());
+        let pools = self.reader_pools().chain([&self.writers]).chain(passing);
         pools.map(|pool| pool.usage()).chain([self.slow_queries.usage()]).collect()
     }
 

@@ -40,7 +40,13 @@ on_both_databases! {
             assert_eq!(metrics.get(&format!("ramie_{series}")), Some(&expected), "{series} in {metrics:#?}");
         }
         assert!(metrics[r#"ramie_command_duration_seconds_sum{command="create"}"#] > 0.0);
-        assert!(metrics.iter().any(|(series, size)| series.starts_with("ramie_pool_size{") && *size > 0.0));
+        let has_pool = |pool: &str| metrics.get(&format!("ramie_pool_size{{pool=\"{pool}\"}}")) > Some(&0.0);
+        for pool in ["readers", "writers", "slow_queries"] {
+            assert!(has_pool(pool), "{pool}");
+        }
+        for pool in ["background_readers", "background_writers", "index_writers"] {
+            assert_eq!(has_pool(pool), db == Database::Postgres, "{pool}");
+        }
         assert!(!metrics.keys().any(|series| series.contains("Attic")));
     }
 

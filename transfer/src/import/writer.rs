@@ -80,10 +80,7 @@ impl Writer<'_> {
             let is_needless = is_new && is_empty(&assignment) && (field.default.is_none() || field.is_required);
             edit.assignments.extend((!is_needless).then_some((field.key, assignment)));
         }
-        if operation != Operation::Update {
-            edit.add_defaults(&self.transaction.snapshot(), self.actor, self.transaction.now())?;
-        }
-        Ok(edit)
+        edit.with_defaults(&self.transaction.snapshot(), self.actor, self.transaction.now())
     }
 
     async fn link(&mut self, cell: Cell<&str>, link: &Link) -> Result<Assignment> {
