@@ -14,6 +14,8 @@ use tokio::fs::File;
 use tokio::io::{AsyncReadExt, AsyncSeekExt, AsyncWriteExt};
 
 const MEMORY_BYTES: usize = 2 << 20;
+/// Room for the brackets that follow a result, each of which could otherwise have it copied.
+const CLOSING_BYTES: usize = 16;
 
 pub struct Reply {
     scratch_dir: Arc<Path>,
@@ -126,6 +128,7 @@ impl Reply {
 
 impl Sink for Reply {
     async fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.memory.reserve(bytes.len() + CLOSING_BYTES);
         self.memory.extend_from_slice(bytes);
         self.spill_if_large().await
     }

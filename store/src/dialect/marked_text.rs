@@ -5,9 +5,10 @@
 
 use std::borrow::Cow;
 
+use ramie_domain::value::text::write_as_json;
 use sea_orm::sea_query::{Expr, Func};
 
-use super::{JsonPiece, call, literal};
+use super::{call, literal};
 
 const MARK: char = '\x08';
 const OPEN: &str = "\x08o";
@@ -17,12 +18,13 @@ const ESCAPED: &str = "\x08e";
 /// There is no text.
 const NULL: &str = "\x08n";
 
-pub(super) fn mark(text: Expr) -> JsonPiece {
+/// The text, with the marks that go before and after it.
+pub(super) fn mark(text: Expr) -> (&'static str, Expr, &'static str) {
     let escaped = call("replace", [text, literal(MARK), literal(ESCAPED)]);
-    JsonPiece { before: OPEN, value: Func::coalesce([escaped, literal(NULL)]).into(), after: CLOSE }
+    (OPEN, Func::coalesce([escaped, literal(NULL)]).into(), CLOSE)
 }
 
-pub(super) fn to_json(mut marked: &str) -> serde_json::Result<Vec<u8>> {
+pub(super) fn to_json(mut marked: &str) -> Vec<u8> {
     let (mut json, mut text) = (Vec::with_capacity(marked.len()), None::<Cow<'_, str>>);
     json.extend_from_slice(take_until_mark(&mut marked).as_bytes());
     while let Some((mark, rest)) = marked.split_at_checked(OPEN.len()) {
@@ -37,16 +39,19 @@ pub(super) fn to_json(mut marked: &str) -> serde_json::Result<Vec<u8>> {
             }
             NULL => text = None,
             _ => {
-                serde_json::to_writer(&mut json, &text)?;
+                match &text {
+                    Some(text) => write_as_json(text, &mut json),
+                    None => json.extend_from_slice(b"null"),
+                }
                 json.extend_from_slice(following.as_bytes());
             }
         }
     }
-    Ok(json)
+    json
 }
 
 fn take_until_mark<'a>(marked: &mut &'a str) -> &'a str {
-    let (taken, rest) = marked.split_at(marked.find(MARK).unwrap_or(marked.len()));
+    let (taken, rest) = marked.split_at(memchr::memchr(MARK as u8, marked.as_bytes()).unwrap_or(marked.len()));
     *marked = rest;
     taken
 }

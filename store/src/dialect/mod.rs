@@ -4,10 +4,14 @@ mod marked_text;
 mod postgres;
 mod postgres_records;
 mod sqlite;
+pub(crate) mod sqlite_json;
 #[allow(unsafe_code, reason = "SQLite needs its tables laid out as in C")]
 pub(crate) mod sqlite_records;
 mod transfer;
 
+use std::borrow::Cow;
+
+use itertools::Itertools;
 use ramie_domain::query::Aggregate;
 use ramie_domain::search::Pattern;
 use ramie_domain::value::{Kind, Value};
@@ -30,16 +34,18 @@ pub(crate) enum IndexKind {
     FoldedText,
 }
 
-/// A value's JSON, of which the constant ends can be joined to their neighbours.
-pub(crate) struct JsonPiece {
-    pub(crate) before: &'static str,
-    pub(crate) value: Expr,
-    pub(crate) after: &'static str,
+/// A stretch of a result's JSON.
+pub(crate) enum JsonPiece {
+    Literal(Cow<'static, str>),
+    /// It goes in as it is, and is never null.
+    Text(Expr),
+    /// It has yet to be written as JSON.
+    Value(Expr, Kind),
 }
 
-impl From<Expr> for JsonPiece {
-    fn from(value: Expr) -> Self {
-        Self { before: "", value, after: "" }
+impl From<&'static str> for JsonPiece {
+    fn from(literal: &'static str) -> Self {
+        Self::Literal(literal.into())
     }
 }
 
@@ -114,13 +120,10 @@ pub(crate) trait Dialect: Sync {
     /// The value's JSON text: `null`, and not NULL, for none.
     fn json_text(&self, value: Expr, kind: Kind) -> Expr;
 
-    /// As [`Self::json_text`], for a result that goes through [`Self::finish_json`].
-    fn json_piece(&self, value: Expr, kind: Kind) -> JsonPiece;
+    /// Joins one or more pieces, for a result that goes through [`Self::finish_json`].
+    fn join_json(&self, pieces: Vec<JsonPiece>) -> Expr;
 
-    fn finish_json(&self, result: String) -> Result<Vec<u8>>;
-
-    /// Joins one or more texts, none of them null.
-    fn join_texts(&self, texts: Vec<Expr>) -> Expr;
+    fn finish_json(&self, result: String) -> Vec<u8>;
 
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr;
 
@@ -161,16 +164,12 @@ fn full_text_query(pattern: &Pattern, [and, or]: [&str; 2], quote: char, wildcar
     Vec::from_iter(pattern.all.iter().map(quoted).chain(prefix).chain(any)).join(and)
 }
 
-/// Joins `parts` in a tree whose nodes have up to `width` branches, so that it stays shallow.
+/// Joins one or more `parts` in a tree whose nodes have up to `width` branches, so that it stays shallow.
 fn join_in_tree(mut parts: Vec<Expr>, width: usize, join: fn(Vec<Expr>) -> Expr) -> Expr {
-    while parts.len() > width {
-        let mut rest = parts.into_iter().peekable();
-        parts = Vec::new();
-        while rest.peek().is_some() {
-            parts.push(join(rest.by_ref().take(width).collect()));
-        }
+    while parts.len() > 1 {
+        parts = parts.into_iter().chunks(width).into_iter().map(|branches| join(branches.collect())).collect();
     }
-    join(parts)
+    parts.pop().unwrap_or(literal(""))
 }
 
 pub(crate) fn call(function: &'static str, arguments: impl IntoIterator<Item = Expr>) -> Expr {

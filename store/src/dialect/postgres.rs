@@ -202,19 +202,32 @@ impl Dialect for Postgres {
         or_json_null(sql(template, value))
     }
 
-    fn json_piece(&self, value: Expr, kind: Kind) -> JsonPiece {
-        if kind == Kind::Text { marked_text::mark(value) } else { self.json_text(value, kind).into() }
-    }
-
-    fn finish_json(&self, result: String) -> Result<Vec<u8>> {
-        Ok(marked_text::to_json(&result)?)
-    }
-
     /// `concat` would convert each text to a C string and back.
-    fn join_texts(&self, texts: Vec<Expr>) -> Expr {
+    fn join_json(&self, pieces: Vec<JsonPiece>) -> Expr {
+        let (mut texts, mut open_literal) = (Vec::new(), String::new());
+        let close = |open: &mut String| (!open.is_empty()).then(|| literal(std::mem::take(open)));
+        for piece in pieces {
+            let (before, text, after) = match piece {
+                JsonPiece::Literal(json) => {
+                    open_literal += &json;
+                    continue;
+                }
+                JsonPiece::Text(json) => ("", json, ""),
+                JsonPiece::Value(text, Kind::Text) => marked_text::mark(text),
+                JsonPiece::Value(value, kind) => ("", self.json_text(value, kind), ""),
+            };
+            open_literal += before;
+            texts.extend(close(&mut open_literal).into_iter().chain([text]));
+            open_literal += after;
+        }
+        texts.extend(close(&mut open_literal));
         join_in_tree(texts, 2, |pair| {
             pair.into_iter().reduce(|left, right| left.binary(BinOper::Custom("||"), right)).unwrap_or(literal(""))
         })
+    }
+
+    fn finish_json(&self, result: String) -> Vec<u8> {
+        marked_text::to_json(&result)
     }
 
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr {

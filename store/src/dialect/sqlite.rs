@@ -1,11 +1,13 @@
 //! SQLite. All but ints and booleans are text, in forms that are equal when their values are.
 
+use itertools::Itertools;
 use ramie_domain::query::Aggregate;
 use ramie_domain::search::Pattern;
 use ramie_domain::value::{Decimal, Kind, Value, time};
 use sea_orm::sea_query::{self, Expr, ExprTrait, Func, FunctionCall, Query, SelectStatement, SqliteQueryBuilder};
 use sea_orm::{DbBackend, QueryResult};
 
+use super::sqlite_json::Template;
 use super::{
     Dialect, IndexKind, JsonPiece, Records, call, constant, invalid_value, join_in_tree, or_json_null, record_column,
     sqlite_records, verbatim,
@@ -29,6 +31,23 @@ fn collated(value: Expr, kind: Kind) -> Expr {
     match collation(kind) {
         Some(collation) => Expr::cust_with_expr(format!("(?) COLLATE {collation}"), value),
         None => value,
+    }
+}
+
+/// What a value is in JSON. Either is null if the value is.
+enum Spelling {
+    Json(Expr),
+    Quoted(Expr),
+}
+
+fn spelling(value: Expr, kind: Kind) -> Spelling {
+    match kind {
+        Kind::Bool => Spelling::Json(Expr::cust_with_expr("CASE ? WHEN 1 THEN 'true' WHEN 0 THEN 'false' END", value)),
+        Kind::Int | Kind::IntSum | Kind::DateRange | Kind::DateTimeRange | Kind::Location | Kind::Json => {
+            Spelling::Json(value)
+        }
+        Kind::PublicId => Spelling::Quoted(value.cast_as("text")),
+        Kind::Text | Kind::Decimal | Kind::Date | Kind::DateTime | Kind::Uuid => Spelling::Quoted(value),
     }
 }
 
@@ -159,26 +178,33 @@ impl Dialect for Sqlite {
     }
 
     fn json_text(&self, value: Expr, kind: Kind) -> Expr {
-        match kind {
-            Kind::Bool => Expr::cust_with_expr("CASE ? WHEN 1 THEN 'true' WHEN 0 THEN 'false' ELSE 'null' END", value),
-            Kind::Int | Kind::IntSum | Kind::DateRange | Kind::DateTimeRange | Kind::Location | Kind::Json => {
-                or_json_null(value)
-            }
-            Kind::PublicId => call("json_quote", [value.cast_as("text")]),
-            Kind::Text | Kind::Decimal | Kind::Date | Kind::DateTime | Kind::Uuid => call("json_quote", [value]),
+        match spelling(value, kind) {
+            Spelling::Json(json) => or_json_null(json),
+            Spelling::Quoted(text) => call("json_quote", [text]),
         }
     }
 
-    fn json_piece(&self, value: Expr, kind: Kind) -> JsonPiece {
-        self.json_text(value, kind).into()
+    fn join_json(&self, pieces: Vec<JsonPiece>) -> Expr {
+        let calls = pieces.into_iter().chunks(MOST_ARGUMENTS);
+        let calls = calls.into_iter().map(|pieces| {
+            let mut template = Template::default();
+            for piece in pieces {
+                match piece {
+                    JsonPiece::Literal(json) => template.push_literal(&json),
+                    JsonPiece::Text(json) => template.push_json(json),
+                    JsonPiece::Value(value, kind) => match spelling(value, kind) {
+                        Spelling::Json(json) => template.push_json(json),
+                        Spelling::Quoted(text) => template.push_quoted(text),
+                    },
+                }
+            }
+            template.into_call()
+        });
+        join_in_tree(calls.collect(), MOST_ARGUMENTS, |texts| call("concat", texts))
     }
 
-    fn finish_json(&self, result: String) -> Result<Vec<u8>> {
-        Ok(result.into_bytes())
-    }
-
-    fn join_texts(&self, texts: Vec<Expr>) -> Expr {
-        join_in_tree(texts, MOST_ARGUMENTS, |texts| call("concat", texts))
+    fn finish_json(&self, result: String) -> Vec<u8> {
+        result.into_bytes()
     }
 
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr {

@@ -22,33 +22,6 @@ pub(super) fn joined(items: SelectStatement) -> SelectStatement {
     Query::select().expr(Func::coalesce([joined, literal("")])).from_subquery(items, "items").take()
 }
 
-/// Pieces of JSON text, with neighbouring literals joined.
-#[derive(Default)]
-struct Pieces {
-    closed: Vec<Expr>,
-    open_literal: String,
-}
-
-impl Pieces {
-    fn push(&mut self, piece: JsonPiece) {
-        self.open_literal += piece.before;
-        self.close_literal();
-        self.closed.push(piece.value);
-        self.open_literal += piece.after;
-    }
-
-    fn close_literal(&mut self) {
-        if !self.open_literal.is_empty() {
-            self.closed.push(literal(std::mem::take(&mut self.open_literal)));
-        }
-    }
-
-    fn finish(mut self) -> Vec<Expr> {
-        self.close_literal();
-        self.closed
-    }
-}
-
 /// The inner select of a grouped query, which has a column for each value that the outer one needs.
 struct Groups {
     statement: SelectStatement,
@@ -85,12 +58,12 @@ impl Compiler {
             false => (rows, None),
         };
 
-        let mut pieces = Pieces::default();
+        let mut pieces = Vec::new();
         let was_in_grouped_select = self.is_in_grouped_select;
         self.is_in_grouped_select |= select.is_grouped;
         self.output(&select.output, &mut pieces, &mut groups);
         self.is_in_grouped_select = was_in_grouped_select;
-        statement.expr_as(self.dialect.join_texts(pieces.finish()), JSON).and_where_option(guard);
+        statement.expr_as(self.dialect.join_json(pieces), JSON).and_where_option(guard);
         let is_lone = has_one_row_at_most(&select.rows);
         if !is_lone {
             select.order.iter().for_each(|order| self.order(order, &mut statement, &mut groups));
@@ -118,43 +91,41 @@ impl Compiler {
         statement
     }
 
-    fn output(&mut self, output: &Output, pieces: &mut Pieces, groups: &mut Option<Groups>) {
-        let json = match output {
+    fn output(&mut self, output: &Output, pieces: &mut Vec<JsonPiece>, groups: &mut Option<Groups>) {
+        let keyed = |json: Expr, groups: &mut Option<Groups>| match groups {
+            Some(groups) => groups.add_key(json),
+            None => json,
+        };
+        match output {
             Output::Object(members) => {
-                pieces.open_literal.push('{');
+                pieces.push("{".into());
                 for (index, (name, member)) in members.iter().enumerate() {
                     let comma = if index == 0 { "" } else { "," };
-                    pieces.open_literal += &format!("{comma}{}:", Json::from(name.as_str()));
+                    pieces.push(JsonPiece::Literal(format!("{comma}{}:", Json::from(name.as_str())).into()));
                     self.output(member, pieces, groups);
                 }
-                return pieces.open_literal.push('}');
+                pieces.push("}".into());
             }
             // It needs neither escapes nor a stand-in for null.
             Output::Value(scalar) if groups.is_none() && self.is_never_null(scalar) => {
                 let quote = if scalar.kind == Kind::Int { "" } else { "\"" };
-                let value = self.dialect.cast(self.scalar(scalar), scalar.kind, Kind::Text);
-                JsonPiece { before: quote, value, after: quote }
+                let text = self.dialect.cast(self.scalar(scalar), scalar.kind, Kind::Text);
+                pieces.extend([quote.into(), JsonPiece::Text(text), quote.into()]);
             }
-            Output::Value(scalar) => {
-                let value = self.grouped_scalar(scalar, groups);
-                let json = match self.is_in_grouped_select {
-                    true => self.dialect.json_text(value, scalar.kind).into(),
-                    false => self.dialect.json_piece(value, scalar.kind),
-                };
-                if matches!(scalar.term, Term::OverGroup(..) | Term::Slot(_)) {
-                    return pieces.push(json);
-                }
-                json
+            Output::Value(scalar) if self.is_in_grouped_select => {
+                let json = self.dialect.json_text(self.grouped_scalar(scalar, groups), scalar.kind);
+                let is_key = !matches!(scalar.term, Term::OverGroup(..) | Term::Slot(_));
+                pieces.push(JsonPiece::Text(if is_key { keyed(json, groups) } else { json }));
             }
-            Output::One(select) => or_json_null(self.select(select, None).into()).into(),
+            Output::Value(scalar) => pieces.push(JsonPiece::Value(self.scalar(scalar), scalar.kind)),
+            Output::One(select) => {
+                pieces.push(JsonPiece::Text(keyed(or_json_null(self.select(select, None).into()), groups)));
+            }
             Output::Many(select) => {
-                JsonPiece { before: "[", value: joined(self.select(select, None)).into(), after: "]" }
+                let items = keyed(joined(self.select(select, None)).into(), groups);
+                pieces.extend(["[".into(), JsonPiece::Text(items), "]".into()]);
             }
-        };
-        pieces.push(match groups {
-            Some(groups) => JsonPiece { value: groups.add_key(json.value), ..json },
-            None => json,
-        });
+        }
     }
 
     /// Whether it is the key or the id of an entity that is sure to be there.

@@ -91,7 +91,7 @@ impl Session {
     }
 
     fn json_in(&self, row: &QueryResult) -> Result<Vec<u8>> {
-        self.dialect().finish_json(row.try_get_by_index(0)?)
+        Ok(self.dialect().finish_json(row.try_get_by_index(0)?))
     }
 
     async fn stream_array(&self, statement: Statement, sink: &mut impl Sink) -> Result<()> {

@@ -142,6 +142,14 @@ on_both_databases!(
         }
     }
 
+    fn each_ascii_character_comes_back_as_it_was_written(db: Database) {
+        let server = yard::planted(db);
+        let notes: Vec<_> = ('\u{1}'..='\u{7f}').map(|character| format!("é{character}s")).collect();
+        server.run(batch(notes.iter().map(|note| create(PLANT, json!({"Yard/Notes": note}))).collect()));
+        let written = json!({"q/where": ["=", ["q/null?", ["Yard/Name"]], true], "q/limit": 200});
+        assert_eq!(server.column(PLANT, json!(["Yard/Notes"]), written), json!(notes));
+    }
+
     fn long_names_that_barely_differ_and_odd_aliases_stay_distinct_and_intact(db: Database) {
         let server = Server::start(db);
         let names = ["a", "b", "A"].map(|end| format!("Long/{}{end}", "é".repeat(97)));
@@ -152,7 +160,8 @@ on_both_databases!(
         assert_eq!(server.run(select(&names[0], json!(names), json!({}))), json!([values]));
         assert_eq!((server.count(&names[1]), server.count(&names[2])), (0, 0));
 
-        let odd = ["it's", "say \"hi\"", "why?", "$1", "?1", "back\\slash", "a.b[0]", "%s\n", "", &names[0], &names[1]];
+        let marks = ["it's", "say \"hi\"", "why?", "$1", "?1", "back\\slash", "a.b[0]", "%s\n", "%q", "%%", "100%", ""];
+        let odd = [&marks[..], &[&names[0], &names[1]]].concat();
         let aliases: Value = odd.iter().map(|&alias| (alias, json!({alias: [names[1]]}))).collect();
         let expected: Value = odd.iter().map(|&alias| (alias, json!({alias: 2}))).collect();
         let filter = json!({"q/where": ["=", [names[0]], 1]});
