@@ -22,6 +22,10 @@ pub(crate) struct Args {
     #[arg(long = "type", value_name = "SPACE/NAME")]
     type_name: String,
 
+    /// Fail if the type exists, rather than add to it
+    #[arg(long)]
+    new: bool,
+
     /// Update the entity that has a row's value in this column, if there is one
     #[arg(long, value_name = "COLUMN")]
     key: Option<String>,
@@ -98,7 +102,12 @@ impl Args {
         // One line of JSON Lines is also a JSON document, so only the name can tell.
         let extension = self.file.extension().map(|extension| extension.to_string_lossy().to_lowercase());
         let format = format.clone().or(extension.filter(|it| ["jsonl", "ndjson"].contains(&it.as_str())));
-        let flags = [("dryRun", self.dry_run), ("addFields", self.add_fields), ("addOptions", self.add_options)];
+        let flags = [
+            ("new", self.new),
+            ("dryRun", self.dry_run),
+            ("addFields", self.add_fields),
+            ("addOptions", self.add_options),
+        ];
         let lists = [("skip", &self.skip), ("text", &self.text), ("null", null)];
         let values = [
             ("type", Some(self.type_name.clone())),

@@ -78,7 +78,7 @@ impl Setting {
     pub const DECIMAL: Self = Self { key: "decimal", flag: "--decimal", values: "point or comma" };
     pub const NULL: Self = Self { key: "null", flag: "--null", values: "a text that stands for an empty cell" };
 
-    pub(crate) const ALL: [Self; 9] = [
+    pub const ALL: [Self; 9] = [
         Self::FORMAT,
         Self::ENCODING,
         Self::SEPARATOR,

@@ -36,6 +36,7 @@ type Pairs = web::Query<Vec<(String, String)>>;
     tag = "Import and export",
     params(
         ("type" = String, Query, description = "Such as `Garden/Seed`."),
+        ("new" = Option<bool>, Query, description = "Refuse the import if the type exists."),
         ("key" = Option<String>, Query, description = "A row updates the entity that has its value in this column."),
         ("dryRun" = Option<bool>, Query, description = "Report what would happen, and keep nothing."),
         ("addFields" = Option<bool>, Query, description = "Make a field for each column that the type lacks."),
@@ -66,7 +67,11 @@ type Pairs = web::Query<Vec<(String, String)>>;
             content((ImportReport = "application/json"), (schemas::Bytes = "application/x-ndjson")),
         ),
         (status = BAD_REQUEST, description = "The file or one of its values can't be read.", body = ErrorBody),
-        (status = CONFLICT, description = "A value that must be unique is not.", body = ErrorBody),
+        (
+            status = CONFLICT,
+            description = "A value that must be unique is not, or with `new` the type exists.",
+            body = ErrorBody,
+        ),
         refusals::FileTooLarge,
     ),
 )]
@@ -79,7 +84,7 @@ pub(super) async fn import_table(
     body: web::Payload,
 ) -> ApiResult {
     let mut options = ImportOptions::default();
-    pairs.iter().try_for_each(|(key, value)| options.set(key, value))?;
+    pairs.iter().filter(|(key, _)| key != "progress").try_for_each(|(key, value)| options.set(key, value))?;
     options.check(&engine, &actor).await?;
     let file = match request.content_type().eq_ignore_ascii_case("multipart/form-data") {
         true => engine.spool(form_file(&request, body).await?.1).await?,

@@ -53,6 +53,25 @@ on_both_databases!(
         assert_eq!(creations, 2500);
     }
 
+    fn of_several_imports_that_ask_for_a_new_type_only_one_makes_it(db: Database) {
+        let server = Server::start(db);
+        let file = format!("Name\n{}", numbered(500, |n| format!("Seed {n}")));
+        let mut statuses = std::thread::scope(|scope| {
+            let imports = [(); 3].map(|()| scope.spawn(|| server.import(SEED, "new=true", &file).status));
+            imports.map(|import| import.join().unwrap())
+        });
+        statuses.sort_unstable();
+        assert_eq!(statuses, [200, 409, 409]);
+
+        server
+            .import(SEED, "new=true&dryRun=true", &file)
+            .error(409)
+            .mentions("\"Store/Seed\" database already exists");
+        assert!(complaint(server.subcommand("import - --type Store/Seed --new", &file)).contains("already exists"));
+        server.import(SEED, "dry-run=true", &file).error(400).hints("Did you mean \"dryRun\"?");
+        assert_eq!(items(&server.titles(SEED)).len(), 500);
+    }
+
     fn a_failure_or_a_dry_run_leaves_no_trace(db: Database) {
         let server = Server::start(db);
         let before = (server.everything(), server.get("/api/changes").json());

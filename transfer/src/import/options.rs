@@ -2,14 +2,16 @@
 
 use ramie_domain::access::forbidden;
 use ramie_domain::error::shortened;
-use ramie_domain::schema::{builtin, names};
+use ramie_domain::schema::{EntityType, builtin, names};
 use ramie_domain::{Actor, Error, Result, code};
 use ramie_engine::Engine;
-use ramie_tabular::ReadOptions;
+use ramie_tabular::{ReadOptions, Setting};
 
 #[derive(Debug, Clone, Default)]
 pub struct ImportOptions {
     pub type_name: String,
+    /// The import must make the type, and not add to one that has the name.
+    pub new: bool,
     /// The column by which a row finds the entity that it updates.
     pub key: Option<String>,
     /// Does all the work, and undoes it.
@@ -26,16 +28,23 @@ pub struct ImportOptions {
 }
 
 impl ImportOptions {
-    /// Sets an option as a query string or a form gives it. An unknown key is ignored, and so is an empty value.
+    /// Sets an option as a query string or a form gives it. An empty value is ignored.
+    ///
+    /// An unknown key is refused: it may be a mistyped `dryRun` or `key`, without which the import does something else.
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
         let flag = || {
             let invalid = || Error::new(code::REQUEST_INVALID, format!("\"{key}\" must be true or false.")).at(key);
             value.parse::<bool>().map_err(|_| invalid())
         };
         match key {
+            "new" => self.new = flag()?,
             "dryRun" => self.dry_run = flag()?,
             "addFields" => self.add_fields = flag()?,
             "addOptions" => self.add_options = flag()?,
+            _ if !keys().any(|known| known == key) => {
+                let message = format!("An import has no parameter \"{}\".", shortened(key));
+                return Err(Error::new(code::REQUEST_INVALID, message).with_suggestion(key, keys()));
+            }
             _ if value.is_empty() => {}
             "type" => value.clone_into(&mut self.type_name),
             "key" => self.key = Some(value.to_owned()),
@@ -59,6 +68,7 @@ impl ImportOptions {
             }
             return actor.require_space_creator(names::space_of(&self.type_name));
         };
+        self.check_may_exist(existing)?;
         if builtin::is_built_in_type(&existing.name) {
             return Err(Error::new(code::BUILT_IN, format!("\"{}\" is built in, and takes no import.", existing.name)));
         }
@@ -68,4 +78,18 @@ impl ImportOptions {
             false => Err(forbidden(format!("You may not create entities in \"{}\" database.", existing.name))),
         }
     }
+
+    pub(super) fn check_may_exist(&self, existing: &EntityType) -> Result<()> {
+        if !self.new {
+            return Ok(());
+        }
+        Err(Error::new(code::TYPE_EXISTS, format!("\"{}\" database already exists.", existing.name))
+            .with_hint("Choose another name for the new database, or import into the one that exists.")
+            .at("type"))
+    }
+}
+
+fn keys<'a>() -> impl Iterator<Item = &'a str> {
+    let own = ["type", "new", "key", "dryRun", "addFields", "addOptions", "skip", "text"];
+    own.into_iter().chain(Setting::ALL.map(|setting| setting.key))
 }

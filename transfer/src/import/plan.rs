@@ -47,6 +47,7 @@ impl Plan {
     ) -> Result<Self> {
         let before = transaction.view(actor);
         let existing = before.find_type(&options.type_name);
+        existing.map_or(Ok(()), |existing| options.check_may_exist(existing))?;
         let mut fates = fates(existing, survey, options)?;
         let commands = match existing {
             Some(existing) => new_fields(&fates)
