@@ -10,9 +10,11 @@ use bytes::{Bytes, BytesMut};
 use futures_util::StreamExt;
 use futures_util::future::LocalBoxFuture;
 use ramie_domain::error::shortened;
-use ramie_domain::{Error, Json, code, json, limits};
+use ramie_domain::keys::UnknownKeys;
+use ramie_domain::{Error, Json, JsonObject, code, json, limits};
 use ramie_engine::{Reply, ReplyBody, off_thread};
 use serde::de::DeserializeOwned;
+use serde_aux::serde_introspection::serde_introspect;
 use serde_path_to_error::Segment;
 use tokio_util::io::ReaderStream;
 
@@ -24,15 +26,20 @@ const SLOW_TO_PARSE_BYTES: usize = 256 << 10;
 /// A body that stops coming must not keep its share of the memory.
 const LONGEST_SILENCE: Duration = Duration::from_secs(60);
 
-/// A request's JSON, whatever its `Content-Type` says.
+/// A request's JSON, whatever its `Content-Type` says, for a route that has no dry run.
 pub(crate) struct JsonBody(pub(crate) Json);
 
 impl JsonBody {
-    /// Reads it as a `T`. An error says what was expected, and where.
+    /// Reads it as a `T`, all of whose keys it must know. An error says what was expected, and where.
     pub(crate) fn parse<T: DeserializeOwned>(self) -> ApiResult<T> {
-        if !self.0.is_object() {
+        self.parse_with(UnknownKeys::Refuse)
+    }
+
+    pub(crate) fn parse_with<T: DeserializeOwned>(self, unknown: UnknownKeys) -> ApiResult<T> {
+        let Some(object) = self.0.as_object() else {
             return Err(json::expected(code::REQUEST_INVALID, "an object as the body", &self.0).into());
-        }
+        };
+        unknown.check(code::REQUEST_INVALID, object.keys(), serde_introspect::<T>())?;
         serde_path_to_error::deserialize(self.0).map_err(|cause| {
             let message = format!("The body is not valid: {}.", shortened(&cause.to_string()));
             let locate = |error: Error, segment: &Segment| match segment {
@@ -51,7 +58,12 @@ impl FromRequest for JsonBody {
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
         let (request, payload) = (request.clone(), payload.take());
-        Box::pin(async move { parse(read_body(&request, payload, limits::BODY_BYTES).await?).await.map(Self) })
+        Box::pin(async move {
+            let body = read_json(&request, payload).await?;
+            let keys = body.as_object().into_iter().flat_map(JsonObject::keys);
+            UnknownKeys::Ignore.check(code::REQUEST_INVALID, keys, &[])?;
+            Ok(Self(body))
+        })
     }
 }
 
@@ -70,6 +82,10 @@ impl FromRequest for OptionalBody {
             Ok(Self(JsonBody(if body.is_null() { serde_json::json!({}) } else { body })))
         })
     }
+}
+
+pub(crate) async fn read_json(request: &HttpRequest, payload: Payload) -> ApiResult<Json> {
+    parse(read_body(request, payload, limits::BODY_BYTES).await?).await
 }
 
 pub(crate) async fn parse(body: Bytes) -> ApiResult<Json> {

@@ -187,13 +187,27 @@ pub enum Action {
 /// The links of a deleted entity that its own to-one fields don't tell.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct BrokenLinks {
-    /// The items of each of its collections.
+    /// The items of each of its collections. Also the target of a to-one field, if that was deleted before it and has
+    /// been restored.
     pub items: BTreeMap<FieldKey, Vec<Uuid>>,
     /// The entities that pointed at it through each one-way field.
     pub referrers: BTreeMap<FieldKey, Vec<Uuid>>,
     /// The views and folders that were on it, and went with it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub contained: Vec<(TypeKey, Uuid)>,
+}
+
+impl BrokenLinks {
+    /// Adds the other's items and referrers.
+    pub fn add(&mut self, other: &Self) {
+        for (own, added) in [(&mut self.items, &other.items), (&mut self.referrers, &other.referrers)] {
+            for (field, ids) in added {
+                let (own, added) = (own.entry(*field).or_default(), BTreeSet::from_iter(ids));
+                own.retain(|id| !added.contains(id));
+                own.extend(ids);
+            }
+        }
+    }
 }
 
 /// The numbers are stored.

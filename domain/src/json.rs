@@ -3,6 +3,7 @@
 use uuid::Uuid;
 
 use crate::error::shortened;
+use crate::keys::UnknownKeys;
 use crate::value::parse_uuid;
 use crate::{Error, Locate, Result, code, limits};
 
@@ -118,39 +119,48 @@ impl<T: FromJson> FromJson for Vec<T> {
     }
 }
 
-/// An object of named arguments, taken out one at a time. Keys that nobody asks for are ignored.
+/// An object of named arguments, taken out one at a time.
 #[derive(Debug, Default)]
-pub struct Args(JsonObject);
+pub struct Args {
+    left: JsonObject,
+    asked: Vec<&'static str>,
+}
 
 impl FromJson for Args {
     fn from_json(json: Json) -> Result<Self> {
-        JsonObject::from_json(json).map(Self)
+        JsonObject::from_json(json).map(|left| Self { left, asked: Vec::new() })
     }
 }
 
 impl Args {
     /// `null` counts as absent.
-    pub fn optional<T: FromJson>(&mut self, key: &str) -> Result<Option<T>> {
-        self.0.swap_remove(key).filter(|json| !json.is_null()).map(T::from_json).transpose().at(key)
+    pub fn optional<T: FromJson>(&mut self, key: &'static str) -> Result<Option<T>> {
+        self.asked.push(key);
+        self.left.swap_remove(key).filter(|json| !json.is_null()).map(T::from_json).transpose().at(key)
     }
 
-    pub(crate) fn or_default<T: FromJson + Default>(&mut self, key: &str) -> Result<T> {
+    pub(crate) fn or_default<T: FromJson + Default>(&mut self, key: &'static str) -> Result<T> {
         self.optional(key).map(Option::unwrap_or_default)
     }
 
-    pub fn required<T: FromJson>(&mut self, key: &str) -> Result<T> {
+    pub fn required<T: FromJson>(&mut self, key: &'static str) -> Result<T> {
         self.optional(key)?.ok_or_else(|| self.missing(key))
     }
 
     /// An argument that must be there, but may be `null`.
     pub(crate) fn nullable(&mut self, key: &str) -> Result<Json> {
-        self.0.swap_remove(key).ok_or_else(|| self.missing(key))
+        self.left.swap_remove(key).ok_or_else(|| self.missing(key))
+    }
+
+    /// Checks the keys that nobody has asked for.
+    pub fn finish(&self, unknown: UnknownKeys) -> Result<()> {
+        unknown.check(code::ARGS_INVALID, self.left.keys(), &self.asked)
     }
 
     fn missing(&self, key: &str) -> Error {
         let error = Error::new(code::ARGS_INVALID, format!("\"{key}\" is missing.")).at(key);
         let is_misspelt = |given: &&String| given.len() <= key.len() + 2 && strsim::osa_distance(given, key) <= 2;
-        match self.0.keys().find(is_misspelt) {
+        match self.left.keys().find(is_misspelt) {
             Some(given) => error.with_hint(format!("Did you mean \"{key}\" for \"{given}\"?")),
             None => error,
         }

@@ -9,6 +9,7 @@ pub mod feed;
 pub mod file;
 pub mod history;
 pub mod json;
+pub mod keys;
 pub mod limits;
 pub mod query;
 pub mod schema;

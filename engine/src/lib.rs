@@ -31,7 +31,7 @@ pub use self::changes::{FeedEntry, FeedPage};
 pub use self::commands::{Answer, CommandTimes, Histogram, IdempotencyKey};
 pub use self::documents::RenderedDocument;
 pub use self::engine::{Engine, Settings};
-pub use self::files::{ByteStream, FileStorage, LINK_LIFETIME, NewFile, StagedFile, StorageError, StoredFile};
+pub use self::files::{ByteStream, FileStorage, NewFile, StagedFile, StorageError, StoredFile, link_expiry};
 pub use self::reply::{Reply, ReplyBody};
 pub use self::search::Hit;
 pub use self::secret_key::SecretKey;

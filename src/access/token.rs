@@ -36,7 +36,7 @@ pub(crate) enum TokenCommand {
         #[command(flatten)]
         common: Common,
     },
-    /// End a token
+    /// End a token, with the tokens that its user made with it and a password that they set with it
     Revoke {
         id: Uuid,
         #[command(flatten)]
@@ -56,6 +56,9 @@ impl TokenCommand {
                 let made = client.post("/api/tokens", &new).await?;
                 println!("{}", shown(&made["token"]));
                 eprintln!("It is shown only this once. To end it: ramie token revoke {}", shown(&made["id"]));
+                if !made["madeWith"].is_null() {
+                    eprintln!("It also ends when the token that made it, {}, is revoked.", shown(&made["madeWith"]));
+                }
             }
             Self::List { user, common } => {
                 let client = common.server.connect()?;
@@ -70,6 +73,7 @@ impl TokenCommand {
                     ("READ-ONLY", "/readOnly"),
                     ("LAST USED", "/lastUsedAt"),
                     ("EXPIRES", "/expiresAt"),
+                    ("MADE WITH", "/madeWith"),
                 ];
                 print_list(&client.get(&format!("/api/tokens{whose}")).await?, common.json, &columns);
             }

@@ -27,4 +27,5 @@ mod server;
 mod sources;
 mod stored;
 mod tables;
+mod unmeant;
 mod webhooks;

@@ -11,8 +11,9 @@ use actix_web::body::{EitherBody, MessageBody};
 use actix_web::dev::{Payload, ServiceRequest, ServiceResponse};
 use actix_web::middleware::Next;
 use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, ResponseError, web};
-use ramie_domain::{Actor, Error, Result};
+use ramie_domain::{Actor, Error, Result, code, keys};
 use ramie_engine::Engine;
+use url::form_urlencoded;
 
 pub(crate) use self::credentials::{is_same_origin, session_cookie, token as presented_token};
 use self::rate_limit::RateLimit;
@@ -79,8 +80,19 @@ impl Gate {
         if matches!(rule, Rule::Writes | Rule::AdminWrites) {
             actor.require_write()?;
         }
+        refuse_stray_dry_run(request)?;
         request.extensions_mut().insert(actor);
         Ok(())
+    }
+}
+
+/// Unknown parameters are ignored, but whoever asks for a dry run must not get a write.
+fn refuse_stray_dry_run(request: &HttpRequest) -> Result<()> {
+    let is_read = |name: &str| name == "dryRun" && request.match_info().as_str() == "/api/import";
+    let mut names = form_urlencoded::parse(request.query_string().as_bytes()).map(|(name, _)| name);
+    match names.find(|name| !request.method().is_safe() && keys::asks_for_dry_run(name) && !is_read(name)) {
+        Some(name) => Err(keys::no_dry_run(code::REQUEST_INVALID, &name)),
+        None => Ok(()),
     }
 }
 

@@ -6,7 +6,7 @@ use ramie_domain::command::Request;
 use ramie_engine::{Engine, Freshness, IdempotencyKey};
 
 use crate::auth::Caller;
-use crate::body::{JsonBody, json_reply};
+use crate::body::{json_reply, read_json};
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::schemas::Commands;
 
@@ -51,8 +51,9 @@ pub(super) async fn run_commands(
     engine: web::Data<Engine>,
     Caller(actor): Caller,
     request: HttpRequest,
-    JsonBody(body): JsonBody,
+    payload: web::Payload,
 ) -> ApiResult {
+    let body = read_json(&request, payload.into_inner()).await?;
     let Some(key) = request.headers().get(IDEMPOTENCY_KEY) else {
         let freshness =
             if engine.has_replica() && accepts_stale(&request) { Freshness::StaleOk } else { Freshness::Current };

@@ -16,7 +16,7 @@ use crate::error::{ApiResult, ErrorBody};
 const BODY_BYTES: usize = 1 << 20;
 
 #[derive(Deserialize, ToSchema)]
-#[serde(untagged)]
+#[serde(untagged, deny_unknown_fields)]
 enum SignIn {
     Password {
         email: String,
@@ -57,7 +57,8 @@ pub(super) async fn sign_in(engine: web::Data<Engine>, request: HttpRequest, pay
     let json = body::parse(body::read_body(&request, payload.into_inner(), BODY_BYTES).await?).await?;
     // serde's own message could repeat the password.
     let proof = serde_json::from_value(json).map_err(|_| {
-        let message = "The body must have \"email\" and \"password\", or \"token\", or \"link\", each a string.";
+        let message =
+            "The body must have \"email\" and \"password\", or \"token\", or \"link\", each a string, and no more.";
         Error::new(code::REQUEST_INVALID, message)
     })?;
     let jwt = match proof {

@@ -29,6 +29,10 @@ struct TokenBody {
     last_used_at: Option<String>,
     expires_at: Option<String>,
     read_only: bool,
+    /// The same user's token that made it. Revoking that one revokes this one.
+    made_with: Option<Uuid>,
+    /// Whether its user's password was set with it. Revoking it then takes the password away.
+    set_password: bool,
     /// Shown only when it is made.
     #[serde(skip_serializing_if = "Option::is_none")]
     token: Option<String>,
@@ -44,6 +48,8 @@ impl From<Token> for TokenBody {
             last_used_at: token.last_used_at.map(time::format_millis),
             expires_at: token.expires_at.map(time::format_millis),
             read_only: token.is_read_only,
+            made_with: token.made_with,
+            set_password: false,
             token: None,
         }
     }
@@ -81,8 +87,9 @@ pub(super) async fn list_tokens(
     Caller(actor): Caller,
     whose: web::Query<Whose>,
 ) -> ApiResult {
-    let tokens: Vec<TokenBody> = engine.tokens(&actor, whose.user).await?.into_iter().map(Into::into).collect();
-    Ok(HttpResponse::Ok().json(tokens))
+    let behind_password = engine.token_behind_password(&actor, whose.user).await?;
+    let describe = |token: Token| TokenBody { set_password: behind_password == Some(token.id), ..token.into() };
+    Ok(HttpResponse::Ok().json(Vec::from_iter(engine.tokens(&actor, whose.user).await?.into_iter().map(describe))))
 }
 
 /// Make a token
@@ -117,7 +124,8 @@ pub(super) async fn create_token(
 
 /// Revoke a token
 ///
-/// It ends at once on this node, and within a second on the others. An admin may revoke anyone's.
+/// It ends at once on this node, and within a second on the others. So do the tokens that its user made with it, and a
+/// password that they set with it. An admin may revoke anyone's.
 #[utoipa::path(
     tag = "Access",
     responses(

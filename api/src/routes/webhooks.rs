@@ -1,6 +1,7 @@
 //! `/api/webhooks/v2`.
 
 use actix_web::{HttpResponse, delete, get, patch, post, web};
+use ramie_domain::keys::UnknownKeys;
 use ramie_domain::value::time::format_date_time;
 use ramie_engine::Engine;
 use ramie_webhooks::{NewWebhook, Run, State, Webhook, Webhooks};
@@ -142,7 +143,7 @@ fn reply(webhook: Webhook) -> ApiResult {
 )]
 #[post("/api/webhooks/v2")]
 pub(super) async fn create_webhook(engine: web::Data<Engine>, Caller(actor): Caller, body: JsonBody) -> ApiResult {
-    let CreateBody { url, type_name, effects, fields, documents } = body.parse()?;
+    let CreateBody { url, type_name, effects, fields, documents } = body.parse_with(UnknownKeys::RefuseMisspelt)?;
     let (effects, fields) = (effects.unwrap_or_default(), fields.unwrap_or_default());
     let new = NewWebhook { url, type_name, effects, fields, with_documents: documents.unwrap_or_default() };
     reply(Webhooks::new(&engine, &actor).create(new).await?)

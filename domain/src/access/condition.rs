@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use super::grant::Reach;
-use super::view::holding_fields;
 use super::{Levels, Permission, UserRole};
 use crate::query::{Alias, Column, Comparison, Hop, Output, Rows, Scalar, Select, SingleGrants, Source, Term, Test};
 use crate::schema::{EntityType, Field, FieldKey, Role, Schema, Storage, TypeKey, builtin, names};
@@ -95,7 +94,7 @@ impl Conditions<'_> {
         let view = self.view;
         let on_holder = if permission == Permission::See { Permission::See } else { Permission::Edit };
         let (mut ways, mut has_holder) = (Vec::new(), Vec::new());
-        for (field, link) in holding_fields(view, entity_type).filter_map(|field| Some((field, field.link()?))) {
+        for (field, link) in view.holding_fields(entity_type.key).filter_map(|field| Some((field, field.link()?))) {
             let (storage, holder) = (link.storage.reversed(), &view[field.holder]);
             has_holder.push(self.any_linked(alias, storage, holder.key, |_, _| Test::Constant(true)));
             // Coming back to a type by another field would multiply the ways, where the same field only adds one.

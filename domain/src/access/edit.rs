@@ -4,7 +4,6 @@ use std::collections::{HashMap, HashSet};
 
 use uuid::Uuid;
 
-use super::view::holding_fields;
 use super::{Actor, Permission, forbidden};
 use crate::command::CollectionAction;
 use crate::schema::{DefaultValue, EntityType, Field, FieldKey, Link, Schema, TypeKey, names};
@@ -105,7 +104,7 @@ impl<'a> EditReview<'a> {
     /// Linking changes the target too if the link is its one value, or makes it a component.
     fn on_target(&self, field: &Field, link: &Link) -> Permission {
         let is_one_value = self.view.opposite(field).is_some_and(|opposite| !opposite.is_collection());
-        let is_held = holding_fields(self.view, &self.view[link.target]).any(|holding| holding.key == field.key);
+        let is_held = self.view.holding_fields(link.target).any(|holding| holding.key == field.key);
         if is_one_value || is_held { Permission::Edit } else { Permission::See }
     }
 
@@ -126,11 +125,7 @@ impl<'a> EditReview<'a> {
             demands.push(Demand { permission, type_key: link.target, ids: [added.as_slice(), &removed].concat() });
             match assignment {
                 Assignment::One(None) if present.has_hidden => {}
-                Assignment::One(_) if present.has_hidden && permission == Permission::Edit => {
-                    return Err(
-                        forbidden(format!("You may not change \"{}\" of this entity.", field.name)).at(&field.name)
-                    );
-                }
+                Assignment::One(_) if present.has_hidden => return Err(hidden_link(field).at(&field.name)),
                 Assignment::Items(_, _) if present.has_hidden => edit.assignments.extend([
                     (*key, Assignment::Items(CollectionAction::Remove, removed)),
                     (*key, Assignment::Items(CollectionAction::Add, added)),
@@ -139,6 +134,17 @@ impl<'a> EditReview<'a> {
             }
         }
         Ok((edit, demands))
+    }
+
+    /// The targets that the edit takes from whatever they point at now, which the user may not see. Each comes with the
+    /// field that the edit writes and the target's own end.
+    pub fn moved_targets(&self) -> impl Iterator<Item = (&'a Field, &'a Field, &'a [Uuid])> + use<'a> {
+        let (view, sees_all) = (self.view, self.entity_type().access.may_always(Permission::See));
+        self.edit.assignments.iter().filter_map(move |(field, assignment)| {
+            let end = view.opposite(&view[*field]).filter(|end| !end.is_collection() && !sees_all)?;
+            let is_removal = matches!(assignment, Assignment::Items(CollectionAction::Remove, _));
+            (!is_removal).then(|| (&view[*field], end, assignment.targets()))
+        })
     }
 
     /// A new entity gets its defaults, whoever creates it.
@@ -169,6 +175,11 @@ impl<'a> EditReview<'a> {
             _ => error,
         }
     }
+}
+
+/// The error for an edit that would replace a link to what the user can't see.
+pub fn hidden_link(field: &Field) -> Error {
+    forbidden(format!("You may not change \"{}\" here: it links to an entity that you can't see.", field.name))
 }
 
 fn without(ids: &[Uuid], others: &[Uuid]) -> Vec<Uuid> {

@@ -1,6 +1,6 @@
 //! Effects and written entities, as a user may see them.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use uuid::Uuid;
 
@@ -8,7 +8,7 @@ use super::Permission;
 use super::grant::Reach;
 use crate::effect::{Action, Effect, PackedValues, Values};
 use crate::schema::{EntityType, FieldKey, Role, Schema, TypeKey};
-use crate::value::{Value, read_entity_id};
+use crate::value::{EntityRef, RowKey, Value, read_entity_id};
 use crate::write::Row;
 
 impl EntityType {
@@ -24,15 +24,22 @@ pub struct Sightings<'a> {
     user: Uuid,
     pub in_doubt: BTreeMap<TypeKey, BTreeSet<Uuid>>,
     seen: HashSet<(TypeKey, Uuid)>,
+    /// With their keys, since a later entity that is given the id of a deleted one has none of its grants.
+    shared: HashMap<(TypeKey, Uuid), RowKey>,
 }
 
 impl<'a> Sightings<'a> {
     pub fn new(view: &'a Schema, user: Uuid) -> Self {
-        Self { view, user, in_doubt: BTreeMap::new(), seen: HashSet::new() }
+        Self { view, user, in_doubt: BTreeMap::new(), seen: HashSet::new(), shared: HashMap::new() }
     }
 
     pub fn learn(&mut self, type_key: TypeKey, visible: impl IntoIterator<Item = Uuid>) {
         self.seen.extend(visible.into_iter().map(|id| (type_key, id)));
+    }
+
+    /// Entities that were granted to the user one by one, and may have been deleted since.
+    pub fn learn_shared(&mut self, type_key: TypeKey, shared: Vec<EntityRef>) {
+        self.shared.extend(shared.into_iter().map(|entity| ((type_key, entity.id), entity.key)));
     }
 
     fn note(&mut self, type_key: TypeKey, id: Uuid) {
@@ -43,6 +50,10 @@ impl<'a> Sightings<'a> {
     }
 
     fn sees(&self, type_key: TypeKey, id: Uuid) -> bool {
+        self.sees_now(type_key, id) || self.shared.contains_key(&(type_key, id))
+    }
+
+    fn sees_now(&self, type_key: TypeKey, id: Uuid) -> bool {
         self.view.get_type(type_key).is_some_and(|entity_type| entity_type.access.may_always(Permission::See))
             || self.seen.contains(&(type_key, id))
     }
@@ -113,7 +124,8 @@ impl<'a> Sightings<'a> {
 
     /// `None` if nothing of the effect is for the user to see.
     pub fn mask_effect(&self, mut effect: Effect) -> Option<Effect> {
-        if !self.sees(effect.type_key, effect.id) {
+        let is_shared = self.shared.get(&(effect.type_key, effect.id)) == Some(&effect.key);
+        if !is_shared && !self.sees_now(effect.type_key, effect.id) {
             return None;
         }
         match &mut effect.action {

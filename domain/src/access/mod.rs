@@ -14,7 +14,7 @@ mod view;
 pub use self::actor::{Actor, Credential, CredentialKind, Standing};
 pub(crate) use self::condition::condition;
 pub use self::condition::permitted_entities;
-pub use self::edit::{Demand, EditReview, PresentTargets};
+pub use self::edit::{Demand, EditReview, PresentTargets, hidden_link};
 pub use self::effects::Sightings;
 pub use self::grant::{EVERYONE, Level, Levels, Permission, Scope, UserRole};
 pub use self::view::TypeAccess;

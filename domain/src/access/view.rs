@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::grant::Reach;
 use super::{Level, Levels, Permission, Standing, UserRole, forbidden};
 use crate::Result;
-use crate::schema::{EntityType, Field, Schema, TypeKey, builtin, names};
+use crate::schema::{EntityType, Schema, TypeKey, builtin, names};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct TypeAccess {
@@ -60,13 +60,6 @@ impl EntityType {
     }
 }
 
-/// The fields whose targets follow their holder. A file does so wherever it is attached.
-pub(super) fn holding_fields<'a>(schema: &'a Schema, held: &'a EntityType) -> impl Iterator<Item = &'a Field> {
-    schema
-        .links_to(held.key)
-        .filter(|field| held.name == names::FILE || field.link().is_some_and(|link| link.is_component))
-}
-
 pub(crate) fn access_by_type(schema: &Schema, standing: &Standing) -> HashMap<TypeKey, TypeAccess> {
     let mut by_type: HashMap<_, _> =
         schema.types().map(|entity_type| (entity_type.key, granted(entity_type, standing))).collect();
@@ -107,7 +100,7 @@ fn granted(entity_type: &EntityType, standing: &Standing) -> TypeAccess {
 
 fn following_holders(schema: &Schema, entity_type: &EntityType, by_type: &HashMap<TypeKey, TypeAccess>) -> TypeAccess {
     let mut access = by_type[&entity_type.key];
-    for holder in holding_fields(schema, entity_type).map(|field| by_type[&field.holder]) {
+    for holder in schema.holding_fields(entity_type.key).map(|field| by_type[&field.holder]) {
         access.is_visible |= holder.is_visible;
         access.may_create |= holder.may_edit_some() && entity_type.name != names::APP;
     }

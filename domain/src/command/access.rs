@@ -5,8 +5,10 @@ use std::sync::OnceLock;
 use secrecy::SecretString;
 use uuid::Uuid;
 
+use super::{CollectionAction, Command};
 use crate::access::{EVERYONE, Level, UserRole};
 use crate::json::{self, Args, FromJson};
+use crate::keys::UnknownKeys;
 use crate::value::{Kind, Value};
 use crate::{Error, Json, Locate, Result, code, limits};
 
@@ -23,7 +25,8 @@ pub enum AccessCommand {
     },
     CreateGroup(String),
     DeleteGroup(Uuid),
-    SetMembers {
+    ChangeMembers {
+        action: CollectionAction,
         group: Uuid,
         users: Vec<Uuid>,
     },
@@ -99,15 +102,25 @@ impl AccessCommand {
             is_active: args.optional("active")?,
             password: args.optional("password")?,
         };
-        Ok(Self::UpdateUser { user: args.required("user")?, changes })
+        let user = args.required("user")?;
+        // A misspelt key says more than that there is nothing to change.
+        args.finish(UnknownKeys::Refuse)?;
+        if changes.role.is_none() && changes.is_active.is_none() && changes.password.is_none() {
+            return Err(Error::new(code::ARGS_INVALID, "Give at least one of \"role\", \"active\" and \"password\"."));
+        }
+        Ok(Self::UpdateUser { user, changes })
     }
 
     pub(super) fn read_create_group(args: &mut Args) -> Result<Self> {
         Ok(Self::CreateGroup(args.required::<Name>("name")?.0))
     }
 
-    pub(super) fn read_set_members(args: &mut Args) -> Result<Self> {
-        Ok(Self::SetMembers { group: args.required("group")?, users: args.required("users")? })
+    pub(super) fn read_members(action: CollectionAction, args: &mut Args) -> Result<Command> {
+        Ok(Command::Access(Self::ChangeMembers {
+            action,
+            group: args.required("group")?,
+            users: args.required("users")?,
+        }))
     }
 }
 

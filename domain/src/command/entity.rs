@@ -4,16 +4,26 @@ use uuid::Uuid;
 
 use super::Command;
 use crate::json::{self, Args, FromJson};
+use crate::keys::UnknownKeys;
 use crate::schema::names;
 use crate::value::read_entity_id;
 use crate::{Json, JsonObject, Locate, Result, code};
 
+pub const EXPECT: &str = "ramie/expect";
+
 #[derive(Debug)]
 pub enum EntityCommand {
     Create(EntityArgs),
-    Update(EntityArgs),
-    Delete { type_name: String, id: Uuid },
-    Restore { type_name: String, id: Uuid },
+    /// With the values that the fields are expected to have.
+    Update(EntityArgs, JsonObject),
+    Delete {
+        type_name: String,
+        id: Uuid,
+    },
+    Restore {
+        type_name: String,
+        id: Uuid,
+    },
     Collection(CollectionCommand),
     Upsert(Upsert),
 }
@@ -59,6 +69,11 @@ struct EntityId(Uuid);
 
 impl FromJson for EntityId {
     fn from_json(json: Json) -> Result<Self> {
+        UnknownKeys::Ignore.check(
+            code::ARGS_INVALID,
+            json.as_object().into_iter().flat_map(JsonObject::keys),
+            &[names::ID],
+        )?;
         read_entity_id(&json).map(Self)
     }
 }
@@ -68,6 +83,10 @@ fn ids(items: Vec<EntityId>) -> Vec<Uuid> {
 }
 
 impl EntityCommand {
+    pub(super) fn read_update(args: &mut Args) -> Result<Self> {
+        Ok(Self::Update(EntityArgs::read(args)?, args.or_default(EXPECT)?))
+    }
+
     pub(super) fn read_delete(args: &mut Args) -> Result<Self> {
         Ok(Self::Delete { type_name: args.required("type")?, id: args.required::<EntityId>("entity")?.0 })
     }
@@ -91,7 +110,7 @@ impl CollectionCommand {
             (Json::Object(by_holder), None) if !by_holder.contains_key(names::ID) => {
                 by_holder.into_iter().map(read_holder).collect::<Result<_>>().at("entity")?
             }
-            (holder, Some(items)) => vec![(read_entity_id(&holder).at("entity")?, ids(items))],
+            (holder, Some(items)) => vec![(EntityId::from_json(holder).at("entity")?.0, ids(items))],
             (_, None) => return args.required("items"),
         };
         Ok(Command::Entity(EntityCommand::Collection(Self { action, type_name, field, holders })))
@@ -101,7 +120,7 @@ impl CollectionCommand {
         let (type_name, field) = (args.required("type")?, args.required("field")?);
         let holders = match args.required("entity")? {
             list @ Json::Array(_) => Vec::from_json(list).map(ids),
-            holder => read_entity_id(&holder).map(|id| vec![id]),
+            holder => EntityId::from_json(holder).map(|id| vec![id.0]),
         };
         let holders = holders.at("entity")?.into_iter().map(|holder| (holder, Vec::new())).collect();
         Ok(Command::Entity(EntityCommand::Collection(Self {

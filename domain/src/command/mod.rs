@@ -6,10 +6,13 @@ mod entity;
 mod schema;
 
 pub use self::access::{AccessCommand, AccessQuery, GrantArgs, Grantee, Name, NamedScope, Password, UserChanges};
-pub use self::entity::{CollectionAction, CollectionCommand, ConflictAction, EntityArgs, EntityCommand, Upsert};
+pub use self::entity::{
+    CollectionAction, CollectionCommand, ConflictAction, EXPECT, EntityArgs, EntityCommand, Upsert,
+};
 pub use self::schema::{NewField, NewType, SchemaCommand};
 use crate::error::shortened;
 use crate::json::{self, Args, FromJson};
+use crate::keys::UnknownKeys;
 use crate::value::Kind;
 use crate::{Error, Json, JsonObject, Locate, Result, code, limits};
 
@@ -64,7 +67,7 @@ type Reader<T> = (&'static str, fn(&mut Args) -> Result<T>);
 const COMMANDS: &[Reader<Command>] = &[
     ("fibery.entity/query", |args| Ok(Command::Read(ReadCommand::Query(QueryArgs::read(args)?)))),
     ("fibery.entity/create", |args| Ok(Command::Entity(EntityCommand::Create(EntityArgs::read(args)?)))),
-    ("fibery.entity/update", |args| Ok(Command::Entity(EntityCommand::Update(EntityArgs::read(args)?)))),
+    ("fibery.entity/update", |args| EntityCommand::read_update(args).map(Command::Entity)),
     ("fibery.entity/delete", |args| EntityCommand::read_delete(args).map(Command::Entity)),
     ("fibery.entity/add-collection-items", |args| CollectionCommand::read(CollectionAction::Add, args)),
     ("fibery.entity/remove-collection-items", |args| CollectionCommand::read(CollectionAction::Remove, args)),
@@ -84,7 +87,9 @@ const COMMANDS: &[Reader<Command>] = &[
     ("ramie.user/query", |_| Ok(Command::Read(ReadCommand::Access(AccessQuery::Users)))),
     ("ramie.group/create", |args| AccessCommand::read_create_group(args).map(Command::Access)),
     ("ramie.group/delete", |args| Ok(Command::Access(AccessCommand::DeleteGroup(args.required("group")?)))),
-    ("ramie.group/set-members", |args| AccessCommand::read_set_members(args).map(Command::Access)),
+    ("ramie.group/set-members", |args| AccessCommand::read_members(CollectionAction::Set, args)),
+    ("ramie.group/add-members", |args| AccessCommand::read_members(CollectionAction::Add, args)),
+    ("ramie.group/remove-members", |args| AccessCommand::read_members(CollectionAction::Remove, args)),
     ("ramie.group/query", |_| Ok(Command::Read(ReadCommand::Access(AccessQuery::Groups)))),
     ("ramie.access/grant", |args| {
         Ok(Command::Access(AccessCommand::Grant(GrantArgs::read(args)?, args.required("level")?)))
@@ -202,7 +207,11 @@ fn read_command<T>(readers: &[Reader<T>], call: &mut Args, explain: fn(&str, Err
             .with_suggestion(&name, known);
         return Err(explain(&name, error).at("command"));
     };
-    read(&mut call.or_default("args")?).at("args")
+    let mut args = call.or_default("args")?;
+    call.finish(UnknownKeys::Ignore)?;
+    let command = read(&mut args).at("args")?;
+    args.finish(if name.starts_with("ramie.") { UnknownKeys::Refuse } else { UnknownKeys::Ignore }).at("args")?;
+    Ok(command)
 }
 
 impl QueryArgs {

@@ -66,6 +66,7 @@ codes! {
     Invalid REQUIRED_FAILED = "entity.error/schema-field-required-failed";
 
     NotFound ENTITY_NOT_FOUND = "entity.error/entity-not-found";
+    Stale ENTITY_CHANGED = "entity.error/entity-changed";
     Invalid VALUE_INVALID = "entity.error/entity-value-invalid";
     Invalid READ_ONLY = "entity.error/entity-update-read-only-fields-invalid";
     Invalid COLLECTION_INVALID = "entity.error/entity-collection-field-invalid";

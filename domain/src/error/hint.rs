@@ -4,7 +4,7 @@
 const LONGEST_COMPARED: usize = 128;
 
 /// The known name nearest to `given`: the same but for its case or its prefix, or a few typing slips away.
-pub(super) fn nearest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     if given.len() > LONGEST_COMPARED {
         return None;
     }

@@ -8,6 +8,7 @@ use std::fmt::{self, Write};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 pub use self::code::{Class, Code};
+pub(crate) use self::hint::nearest;
 use crate::json::{Json, JsonObject};
 use crate::wording::excerpt;
 
@@ -86,7 +87,7 @@ impl Error {
     /// Hints at the one of `known` that is nearest to `given`, if any is near.
     #[must_use]
     pub fn with_suggestion<'a>(self, given: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
-        match hint::nearest(given, known) {
+        match nearest(given, known) {
             Some(nearest) => self.with_hint(format!("Did you mean \"{nearest}\"?")),
             None => self,
         }

@@ -142,6 +142,12 @@ impl Schema {
         self.incoming.get(&target).into_iter().flatten().map(|field| &self[*field])
     }
 
+    /// The fields whose targets of this type are their holder's: components, and files wherever they are attached.
+    pub fn holding_fields(&self, held: TypeKey) -> impl Iterator<Item = &Field> {
+        let is_file = self[held].name == names::FILE;
+        self.links_to(held).filter(move |field| is_file || field.link().is_some_and(|link| link.is_component))
+    }
+
     /// The field as its user defined it.
     pub fn definition(&self, field: &Field) -> &FieldDef {
         &self.catalog.types[&field.holder].fields[field.position]

@@ -3,6 +3,7 @@
 use super::Term;
 use super::words::words;
 use crate::json::{self, Args, FromJson};
+use crate::keys::UnknownKeys;
 use crate::schema::Schema;
 use crate::value::{Kind, Value};
 use crate::{Json, Locate, Result, code, limits};
@@ -40,7 +41,8 @@ impl FromJson for Search {
             },
         };
         let words = words(&query).map(|(_, word)| word).take(limits::SEARCH_WORDS).collect();
-        Ok(Self { words, types: args.or_default("types")?, limit })
+        let types = args.or_default("types")?;
+        args.finish(UnknownKeys::Refuse).map(|()| Self { words, types, limit })
     }
 }
 

@@ -10,6 +10,7 @@ pub use self::filter::Filter;
 pub use self::wire::{container_entity, container_of, to_wire};
 use crate::error::shortened;
 use crate::json::{Args, FromJson};
+use crate::keys::UnknownKeys;
 use crate::schema::{EntityType, names};
 use crate::{Error, Json, JsonObject, Locate, Result, code, limits};
 
@@ -90,6 +91,7 @@ fn read_query(mut params: Args) -> Result<Method> {
 
 fn read_writes(mut params: Args, key: &'static str, read: fn(Json) -> Result<Write>) -> Result<Method> {
     let items: Vec<Json> = params.required(key)?;
+    params.finish(UnknownKeys::Ignore)?;
     limits::check_count(items.len(), limits::COMMANDS, "views or folders").at(key)?;
     let writes =
         items.into_iter().enumerate().map(|(index, item)| read(item).at(index)).collect::<Result<_>>().at(key)?;

@@ -1,6 +1,6 @@
 //! Applies one edit to a working set that has all it wants.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use chrono::{DateTime, Utc};
 use indexmap::IndexSet;
@@ -48,11 +48,12 @@ impl Journal<'_> {
             Some(Assignment::Value(Value::PublicId(key))) => *key,
             _ => counters.last_key + 1,
         };
+        let may_be_reused = key <= counters.last_key;
         counters.last_key = counters.last_key.max(key);
         let next_rank = counters.last_rank.saturating_add(RANK_STEP);
 
         for (field, secrets) in entity_type.document_fields() {
-            if given(Role::PublicId).is_some() {
+            if may_be_reused {
                 self.set.documents.pending.reused.push((secrets.of(key).into(), edit.id));
             } else if edit.assignment(field).is_some() {
                 self.set.documents.versions.insert(secrets.of(key).into(), None);
@@ -60,6 +61,9 @@ impl Journal<'_> {
         }
 
         let entity = EntityRef { key, id: edit.id };
+        if may_be_reused {
+            self.set.reused_keys.entry(edit.type_key).or_default().push(entity);
+        }
         self.insert(edit.type_key, Row { entity, values: vec![Value::Null; entity_type.fields.len()] });
         for field in entity_type.fields.iter().filter(|field| field.role.is_some() && edit.assignment(field).is_none())
         {
@@ -172,13 +176,7 @@ impl Journal<'_> {
 
     fn delete(&mut self, edit: &Edit) -> Result<()> {
         self.set.row(self.schema, edit.type_key, edit.id)?;
-        let with_components = self.set.with_components(self.schema, edit.type_key, edit.id);
-        let mut doomed = Vec::with_capacity(with_components.len());
-        for &(type_key, id) in &with_components {
-            if doomed.is_empty() || !self.is_file_held_elsewhere(type_key, id, &with_components)? {
-                doomed.push((type_key, id));
-            }
-        }
+        let doomed = self.going_with((edit.type_key, edit.id))?;
         for &(type_key, id) in &doomed {
             self.check_deletable(type_key, id)?;
             self.doom(type_key, id, self.links_to_break(type_key, id)?)?;
@@ -214,13 +212,29 @@ impl Journal<'_> {
         self.set.all_items(End::Referrers(field.key), self.loaded(type_key, id)?).ok_or_else(not_loaded)
     }
 
-    /// A file can be attached to several entities, and goes only with the last of them.
-    fn is_file_held_elsewhere(&self, type_key: TypeKey, id: Uuid, going: &IndexSet<(TypeKey, Uuid)>) -> Result<bool> {
-        if self.schema[type_key].name != names::FILE {
-            return Ok(false);
+    /// The entity, and the components that nothing else holds. One that stays keeps its own components too.
+    fn going_with(&self, entity: (TypeKey, Uuid)) -> Result<IndexSet<(TypeKey, Uuid)>> {
+        let mut staying = HashSet::new();
+        loop {
+            let (going, known) = (self.set.with_components(self.schema, entity, &staying), staying.len());
+            for &(type_key, id) in going.iter().skip(1) {
+                if self.is_held_elsewhere(type_key, id, &going)? {
+                    staying.insert((type_key, id));
+                }
+            }
+            if staying.len() == known {
+                return Ok(going);
+            }
         }
-        for field in one_way_links_to(self.schema, type_key) {
-            if self.referrers(field, type_key, id)?.iter().any(|holder| !going.contains(&(field.holder, holder.id))) {
+    }
+
+    fn is_held_elsewhere(&self, type_key: TypeKey, id: Uuid, going: &IndexSet<(TypeKey, Uuid)>) -> Result<bool> {
+        for field in self.schema.holding_fields(type_key) {
+            let holders = match self.schema.opposite(field) {
+                Some(opposite) => self.targets(opposite, id)?,
+                None => self.referrers(field, type_key, id)?,
+            };
+            if holders.iter().any(|holder| !going.contains(&(field.holder, holder.id))) {
                 return Ok(true);
             }
         }

@@ -61,7 +61,9 @@ impl Edit {
                 refuse_new_admin(&schema[edit.type_key], &edit).at("entity")?;
                 vec![edit]
             }
-            EntityCommand::Update(args) => vec![Self::update(type_named(&args.type_name)?, &args.entity).at("entity")?],
+            EntityCommand::Update(args, _) => {
+                vec![Self::update(type_named(&args.type_name)?, &args.entity).at("entity")?]
+            }
             EntityCommand::Delete { type_name, id } => vec![Self::delete(type_named(type_name)?.key, *id)],
             EntityCommand::Collection(command) => Self::collection(type_named(&command.type_name)?, command)?,
             EntityCommand::Upsert(_) | EntityCommand::Restore { .. } => Vec::new(),
@@ -220,7 +222,7 @@ pub(super) fn refuse_new_admin(entity_type: &EntityType, edit: &Edit) -> Result<
     Ok(())
 }
 
-fn read_assignment(entity_type: &EntityType, field: &Field, json: &Json) -> Result<Assignment> {
+pub(super) fn read_assignment(entity_type: &EntityType, field: &Field, json: &Json) -> Result<Assignment> {
     let assignment = match (&field.holds, json) {
         (Holds::Value(kind), _) => kind.read(json).map(Assignment::Value),
         (Holds::Document(_), _) => read_markdown(json).map(|document| Assignment::Document(Arc::new(document))),

@@ -8,6 +8,7 @@ mod apply;
 mod contained;
 mod documents;
 mod edit;
+mod expected;
 mod held;
 mod journal;
 mod pending;

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::working_set::Tracked;
 use super::{Counters, PendingDocuments, Row, WorkingSet};
 use crate::schema::{FieldKey, TypeKey};
-use crate::value::RowKey;
+use crate::value::{EntityRef, RowKey};
 
 /// To be written in the order of its fields: a deleted entity's ids may have been given to a new one.
 #[derive(Debug)]
@@ -17,6 +17,8 @@ pub struct Pending<'a> {
     /// By the field that owns the table of pairs.
     pub unlinks: BTreeMap<FieldKey, Vec<(RowKey, RowKey)>>,
     pub links: BTreeMap<FieldKey, Vec<(RowKey, RowKey)>>,
+    /// New entities that were given a public id which a deleted one may have had.
+    pub reused_keys: &'a BTreeMap<TypeKey, Vec<EntityRef>>,
     pub counters: Vec<(TypeKey, Counters)>,
     pub documents: &'a PendingDocuments,
 }
@@ -31,6 +33,7 @@ impl WorkingSet {
             updates: BTreeMap::new(),
             unlinks: BTreeMap::new(),
             links: BTreeMap::new(),
+            reused_keys: &self.reused_keys,
             counters: moved.map(|(type_key, claim)| (*type_key, claim.current)).collect(),
             documents: &self.documents.pending,
         };

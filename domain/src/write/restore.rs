@@ -1,13 +1,13 @@
 //! Turns what is left of deleted entities into the edits that bring them back.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use chrono::{DateTime, Utc};
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::{Assignment, Edit, Operation, Row};
+use super::{Assignment, Edit, End, Operation, Row};
 use crate::command::CollectionAction;
 use crate::effect::{Action, BrokenLinks, Effect, Values};
 use crate::schema::{Field, Link, Role, Schema, TypeKey};
@@ -36,7 +36,11 @@ impl Remains {
             let link = field.link()?;
             let targets = match link.is_many {
                 true => self.links.items.get(&field.key)?.clone(),
-                false => read_entity_id(self.values.get(&field.key)?).into_iter().collect(),
+                false => {
+                    let own = self.values.get(&field.key).and_then(|value| read_entity_id(value).ok());
+                    let added = || self.links.items.get(&field.key)?.last().copied();
+                    vec![own.or_else(added)?]
+                }
             };
             Some((field, link, targets))
         })
@@ -85,6 +89,31 @@ impl<'a> RestorePlan<'a> {
         }
         links.extend(self.deleted.values().flat_map(|remains| self.links_to(remains)));
         Ok(creations.into_iter().chain(links).collect())
+    }
+
+    /// The links that can't come back now, by the entity that is missing. If that is deleted too, its remains must get
+    /// them: they were broken before it went, so it would come back without.
+    pub fn left_over(&self) -> BTreeMap<TypeKey, HashMap<Uuid, BrokenLinks>> {
+        let mut by_type: BTreeMap<TypeKey, HashMap<Uuid, BrokenLinks>> = BTreeMap::new();
+        let mut note = |other: Entity, end: End, id: Uuid| {
+            if !self.neighbours.contains_key(&other) && !self.deleted.contains_key(&other) {
+                let links = by_type.entry(other.0).or_default().entry(other.1).or_default();
+                match end {
+                    End::Collection(field) => links.items.entry(field).or_default().push(id),
+                    End::Referrers(field) => links.referrers.entry(field).or_default().push(id),
+                }
+            }
+        };
+        for remains in self.deleted.values() {
+            for (field, link, targets) in remains.targets(self.schema).filter(|(field, ..)| !field.is_synced) {
+                let end = link.opposite.map_or(End::Referrers(field.key), End::Collection);
+                targets.into_iter().for_each(|target| note((link.target, target), end, remains.id));
+            }
+            for (field, referrers) in remains.referrers(self.schema) {
+                referrers.iter().for_each(|id| note((field.holder, *id), End::Collection(field.key), remains.id));
+            }
+        }
+        by_type
     }
 
     fn requires_any(&self, remains: &Remains, unborn: &HashSet<Entity>) -> bool {

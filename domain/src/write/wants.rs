@@ -45,15 +45,23 @@ impl WorkingSet {
         survey.wants
     }
 
-    /// The entity, its components and the views on them, however deep, as far as they are loaded.
-    pub(super) fn with_components(&self, schema: &Schema, type_key: TypeKey, id: Uuid) -> IndexSet<(TypeKey, Uuid)> {
-        let mut found = IndexSet::from([(type_key, id)]);
+    /// The entity, its components and the views on them, however deep, as far as they are loaded. Those in `except` are
+    /// passed over with all that is below them.
+    pub(super) fn with_components(
+        &self,
+        schema: &Schema,
+        entity: (TypeKey, Uuid),
+        except: &HashSet<(TypeKey, Uuid)>,
+    ) -> IndexSet<(TypeKey, Uuid)> {
+        let mut found = IndexSet::from([entity]);
         let mut next = 0;
         while let Some(&(type_key, id)) = found.get_index(next) {
             next += 1;
             let Some(holder) = self.tracked(type_key, id) else { continue };
             for (field, link) in links_of(schema, type_key).filter(|(_, link)| link.is_component) {
-                found.extend(self.targets(field, holder).into_iter().flatten().map(|target| (link.target, target.id)));
+                let components =
+                    self.targets(field, holder).into_iter().flatten().map(|target| (link.target, target.id));
+                found.extend(components.filter(|component| !except.contains(component)));
             }
             found.extend(self.contained_in(schema, (type_key, holder.row.entity.key)));
         }
@@ -88,7 +96,7 @@ impl<'a> Survey<'a> {
     fn edit(&mut self, edit: &Edit) {
         self.claim(edit.type_key);
         if edit.operation == Operation::Delete {
-            for (type_key, id) in self.set.with_components(self.schema, edit.type_key, edit.id) {
+            for (type_key, id) in self.set.with_components(self.schema, (edit.type_key, edit.id), &HashSet::new()) {
                 self.deletion(type_key, id);
             }
             return;

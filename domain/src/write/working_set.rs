@@ -27,6 +27,7 @@ pub struct WorkingSet {
     /// Those that were made since new rows were last taken, oldest first.
     pub(super) creations: Vec<(TypeKey, Uuid)>,
     pub(super) deletions: Vec<(TypeKey, RowKey)>,
+    pub(super) reused_keys: BTreeMap<TypeKey, Vec<EntityRef>>,
     pub(super) documents: Documents,
     pub(super) contained: Contained,
 }

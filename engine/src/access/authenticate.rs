@@ -90,9 +90,7 @@ impl Engine {
 
     async fn identify(&self, token: &str, hash: Hash) -> Result<Actor> {
         if self.0.credentials.admin_token == Some(hash) {
-            let credential =
-                Credential { id: Uuid::nil(), kind: CredentialKind::Setting, is_read_only: false, expires_at: None };
-            return self.holder(self.first_user().await?.id, credential).await;
+            return self.holder_of(CredentialKind::Setting, Uuid::nil()).await;
         }
         if token.contains('.') {
             let session = self.session_proof(token).ok_or_else(not_valid)?;
@@ -111,11 +109,20 @@ impl Engine {
         let Some(credential) = actor.credential else {
             return self.actor_for(actor.user.id).await?.ok_or_else(not_valid);
         };
-        match credential.kind {
-            CredentialKind::Setting => self.holder(actor.user.id, credential).await,
-            CredentialKind::Session => self.session_holder(credential.id).await,
+        self.holder_of(credential.kind, credential.id).await
+    }
+
+    /// Whom a credential that was valid once stands for now.
+    pub(crate) async fn holder_of(&self, kind: CredentialKind, id: Uuid) -> Result<Actor> {
+        match kind {
+            CredentialKind::Setting if self.0.credentials.admin_token.is_none() => Err(not_valid()),
+            CredentialKind::Setting => {
+                let credential = Credential { id, kind, is_read_only: false, expires_at: None };
+                self.holder(self.first_user().await?.id, credential).await
+            }
+            CredentialKind::Session => self.session_holder(id).await,
             CredentialKind::Token => {
-                let stored = self.reader().await?.token_by_id(credential.id).await?;
+                let stored = self.reader().await?.token_by_id(id).await?;
                 self.token_holder(stored).await
             }
         }
@@ -149,6 +156,6 @@ fn unexpired(actor: Actor) -> Result<Actor> {
     }
 }
 
-fn not_valid() -> Error {
+pub(super) fn not_valid() -> Error {
     Error::new(code::UNAUTHORIZED, "The token is not valid.")
 }

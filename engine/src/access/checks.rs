@@ -58,7 +58,7 @@ impl Checker<'_> {
         }
         // A deleted entity is no longer there to be tested, but its grants are.
         for (type_key, keys) in maybe_shared {
-            sightings.learn(type_key, self.session.shared_among(&self.actor.subjects, type_key, &keys).await?);
+            sightings.learn_shared(type_key, self.session.shared_among(&self.actor.subjects, type_key, &keys).await?);
         }
         self.settle(&mut sightings).await?;
         Ok(effects.into_iter().map(|effect| sightings.mask_effect(effect)).collect())

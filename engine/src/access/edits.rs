@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use ramie_domain::access::{Demand, EditReview, Permission, PresentTargets, Sightings};
+use ramie_domain::access::{Demand, EditReview, Permission, PresentTargets, Sightings, hidden_link};
 use ramie_domain::effect::Effect;
 use ramie_domain::schema::{Field, Link, Schema, TypeKey, names};
 use ramie_domain::write::{Edit, End, Operation, Row};
-use ramie_domain::{Actor, Error, Result, code};
+use ramie_domain::{Actor, Error, Locate, Result, code};
 use uuid::Uuid;
 
 use super::Checker;
@@ -35,7 +35,21 @@ impl Transaction {
         for demand in demands {
             self.demand(view, actor, &demand).await?;
         }
+        for (field, end, targets) in review.moved_targets() {
+            self.check_moves(view, actor, end, targets).await.at(&field.name)?;
+        }
         Ok(edit)
+    }
+
+    /// Fails if one of the entities points through `field` at what the actor can't see.
+    async fn check_moves(&mut self, view: &Schema, actor: &Actor, field: &Field, ids: &[Uuid]) -> Result<()> {
+        let Some(link) = field.link().filter(|_| !ids.is_empty()) else { return Ok(()) };
+        self.claim(field.holder).await?;
+        let checker = self.checker(view, actor).await?;
+        let rows = checker.session.entities_by_id(&view[field.holder], ids.to_vec()).await?;
+        let present = Vec::from_iter(rows.iter().filter_map(|row| Some(row[field].as_link()?.id)));
+        let visible = checker.permitted(Permission::See, link.target, &present).await?;
+        if present.iter().all(|id| visible.contains(id)) { Ok(()) } else { Err(hidden_link(field)) }
     }
 
     /// The log shows an entity's past to whoever sees it now, so the id of another's deleted entity stays taken.

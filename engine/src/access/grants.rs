@@ -9,7 +9,7 @@ use ramie_domain::schema::{EntityType, Schema, Uniqueness, names};
 use ramie_domain::value::Value;
 use ramie_domain::write::entity_not_found;
 use ramie_domain::{Actor, Error, Json, Locate, Result, code};
-use ramie_store::{GrantFilter, StoredGrant};
+use ramie_store::{GrantFilter, Session, StoredGrant};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -17,8 +17,15 @@ use super::actors::User;
 use super::{Checker, groups, users};
 use crate::Transaction;
 
+/// Whether a scope may name a deleted entity. It keeps its grants, since it can be restored and has a history.
+#[derive(Clone, Copy)]
+enum Deleted {
+    Found,
+    NotFound,
+}
+
 pub(super) async fn grant(transaction: &mut Transaction, actor: &Actor, args: &GrantArgs, level: Level) -> Result<()> {
-    let scope = check(transaction, actor, args).await?;
+    let scope = check(transaction, actor, args, Deleted::NotFound).await?;
     if level == Level::Submitter && matches!(scope, Scope::Entity(..)) {
         let message = "The submitter level is about creating entities, so it can't be granted on one.";
         return Err(Error::new(code::ARGS_INVALID, message).at("level"));
@@ -34,17 +41,17 @@ pub(super) async fn revoke(
     args: &GrantArgs,
     level: Option<Level>,
 ) -> Result<()> {
-    let scope = check(transaction, actor, args).await?;
+    let scope = check(transaction, actor, args, Deleted::Found).await?;
     transaction.session().delete_grants(args.grantee.subject(), &scope, level).await?;
     let details = describe(&transaction.snapshot(), args.grantee, &scope, level);
     transaction.log_access(actor, "ramie.access/revoke", details).await
 }
 
 /// Makes sure that the actor may manage the scope, and that the grantee exists.
-async fn check(transaction: &mut Transaction, actor: &Actor, args: &GrantArgs) -> Result<Scope> {
+async fn check(transaction: &mut Transaction, actor: &Actor, args: &GrantArgs, deleted: Deleted) -> Result<Scope> {
     let view = transaction.view(actor);
     let checker = transaction.checker(&view, actor).await?;
-    let scope = resolve(checker, &args.scope).await?;
+    let scope = resolve(checker, &args.scope, deleted).await?;
     match &scope {
         Scope::Space(space) => actor.require_space_creator(space)?,
         Scope::Type(type_key) => view[*type_key].require_creator()?,
@@ -59,17 +66,14 @@ async fn check(transaction: &mut Transaction, actor: &Actor, args: &GrantArgs) -
 }
 
 /// Fails for what the actor can't see as it does for what isn't there.
-async fn resolve(checker: Checker<'_>, scope: &NamedScope) -> Result<Scope> {
+async fn resolve(checker: Checker<'_>, scope: &NamedScope, deleted: Deleted) -> Result<Scope> {
     let Checker { session, view, actor } = checker;
     match scope {
         NamedScope::Space(space) if view.visible_types().any(|known| known.space() == space) => {
             Ok(Scope::Space(space.clone()))
         }
         NamedScope::Space(space) => {
-            let (name, values) =
-                (view.type_named(names::APP)?.field_named(names::NAME)?, vec![Value::Text(space.clone())]);
-            let is_empty_space = !session.entities_by_value(view, name, Uniqueness::Exact, values).await?.is_empty();
-            if is_empty_space && actor.may_in_space(Permission::See, space) {
+            if has_app(session, view, space).await? && actor.may_in_space(Permission::See, space) {
                 return Ok(Scope::Space(space.clone()));
             }
             Err(Error::new(code::SUBJECT_NOT_FOUND, format!("\"{}\" space was not found.", shortened(space)))
@@ -80,12 +84,37 @@ async fn resolve(checker: Checker<'_>, scope: &NamedScope) -> Result<Scope> {
         NamedScope::Entity(name, id) => {
             let entity_type = view.type_named(name).at("type")?;
             checker.require(Permission::See, entity_type.key, &[*id]).await.at("entity")?;
-            let found = session.entities_by_id(entity_type, [*id]).await?.pop();
-            Ok(Scope::Entity(
-                entity_type.key,
-                found.ok_or_else(|| entity_not_found(view, entity_type.key, *id).at("entity"))?.entity,
-            ))
+            let found = match (session.entities_by_id(entity_type, [*id]).await?.pop(), deleted) {
+                (Some(row), _) => Some(Scope::Entity(entity_type.key, row.entity)),
+                (None, Deleted::Found) => session.granted_entity(entity_type.key, *id).await?,
+                (None, Deleted::NotFound) => None,
+            };
+            found.ok_or_else(|| entity_not_found(view, entity_type.key, *id).at("entity"))
         }
+    }
+}
+
+/// Whether there is a `fibery/app` entity of this name. It keeps a space in being that has no types.
+async fn has_app(session: &Session, schema: &Schema, space: &str) -> Result<bool> {
+    let (name, values) =
+        (schema.type_named(names::APP)?.field_named(names::NAME)?, vec![Value::Text(space.to_owned())]);
+    Ok(!session.entities_by_value(schema, name, Uniqueness::Exact, values).await?.is_empty())
+}
+
+impl Transaction {
+    /// Grants name their space, so they must go with it, or a later space of that name would get them. A space that
+    /// had no types `before` is such a later one.
+    pub(crate) async fn end_grants_on_lost_spaces(&mut self, before: &Schema) -> Result<()> {
+        self.flush().await?;
+        let after = self.snapshot();
+        for space in self.session().granted_spaces().await? {
+            let has_types = |schema: &Schema| schema.types().any(|entity_type| entity_type.space() == space);
+            if !((has_types(before) && has_types(&after)) || has_app(self.session(), &after, &space).await?) {
+                self.session().delete_grants_on_space(&space).await?;
+                self.has_changed_access = true;
+            }
+        }
+        Ok(())
     }
 }
 
@@ -93,7 +122,7 @@ async fn resolve(checker: Checker<'_>, scope: &NamedScope) -> Result<Scope> {
 pub(super) async fn list(checker: Checker<'_>, scope: Option<&NamedScope>, user: Option<Uuid>) -> Result<Json> {
     let Checker { session, view, actor } = checker;
     let scope = match scope {
-        Some(scope) => Some(resolve(checker, scope).await?),
+        Some(scope) => Some(resolve(checker, scope, Deleted::Found).await?),
         None => None,
     };
     let subjects = match user {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use ramie_domain::access::{Permission, UserRole, forbidden};
+use ramie_domain::command::CollectionAction;
 use ramie_domain::schema::names;
 use ramie_domain::write::entity_not_found;
 use ramie_domain::{Actor, Error, Json, Locate, Result, code};
@@ -43,7 +44,13 @@ pub(super) async fn delete(transaction: &mut Transaction, actor: &Actor, id: Uui
     transaction.log_access(actor, "ramie.group/delete", json!({ "group": id, "name": group.name })).await
 }
 
-pub(super) async fn set_members(transaction: &mut Transaction, actor: &Actor, id: Uuid, users: &[Uuid]) -> Result<()> {
+pub(super) async fn change_members(
+    transaction: &mut Transaction,
+    actor: &Actor,
+    action: CollectionAction,
+    id: Uuid,
+    users: &[Uuid],
+) -> Result<()> {
     actor.require_admin(MANAGE)?;
     find(transaction, id).await?;
     transaction.flush().await?;
@@ -54,8 +61,14 @@ pub(super) async fn set_members(transaction: &mut Transaction, actor: &Actor, id
     if let Some(index) = users.iter().position(|user| !known.contains(user)) {
         return Err(entity_not_found(&schema, user_type, users[index])).at(index).at("users");
     }
-    transaction.session().set_group_members(id, known.clone()).await?;
-    transaction.log_access(actor, "ramie.group/set-members", json!({ "group": id, "users": known })).await
+    let present = BTreeSet::from_iter(transaction.session().members_of(id).await?);
+    let (name, members) = match action {
+        CollectionAction::Set => ("ramie.group/set-members", known.clone()),
+        CollectionAction::Add => ("ramie.group/add-members", &present | &known),
+        CollectionAction::Remove => ("ramie.group/remove-members", &present - &known),
+    };
+    transaction.session().set_group_members(id, members).await?;
+    transaction.log_access(actor, name, json!({ "group": id, "users": known })).await
 }
 
 /// Creators need the groups' ids to grant to them.

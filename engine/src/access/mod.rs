@@ -7,6 +7,7 @@ mod edits;
 mod grants;
 mod groups;
 mod log;
+mod made_with;
 mod passwords;
 mod secrets;
 mod sessions;
@@ -35,7 +36,9 @@ pub(crate) async fn run_command(transaction: &mut Transaction, actor: &Actor, co
         AccessCommand::UpdateUser { user, changes } => return users::update(transaction, actor, *user, changes).await,
         AccessCommand::CreateGroup(name) => return groups::create(transaction, actor, name).await,
         AccessCommand::DeleteGroup(group) => groups::delete(transaction, actor, *group).await?,
-        AccessCommand::SetMembers { group, users } => groups::set_members(transaction, actor, *group, users).await?,
+        AccessCommand::ChangeMembers { action, group, users } => {
+            groups::change_members(transaction, actor, *action, *group, users).await?
+        }
         AccessCommand::Grant(args, level) => grants::grant(transaction, actor, args, *level).await?,
         AccessCommand::Revoke(args, level) => grants::revoke(transaction, actor, args, *level).await?,
     }

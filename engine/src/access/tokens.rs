@@ -13,7 +13,7 @@ use uuid::Uuid;
 
 use super::actors::active_admins;
 use super::authenticate::hash;
-use super::users;
+use super::{made_with, users};
 use crate::{Engine, Transaction};
 
 const PREFIX_CHARS: usize = 10;
@@ -39,6 +39,11 @@ impl Engine {
             token.last_used_at = token.last_used_at.max(self.0.credentials.last_used.get(&token.id));
         }
         Ok(tokens)
+    }
+
+    /// The token that the password of `user`, or the caller's, was set with and ends with.
+    pub async fn token_behind_password(&self, actor: &Actor, user: Option<Uuid>) -> Result<Option<Uuid>> {
+        Ok(self.reader().await?.member(owner(actor, user)?).await?.and_then(|member| member.password_set_with))
     }
 
     /// The secret is not stored, and can't be had again.
@@ -130,7 +135,10 @@ async fn create(transaction: &mut Transaction, actor: &Actor, new: &NewToken) ->
     if expires_at.is_some_and(|expiry| expiry <= transaction.now()) {
         return Err(Error::new(code::REQUEST_INVALID, "\"expiresAt\" is in the past.").at("expiresAt"));
     }
-    users::find(transaction, user_id).await?;
+    let made_with = made_with::token_behind(transaction, actor, user_id).await?;
+    if !users::find(transaction, user_id).await?.is_active {
+        return Err(forbidden("The user is deactivated.").with_hint("Activate them first.").at("user"));
+    }
     if transaction.session().tokens_of(user_id).await?.len() >= limits::TOKENS {
         return Err(Error::new(
             code::LIMIT_EXCEEDED,
@@ -149,6 +157,7 @@ async fn create(transaction: &mut Transaction, actor: &Actor, new: &NewToken) ->
         last_used_at: None,
         expires_at: expires_at.map(|expiry| expiry.timestamp_millis()),
         is_read_only,
+        made_with,
     };
     transaction.session().insert_token(token.clone()).await?;
     let details = json!({ "token": token.id, "user": user_id, "readOnly": is_read_only });
@@ -157,12 +166,15 @@ async fn create(transaction: &mut Transaction, actor: &Actor, new: &NewToken) ->
 }
 
 async fn revoke(transaction: &mut Transaction, actor: &Actor, id: Uuid) -> Result<()> {
+    users::lock(transaction).await?;
     let token =
         transaction.session().token_by_id(id).await?.filter(|token| actor.is_admin() || token.user_id == actor.user.id);
     let token = token.ok_or_else(|| Error::new(code::SUBJECT_NOT_FOUND, format!("Token {id} was not found.")))?;
     if actor.credential.is_none_or(|credential| credential.id != id) {
         actor.require_write()?;
     }
-    transaction.session().delete_token(id).await?;
-    transaction.log_access(actor, "ramie.token/revoke", json!({ "token": id, "user": token.user_id })).await
+    let ended = made_with::end_with(transaction, actor, &token).await?;
+    let details =
+        json!({ "token": id, "user": token.user_id, "alsoTokens": ended.tokens[1..], "alsoPassword": ended.password });
+    transaction.log_access(actor, "ramie.token/revoke", details).await
 }

@@ -13,6 +13,7 @@ use serde_json::json;
 use uuid::Uuid;
 
 use super::actors::{User, active_admins};
+use super::made_with;
 use crate::Transaction;
 
 /// Claims the users' type, which is the lock on all that is kept of users, groups and sessions.
@@ -47,7 +48,7 @@ pub(super) async fn create(
     transaction.apply(actor, &edit).await?;
 
     let created = json!(transaction.row(edit.type_key, edit.id)?.named(&schema[edit.type_key]));
-    save(transaction, edit.id, role, changes).await?;
+    save(transaction, actor, edit.id, role, changes).await?;
     transaction
         .log_access(actor, "ramie.user/create", json!({ "user": edit.id, "email": email, "role": role }))
         .await?;
@@ -80,8 +81,16 @@ pub(super) async fn update(
     transaction.apply(&Actor::admin(actor.user), &edit).await?;
     let updated = transaction.visible_entity(actor, type_key, transaction.row(type_key, id)?.clone()).await?;
 
-    save(transaction, id, role, changes).await?;
-    if changes.password.is_some() || !is_active {
+    save(transaction, actor, id, role, changes).await?;
+    // Also when a user comes back, since a workspace of the first version still holds its leavers' tokens.
+    let is_or_was_inactive = !is_active || !before.is_active;
+    if is_or_was_inactive {
+        let tokens = transaction.session().tokens_of(id).await?;
+        for token in tokens.iter().filter(|token| token.made_with.is_none()) {
+            made_with::end_with(transaction, actor, token).await?;
+        }
+    }
+    if changes.password.is_some() || is_or_was_inactive {
         transaction.session().delete_sessions_of(id).await?;
     }
     let sets_password = changes.password.is_some();
@@ -111,14 +120,25 @@ fn set_flags(schema: &Schema, edit: &mut Edit, role: UserRole, is_active: bool) 
     Ok(())
 }
 
-async fn save(transaction: &mut Transaction, user_id: Uuid, role: UserRole, changes: &UserChanges) -> Result<()> {
-    let password_hash = match &changes.password {
+async fn save(
+    transaction: &mut Transaction,
+    actor: &Actor,
+    user_id: Uuid,
+    role: UserRole,
+    changes: &UserChanges,
+) -> Result<()> {
+    let (password_hash, password_set_with) = match &changes.password {
         Some(password) => {
-            Some(password.hash.get().cloned().ok_or_else(|| Error::internal("a password was not hashed"))?)
+            let hash = password.hash.get().cloned().ok_or_else(|| Error::internal("a password was not hashed"))?;
+            (Some(hash), made_with::token_behind(transaction, actor, user_id).await?)
         }
-        None => transaction.session().member(user_id).await?.and_then(|member| member.password_hash),
+        None => {
+            let member = transaction.session().member(user_id).await?;
+            member.map(|member| (member.password_hash, member.password_set_with)).unwrap_or_default()
+        }
     };
-    Ok(transaction.session().save_member(Member { user_id, role: role.name().to_owned(), password_hash }).await?)
+    let member = Member { user_id, role: role.name().to_owned(), password_hash, password_set_with };
+    Ok(transaction.session().save_member(member).await?)
 }
 
 pub(super) async fn list(session: &Session, schema: &Schema, actor: &Actor) -> Result<Json> {

@@ -34,7 +34,7 @@ impl Draft {
     pub(super) fn text_bytes(command: &Command) -> usize {
         match command {
             Command::Batch(commands) => commands.iter().map(Self::text_bytes).sum(),
-            Command::Entity(EntityCommand::Create(args) | EntityCommand::Update(args)) => {
+            Command::Entity(EntityCommand::Create(args) | EntityCommand::Update(args, _)) => {
                 args.entity.values().filter_map(Json::as_str).map(str::len).sum()
             }
             _ => 0,

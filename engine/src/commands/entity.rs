@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
-use ramie_domain::command::{Command, EntityCommand};
+use ramie_domain::access::Permission;
+use ramie_domain::command::{Command, EXPECT, EntityCommand};
+use ramie_domain::schema::names;
 use ramie_domain::write::Edit;
-use ramie_domain::{Actor, Locate, Result};
+use ramie_domain::{Actor, JsonObject, Locate, Result};
 
 use super::draft::Draft;
 use super::{envelope, restore, upsert};
@@ -46,8 +48,13 @@ pub(super) async fn apply(
     edits: &[Edit],
     reply: &mut Reply,
 ) -> Result<()> {
+    if let (EntityCommand::Update(_, expected), [edit]) = (command, edits)
+        && !expected.is_empty()
+    {
+        Box::pin(check_expected(transaction, actor, edit, expected)).await?;
+    }
     match (command, edits) {
-        (EntityCommand::Create(_) | EntityCommand::Update(_), [edit]) => {
+        (EntityCommand::Create(_) | EntityCommand::Update(..), [edit]) => {
             transaction.apply(actor, edit).await.at("entity")?;
             let schema = transaction.view(actor);
             let mut written = Cow::Borrowed(transaction.row(edit.type_key, edit.id)?);
@@ -59,8 +66,26 @@ pub(super) async fn apply(
         }
         _ => {
             transaction.apply_all(actor, edits).await?;
+            let schema = transaction.snapshot();
+            if edits.iter().any(|edit| schema[edit.type_key].name == names::APP) {
+                Box::pin(transaction.end_grants_on_lost_spaces(&schema)).await?;
+            }
             reply.push(envelope::OK);
             Ok(())
         }
     }
+}
+
+async fn check_expected(
+    transaction: &mut Transaction,
+    actor: &Actor,
+    edit: &Edit,
+    expected: &JsonObject,
+) -> Result<()> {
+    // The error shows the present value.
+    transaction.require(actor, Permission::Edit, edit.type_key, edit.id).await.at("entity")?;
+    transaction.load([edit]).await?;
+    let row = transaction.row(edit.type_key, edit.id).at("entity")?.clone();
+    let row = transaction.visible_entity(actor, edit.type_key, row).await?;
+    edit.check_expected(&transaction.view(actor)[edit.type_key], expected, &row).at(EXPECT)
 }

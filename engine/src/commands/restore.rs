@@ -46,6 +46,9 @@ async fn restore(transaction: &mut Transaction, actor: &Actor, entity_type: &Ent
         return Err(not_found(entity_type, id));
     }
 
+    for (type_key, links) in plan.left_over() {
+        transaction.add_links_to_remains(type_key, links).await?;
+    }
     let server = Actor::admin(actor.user);
     transaction.apply_all(&server, &plan.edits(&server, transaction.now())?).await?;
     let restored = transaction.row(entity_type.key, id)?.clone();
@@ -100,9 +103,8 @@ async fn gather<'a>(
 
         for remains in find_remains(transaction, type_key, &ids).await? {
             for (_, link, targets) in remains.targets(schema).filter(|(.., targets)| !targets.is_empty()) {
-                if link.opposite.is_some() {
-                    transaction.claim(link.target).await?;
-                }
+                // Nobody may delete or restore the other end meanwhile.
+                transaction.claim(link.target).await?;
                 let wanted = if link.is_component { &mut level } else { &mut linked };
                 wanted.entry(link.target).or_default().extend(targets);
             }

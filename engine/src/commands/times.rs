@@ -46,7 +46,7 @@ impl Kind {
         match command {
             Command::Read(ReadCommand::Query(_) | ReadCommand::Explain(_)) => Self::Query,
             Command::Entity(EntityCommand::Create(_)) => Self::Create,
-            Command::Entity(EntityCommand::Update(_)) => Self::Update,
+            Command::Entity(EntityCommand::Update(..)) => Self::Update,
             Command::Entity(EntityCommand::Delete { .. }) => Self::Delete,
             Command::Entity(EntityCommand::Restore { .. }) => Self::Restore,
             Command::Entity(EntityCommand::Collection(_)) => Self::Collection,

@@ -20,7 +20,7 @@ use ramie_store::Session;
 use serde::Serialize;
 use uuid::Uuid;
 
-pub use self::links::LINK_LIFETIME;
+pub use self::links::link_expiry;
 pub use self::staged::StagedFile;
 pub use self::storage::{ByteStream, FileStorage, StorageError};
 pub(crate) use self::sweep::keep_sweeping;

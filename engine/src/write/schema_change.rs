@@ -47,6 +47,7 @@ impl Transaction {
         (self.snapshot, self.set) = (after.clone(), WorkingSet::default());
 
         self.delete_if_present(actor, &orphans).await?;
+        self.end_grants_on_lost_spaces(&before).await?;
         self.create_seeds(actor, change.seeds, change.spaces).await?;
         self.flush().await?;
         for field in after.fields() {
@@ -97,11 +98,10 @@ impl Transaction {
                 continue;
             }
             let mut orphans = BTreeSet::from_iter(self.session().all_targets(field.holder, link).await?);
-            // A file goes only with the last of its holders.
-            let stays = |other: &&Field| held.name == names::FILE && diff.after.get_field(other.key).is_some();
-            for (other, link) in Vec::from_iter(
-                diff.before.links_to(held.key).filter(stays).filter_map(|other| Some((other, other.link()?))),
-            ) {
+            // Each goes only with the last of its holders.
+            let staying =
+                diff.after.holding_fields(held.key).filter(|other| diff.before.get_field(other.key).is_some());
+            for (other, link) in Vec::from_iter(staying.filter_map(|other| Some((other, other.link()?)))) {
                 for still_held in self.session().all_targets(other.holder, link).await? {
                     orphans.remove(&still_held);
                 }

@@ -1,13 +1,13 @@
 //! What a job writes through. Edits gather in a working set, and reach the database set-wise when it is flushed.
 
 use std::borrow::Borrow;
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
 use futures_util::future::join;
 use ramie_domain::access::EditReview;
-use ramie_domain::effect::{Change, Effect, Origin};
+use ramie_domain::effect::{Action, BrokenLinks, Change, Effect, Origin};
 use ramie_domain::error::Class;
 use ramie_domain::schema::{Schema, TypeKey, Uniqueness, names};
 use ramie_domain::value::{Value, time};
@@ -248,6 +248,21 @@ impl Transaction {
     /// This transaction's deletions, oldest first. The trash has none of them yet.
     pub(crate) fn unlogged_deletions(&self) -> impl Iterator<Item = &Effect> {
         self.changes.deletions().chain(self.effects.iter().filter(|effect| effect.is_deletion()))
+    }
+
+    /// Has these deleted entities come back with further links, if they are restored.
+    pub(crate) async fn add_links_to_remains(
+        &mut self,
+        type_key: TypeKey,
+        added: HashMap<Uuid, BrokenLinks>,
+    ) -> Result<()> {
+        for effect in self.changes.deletions_mut().chain(&mut self.effects).filter(|effect| effect.type_key == type_key)
+        {
+            if let (Action::Delete { links, .. }, Some(added)) = (&mut effect.action, added.get(&effect.id)) {
+                links.add(added);
+            }
+        }
+        Ok(self.session().add_links_to_trash(type_key, &added).await?)
     }
 
     /// Closes the change that is being made. Without effects there is none.

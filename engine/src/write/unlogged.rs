@@ -50,6 +50,10 @@ impl Unlogged {
         self.entries.iter().flat_map(|entry| &entry.change.deletions)
     }
 
+    pub(super) fn deletions_mut(&mut self) -> impl Iterator<Item = &mut Effect> {
+        self.entries.iter_mut().flat_map(|entry| &mut entry.change.deletions)
+    }
+
     pub(super) async fn spill_if_large(&mut self, scratch_dir: &Path) -> Result<()> {
         let recent = &mut self.entries[self.first_in_memory..];
         if recent.iter().map(|entry| entry.change.effects.json_bytes).sum::<usize>() < BYTES_IN_MEMORY {

@@ -10,7 +10,7 @@ use ramie_domain::file::FileFromUrl;
 use ramie_domain::json::FromJson;
 use ramie_domain::limits::check_count;
 use ramie_domain::schema::names;
-use ramie_domain::{Actor, Json, JsonObject, Result};
+use ramie_domain::{Actor, Error, Json, JsonObject, Result};
 use serde_json::json;
 
 use super::template::Template;
@@ -233,6 +233,9 @@ impl<'a> Planner<'a> {
                     let filters = as_list(value);
                     let lookups = filters.iter().filter_map(|filter| find(target, filter).transpose());
                     let lookups = lookups.collect::<Result<Vec<_>>>()?;
+                    if (1..filters.len()).contains(&lookups.len()) {
+                        return Err(lacking(name));
+                    }
                     (filters.is_empty() || !lookups.is_empty()).then_some(Given::Many(lookups))
                 }
                 _ => Some(Given::Value(value.clone())),
@@ -254,6 +257,9 @@ impl<'a> Planner<'a> {
         let only_pages = !clauses.is_empty() && filter.keys().all(|name| PAGING.contains(&name.as_str()));
         if !clauses.contains_key(WHERE) && !only_pages {
             return Ok(None);
+        }
+        if let Some(name) = &translator.lacks_value {
+            return Err(lacking(name));
         }
         // One more than may be written, to tell that there are too many.
         let most = limits::WRITES as u64 + 1;
@@ -281,6 +287,13 @@ fn refuse_unset(field: &Selected, optional_depth: usize) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+fn lacking(name: &str) -> Error {
+    invalid(format!(
+        "A filter has no value for \"{name}\", and without it the mutation could change more than was meant."
+    ))
+    .with_hint("Give it a value, or take it out. To test whether a field is set, use isNull.")
 }
 
 fn ids() -> Json {

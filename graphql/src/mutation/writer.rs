@@ -117,7 +117,10 @@ impl<'a> Writer<'a> {
         ids.iter().try_for_each(|id| {
             let mut entity = values.clone();
             entity.insert(names::ID.to_owned(), json!(id));
-            self.command(&EntityCommand::Update(EntityArgs { type_name: database.name.clone(), entity }))
+            self.command(&EntityCommand::Update(
+                EntityArgs { type_name: database.name.clone(), entity },
+                JsonObject::new(),
+            ))
         })
     }
 

@@ -1,7 +1,8 @@
 //! Filters, order and paging, as the clauses of a query.
 //!
 //! The validator doesn't see the values of variables, so nothing here takes their shape for granted. `null` leaves a
-//! filter out, as a missing variable does, except that `is` and `isNot` compare with it.
+//! filter out, as a missing variable does, except that `is` and `isNot` compare with it. What is left out is noted,
+//! since a mutation must not change more entities for it.
 
 use std::borrow::Cow;
 
@@ -60,18 +61,26 @@ impl Translator<'_> {
         }
         if let Some(by) = arguments.get("orderBy") {
             self.order(database, &[], by, &mut order).map_err(about("orderBy"))?;
+            if order.is_empty() && (arguments.contains_key("limit") || arguments.contains_key("offset")) {
+                self.note_lack("orderBy");
+            }
         }
         if !order.is_empty() {
             clauses.insert("q/order-by".to_owned(), order.into());
         }
         for (name, clause) in [("limit", LIMIT), ("offset", "q/offset")] {
             match arguments.get(name) {
-                None | Some(Json::Null) => {}
+                None => {}
+                Some(Json::Null) => self.note_lack(name),
                 Some(count) if count.is_u64() => drop(clauses.insert(clause.to_owned(), count.clone())),
                 Some(other) => return Err(about(name)(expected("a whole number of 0 or more", other))),
             }
         }
         Ok(clauses)
+    }
+
+    fn note_lack(&mut self, name: &str) {
+        self.lacks_value.get_or_insert_with(|| shortened(name).into_owned());
     }
 
     fn entity_tests(
@@ -82,8 +91,11 @@ impl Translator<'_> {
         tests: &mut Vec<Json>,
     ) -> Result<()> {
         for (name, filter) in filters.iter().filter(|(name, _)| !PAGING.contains(&name.as_str())) {
-            let member = database.filtered_member(name)?;
+            let (member, known) = (database.filtered_member(name)?, tests.len());
             self.member_tests(member, &[to, &[&member.id]].concat(), filter, tests).map_err(about(name))?;
+            if tests.len() == known {
+                self.note_lack(name);
+            }
         }
         Ok(())
     }
@@ -101,6 +113,7 @@ impl Translator<'_> {
     fn value_tests(&mut self, kind: Kind, value: &Json, filter: &JsonObject, tests: &mut Vec<Json>) -> Result<()> {
         for (name, given) in filter {
             let operator = OPERATORS.iter().find(|(known, _)| known == name).map(|(_, operator)| *operator);
+            let known = tests.len();
             match (name.as_str(), operator, kind.range_bound()) {
                 ("isNull", ..) => tests.extend(null_test(value.clone(), given)?),
                 ("start" | "end", _, Some(of_bound)) => {
@@ -112,6 +125,12 @@ impl Translator<'_> {
                     tests.push(json!([operator, value, self.param(operand)]));
                 }
                 _ => return Err(unknown_operator(name).with_suggestion(name, OPERATORS.map(|(known, _)| known))),
+            }
+            // "All but this one" becomes "all" when the one is null.
+            let excepts_null = matches!(operator, Some("!=" | "q/not-in"))
+                && (given.is_null() || as_list(given).contains(&Json::Null));
+            if tests.len() == known || excepts_null {
+                self.note_lack(name);
             }
         }
         Ok(())
@@ -134,6 +153,9 @@ impl Translator<'_> {
         tests: &mut Vec<Json>,
     ) -> Result<()> {
         for (name, given) in filter {
+            if given.is_null() {
+                self.note_lack(name);
+            }
             let (join, holds) = match name.as_str() {
                 "isEmpty" => {
                     tests.extend(null_test(path.into(), given)?);
@@ -152,6 +174,8 @@ impl Translator<'_> {
                 // `{}` matches any item, but a filter whose parts were all left out is left out itself.
                 if !of_item.is_empty() || filter.as_object().is_some_and(JsonObject::is_empty) {
                     of_items.push(operation("q/any?", [path.into(), joined("q/and", of_item)]));
+                } else {
+                    self.note_lack(name);
                 }
             }
             let is_one_of_none = join == "q/or" && given.as_array().is_some_and(Vec::is_empty);

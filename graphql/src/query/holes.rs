@@ -13,7 +13,7 @@ use ramie_domain::limits::{SIGNED_LINKS, check_count, check_held};
 use ramie_domain::schema::Schema;
 use ramie_domain::value::{parse_uuid, time};
 use ramie_domain::{Actor, Error, Json, Result};
-use ramie_engine::{Checker, Engine, LINK_LIFETIME, off_thread};
+use ramie_engine::{Checker, Engine, link_expiry, off_thread};
 use serde::Serialize;
 use serde_json::value::RawValue;
 use uuid::Uuid;
@@ -68,7 +68,7 @@ pub(super) async fn fill(
     let text = String::from_utf8(json).map_err(Error::internal)?;
     let result = off_thread(move || Holed::new(text, holes)).await?;
 
-    let expiry = time::format_date_time(time::now() + LINK_LIFETIME);
+    let expiry = time::format_date_time(link_expiry(actor));
     let mut fetched = Fetched { documents: HashMap::new(), urls: HashMap::new(), expiry };
     if !result.documents.is_empty() {
         let checker = Checker { session: &engine.reader().await?, view, actor };

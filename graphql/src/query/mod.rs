@@ -34,11 +34,13 @@ pub(crate) struct Translator<'a> {
     my_id: Uuid,
     params: JsonObject,
     holes: Vec<Hole>,
+    /// The first part of a filter that lets more through for lack of a value.
+    pub(crate) lacks_value: Option<String>,
 }
 
 impl<'a> Translator<'a> {
     pub(crate) fn new(model: &'a Model, actor: &Actor) -> Self {
-        Self { model, my_id: actor.user.id, params: JsonObject::new(), holes: Vec::new() }
+        Self { model, my_id: actor.user.id, params: JsonObject::new(), holes: Vec::new(), lacks_value: None }
     }
 
     fn param(&mut self, value: Json) -> Json {

@@ -35,8 +35,8 @@ impl Session {
         Ok(())
     }
 
-    pub async fn delete_token(&self, id: Uuid) -> Result<()> {
-        tokens::Entity::delete_by_id(id).exec(self).await?;
+    pub async fn delete_tokens(&self, ids: &[Uuid]) -> Result<()> {
+        tokens::Entity::delete_many().filter(tokens::Column::Id.is_in(ids.iter().copied())).exec(self).await?;
         Ok(())
     }
 

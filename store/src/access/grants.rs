@@ -4,7 +4,7 @@ use ramie_domain::access::{Level, Scope, Standing, UserRole};
 use ramie_domain::schema::TypeKey;
 use ramie_domain::value::{EntityRef, RowKey};
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict};
-use sea_orm::{ColumnTrait, Condition, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect};
+use sea_orm::{ColumnTrait, Condition, EntityTrait, IntoActiveModel, ModelTrait, QueryFilter, QueryOrder, QuerySelect};
 use uuid::Uuid;
 
 use crate::dialect::verbatim;
@@ -13,6 +13,7 @@ use crate::{Error, Result, Session};
 
 /// From here on, a page is found sooner by walking its index than by listing the grants.
 const MANY_SINGLE_GRANTS: i64 = 2000;
+const KEYS_IN_A_STATEMENT: usize = 1000;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct StoredGrant {
@@ -42,7 +43,12 @@ impl Session {
     }
 
     pub async fn delete_grants(&self, subject: Uuid, scope: &Scope, level: Option<Level>) -> Result<()> {
-        let matches = exactly(scope)
+        // An entity that was deleted and made again has its id, but may have another key.
+        let on = match scope {
+            Scope::Entity(type_key, entity) => on_entity_id(*type_key, entity.id),
+            scope => exactly(scope),
+        };
+        let matches = on
             .add(of_subjects(&[subject]))
             .add_option(level.map(|level| ColumnTrait::eq(&Column::Level, level.name())));
         grants::Entity::delete_many().filter(matches).exec(self).await?;
@@ -52,6 +58,35 @@ impl Session {
     pub(crate) async fn delete_grants_on_type(&self, type_key: TypeKey) -> Result<()> {
         grants::Entity::delete_many().filter(on_type(type_key)).exec(self).await?;
         Ok(())
+    }
+
+    /// Removes the grants that deleted entities have left under the keys of these new ones.
+    pub(crate) async fn delete_inherited_grants(&self, type_key: TypeKey, new: &[EntityRef]) -> Result<()> {
+        for new in new.chunks(KEYS_IN_A_STATEMENT) {
+            let under_keys = Column::EntityKey.is_in(new.iter().map(|entity| entity.key));
+            for grant in grants::Entity::find().filter(on_type(type_key)).filter(under_keys).all(self).await? {
+                if !new.iter().any(|entity| entity.key == grant.entity_key && Some(entity.id) == grant.entity_id) {
+                    grant.delete(self).await?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub async fn granted_spaces(&self) -> Result<Vec<String>> {
+        let on_spaces = grants::Entity::find().filter(on_type(TypeKey(0)));
+        Ok(on_spaces.select_only().column(Column::Space).distinct().into_tuple().all(self).await?)
+    }
+
+    pub async fn delete_grants_on_space(&self, space: &str) -> Result<()> {
+        grants::Entity::delete_many().filter(exactly(&Scope::Space(space.to_owned()))).exec(self).await?;
+        Ok(())
+    }
+
+    /// The scope of a grant on this entity, which may have been deleted.
+    pub async fn granted_entity(&self, type_key: TypeKey, id: Uuid) -> Result<Option<Scope>> {
+        let grant = grants::Entity::find().filter(on_entity_id(type_key, id)).one(self).await?;
+        Ok(grant.map(read_grant).transpose()?.map(|grant| grant.scope))
     }
 
     pub async fn grants(&self, filter: GrantFilter<'_>) -> Result<Vec<StoredGrant>> {
@@ -95,17 +130,16 @@ impl Session {
     }
 
     /// Those of the entities that are shared with one of the subjects, whether or not they still exist.
-    pub async fn shared_among(&self, subjects: &[Uuid], type_key: TypeKey, keys: &[RowKey]) -> Result<Vec<Uuid>> {
-        const KEYS_IN_A_STATEMENT: usize = 1000;
+    pub async fn shared_among(&self, subjects: &[Uuid], type_key: TypeKey, keys: &[RowKey]) -> Result<Vec<EntityRef>> {
         let mut shared = Vec::new();
         for keys in keys.chunks(KEYS_IN_A_STATEMENT) {
             let matches = Condition::all()
                 .add(of_subjects(subjects))
                 .add(on_type(type_key))
                 .add(Column::EntityKey.is_in(keys.to_vec()));
-            shared.extend(
-                grants::Entity::find().filter(matches).all(self).await?.into_iter().filter_map(|row| row.entity_id),
-            );
+            let rows = grants::Entity::find().filter(matches).all(self).await?;
+            shared
+                .extend(rows.into_iter().filter_map(|row| Some(EntityRef { key: row.entity_key, id: row.entity_id? })));
         }
         Ok(shared)
     }
@@ -125,6 +159,10 @@ fn exactly(scope: &Scope) -> Condition {
         .add(on_type(TypeKey(type_key)))
         .add(Expr::col(Column::EntityKey).eq(entity_key))
         .add(Expr::col(Column::Space).eq(space))
+}
+
+fn on_entity_id(type_key: TypeKey, id: Uuid) -> Condition {
+    Condition::all().add(on_type(type_key)).add(ColumnTrait::eq(&Column::EntityId, id))
 }
 
 fn on_type(type_key: TypeKey) -> Expr {

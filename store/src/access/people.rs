@@ -43,6 +43,11 @@ impl Session {
         insert_all(self, rows).await
     }
 
+    pub async fn members_of(&self, group: Uuid) -> Result<Vec<Uuid>> {
+        let rows = group_members::Entity::find().filter(group_members::Column::GroupId.eq(group)).all(self).await?;
+        Ok(rows.into_iter().map(|row| row.user_id).collect())
+    }
+
     pub async fn groups_of(&self, user: Uuid) -> Result<Vec<Uuid>> {
         let rows = group_members::Entity::find().filter(group_members::Column::UserId.eq(user)).all(self).await?;
         Ok(rows.into_iter().map(|row| row.group_id).collect())

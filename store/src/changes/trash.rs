@@ -2,15 +2,15 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use ramie_domain::effect::PackedChange;
+use ramie_domain::effect::{BrokenLinks, PackedChange};
 use ramie_domain::schema::TypeKey;
 use ramie_domain::write::Remains;
 use sea_orm::sea_query::{Expr, ExprTrait};
-use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
+use sea_orm::{ActiveModelTrait, ColumnTrait, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect, Set};
 use uuid::Uuid;
 
 use crate::tables::insert_all;
-use crate::tables::trash::{Column, Entity, Model};
+use crate::tables::trash::{ActiveModel, Column, Entity, Model};
 use crate::{Result, Session};
 
 const IDS_IN_A_STATEMENT: usize = 1000;
@@ -31,15 +31,29 @@ impl Session {
 
     /// Each entity as it was when it was last deleted. It may have come back since.
     pub async fn remains(&self, type_key: TypeKey, ids: &[Uuid]) -> Result<HashMap<Uuid, Remains>> {
+        let rows = self.last_deletions(type_key, ids).await?;
+        rows.into_iter().map(|(id, row)| Ok((id, serde_json::from_str(&row.remains)?))).collect()
+    }
+
+    /// Passes over the entities that are not in the trash.
+    pub async fn add_links_to_trash(&self, type_key: TypeKey, added: &HashMap<Uuid, BrokenLinks>) -> Result<()> {
+        for (id, row) in self.last_deletions(type_key, &Vec::from_iter(added.keys().copied())).await? {
+            let mut remains: Remains = serde_json::from_str(&row.remains)?;
+            remains.links.add(&added[&id]);
+            let changed = ActiveModel { remains: Set(serde_json::to_string(&remains)?), ..row.into_active_model() };
+            changed.update_without_returning(self).await?;
+        }
+        Ok(())
+    }
+
+    async fn last_deletions(&self, type_key: TypeKey, ids: &[Uuid]) -> Result<HashMap<Uuid, Model>> {
         let mut latest = HashMap::new();
         for ids in ids.chunks(IDS_IN_A_STATEMENT) {
             let found = Entity::find()
                 .filter(Column::TypeKey.eq(type_key.0))
                 .filter(Column::EntityId.is_in(ids.iter().copied()))
                 .order_by_asc(Column::Sequence);
-            for row in found.all(self).await? {
-                latest.insert(row.entity_id, serde_json::from_str(&row.remains)?);
-            }
+            latest.extend(found.all(self).await?.into_iter().map(|row| (row.entity_id, row)));
         }
         Ok(latest)
     }

@@ -31,6 +31,9 @@ impl Session {
             self.insert_pairs(*owner, pairs).await?;
             self.note_growth(layout::pairs_table(*owner), pairs.len());
         }
+        for (type_key, entities) in pending.reused_keys {
+            self.delete_inherited_grants(*type_key, entities).await?;
+        }
         self.save_counters(&pending.counters).await?;
         self.write_documents(pending.documents).await
     }

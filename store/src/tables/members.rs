@@ -10,6 +10,8 @@ pub struct Model {
     /// Counts unless the entity says that they are an admin.
     pub role: String,
     pub password_hash: Option<String>,
+    /// The user's own token that set the password, and with which it ends.
+    pub password_set_with: Option<Uuid>,
 }
 
 #[derive(Debug, Clone, Copy, EnumIter, DeriveRelation)]

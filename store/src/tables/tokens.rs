@@ -16,6 +16,8 @@ pub struct Model {
     pub last_used_at: Option<i64>,
     pub expires_at: Option<i64>,
     pub is_read_only: bool,
+    /// The same user's token that made it, and with which it ends.
+    pub made_with: Option<Uuid>,
 }
 
 #[derive(Debug, Clone, Copy, EnumIter, DeriveRelation)]

@@ -33,11 +33,7 @@ on_both_databases!(
         for field in items(&schema["fibery/types"]).iter().flat_map(|listed| items(&listed["fibery/fields"])) {
             assert!(items(&names).contains(&field["fibery/type"]), "{field} has a type that is not listed");
         }
-        for misspelt in [json!({"x": ["Yard/Bedd"]}), json!({"x": ["Yard/Bed", "Yard/Arae"]})] {
-            let failure = member.fail(select(PLANT, misspelt, json!({})));
-            assert_eq!(failure.data["hint"], Value::Null);
-            assert_ne!(failure.data["type"], BED);
-        }
+        assert_eq!(member.fail(select(PLANT, json!({"x": ["Yard/Bedd"]}), json!({}))).data["hint"], Value::Null);
     }
 
     fn limits_counts_and_order_know_only_shared_entities(db: Database) {

@@ -1,5 +1,7 @@
 //! `ramie.entity/restore`.
 
+use rand::prelude::*;
+
 use crate::support::Holds::{Many, One};
 use crate::support::*;
 
@@ -54,6 +56,53 @@ on_both_databases!(
             server.send(json!([delete(type_name, word), restore(type_name, word)]));
             assert_eq!(entities(&server), before);
         }
+    }
+
+    fn entities_that_are_deleted_and_restored_in_any_order_get_all_their_links_back(db: Database) {
+        let server = yard::planted(db);
+        server.run(add_field(KEEPER, "Yard/Favourite", PLANT, json!({})));
+        server.run(add_field(KEEPER, "Yard/Watches", PLANT, json!({"fibery/collection?": true})));
+        server.run(update(KEEPER, "Ada", json!({"Yard/Favourite": link("Basil")})));
+        server.run(collection("add", KEEPER, "Ada", "Yard/Watches", &["Basil", "Chive"]));
+        server.run(update(PLANT, "Basil", json!({"Yard/Parent": link("Chive")})));
+        let before = entities(&server);
+        let mut all =
+            [(PLANT, "Basil"), (PLANT, "Chive"), (BED, "North"), (KEEPER, "Ada"), (PEST, "Slug"), (LIGHT, "Sun")];
+        let mut rng = StdRng::seed_from_u64(1);
+        for round in 0..12 {
+            let mut commands = Vec::new();
+            for command in [delete, restore] {
+                all.shuffle(&mut rng);
+                commands.extend(all.map(|(type_name, word)| command(type_name, word)));
+            }
+            let _shown = OnFailure(format!("round {round}: {commands:?}"));
+            // The deletions are in the trash, in earlier changes of the transaction, or in the same change.
+            match round % 3 {
+                0 => commands.into_iter().for_each(|command| drop(server.run(command))),
+                1 => drop(server.send(commands.into())),
+                _ => drop(server.run(batch(commands))),
+            }
+            assert_eq!(entities(&server), before);
+        }
+
+        server.run(batch(vec![delete(PLANT, "Basil"), delete(BED, "North"), restore(PLANT, "Basil")]));
+        server.run(update(PLANT, "Basil", json!({"Yard/Bed": link("South")})));
+        server.run(restore(BED, "North"));
+        assert_eq!(server.linked(PLANT, "Basil", "Yard/Bed"), "South");
+    }
+
+    fn a_component_that_another_entity_holds_too_stays_with_all_that_it_holds(db: Database) {
+        let server = yard::planted(db);
+        server.run(set_field_meta(BED, "Yard/Plants", "fibery/entity-component?", json!(true)));
+        server.run(set_field_meta(PLANT, "Yard/Pests", "fibery/entity-component?", json!(true)));
+        server.run(add_field(KEEPER, "Yard/Owns", PLANT, json!({"fibery/entity-component?": true})));
+        server.run(update(KEEPER, "Bo", json!({"Yard/Owns": link("Basil")})));
+
+        server.run(batch(vec![delete(BED, "North"), delete(BED, "South")]));
+        assert_eq!(server.titles(PLANT), json!(["Basil", "Moss"]));
+        assert_eq!(server.titles(PEST), json!(["Aphid", "Slug", "Moth"]));
+        server.run(delete(KEEPER, "Bo"));
+        assert_eq!([server.titles(PLANT), server.titles(PEST)], [json!(["Moss"]), json!(["Moth"])]);
     }
 
     fn it_is_a_change_like_any_other(db: Database) {

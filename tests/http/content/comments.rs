@@ -37,6 +37,26 @@ on_both_databases! {
         assert_eq!(comments_of(&server, "Rug"), json!([{"id": id("late"), "author": me, "parent": null}]));
     }
 
+    fn a_comment_that_several_hold_goes_with_the_last_of_them(db: Database) {
+        let server = studio(db);
+        let mixin = command("fibery.app/install-mixins", json!({"types": {"Studio/Loom": ["comments/comments-mixin"]}}));
+        server.run(schema_batch(vec![new_type("Studio/Loom", &[]), mixin]));
+        let secret = server.comment("Rug", "shared", "Same warp");
+        server.run(collection("add", PIECE, "Scarf", "comments/comments", &["shared"]));
+        server.run(add("Studio/Loom", "Floor loom", json!({"comments/comments": links(&["shared"])})));
+
+        server.run(delete(PIECE, "Rug"));
+        server.run(alter("schema.type/delete", json!({"name": "Studio/Loom", "delete-entities?": true})));
+        assert_eq!(pluck(&comments_of(&server, "Scarf"), "id"), json!([id("shared")]));
+        assert_eq!(server.document(&secret, "md"), "Same warp");
+
+        server.run(delete(PIECE, "Scarf"));
+        assert_eq!(server.count(COMMENT), 0);
+        server.run(batch(vec![restore("Rug"), restore("Scarf")]));
+        assert_eq!(comments_of(&server, "Rug"), comments_of(&server, "Scarf"));
+        assert_eq!(server.document(&secret, "md"), "Same warp");
+    }
+
     fn one_call_makes_attaches_and_writes_a_comment_or_does_nothing(db: Database) {
         let server = studio(db);
         let secret = server.comment("Rug", "first", "Nice *selvedge*");

@@ -3,6 +3,7 @@
 mod access;
 mod comments;
 mod documents;
+mod file_links;
 mod files;
 mod lifetime;
 mod rich_text_fields;

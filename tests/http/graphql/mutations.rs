@@ -137,6 +137,50 @@ on_both_databases! {
         assert_eq!((server.everything(), server.last_change()), (before, since));
     }
 
+    fn a_test_that_is_given_null_never_widens_a_mutation(db: Database) {
+        let server = garden(db);
+        let before = server.everything();
+        let narrowed = |filter: &str| format!("plants(edible: {{is: true}}, {filter}) {{ delete {{ message }} }}");
+        let mut roots = Vec::from([
+            "state: {name: {in: $list}}",
+            "name: {notIn: $list}",
+            "name: {notIn: [$text]}",
+            "name: {contains: $text}",
+            "name: {isNot: $text}",
+            "name: {greater: \"A\", less: $text}",
+            "name: {}",
+            "bed: null",
+            "notes: {isNull: null}",
+            "season: {start: null, isNull: false}",
+            "pests: {isEmpty: false, contains: null}",
+            "pests: {containsAny: [{name: {contains: $text}}]}",
+            "pests: {containsAny: [{harm: {greater: 1}, name: {in: $list}}]}",
+            "limit: null",
+            "orderBy: {name: null}, offset: 1",
+        ].map(narrowed));
+        roots.extend([
+            "plants(orderBy: {name: ASC}, offset: null) { delete { message } }",
+            "beds(limit: 9) { deletePlants(height: {greater: 1}, name: {in: $list}) { message } }",
+            "beds(limit: 9) { linkPlants(height: {greater: 1}, name: {in: $list}) { message } }",
+            "plants(limit: 9) { update(bed: {area: {greater: 1}, name: {in: $list}}) { message } }",
+            "plants(limit: 9) { update(pests: [{name: {is: \"Moth\"}}, {name: {in: $list}}]) { message } }",
+        ].map(String::from));
+        let send = |root: &str| {
+            let used = "a: beds(name: {in: $list, contains: $text}) { countOfEntities }";
+            let mutation = format!("mutation ($list: [String], $text: String) {{ {used} {root} }}");
+            server.graphql("Yard", &mutation, json!({"list": null, "text": null}))
+        };
+        for root in roots {
+            let _shown = OnFailure(root.clone());
+            error_of(&send(&root)).mentions("no value for");
+        }
+        data_of(send("plants(state: {name: {in: $list}}) { delete { message } }"));
+        assert_eq!(server.everything(), before);
+
+        server.act("plants(edible: {is: true}, notes: {is: null})", "delete");
+        assert_eq!(server.titles(PLANT), json!(["Basil", "fern", "Moss"]));
+    }
+
     fn of_racing_mutations_only_one_finds_what_it_changes(db: Database) {
         let server = garden(db);
         let claim = r#"mutation { plants(name: {is: "Moss"}, height: {isNull: true}) { update(height: 1) { message } countOfEntities } }"#;

@@ -45,21 +45,64 @@ on_both_databases!(
                 assert!(answer == expected, "{asked}\n{}", difference(&answer, &expected, "data"));
             }
 
-            for (answer, asked) in answers {
-                if known_types.contains(&asked["args"]["query"]["q/from"].as_str().unwrap()) {
-                    let expected = server.send(asked.clone());
+            let links_to_unknown = links_to_unknown(&server, &known_types);
+            for (mut answer, asked) in answers {
+                if !known_types.contains(&asked["args"]["query"]["q/from"].as_str().unwrap()) {
+                    assert_eq!(answer["result"]["name"], "entity.error/schema-type-not-found");
+                } else if walks_on_after(&asked, &links_to_unknown) {
+                    // The right answer depends on whether a hidden field is a collection, which the user may not learn.
+                    assert_eq!(answer["success"], true, "{asked}\n{answer}");
+                } else {
+                    let mut expected = server.send(asked.clone());
+                    if links_to_unknown.iter().any(|link| asked.to_string().contains(&link.to_string())) {
+                        [&mut answer, &mut expected].into_iter().for_each(spell_nothing_alike);
+                    }
                     assert!(
                         expected["success"] == true && answer == expected,
                         "{asked}\n{}",
                         difference(&answer, &expected, "reply")
                     );
-                } else {
-                    assert_eq!(answer["result"]["name"], "entity.error/schema-type-not-found");
                 }
             }
         }
     }
 );
+
+/// The names of the fields that lead to a type that the user doesn't know of.
+fn links_to_unknown(server: &Server, known_types: &HashSet<&str>) -> Vec<Value> {
+    let fields = TYPES.into_iter().flat_map(|name| items(&server.schema_type(name)["fibery/fields"]).to_vec());
+    let is_unknown = |name: &str| TYPES.contains(&name) && !known_types.contains(name);
+    fields
+        .filter(|field| is_unknown(field["fibery/type"].as_str().unwrap()))
+        .map(|field| field["fibery/name"].clone())
+        .collect()
+}
+
+/// Whether a path in the query goes through one of these links, and then through another.
+fn walks_on_after(query: &Value, links: &[Value]) -> bool {
+    match query {
+        Value::Array(path) if path.iter().all(Value::is_string) => {
+            path.iter().rev().skip(2).any(|name| links.contains(name))
+        }
+        Value::Array(items) => items.iter().any(|item| walks_on_after(item, links)),
+        Value::Object(members) => members.values().any(|member| walks_on_after(member, links)),
+        _ => false,
+    }
+}
+
+/// Whether nothing is `null` or `[]`, and a sum `0` or `"0"`, depends on a field's type, which a hidden one can't tell.
+fn spell_nothing_alike(value: &mut Value) {
+    match value {
+        Value::Object(members) => members.values_mut().for_each(spell_nothing_alike),
+        Value::Array(items) => items.iter_mut().for_each(spell_nothing_alike),
+        _ => {}
+    }
+    if value.as_array().is_some_and(|items| items.iter().all(Value::is_null)) {
+        *value = Value::Null;
+    } else if *value == "0" {
+        *value = json!(0);
+    }
+}
 
 /// Makes the user the creator of about half of the entities, and returns their ids.
 fn create_some_as(user: &User, writes: &mut [Value], rng: &mut StdRng) -> HashSet<Value> {

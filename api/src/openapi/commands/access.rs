@@ -9,6 +9,7 @@ const LEVELS: Shape = Shape::Words(Level::NAMES);
 
 const PASSWORD: Arg = optional("password", Shape::Text, "8 characters or more, to sign in with.");
 const GROUP: Arg = required("group", Shape::Uuid, "The group's id.");
+const USERS: Arg = required("users", Shape::List(&Shape::Uuid), "Their ids.");
 const TO_USER: Arg = optional("user", Shape::Uuid, "Give one of `user`, `group` and `everyone`.");
 const TO_GROUP: Arg = optional("group", Shape::Uuid, "A group's id.");
 const TO_EVERYONE: Arg = optional("everyone", Shape::Bool, "All users but guests.");
@@ -38,7 +39,7 @@ pub(super) fn all() -> Vec<CommandDoc> {
             [
                 required("user", Shape::Uuid, "The user's id."),
                 optional("role", ROLES, "Their new role."),
-                optional("active", Shape::Bool, "`false` locks them out."),
+                optional("active", Shape::Bool, "`false` locks them out, and revokes their tokens for good."),
                 PASSWORD,
             ],
             { "user": USER_ID, "role": "observer" },
@@ -54,7 +55,19 @@ pub(super) fn all() -> Vec<CommandDoc> {
         command!(
             "ramie.group/set-members",
             "Makes a group hold exactly these users.",
-            [GROUP, required("users", Shape::List(&Shape::Uuid), "Their ids.")],
+            [GROUP, USERS],
+            { "group": GROUP_ID, "users": [USER_ID] },
+        ),
+        command!(
+            "ramie.group/add-members",
+            "Puts these users in a group, and leaves its other members alone.",
+            [GROUP, USERS],
+            { "group": GROUP_ID, "users": [USER_ID] },
+        ),
+        command!(
+            "ramie.group/remove-members",
+            "Takes these users out of a group, and leaves its other members alone.",
+            [GROUP, USERS],
             { "group": GROUP_ID, "users": [USER_ID] },
         ),
         command!("ramie.group/query", "Lists the groups with their users.", [], {}),

@@ -63,7 +63,11 @@ pub(super) fn all() -> Vec<CommandDoc> {
         command!(
             "fibery.entity/update",
             "Sets primitive and to-one fields. The result has them all.",
-            [TYPE, required("entity", Shape::Object, "Its `fibery/id`, and the values to set.")],
+            [
+                TYPE,
+                required("entity", Shape::Object, "Its `fibery/id`, and the values to set."),
+                optional("ramie/expect", Shape::Object, "Values as they were read. If one has changed, it fails."),
+            ],
             { "type": "Garden/Plant", "entity": { "fibery/id": PLANT, "Garden/Height": "2" } },
         ),
         command!(

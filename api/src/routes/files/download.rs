@@ -51,7 +51,7 @@ pub(super) async fn download_file(
         (status = PARTIAL_CONTENT, description = "The range.", body = schemas::Bytes, content_type = "*/*"),
         (status = NOT_MODIFIED, description = "`If-None-Match` has its `ETag`."),
         (status = UNAUTHORIZED, description = "The link has expired, or is not valid.", body = ErrorBody),
-        (status = NOT_FOUND, description = "The file has been deleted.", body = ErrorBody),
+        (status = NOT_FOUND, description = "The file is deleted, or hidden from the signer.", body = ErrorBody),
         refusals::OutsideFile,
     ),
 )]
@@ -66,7 +66,7 @@ pub(super) async fn download_linked_file(
 
 /// Sign links to files
 ///
-/// For 60 minutes, whoever has a link can download its file without a token.
+/// For 60 minutes, whoever has a link can download its file without a token, as long as the signer still could.
 #[utoipa::path(
     tag = "Files",
     request_body = schemas::FileSecrets,

@@ -25,6 +25,8 @@ pub(super) struct Operands<'j>(pub(super) &'j [Json]);
 pub(super) enum Operand<'j> {
     Computed(Scalar),
     Given(&'j Json),
+    /// A value within a type that the user can't see: null, of no particular kind.
+    Hidden,
 }
 
 pub(super) fn form(written: &Json) -> Result<Form<'_>> {
@@ -73,10 +75,7 @@ impl<'a> Planner<'a> {
         match self.shown_path(subject, written)? {
             Some(path) if !path.is_primitive() => Err(path.not_primitive(subject.entity_type)),
             Some(path) => self.path_value(subject, &path),
-            None => match self.expression(subject, written)? {
-                Operand::Computed(scalar) => Ok(scalar),
-                Operand::Given(given) => self.natural(given),
-            },
+            None => self.expression(subject, written).and_then(|operand| self.alone(operand)),
         }
     }
 
@@ -90,30 +89,37 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// An operand that meets no other.
     pub(super) fn scalar(&mut self, subject: Subject<'a>, written: &Json) -> Result<Scalar> {
-        match self.operand(subject, written)? {
-            Operand::Computed(scalar) => Ok(scalar),
-            Operand::Given(given) => self.natural(given),
-        }
+        self.operand(subject, written).and_then(|operand| self.alone(operand))
     }
 
-    pub(super) fn natural(&mut self, given: &Json) -> Result<Scalar> {
-        self.given(given, self.params.natural_kind(given)?)
+    /// The value of an operand that meets no other.
+    pub(super) fn alone(&mut self, operand: Operand<'_>) -> Result<Scalar> {
+        match operand {
+            Operand::Computed(scalar) => Ok(scalar),
+            Operand::Given(given) => self.given(given, self.params.natural_kind(given)?),
+            Operand::Hidden => self.given(&Json::Null, Kind::Text),
+        }
     }
 
     fn expression<'j>(&mut self, subject: Subject<'a>, written: &'j Json) -> Result<Operand<'j>> {
         self.count_terms(1)?;
-        Ok(Operand::Computed(match form(written)? {
-            Form::Given => return self.params.resolve(written).map(|_| Operand::Given(written)),
-            Form::Path => self.path_value(subject, &self.path(subject, written)?)?,
-            Form::Operation(Operator::RangeBound(bound), operands) => self.range_bound(subject, bound, operands)?,
-            Form::Operation(Operator::AsNumber, operands) => self.shown_as_number(subject, operands)?,
-            Form::Operation(Operator::Aggregate(aggregate), operands) => {
-                self.aggregate(subject, aggregate, operands)?
+        match form(written)? {
+            Form::Given => self.params.resolve(written).map(|_| Operand::Given(written)),
+            Form::Path => {
+                let path = self.path(subject, written)?;
+                let value = self.path_value(subject, &path)?;
+                Ok(if path.hidden_names > 0 { Operand::Hidden } else { Operand::Computed(value) })
             }
-            Form::Operation(..) => self.test_as_value(subject, written)?,
-        }))
+            Form::Operation(Operator::RangeBound(bound), operands) => {
+                self.of_one(subject, operands, |range| range_bound(bound, range, operands))
+            }
+            Form::Operation(Operator::AsNumber, operands) => {
+                self.of_one(subject, operands, |number| shown_as_number(number, operands))
+            }
+            Form::Operation(Operator::Aggregate(aggregate), operands) => self.aggregate(subject, aggregate, operands),
+            Form::Operation(..) => self.test_as_value(subject, written).map(Operand::Computed),
+        }
     }
 
     fn test_as_value(&mut self, subject: Subject<'a>, written: &Json) -> Result<Scalar> {
@@ -130,35 +136,44 @@ impl<'a> Planner<'a> {
         test.map(Scalar::from)
     }
 
-    fn range_bound(&mut self, subject: Subject<'a>, bound: RangeBound, operands: Operands<'_>) -> Result<Scalar> {
-        let [range] = operands.exactly()?;
-        let range = self.scalar(subject, range).at(1)?;
-        match range.kind.range_bound() {
-            Some(kind) => Ok(Scalar { kind, term: Term::RangeBound(bound, Box::new(range)) }),
-            None => Err(unsuited(operands, "a range", range.kind).at(1)),
+    /// A function of one value.
+    fn of_one<'j>(
+        &mut self,
+        subject: Subject<'a>,
+        operands: Operands<'_>,
+        function: impl FnOnce(Scalar) -> Result<Scalar>,
+    ) -> Result<Operand<'j>> {
+        let [written] = operands.exactly()?;
+        match self.operand(subject, written).at(1)? {
+            Operand::Hidden => Ok(Operand::Hidden),
+            operand => self.alone(operand).and_then(function).map(Operand::Computed).at(1),
         }
     }
 
-    /// A decimal is shown as a string unless it is given the kind that sums have.
-    fn shown_as_number(&mut self, subject: Subject<'a>, operands: Operands<'_>) -> Result<Scalar> {
-        let [number] = operands.exactly()?;
-        let number = self.scalar(subject, number).at(1)?;
-        match number.kind {
-            Kind::Decimal => Ok(cast(number, Kind::IntSum)),
-            Kind::Int | Kind::IntSum => Ok(number),
-            kind => Err(unsuited(operands, "a number", kind).at(1)),
-        }
-    }
-
-    fn aggregate(&mut self, subject: Subject<'a>, aggregate: Aggregate, operands: Operands<'_>) -> Result<Scalar> {
+    fn aggregate<'j>(
+        &mut self,
+        subject: Subject<'a>,
+        aggregate: Aggregate,
+        operands: Operands<'_>,
+    ) -> Result<Operand<'j>> {
         let [of] = operands.exactly()?;
-        let (rows, of) = self
+        let (rows, (mut of, hidden_names)) = self
             .framed(|planner| match (planner.shown_path(subject, of)?, form(of)?) {
-                (Some(path), _) => planner.path_value(subject, &path),
+                (Some(path), _) => Ok((planner.path_value(subject, &path)?, path.hidden_names)),
                 (None, Form::Given) => Err(invalid(format!("\"{}\" takes a path.", operands.name()))),
-                (None, _) => planner.scalar(subject, of),
+                (None, _) => Ok((planner.scalar(subject, of)?, 0)),
             })
             .at(1)?;
+        if hidden_names > 0 {
+            // A path that goes on within a hidden type is taken to go through a collection there.
+            match (aggregate, hidden_names == 1 && rows.sources.is_empty()) {
+                (_, true) => of = self.given(&Json::Null, Kind::Int)?,
+                (Aggregate::Count | Aggregate::Sum, false) => {
+                    return self.given(&Json::from(0), Kind::IntSum).map(Operand::Computed);
+                }
+                (Aggregate::Average | Aggregate::Min | Aggregate::Max, false) => return Ok(Operand::Hidden),
+            }
+        }
 
         let kind = match (aggregate, of.kind) {
             (Aggregate::Count, _) => Kind::Int,
@@ -174,7 +189,21 @@ impl<'a> Planner<'a> {
             true => Term::OverGroup(aggregate, Box::new(of)),
             false => Term::OverRows(aggregate, Box::new(of), Box::new(rows)),
         };
-        Ok(Scalar { kind, term })
+        Ok(Operand::Computed(Scalar { kind, term }))
+    }
+}
+
+fn range_bound(bound: RangeBound, range: Scalar, operands: Operands<'_>) -> Result<Scalar> {
+    let kind = range.kind.range_bound().ok_or_else(|| unsuited(operands, "a range", range.kind))?;
+    Ok(Scalar { kind, term: Term::RangeBound(bound, Box::new(range)) })
+}
+
+/// A decimal is shown as a string unless it is given the kind that sums have.
+fn shown_as_number(number: Scalar, operands: Operands<'_>) -> Result<Scalar> {
+    match number.kind {
+        Kind::Decimal => Ok(cast(number, Kind::IntSum)),
+        Kind::Int | Kind::IntSum => Ok(number),
+        kind => Err(unsuited(operands, "a number", kind)),
     }
 }
 

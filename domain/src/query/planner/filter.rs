@@ -27,6 +27,7 @@ impl<'a> Planner<'a> {
             _ => self.for_any_item(|planner| match planner.operand(subject, written)? {
                 Operand::Computed(scalar) if scalar.kind == Kind::Bool => Ok(Test::IsTrue(scalar)),
                 Operand::Computed(scalar) => Err(invalid(format!("Expected a test, but got {}.", scalar.kind.noun()))),
+                Operand::Hidden => Ok(Test::Constant(false)),
                 Operand::Given(given) => {
                     let value = planner.params.resolve(given)?;
                     value.as_bool().map(Test::Constant).ok_or_else(|| expected("a test", &value))
@@ -49,6 +50,9 @@ impl<'a> Planner<'a> {
     fn any_item(&mut self, subject: Subject<'a>, operands: Operands<'_>) -> Result<Test> {
         let [collection, test] = operands.exactly()?;
         let path = self.path(subject, collection).at(1)?;
+        if path.hidden_names > 0 {
+            return Ok(Test::Constant(false));
+        }
         let Some(link) = path.last.link().filter(|link| link.is_many) else {
             return Err(invalid(format!("\"{}\" is not a collection.", path.last.name)).at(1));
         };
@@ -81,7 +85,7 @@ impl<'a> Planner<'a> {
     fn with_bare_field_as_path(&self, subject: Subject<'a>, operands: Operands<'_>) -> Option<Vec<Json>> {
         let [operator, first @ Json::String(name), rest @ ..] = operands.0 else { return None };
         let is_given = |operand: &Json| !operand.is_array() || self.is_list(subject, operand);
-        let is_meant = subject.entity_type.find_field(name).is_some() && rest.iter().all(is_given);
+        let is_meant = subject.find_field(name).is_some() && rest.iter().all(is_given);
         is_meant.then(|| [&[operator.clone(), Json::Array(vec![first.clone()])], rest].concat())
     }
 
@@ -108,6 +112,14 @@ impl<'a> Planner<'a> {
     fn comparison(&mut self, subject: Subject<'a>, comparison: Comparison, operands: Operands<'_>) -> Result<Test> {
         let [left, right] = operands.exactly()?;
         let test = match (self.operand(subject, left).at(1)?, self.operand(subject, right).at(2)?) {
+            (Operand::Hidden, other) | (other, Operand::Hidden) => {
+                return match other {
+                    _ if comparison != Comparison::Equal => Ok(Test::Constant(false)),
+                    Operand::Computed(scalar) => Ok(Test::IsNull(scalar)),
+                    Operand::Given(given) => Ok(Test::Constant(self.params.resolve(given)?.is_null())),
+                    Operand::Hidden => Ok(Test::Constant(true)),
+                };
+            }
             (Operand::Computed(left), Operand::Computed(right)) => match (comparison, of_one_kind(left, right)?) {
                 (Comparison::Equal, (left, right)) => Test::Same(left, right),
                 (_, (left, right)) => Test::Compare(comparison, left, right),
@@ -156,7 +168,7 @@ impl<'a> Planner<'a> {
     fn is_list(&self, subject: Subject<'a>, written: &Json) -> bool {
         match written {
             Json::Array(items) => !items.first().and_then(Json::as_str).is_some_and(|first| {
-                let names_a_field = first.contains('/') && subject.entity_type.find_field(first).is_some();
+                let names_a_field = first.contains('/') && subject.find_field(first).is_some();
                 names_a_field || (Operator::named(first).is_some() && items.iter().any(Json::is_array))
             }),
             given => self.params.resolve(given).is_ok_and(|value| value.is_array()),
@@ -169,8 +181,12 @@ impl<'a> Planner<'a> {
             return self.comparison(subject, Comparison::Equal, operands);
         }
         let terms_before = self.terms;
-        let item = self.scalar(subject, item).at(1)?;
+        let item = self.operand(subject, item).at(1)?;
         let holds_null = self.params.items(list).at(2)?.iter().any(|value| value.is_null());
+        let item = match item {
+            Operand::Hidden => return Ok(Test::Constant(holds_null)),
+            item => self.alone(item).at(1)?,
+        };
         let in_list = Test::InList(item.clone(), self.slot(list, item.kind, true).at(2)?);
         if !holds_null || matches!(item.term, Term::Test(_)) {
             return Ok(in_list);
@@ -184,6 +200,7 @@ impl<'a> Planner<'a> {
         let [text, part] = operands.exactly()?;
         let mut as_text = |written| match self.operand(subject, written)? {
             Operand::Given(given) => self.given(given, Kind::Text),
+            Operand::Hidden => self.given(&Json::Null, Kind::Text),
             Operand::Computed(scalar) if matches!(scalar.kind, Kind::Text | Kind::Uuid | Kind::PublicId) => {
                 Ok(cast(scalar, Kind::Text))
             }

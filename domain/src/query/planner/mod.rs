@@ -9,7 +9,7 @@ mod select;
 
 use super::params::param_name;
 use super::{Alias, Params, Plan, Rows, Scalar, Slot, Source, Term, Test};
-use crate::schema::{EntityType, Schema};
+use crate::schema::{EntityType, Field, Schema};
 use crate::value::Kind;
 use crate::{Error, Json, Locate, Result, code, limits};
 
@@ -50,6 +50,18 @@ struct Planner<'a> {
 struct Subject<'a> {
     alias: Alias,
     entity_type: &'a EntityType,
+}
+
+impl<'a> Subject<'a> {
+    /// Whether the user can't see its type. It then has no entities, and no name of a field is looked up in it: an
+    /// error, or the lack of one, would tell which fields it has.
+    fn is_hidden(self) -> bool {
+        !self.entity_type.access.is_visible
+    }
+
+    fn find_field(self, name: &str) -> Option<&'a Field> {
+        self.entity_type.find_field(name).filter(|_| !self.is_hidden())
+    }
 }
 
 impl<'a> Planner<'a> {

@@ -51,6 +51,9 @@ impl<'a> Planner<'a> {
     /// In the array form, a key is a link field with what to select of its entities, or else an alias.
     fn item_member(&mut self, subject: Subject<'a>, key: &str, value: &Json) -> Result<Output> {
         let stands_alone = !value[FROM].is_null() || matches!(form(value), Ok(Form::Operation(..)));
+        if subject.is_hidden() && !stands_alone {
+            return Ok(Output::Value(Scalar::id(subject.alias)));
+        }
         let looks_like_a_field = key.contains('/') && !value.is_string();
         let field = match subject.entity_type.field_named(key) {
             _ if stands_alone => None,
@@ -99,6 +102,9 @@ impl<'a> Planner<'a> {
         if alias.len() > limits::NAME_BYTES {
             let message = format!("The alias is longer than the limit of {} bytes.", limits::NAME_BYTES);
             return Err(Error::new(code::LIMIT_EXCEEDED, message));
+        }
+        if is_sub_query(value) && subject.is_hidden() {
+            return Ok(Output::Value(Scalar::id(subject.alias)));
         }
         if is_sub_query(value) {
             let path = match (&value[FROM], subject.entity_type.find_field(alias)) {

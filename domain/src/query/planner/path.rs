@@ -15,11 +15,13 @@ pub(super) struct Path<'a> {
     names: Vec<&'a str>,
     /// Whether it has gone on from a rich-text field to a field of its document.
     is_part: bool,
+    /// How many names it has within a [hidden](Subject::is_hidden) type, whose id then stands for them all.
+    pub(super) hidden_names: usize,
 }
 
 impl<'a> Path<'a> {
     pub(super) fn of(field: &'a Field) -> Self {
-        Self { links: Vec::new(), last: field, names: vec![&field.name], is_part: false }
+        Self { links: Vec::new(), last: field, names: vec![&field.name], is_part: false, hidden_names: 0 }
     }
 
     pub(super) fn ending_on_part(self, last: &'a Field) -> Self {
@@ -52,6 +54,7 @@ impl<'a> Planner<'a> {
     /// Reads a field's name, or an array of them.
     pub(super) fn path(&self, subject: Subject<'a>, written: &Json) -> Result<Path<'a>> {
         let names = match written {
+            Json::String(_) if subject.is_hidden() => std::slice::from_ref(written),
             Json::String(name) => return subject.entity_type.field_named(name).map(Path::of),
             Json::Array(names) if names.len() > limits::PATH_LENGTH => {
                 let message = format!("The path is longer than the limit of {} fields.", limits::PATH_LENGTH);
@@ -65,6 +68,12 @@ impl<'a> Planner<'a> {
             Json::String(name) => holder.field_named(name).at(index),
             other => Err(expected("a field's name", other).at(index)),
         };
+        let into_hidden = |holder: &'a EntityType, links, index: usize| {
+            Ok(Path { links, hidden_names: names.len() - index, ..Path::of(holder.field_named(names::ID)?) })
+        };
+        if subject.is_hidden() {
+            return into_hidden(subject.entity_type, Vec::new(), 0);
+        }
         let mut path = Path::of(field_of(subject.entity_type, 0)?);
         for (index, name) in names.iter().enumerate().skip(1) {
             if path.is_document() {
@@ -76,8 +85,12 @@ impl<'a> Planner<'a> {
                 invalid(format!("\"{}\" is a primitive field, so the path can't go on from it.", path.last.name))
                     .at(index)
             })?;
-            path.last = field_of(&self.schema[link.target], index)?;
             path.links.push(link);
+            let target = &self.schema[link.target];
+            if !target.access.is_visible {
+                return into_hidden(target, path.links, index);
+            }
+            path.last = field_of(target, index)?;
             path.names.push(&path.last.name);
         }
         Ok(path)

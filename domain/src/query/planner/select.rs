@@ -45,16 +45,17 @@ impl<'a> Planner<'a> {
         if path.is_document() {
             return self.document_output(subject, path, query);
         }
-        let Some(last) = path.last.link() else {
+        let is_hidden = path.hidden_names > 0;
+        if path.last.link().is_none() && !is_hidden {
             return Err(invalid(format!(
                 "\"{}\" is a primitive field, so it has no entities to query.",
                 path.last.name
             )));
-        };
+        }
 
-        let links: Vec<&Link> = path.links.iter().copied().chain([last]).collect();
+        let links: Vec<&Link> = path.links.iter().copied().chain(path.last.link()).collect();
         let first_many = links.iter().position(|link| link.is_many);
-        let (lead, rest) = links.split_at(first_many.unwrap_or(path.links.len()));
+        let (lead, rest) = links.split_at(first_many.unwrap_or(links.len().saturating_sub(1)));
         let holder = self.walk(subject, lead)?;
 
         let open = |planner: &mut Self| match rest {
@@ -67,7 +68,7 @@ impl<'a> Planner<'a> {
             }
         };
         let select = self.nested(|planner| planner.select(query, open))?;
-        Ok(if first_many.is_some() { Output::Many } else { Output::One }(Box::new(select)))
+        Ok(if first_many.is_some() || is_hidden { Output::Many } else { Output::One }(Box::new(select)))
     }
 
     /// `open` gives the entities that the query is about.

@@ -61,6 +61,8 @@ fn cases(user: &str, group: &Value, version: &Value) -> Vec<(Needs, Does, Value)
         (Admin, Write, command("ramie.group/create", json!({"name": "New"}))),
         (Admin, Write, command("ramie.group/delete", json!({"group": group}))),
         (Admin, Write, command("ramie.group/set-members", json!({"group": group, "users": [user]}))),
+        (Admin, Write, command("ramie.group/add-members", json!({"group": group, "users": [user]}))),
+        (Admin, Write, command("ramie.group/remove-members", json!({"group": group, "users": [user]}))),
         (NoGuest, Read, command("ramie.group/query", json!({}))),
         (Creator, Write, command("ramie.access/grant", grant.clone())),
         (Creator, Write, command("ramie.access/revoke", grant)),

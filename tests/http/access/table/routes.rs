@@ -124,7 +124,7 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
     ("POST /api/connectors/{id}/accounts", Token, Write, |t, _| (format!("{}/accounts", t.connector), credentials())),
     ("GET /api/accounts", Token, Read, |_, _| at("/api/accounts")),
     ("GET /api/accounts/{id}", Admin, Read, |t, _| at(&t.account)),
-    ("PATCH /api/accounts/{id}", Admin, Write, |t, _| (t.account.clone(), credentials())),
+    ("PATCH /api/accounts/{id}", Admin, Write, |t, _| (t.account.clone(), json!({"fields": {"token": TOKEN}}))),
     ("GET /api/accounts/{id}/config", Admin, Read, |t, _| at(format!("{}/config", t.account))),
     ("DELETE /api/accounts/{id}", Admin, Write, |t, _| at(t.admin.add_account(&t.mock))),
     ("GET /api/syncs", Token, Read, |_, _| at("/api/syncs")),
