@@ -6,7 +6,7 @@ use anyhow::{Context, Result, anyhow};
 use ramie_domain::Json;
 use ramie_domain::command::command;
 use ramie_domain::wording::printable;
-use ramie_outbound::{AddressRules, Method, Request, Response, StatusCode};
+use ramie_outbound::{Method, Request, Response, StatusCode};
 use secrecy::{ExposeSecret, SecretString};
 use url::form_urlencoded;
 
@@ -63,7 +63,7 @@ pub(crate) struct Client {
 
 impl Client {
     pub(crate) fn new(url: &str, token: Option<SecretString>) -> Result<Self> {
-        let http = ramie_outbound::Client::new(AddressRules::unrestricted())?;
+        let http = ramie_outbound::Client::for_command_line(url)?;
         Ok(Self { http, url: url.trim_end_matches('/').to_owned(), token })
     }
 

@@ -19,6 +19,12 @@ pub(crate) struct Checkpoint {
     /// The types with entities that can't have their public id, and wait for the others to have taken theirs.
     pub(crate) with_latecomers: BTreeSet<String>,
     pub(crate) losses: Losses,
+    /// What differs from the source because it was changed here.
+    #[serde(default)]
+    pub(crate) kept: Losses,
+    /// By the target's type, the source's entities that were deleted here.
+    #[serde(default)]
+    pub(crate) deleted: BTreeMap<String, BTreeSet<Uuid>>,
 }
 
 #[derive(Default, Clone, Copy, Serialize, Deserialize)]
@@ -39,6 +45,10 @@ impl Checkpoint {
         };
         let checkpoint = Self { path, ..stored };
         checkpoint.save().map(|()| checkpoint)
+    }
+
+    pub(crate) fn is_deleted(&self, type_name: &str, id: Uuid) -> bool {
+        self.deleted.get(type_name).is_some_and(|deleted| deleted.contains(&id))
     }
 
     pub(crate) fn save(&self) -> Result<()> {

@@ -4,7 +4,13 @@ use std::time::Duration;
 
 /// Entities in a page. A source that refuses one size is asked for the next.
 pub(crate) const PAGE_SIZES: [usize; 3] = [1000, 100, 10];
+/// Items of a collection that are asked for with its entity; and at a time, for one that has more.
+pub(crate) const FIRST_ITEMS: usize = 100;
+pub(crate) const FURTHER_ITEMS: usize = 1000;
 pub(crate) const DOCUMENTS_AT_A_TIME: usize = 100;
+/// Documents that are refused together are asked for singly, until so many in a row are refused.
+pub(crate) const REFUSED_DOCUMENTS: usize = 3;
+pub(crate) const RECORDS_AT_A_TIME: usize = 1000;
 pub(crate) const REPLY_BYTES: usize = 512 << 20;
 /// What one request to the target holds: well within its own limits.
 pub(crate) const WRITE_BYTES: usize = 8 << 20;

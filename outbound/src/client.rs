@@ -17,14 +17,28 @@ pub struct Client {
 }
 
 impl Client {
+    /// It uses no proxy, which would resolve names itself, out of the rules' sight.
     pub fn new(rules: AddressRules) -> Result<Self, Error> {
+        Self::build(rules, reqwest::Client::builder().no_proxy())
+    }
+
+    /// For a command that calls the server which its user has named. It reaches any address, and heeds `HTTPS_PROXY`,
+    /// `HTTP_PROXY`, `ALL_PROXY` and `NO_PROXY`. But plain HTTP to this machine is never handed to a proxy, which would
+    /// read the token and could not reach the server.
+    pub fn for_command_line(server: &str) -> Result<Self, Error> {
+        let rules = AddressRules::unrestricted();
+        match parse_url(server) {
+            Ok(url) if url.scheme() == "http" && target::is_loopback(&url) => Self::new(rules),
+            _ => Self::build(rules, reqwest::Client::builder()),
+        }
+    }
+
+    fn build(rules: AddressRules, builder: reqwest::ClientBuilder) -> Result<Self, Error> {
         let rules = Arc::new(rules);
-        let http = reqwest::Client::builder()
+        let http = builder
             .user_agent(concat!("Ramie/", env!("CARGO_PKG_VERSION")))
             .tls_backend_preconfigured(tls_config()?)
             .dns_resolver(VettingResolver(Arc::clone(&rules)))
-            // A proxy would resolve names itself, out of the rules' sight.
-            .no_proxy()
             .redirect(reqwest::redirect::Policy::none())
             .connect_timeout(limits::CONNECT_TIME)
             .pool_idle_timeout(limits::IDLE_CONNECTION)

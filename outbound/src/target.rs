@@ -27,6 +27,15 @@ pub(crate) fn vet(url: &Url, rules: &AddressRules) -> Result<(), Error> {
     if rules.permits(address) { Ok(()) } else { Err(Error::Refused { host: address.to_string(), address }) }
 }
 
+pub(crate) fn is_loopback(url: &Url) -> bool {
+    match url.host() {
+        Some(Host::Ipv4(address)) => address.is_loopback(),
+        Some(Host::Ipv6(address)) => address.is_loopback(),
+        Some(Host::Domain(name)) => name == "localhost",
+        None => false,
+    }
+}
+
 /// The host and any port: the only part of a URL that an error may show.
 pub(crate) fn label(url: &Url) -> String {
     url[url::Position::BeforeHost..url::Position::AfterPort].to_owned()

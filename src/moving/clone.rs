@@ -44,12 +44,18 @@ pub(crate) async fn run(args: Args) -> Result<()> {
     let report = ramie_clone::run(from, Address { url, token }, &args.state_dir, &show).await?;
     bar.finish_and_clear();
 
-    let row = |Count { type_name, source, target }: &Count| {
-        let remark = if target < source { format!("{} missing", source - target) } else { String::new() };
-        vec![printable(type_name), source.to_string(), target.to_string(), remark]
+    let row = |count: &Count| {
+        let remarks = [(count.missing(), "missing"), (count.deleted, "deleted here")];
+        let remarks = remarks.iter().filter(|(number, _)| *number > 0).map(|(number, what)| format!("{number} {what}"));
+        let remarks = Vec::from_iter(remarks).join(", ");
+        vec![printable(&count.type_name), count.source.to_string(), count.target.to_string(), remarks]
     };
     let headings = ["TYPE", "SOURCE", "TARGET", ""].map(str::to_owned).into();
     print_table(headings, report.counts.iter().map(row));
+    if !report.kept.is_empty() {
+        println!("\nKept as it is here:");
+        report.kept.iter().for_each(|kept| println!("  {kept}"));
+    }
     println!("\nNot carried, or not as it was:");
     report.losses.iter().for_each(|loss| println!("  {loss}"));
     println!("  History, grants, passwords, tokens, webhooks, automations and syncs, which a clone never carries");

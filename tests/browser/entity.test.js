@@ -129,14 +129,15 @@ test("rich text is edited as Markdown, and not over another's edit without a war
   await see("pond", page.locator(".prose strong"));
   const secret = await stored("Garden/Report", "Collaboration~Documents/secret");
   await press("Edit Report");
+  await control("Report as Markdown").fill("Ice on the **pool**");
   await ramie.call("PUT", `/api/documents/${secret}`, { content: "Thawed" });
   await press("Save");
-  await see("changed", dialog.getByRole("alert"));
+  await see("Thawed", dialog.getByRole("alert"));
   await browser.expectRefusal(412);
   assert.equal((await ramie.call("GET", `/api/documents/${secret}`)).content, "Thawed");
   await press("Save");
   await dialog.waitFor({ state: "hidden" });
-  assert.equal((await ramie.call("GET", `/api/documents/${secret}`)).content, "Ice on the **pond**");
+  assert.equal((await ramie.call("GET", `/api/documents/${secret}`)).content, "Ice on the **pool**");
 });
 
 test("a file and a comment are added, and come back with their deleted holder", async () => {

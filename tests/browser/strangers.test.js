@@ -150,10 +150,10 @@ test("another origin's forms and scripts can't write, sign in or frame", async (
     const [name, value] = json.split("=");
     return `<form method="post" enctype="text/plain" action="${ramie.url}${path}"><button name='${name}' value='${value}'>${path}</button></form>`;
   };
-  const other = await ramie.run("ramie.user/create", { name: "Mole", email: "mole@example.com", role: "member" });
-  const { token } = await ramie.call("POST", "/api/tokens", { user: other["fibery/id"] });
+  const mole = { email: "mole@example.com", password: "tunnel=vision" };
+  await ramie.run("ramie.user/create", { name: "Mole", role: "member", ...mole });
   const body = `<link rel="icon" href="data:,"><a href="${ramie.url}/Vault/Key">Keys</a>
-    ${form("/api/commands", create)}${form("/api/sessions", JSON.stringify({ token, pad: "=" }))}`;
+    ${form("/api/commands", create)}${form("/api/sessions", JSON.stringify(mole))}`;
   // Another port is the same site, so the browser does send the cookie.
   const site = await startServer(() => ({ headers: { "Content-Type": "text/html" }, body }));
   t.after(site.stop);

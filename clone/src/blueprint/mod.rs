@@ -1,6 +1,9 @@
 //! What of the source's schema is carried, and the commands that give it to the target. Nothing here does I/O.
 
+mod rules;
 mod selection;
+
+use std::collections::BTreeSet;
 
 use anyhow::{Result, ensure};
 use ramie_domain::Json;
@@ -9,14 +12,12 @@ use ramie_domain::schema::listing::{ListedField, ListedType, Listing};
 use ramie_domain::schema::{Role, builtin, meta, names};
 use ramie_domain::value::{Kind, ValueType};
 use serde_json::json;
+use uuid::Uuid;
 
-use self::selection::{Selection, is_fixed, is_formula};
+use self::selection::{Selection, is_fixed};
 use crate::losses::Losses;
-use crate::remote::Item;
-
-/// The meta that could refuse an entity while it is half copied, or give it a value that it doesn't have.
-const RULES: [&str; 5] =
-    [meta::REQUIRED, meta::READONLY, meta::UNIQUE, meta::UNIQUE_IGNORING_CASE, meta::DEFAULT_VALUE];
+use crate::record::{Digest, WorkspaceRecord};
+use crate::remote::{Item, Selected};
 
 #[derive(Default)]
 pub(crate) struct Blueprint {
@@ -25,6 +26,10 @@ pub(crate) struct Blueprint {
     pub(crate) setup: Vec<Json>,
     /// Schema commands that set the rules. Each has its field's id.
     pub(crate) rules: Vec<Item>,
+    /// What of the schema can't be carried as it is.
+    pub(crate) losses: Losses,
+    /// What of the schema was changed here.
+    pub(crate) kept: Losses,
 }
 
 pub(crate) struct CarriedType {
@@ -38,6 +43,13 @@ pub(crate) struct CarriedField {
     pub(crate) name: String,
     pub(crate) target_name: String,
     pub(crate) way: Way,
+    /// Its key in an entity's record, which outlasts a rename.
+    pub(crate) key: Digest,
+    /// This clone adds it to the target.
+    pub(crate) is_new: bool,
+    /// It can be given only when its entity is created.
+    pub(crate) is_settled: bool,
+    pub(crate) is_one_to_one: bool,
 }
 
 /// How a field's values travel.
@@ -53,8 +65,11 @@ pub(crate) enum Way {
 }
 
 impl Blueprint {
-    pub(crate) fn new(source: &Listing, target: &Listing, losses: &mut Losses) -> Result<Self> {
-        let (selection, mut blueprint) = (Selection::new(source, target, losses), Self::default());
+    /// `record` gets the rules, and must be saved before the [setup](Self::setup) lifts them.
+    pub(crate) fn new(source: &Listing, target: &Listing, record: &mut WorkspaceRecord) -> Result<Self> {
+        let mut blueprint = Self::default();
+        let source = without_deleted(source, target, record, &mut blueprint.kept);
+        let selection = Selection::new(&source, target, &mut blueprint.losses);
         for listed in &selection.types {
             let present = counterpart(target, listed);
             ensure!(
@@ -62,12 +77,19 @@ impl Blueprint {
                 "the target already has another database named {:?}; clone into an empty workspace",
                 listed.name
             );
-            blueprint.add_type(listed, present, &selection, target);
+            blueprint.add_type(listed, present, &selection, target, record);
         }
         Ok(blueprint)
     }
 
-    fn add_type(&mut self, listed: &ListedType, present: Option<&ListedType>, selection: &Selection, target: &Listing) {
+    fn add_type(
+        &mut self,
+        listed: &ListedType,
+        present: Option<&ListedType>,
+        selection: &Selection,
+        target: &Listing,
+        record: &mut WorkspaceRecord,
+    ) {
         let holder = present.map_or(&listed.name, |present| &present.name);
         let (mut fields, mut new_fields) = (Vec::new(), Vec::new());
         for field in &listed.fields {
@@ -80,13 +102,17 @@ impl Blueprint {
             let target_name = existing.map_or(&field.name, |existing| &existing.name);
 
             if !is_fixed(listed, field) {
-                self.defer_rules(holder, target_name, &mut made, existing);
+                self.defer_rules(holder, &mut made, existing, record);
             }
             let way = way_of(existing.unwrap_or(&made)).filter(|_| selection.is_copied_from(listed, field));
             fields.extend(way.map(|way| CarriedField {
                 name: field.name.clone(),
                 target_name: target_name.clone(),
                 way,
+                key: Digest::of_id(field.id),
+                is_new: existing.is_none(),
+                is_settled: is_fixed(listed, field) && existing.is_none_or(|existing| existing.is(meta::READONLY)),
+                is_one_to_one: selection.is_one_to_one(field),
             }));
             new_fields.extend(existing.is_none().then_some(made));
         }
@@ -102,23 +128,6 @@ impl Blueprint {
         self.types.push(CarriedType { name: listed.name.clone(), target_name: holder.clone(), fields });
     }
 
-    fn defer_rules(&mut self, holder: &str, name: &str, made: &mut ListedField, existing: Option<&ListedField>) {
-        // Nothing will compute a formula's values any more, so someone has to be able to.
-        if is_formula(made) {
-            made.meta.shift_remove(meta::READONLY);
-        }
-        for key in RULES {
-            let is_set = |value: &Json| !value.is_null() && (key == meta::DEFAULT_VALUE || *value != false);
-            let Some(value) = made.meta.get(key).filter(|value| is_set(value)).cloned() else { continue };
-            made.meta.shift_remove(key);
-            let args = json!({ "holder-type": holder, "name": name, "key": key, "value": value });
-            if existing.is_some_and(|existing| existing.meta.contains_key(key)) {
-                self.setup.push(command("schema.field/delete-meta", args.clone()));
-            }
-            self.rules.push(Item { id: made.id, json: command("schema.field/set-meta", args) });
-        }
-    }
-
     pub(crate) fn find(&self, name: &str) -> Option<&CarriedType> {
         self.types.iter().find(|carried| carried.name == name)
     }
@@ -126,20 +135,60 @@ impl Blueprint {
 
 impl CarriedType {
     pub(crate) fn has(&self, field: &str) -> bool {
-        self.fields.iter().any(|carried| carried.name == field)
+        self.field(field).is_some()
+    }
+
+    pub(crate) fn field(&self, name: &str) -> Option<&CarriedField> {
+        self.fields.iter().find(|carried| carried.name == name)
     }
 }
 
 impl CarriedField {
-    /// The item of a select that reads it under `name`.
-    pub(crate) fn selected_as(&self, name: &str) -> Json {
-        match self.way {
-            Way::Value(_) => json!(name),
-            Way::Author | Way::One(_) => json!({ name: [names::ID] }),
-            Way::Many(_) => json!({ name: { "q/select": [names::ID], "q/limit": "q/no-limit" } }),
-            Way::Document => json!({ name: [names::DOCUMENT_SECRET] }),
+    /// How the source is asked for it.
+    pub(crate) fn selected(&self) -> Selected {
+        self.selected_as(&self.name)
+    }
+
+    /// The item of a select that reads it from the target, where a sub-query needs no limit.
+    pub(crate) fn selected_here(&self) -> Json {
+        match self.selected_as(&self.target_name) {
+            Selected::Collection(name) => json!({ name: { "q/select": [names::ID] } }),
+            single => single.item(),
         }
     }
+
+    fn selected_as(&self, name: &str) -> Selected {
+        match self.way {
+            Way::Value(_) => Selected::Value(name.to_owned()),
+            Way::Author | Way::One(_) => Selected::Part(name.to_owned(), names::ID),
+            Way::Many(_) => Selected::Collection(name.to_owned()),
+            Way::Document => Selected::Part(name.to_owned(), names::DOCUMENT_SECRET),
+        }
+    }
+}
+
+/// The ids of a workspace's types and fields.
+pub(crate) fn definitions(listing: &Listing) -> BTreeSet<Uuid> {
+    listing.types.iter().flat_map(|listed| listed.fields.iter().map(|field| field.id).chain([listed.id])).collect()
+}
+
+/// Marks as deleted those of the source's types and fields that the target has had, and has no more.
+fn without_deleted(source: &Listing, target: &Listing, record: &WorkspaceRecord, kept: &mut Losses) -> Listing {
+    let mut source = Listing { types: source.types.clone(), ..*source };
+    let present = definitions(target);
+    let is_gone = |id: Uuid| record.definitions.contains(&id) && !present.contains(&id);
+    for listed in source.types.iter_mut().filter(|listed| !listed.is_deleted) {
+        if is_gone(listed.id) {
+            listed.is_deleted = true;
+            kept.note(&listed.name, "the database was deleted here");
+            continue;
+        }
+        for field in listed.fields.iter_mut().filter(|field| !field.is_deleted && is_gone(field.id)) {
+            field.is_deleted = true;
+            kept.note(format_args!("{}, {}", listed.name, field.name), "the field was deleted here");
+        }
+    }
+    source
 }
 
 fn counterpart<'a>(target: &'a Listing, listed: &ListedType) -> Option<&'a ListedType> {

@@ -1,6 +1,6 @@
 //! Tells users' types and fields from the source's own machinery, and fits them to what Ramie can hold.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use ramie_domain::Json;
 use ramie_domain::schema::listing::{ListedField, ListedType, Listing};
@@ -15,10 +15,12 @@ const SHARED_TYPES: [&str; 4] = [names::APP, names::USER, names::FILE, names::CO
 /// Where Fibery keeps its notifications, settings, back-references and the like.
 const SYSTEM_SPACES: [&str; 4] = ["fibery", "Collaboration~Documents", "comments", "webhooks"];
 
+#[derive(Default)]
 pub(super) struct Selection {
     pub(super) types: Vec<ListedType>,
     /// By relation, the one end from which its links are copied.
     leading_ends: HashMap<String, Uuid>,
+    one_to_one: HashSet<String>,
 }
 
 impl Selection {
@@ -43,7 +45,7 @@ impl Selection {
             }
             fitted
         };
-        let mut selection = Self { types: carried.iter().map(fit_type).collect(), leading_ends: HashMap::new() };
+        let mut selection = Self { types: carried.iter().map(fit_type).collect(), ..Self::default() };
         selection.pair_relations();
         selection
     }
@@ -52,6 +54,10 @@ impl Selection {
     pub(super) fn is_copied_from(&self, holder: &ListedType, field: &ListedField) -> bool {
         let is_role = holder.name == names::USER && field.name == names::USER_ADMIN;
         !is_role && relation_of(field).is_none_or(|relation| self.leading_ends.get(relation) == Some(&field.id))
+    }
+
+    pub(super) fn is_one_to_one(&self, field: &ListedField) -> bool {
+        relation_of(field).is_some_and(|relation| self.one_to_one.contains(relation))
     }
 
     /// An end whose other end is not carried becomes a one-way field. One that only mirrors a built-in field goes.
@@ -78,6 +84,8 @@ impl Selection {
                 fixed.is_none_or(|(.., id)| *id == field.id)
             });
         }
+        let to_one = ends.iter().filter(|(_, ends)| ends.iter().all(|(_, is_collection, _)| !is_collection));
+        self.one_to_one = to_one.map(|(relation, _)| relation.clone()).collect();
         self.leading_ends =
             ends.into_iter().filter_map(|(relation, ends)| Some((relation, ends.into_iter().min()?.2))).collect();
     }

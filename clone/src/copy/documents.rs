@@ -1,5 +1,7 @@
 //! Copies documents: as Markdown where that says all, and otherwise as ProseMirror JSON.
 
+use std::collections::HashMap;
+
 use anyhow::Result;
 use ramie_domain::Json;
 use ramie_domain::document::{Document, Format, Syntax};
@@ -8,68 +10,146 @@ use uuid::Uuid;
 
 use super::Copier;
 use crate::limits;
-use crate::remote::Item;
+use crate::record::{Digest, Records};
+use crate::remote::{Item, Refusal};
 
 /// A document's way from its secret in the source to that in the target.
 pub(super) struct Passage {
     holder: Uuid,
+    /// In the holder's record.
+    key: Digest,
     from: String,
     to: String,
 }
 
 impl Passage {
-    pub(super) fn new(holder: Uuid, from: &Json, to: &Json) -> Option<Self> {
-        Some(Self { holder, from: from.as_str()?.to_owned(), to: to.as_str()?.to_owned() })
+    pub(super) fn new(holder: Uuid, key: Digest, from: &Json, to: &Json) -> Option<Self> {
+        Some(Self { holder, key, from: from.as_str()?.to_owned(), to: to.as_str()?.to_owned() })
+    }
+
+    /// Of a comment or a view, whose secret is the same on both sides.
+    pub(super) fn at_own_secret(holder: Uuid, secret: &Json) -> Option<Self> {
+        Self::new(holder, Digest::of(secret)?, secret, secret)
     }
 }
 
-impl Copier<'_> {
-    pub(super) async fn copy_documents(&mut self, type_name: &str, passages: &[Passage]) -> Result<()> {
-        for passages in passages.chunks(limits::DOCUMENTS_AT_A_TIME) {
-            let secrets = Vec::from_iter(passages.iter().map(|passage| passage.from.as_str()));
-            let markdown = match self.source.documents(&secrets, "md").await? {
-                Ok(markdown) => markdown,
-                Err(refusal) => {
-                    self.losses().note_unread(format_args!("{type_name}, documents"), refusal);
-                    continue;
-                }
-            };
-            let mut trees = self.source.documents(&secrets, "json").await?.unwrap_or_else(|refusal| {
-                self.losses().note(type_name, format_args!("documents are copied only as Markdown: {refusal}"));
-                Default::default()
-            });
+/// What the source has given of some documents, by their secrets.
+#[derive(Default)]
+struct Read {
+    contents: HashMap<String, Json>,
+    /// Why some are not among them.
+    refusal: Option<Refusal>,
+}
 
-            let mut writes = Vec::new();
-            for Passage { holder, from, to } in passages {
-                match markdown.get(from) {
-                    Some(content @ (Json::String(_) | Json::Null)) => {
-                        let markdown = content.as_str().unwrap_or_default();
-                        let tree = trees.remove(from).and_then(|tree| richer_than(markdown, tree));
-                        writes.push(Item {
-                            id: *holder,
-                            json: json!({ "secret": to, "content": tree.unwrap_or(markdown.into()) }),
-                        });
-                    }
-                    Some(_) => self.losses().note_gap(
-                        type_name,
-                        "a document is not copied",
-                        *holder,
-                        "its Markdown is not text",
-                    ),
-                    None => self.losses().note_entity(
-                        type_name,
-                        "the source left out a document",
-                        *holder,
-                        "it may never have been written",
-                    ),
+impl Copier<'_> {
+    pub(super) async fn copy_documents(
+        &mut self,
+        type_name: &str,
+        passages: &[Passage],
+        records: &mut Records,
+    ) -> Result<()> {
+        let subject = format!("{type_name}, documents");
+        for passages in passages.chunks(limits::DOCUMENTS_AT_A_TIME) {
+            let wanted = self.source_documents(type_name, passages, records).await?;
+            let secrets = Vec::from_iter(wanted.iter().map(|(passage, _)| passage.to.as_str()));
+            let markdown = self.target.documents(&secrets, "md").await?;
+            let mut trees = self.target.documents(&secrets, "json").await?;
+
+            let (mut writes, mut taken) = (Vec::new(), HashMap::new());
+            for (Passage { holder, key, to, .. }, content) in wanted {
+                let (record, there) = (records.of(*holder), digest(&content));
+                let tree = trees.remove(to).unwrap_or_default();
+                // A document that was copied as a tree is still that tree, whether or not Markdown could say it.
+                let here = digest(&tree).filter(|tree| Some(*tree) == there || record.had(*key, *tree)).or_else(|| {
+                    let markdown = markdown.get(to).and_then(Json::as_str).unwrap_or_default();
+                    digest(&richer_than(markdown, tree).unwrap_or(markdown.into()))
+                });
+                if self.takes(record.judge(*key, here, there), &subject, *holder) {
+                    writes.push(Item { id: *holder, json: json!({ "secret": to, "content": content }) });
+                    taken.insert(to.as_str(), (*holder, *key, there));
                 }
             }
             for (write, refusal) in self.target.put_documents(&writes).await? {
+                taken.remove(write.json["secret"].as_str().unwrap_or_default());
                 self.losses().note_gap(type_name, "a document is not copied", write.id, refusal);
             }
+            taken.into_values().for_each(|(holder, key, there)| records.of(holder).note(key, there));
         }
         Ok(())
     }
+
+    /// Those that the source gives, each with what is to be written of it.
+    async fn source_documents<'a>(
+        &mut self,
+        type_name: &str,
+        passages: &'a [Passage],
+        records: &mut Records,
+    ) -> Result<Vec<(&'a Passage, Json)>> {
+        let secrets = Vec::from_iter(passages.iter().map(|passage| passage.from.as_str()));
+        let markdown = self.read_documents(&secrets, "md").await?;
+        if let Some(refusal) = &markdown.refusal {
+            self.losses().note_unread(format_args!("{type_name}, documents"), refusal);
+        }
+        let given = Vec::from_iter(secrets.into_iter().filter(|secret| markdown.contents.contains_key(*secret)));
+        let mut trees = self.read_documents(&given, "json").await?;
+        if let Some(refusal) = &trees.refusal {
+            self.losses().note(type_name, format_args!("documents are copied only as Markdown: {refusal}"));
+        }
+
+        let mut wanted = Vec::new();
+        for passage @ Passage { holder, key, from, .. } in passages {
+            match (markdown.contents.get(from), trees.contents.remove(from)) {
+                // Markdown alone must not replace a copy that may say more.
+                (Some(Json::String(_)), None) if !records.of(*holder).was_empty(*key) => {}
+                (Some(Json::String(text)), tree) => {
+                    wanted
+                        .push((passage, tree.and_then(|tree| richer_than(text, tree)).unwrap_or(text.as_str().into())));
+                }
+                (Some(Json::Null), _) => {}
+                (Some(_), _) => {
+                    self.losses().note_gap(type_name, "a document is not copied", *holder, "its Markdown is not text");
+                }
+                (None, _) if markdown.refusal.is_some() => {}
+                (None, _) => self.losses().note_entity(
+                    type_name,
+                    "the source left out a document",
+                    *holder,
+                    "it may never have been written",
+                ),
+            }
+        }
+        Ok(wanted)
+    }
+
+    /// One document that the source can't give must not cost the others.
+    async fn read_documents(&self, secrets: &[&str], format: &str) -> Result<Read> {
+        let mut read = Read::default();
+        if secrets.is_empty() {
+            return Ok(read);
+        }
+        if let Ok(contents) = self.source.documents(secrets, format).await? {
+            return Ok(Read { contents, refusal: None });
+        }
+        let mut refused_in_a_row = 0;
+        for secret in secrets {
+            match self.source.documents(&[secret], format).await? {
+                Ok(contents) => {
+                    read.contents.extend(contents);
+                    refused_in_a_row = 0;
+                }
+                Err(refusal) => (read.refusal, refused_in_a_row) = (Some(refusal), refused_in_a_row + 1),
+            }
+            if refused_in_a_row == limits::REFUSED_DOCUMENTS {
+                break;
+            }
+        }
+        Ok(read)
+    }
+}
+
+/// `None` for an empty document.
+fn digest(content: &Json) -> Option<Digest> {
+    Digest::of(content).filter(|_| *content != "")
 }
 
 /// The tree, if Ramie can hold it and would not make the very same of the Markdown.

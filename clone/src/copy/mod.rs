@@ -1,8 +1,12 @@
 //! The steps of a clone, in their order, and the sweep through a type that most of them are.
 
 mod contents;
+mod dates;
 mod documents;
+mod links;
 mod namesakes;
+mod repeats;
+mod roles;
 mod values;
 mod views;
 
@@ -10,15 +14,16 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use ramie_domain::Json;
+use ramie_domain::schema::listing::Listing;
 use ramie_domain::schema::{meta, names};
 use uuid::Uuid;
 
 use crate::Address;
-use crate::blueprint::{Blueprint, CarriedType};
+use crate::blueprint::{Blueprint, CarriedType, definitions};
 use crate::checkpoint::{Checkpoint, Cursor};
 use crate::losses::Losses;
-use crate::remote::{Item, Row, Source, Target};
+use crate::record::WorkspaceRecord;
+use crate::remote::{Item, Row, Selected, Source, Target};
 
 /// How often each entity is read, and so counts towards [`Progress::total`].
 const SWEEPS: u64 = 3;
@@ -33,6 +38,8 @@ pub struct Report {
     pub counts: Vec<Count>,
     /// A line for each kind of thing that could not be carried, or not as it was.
     pub losses: Vec<String>,
+    /// A line for each kind of thing that differs from the source because it was changed here.
+    pub kept: Vec<String>,
     /// Whether no entity, document or file is missing.
     pub is_complete: bool,
 }
@@ -41,6 +48,14 @@ pub struct Count {
     pub type_name: String,
     pub source: u64,
     pub target: u64,
+    /// Of the source's, those that were deleted here.
+    pub deleted: u64,
+}
+
+impl Count {
+    pub fn missing(&self) -> u64 {
+        self.source.saturating_sub(self.target + self.deleted)
+    }
 }
 
 /// Goes on from the checkpoint in `state_dir`, if an earlier run has left one.
@@ -48,24 +63,28 @@ pub async fn run(from: Address, to: Address, state_dir: &Path, progress: &dyn Fn
     let (source, target) = (Source::new(from)?, Target::new(to)?);
     let (target_schema, source_schema) = (target.schema().await?, source.schema().await?);
     ensure!(source_schema.id != target_schema.id, "the source and the target are the same workspace");
-    let mut unfitting = Losses::default();
-    let blueprint = Blueprint::new(&source_schema, &target_schema, &mut unfitting)?;
+    let mut record = match target.workspace_record(source_schema.id).await? {
+        Some(record) => record,
+        None => WorkspaceRecord::new(!definitions(&source_schema).is_disjoint(&definitions(&target_schema))),
+    };
+    let blueprint = Blueprint::new(&source_schema, &target_schema, &mut record)?;
 
     let checkpoint = Checkpoint::open(state_dir, source_schema.id, target_schema.id)?;
     let expected = source.counts(&Vec::from_iter(blueprint.types.iter().map(|carried| carried.name.as_str()))).await?;
     let (aliases, users, spaces) = Default::default();
-    let mut copier = Copier { source, target, checkpoint, expected, aliases, users, spaces, progress };
-    let mut report =
-        copier.copy(&blueprint).await.context("the clone broke off; the same command goes on from here")?;
+    let mut copier =
+        Copier { source, source_schema, target, checkpoint, record, expected, aliases, users, spaces, progress };
+    let report = copier.copy(&blueprint).await.context("the clone broke off; the same command goes on from here")?;
     copier.checkpoint.remove()?;
-    report.losses.extend(unfitting.lines());
     Ok(report)
 }
 
 struct Copier<'a> {
     source: Source,
+    source_schema: Listing,
     target: Target,
     checkpoint: Checkpoint,
+    record: WorkspaceRecord,
     /// How many entities each type had at the start, as far as the source would tell.
     expected: HashMap<String, u64>,
     /// The source's users and spaces that the target had already, each with its id there.
@@ -85,13 +104,24 @@ enum Sweep {
     Dates,
 }
 
+impl Sweep {
+    /// Of its cursor in the checkpoint.
+    fn key(self, carried: &CarriedType) -> String {
+        format!("{self:?} {}", carried.name)
+    }
+}
+
 impl Copier<'_> {
     async fn copy(&mut self, blueprint: &Blueprint) -> Result<Report> {
+        self.save_record().await?;
         // Spaces come first, or the target would make them with ids of its own.
         if let Some(spaces) = blueprint.find(names::APP) {
             self.copy_spaces(spaces).await?;
         }
         self.target.change_schema(&blueprint.setup).await?;
+        let shared = &definitions(&self.target.schema().await?) & &definitions(&self.source_schema);
+        self.record.definitions.extend(shared);
+        self.save_record().await?;
         if let Some(users) = blueprint.find(names::USER) {
             self.copy_users(users).await?;
         }
@@ -117,9 +147,9 @@ impl Copier<'_> {
         let (doing, select) = match sweep {
             Sweep::Values | Sweep::Latecomers => ("entities", values::select(carried)),
             Sweep::Contents => ("links, documents and files", contents::select(carried)),
-            Sweep::Dates => ("dates", contents::select_dates(carried)),
+            Sweep::Dates => ("dates", dates::select(carried)),
         };
-        let (key, expected) = (format!("{sweep:?} {}", carried.name), self.expected.get(&carried.name).copied());
+        let (key, expected) = (sweep.key(carried), self.expected.get(&carried.name).copied());
         let mut cursor = self.checkpoint.cursors.get(&key).copied().unwrap_or_default();
         if expected == Some(0) || (select.is_empty() && sweep != Sweep::Values) {
             (cursor.seen, cursor.is_at_end) = (expected.unwrap_or(0), true);
@@ -141,7 +171,7 @@ impl Copier<'_> {
     }
 
     /// Moves the cursor past the page.
-    async fn next_page(&mut self, carried: &CarriedType, select: &[Json], cursor: &mut Cursor) -> Result<Vec<Row>> {
+    async fn next_page(&mut self, carried: &CarriedType, select: &[Selected], cursor: &mut Cursor) -> Result<Vec<Row>> {
         let page = match self.source.page(&carried.name, select, cursor.last_id).await? {
             Ok(page) => page,
             Err(refusal) => {
@@ -150,6 +180,9 @@ impl Copier<'_> {
                 return Ok(Vec::new());
             }
         };
+        for (field, refusal) in page.unread {
+            self.losses().note_unread(format_args!("{}, {field}", carried.name), refusal);
+        }
         let last_id = page.rows.last().map(|row| row.id);
         ensure!(
             last_id.is_none() || last_id > cursor.last_id,
@@ -168,14 +201,21 @@ impl Copier<'_> {
         self.tell("rules");
         let (defaults, others): (Vec<_>, Vec<_>) =
             rules.iter().cloned().partition(|rule| rule.json["args"]["key"] == meta::DEFAULT_VALUE);
+        self.record.deferred_rules.clear();
         for rules in [others, defaults] {
             for (rule, refusal) in self.target.run_all("fibery.schema/batch", &rules).await? {
                 let [holder, name, key] =
                     ["holder-type", "name", "key"].map(|arg| rule.json["args"][arg].as_str().unwrap_or_default());
                 self.losses().note(format_args!("{holder}, {name}"), format_args!("{key} is not set: {refusal}"));
+                let value = rule.json["args"]["value"].clone();
+                self.record.deferred_rules.entry(rule.id).or_default().insert(key.to_owned(), value);
             }
         }
-        Ok(())
+        self.save_record().await
+    }
+
+    async fn save_record(&self) -> Result<()> {
+        self.target.save_workspace_record(self.source_schema.id, &self.record).await
     }
 
     /// Counts anew, since people may have been working in the source meanwhile.
@@ -185,18 +225,27 @@ impl Copier<'_> {
             blueprint.types.iter().map(|carried| (carried.name.as_str(), carried.target_name.as_str())).unzip();
         let (there, here) = (self.source.counts(&names).await?, self.target.counts(&target_names).await?);
         let count = |carried: &CarriedType| {
-            let read = |sweep: Sweep| Some(self.checkpoint.cursors.get(&format!("{sweep:?} {}", carried.name))?.seen);
+            let read = |sweep: Sweep| Some(self.checkpoint.cursors.get(&sweep.key(carried))?.seen);
             Count {
                 type_name: carried.name.clone(),
                 source: there.get(&carried.name).copied().or(read(Sweep::Values)).or(read(Sweep::Dates)).unwrap_or(0),
                 target: here.get(&carried.target_name).copied().unwrap_or(0),
+                deleted: self.deleted(&carried.target_name),
             }
         };
         let mut counts: Vec<Count> = blueprint.types.iter().map(count).chain(views).collect();
         counts.sort_by(|one, other| one.type_name.cmp(&other.type_name));
-        let losses = &self.checkpoint.losses;
-        let is_complete = !losses.has_gaps && counts.iter().all(|count| count.target >= count.source);
-        Ok(Report { counts, losses: losses.lines(), is_complete })
+        let Checkpoint { losses, kept, .. } = &self.checkpoint;
+        Ok(Report {
+            is_complete: !losses.has_gaps && counts.iter().all(|count| count.missing() == 0),
+            counts,
+            losses: [losses.lines(), blueprint.losses.lines()].concat(),
+            kept: [blueprint.kept.lines(), kept.lines()].concat(),
+        })
+    }
+
+    fn deleted(&self, type_name: &str) -> u64 {
+        self.checkpoint.deleted.get(type_name).map_or(0, |deleted| deleted.len() as u64)
     }
 
     fn tell(&self, doing: &str) {

@@ -4,16 +4,15 @@ use std::collections::HashMap;
 
 use anyhow::Result;
 use ramie_domain::Json;
-use ramie_domain::command::command;
 use ramie_domain::schema::names;
 use ramie_domain::value::text;
 use serde_json::json;
 use uuid::Uuid;
 
-use super::{Copier, values};
+use super::{Copier, roles, values};
 use crate::blueprint::CarriedType;
 use crate::checkpoint::Cursor;
-use crate::remote::{Item, Row};
+use crate::remote::{Row, Selected};
 
 impl Copier<'_> {
     pub(super) async fn copy_spaces(&mut self, spaces: &CarriedType) -> Result<()> {
@@ -22,30 +21,22 @@ impl Copier<'_> {
         Ok(())
     }
 
-    /// They come without passwords or tokens. Admins stay admins, and all others are members.
+    /// They come without passwords or tokens.
     pub(super) async fn copy_users(&mut self, users: &CarriedType) -> Result<()> {
-        let select = [values::select(users), vec![json!(names::USER_ADMIN)]].concat();
-        let rows = self.new_among(users, select, names::USER_EMAIL, text::fold_case).await?;
+        let signs = roles::signs(&self.source_schema);
+        let select = values::select(users).into_iter().chain(signs.iter().map(|sign| Selected::Value((*sign).into())));
+        let rows = self.new_among(users, select.collect(), names::USER_EMAIL, text::fold_case).await?;
         self.users =
             self.target.rows(names::USER, &[], None).await?.into_keys().chain(rows.iter().map(|row| row.id)).collect();
         self.users = self.create_all(users, &rows).await?.into_keys().collect();
-
-        let promote = |row: &Row| Item {
-            id: row.id,
-            json: command("ramie.user/update", json!({ "user": row.id, "role": "admin" })),
-        };
-        let admins = Vec::from_iter(rows.iter().filter(|row| row.values[names::USER_ADMIN] == true).map(promote));
-        for (admin, refusal) in self.target.run_all("fibery.command/batch", &admins).await? {
-            self.losses().note_entity(names::USER, "is not made an admin", admin.id, refusal);
-        }
-        Ok(())
+        self.copy_roles(&signs, &rows).await
     }
 
     /// All of the source's that have no namesake in `field`, oldest first, so that each comes after its creator.
     async fn new_among(
         &mut self,
         carried: &CarriedType,
-        select: Vec<Json>,
+        select: Vec<Selected>,
         field: &str,
         fold: fn(&str) -> String,
     ) -> Result<Vec<Row>> {
@@ -69,8 +60,14 @@ impl Copier<'_> {
                 );
             }
         }
-        rows.retain(|row| !self.aliases.contains_key(&row.id));
-        Ok(rows)
+        let (namesakes, others): (Vec<_>, _) = rows.into_iter().partition(|row| self.aliases.contains_key(&row.id));
+        // Nothing has been copied to one without a record, so the source's links fill what it has left empty.
+        let mut records = self.records_of(&namesakes).await?;
+        for id in namesakes.iter().map(|row| self.id_here(row.id)).filter(|_| !self.record.is_partial) {
+            records.set(id, records.get(id).cloned().unwrap_or_default());
+        }
+        self.save_records(&mut records).await?;
+        Ok(others)
     }
 
     /// Returns all that the target then has.

@@ -1,79 +1,170 @@
 //! Copies folders and views, and with them the documents that stand alone.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use anyhow::Result;
-use ramie_domain::schema::names;
-use ramie_domain::value::read_entity_id;
+use ramie_domain::schema::{Role, names};
+use ramie_domain::value::{self, read_entity_id};
 use ramie_domain::view::Item as Kind;
-use ramie_domain::{Json, limits};
+use ramie_domain::{Json, JsonObject, limits};
 use serde_json::json;
 use uuid::Uuid;
 
 use super::documents::Passage;
-use super::values::is_about_public_id;
+use super::values::{self, is_about_public_id};
 use super::{Copier, Count};
+use crate::record::{Digest, Records};
 use crate::remote::{Item, Row, id_of};
 
-/// Each with its methods to query and to create, and the key of the latter's list.
-const KINDS: [(Kind, &str, &str, &str); 2] =
-    [(Kind::Folder, "query-folders", "create-folders", "values"), (Kind::View, "query-views", "create-views", "views")];
+/// The views API's methods for one kind.
+struct Methods {
+    kind: Kind,
+    query: &'static str,
+    create: &'static str,
+    /// The key of the list in the params of `create`.
+    list: &'static str,
+    update: &'static str,
+}
+
+const KINDS: [Methods; 2] = [
+    Methods {
+        kind: Kind::Folder,
+        query: "query-folders",
+        create: "create-folders",
+        list: "values",
+        update: "update-folders",
+    },
+    Methods { kind: Kind::View, query: "query-views", create: "create-views", list: "views", update: "update-views" },
+];
 
 impl Copier<'_> {
-    /// Those that the target has already are left as they are.
     pub(super) async fn copy_views(&mut self) -> Result<Vec<Count>> {
         self.tell("views");
         let mut counts = Vec::new();
-        for (kind, query, create, key) in KINDS {
-            let type_name = kind.type_name();
-            let rows = match self.source.views(query).await? {
-                Ok(rows) => rows,
+        for methods in &KINDS {
+            let type_name = methods.kind.type_name();
+            match self.source.views(methods.query).await? {
+                Ok(rows) => {
+                    let source = rows.len() as u64;
+                    self.copy_kind(methods, &parents_first(methods.kind, rows)).await?;
+                    let target = self.target.rows(type_name, &[], None).await?.len() as u64;
+                    counts.push(Count {
+                        type_name: type_name.to_owned(),
+                        source,
+                        target,
+                        deleted: self.deleted(type_name),
+                    });
+                }
                 Err(refusal) => {
                     self.losses()
                         .note(type_name, format_args!("not copied, since the source would not list them: {refusal}"));
-                    continue;
                 }
-            };
-            let (source, present) = (rows.len() as u64, self.target.rows(type_name, &[], None).await?);
-            let mut rows = parents_first(kind, rows);
-            rows.retain(|row| !present.contains_key(&row.id));
-
-            // Before their views, whose modification dates they would move.
-            let passage = |row: &Row| {
-                let secret = &row.values[names::VIEW_META]["documentSecret"];
-                Passage::new(row.id, secret, secret)
-            };
-            self.copy_documents(type_name, &Vec::from_iter(rows.iter().filter_map(passage))).await?;
-            let views = Vec::from_iter(rows.into_iter().map(|row| self.view(type_name, row)));
-            self.create_views(type_name, create, key, &views).await?;
-
-            let target = self.target.rows(type_name, &[], None).await?.len() as u64;
-            counts.push(Count { type_name: type_name.to_owned(), source, target });
+            }
         }
         Ok(counts)
     }
 
-    /// What is refused gets a second try, without its public id if that was why, and so after its parent.
-    async fn create_views(&mut self, type_name: &str, method: &str, key: &str, views: &[Item]) -> Result<()> {
-        let mut latecomers = Vec::new();
-        for (view, refusal) in self.target.create_views(method, key, views).await? {
+    async fn copy_kind(&mut self, methods: &Methods, rows: &[Row]) -> Result<()> {
+        let type_name = methods.kind.type_name();
+        let (present, mut records) = (self.target.rows(type_name, &[], None).await?, self.records_of(rows).await?);
+        let (known, absent): (Vec<_>, Vec<_>) = rows.iter().partition(|row| present.contains_key(&row.id));
+        let new = self.never_here(type_name, absent, &mut records).await?;
+
+        // Before the new views, whose modification dates they would move.
+        let passage = |row: &&Row| Passage::at_own_secret(row.id, &row.values[names::VIEW_META]["documentSecret"]);
+        let passages = Vec::from_iter(known.iter().chain(&new).filter_map(passage));
+        self.copy_documents(type_name, &passages, &mut records).await?;
+
+        let views = Vec::from_iter(new.iter().map(|row| self.view(type_name, row)));
+        for view in &views {
+            changing(&view.json).for_each(|(key, value)| records.of(view.id).note(Digest::of_name(key), digest(value)));
+        }
+        self.save_records(&mut records).await?;
+        let refused = self.create_views(methods, &views).await?;
+        known.iter().chain(&new).for_each(|row| records.of(row.id).is_pending = refused.contains(&row.id));
+
+        self.update_views(methods, &known, &mut records).await?;
+        self.save_records(&mut records).await
+    }
+
+    /// What is refused gets a second try, without its public id if that was why, and so after its parent. Returns those
+    /// that are refused again.
+    async fn create_views(&mut self, methods: &Methods, views: &[Item]) -> Result<HashSet<Uuid>> {
+        let (type_name, mut latecomers, mut refused) = (methods.kind.type_name(), Vec::new(), HashSet::new());
+        for (view, refusal) in self.target.write_views(methods.create, methods.list, views).await? {
             let mut view = view.clone();
             if is_about_public_id(&refusal) {
                 self.note_new_public_id(type_name, view.id, &view.json[names::PUBLIC_ID].take());
             }
             latecomers.push(view);
         }
-        for (view, refusal) in self.target.create_views(method, key, &latecomers).await? {
+        for (view, refusal) in self.target.write_views(methods.create, methods.list, &latecomers).await? {
             self.losses().note_gap(type_name, "not copied", view.id, refusal);
+            refused.insert(view.id);
+        }
+        Ok(refused)
+    }
+
+    /// Writes the keys that only the source has changed. The target doesn't list another user's private view.
+    async fn update_views(&mut self, methods: &Methods, rows: &[&Row], records: &mut Records) -> Result<()> {
+        let (type_name, mut updates) = (methods.kind.type_name(), Vec::new());
+        let listed = self.target.views(methods.query).await?;
+        let present = HashMap::<_, _>::from_iter(listed.into_iter().map(|row| (row.id, row.values)));
+        for (row, here) in rows.iter().filter_map(|row| Some((row, present.get(&row.id)?))) {
+            let mut values = JsonObject::new();
+            for (key, value) in changing(&self.view(type_name, row).json) {
+                let verdict = records.of(row.id).judge(Digest::of_name(key), digest(&here[key]), digest(value));
+                if self.takes(verdict, &format!("{type_name}, {key}"), row.id) {
+                    values.insert(key.clone(), value.clone());
+                }
+            }
+            updates.extend(
+                (!values.is_empty()).then(|| Item { id: row.id, json: json!({ "id": row.id, "values": values }) }),
+            );
+        }
+        let mut refused = HashSet::new();
+        for (update, refusal) in self.target.write_views(methods.update, "updates", &updates).await? {
+            self.losses().note_gap(type_name, "not changed", update.id, refusal);
+            refused.insert(update.id);
+        }
+        for update in updates.iter().filter(|update| !refused.contains(&update.id)) {
+            for (key, value) in changing(&update.json["values"]) {
+                records.of(update.id).note(Digest::of_name(key), digest(value));
+            }
         }
         Ok(())
     }
 
-    fn view(&mut self, type_name: &str, Row { id, mut values }: Row) -> Item {
-        values[names::CREATED_BY] = self.author(&values[names::CREATED_BY], type_name, id);
+    fn view(&mut self, type_name: &str, row: &Row) -> Item {
+        let mut values = row.values.clone();
+        values[names::CREATED_BY] = self.author(&values[names::CREATED_BY], type_name, row.id);
         let space = id_of(&values[names::CONTAINER_APP]).map(|space| self.id_here(space));
         values[names::CONTAINER_APP] = json!(space.filter(|space| self.spaces.contains(space)));
-        Item { id, json: values }
+        // What was in a folder or under a page outlasts its deletion.
+        let is_deleted = |id| Kind::ALL.iter().any(|kind| self.checkpoint.is_deleted(kind.type_name(), id));
+        for value in values.as_object_mut().into_iter().flat_map(JsonObject::values_mut) {
+            if read_entity_id(value).is_ok_and(is_deleted) {
+                *value = Json::Null;
+            }
+        }
+        Item { id: row.id, json: values }
+    }
+}
+
+/// The keys that can follow the source's once the view is here. The target works out the others by itself.
+fn changing(view: &Json) -> impl Iterator<Item = (&String, &Json)> {
+    view.as_object().into_iter().flatten().filter(|(key, value)| match Role::of(key) {
+        Some(role) => role == Role::Rank && !value.is_null(),
+        None => *key != names::CONTAINER_TYPE,
+    })
+}
+
+/// The same for each spelling of a link, of a number, and of a flag that is not set.
+fn digest(value: &Json) -> Option<Digest> {
+    match value {
+        Json::Bool(false) => None,
+        Json::Number(_) => values::digest(value::Kind::Decimal, value),
+        _ => Digest::of(value.get(names::ID).unwrap_or(value)),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Calls one server, patiently: it waits out a rate limit, and tries again what may pass.
 
 use std::cell::Cell;
+use std::collections::HashMap;
 use std::fmt;
 
 use anyhow::{Context, Result, bail};
@@ -9,7 +10,7 @@ use ramie_domain::command::command;
 use ramie_domain::error::shortened;
 use ramie_domain::schema::listing::Listing;
 use ramie_domain::wording::printable;
-use ramie_outbound::{AddressRules, Client, Method, Request, Response, StatusCode};
+use ramie_outbound::{Client, Method, Request, Response, StatusCode};
 use secrecy::{ExposeSecret, SecretString};
 use serde::Deserialize;
 use serde_json::json;
@@ -65,7 +66,7 @@ pub(super) struct Api {
 impl Api {
     pub(super) fn new(name: &'static str, Address { url, token }: Address) -> Result<Self> {
         let url = format!("{}{}", if url.contains("://") { "" } else { "https://" }, url.trim_end_matches('/'));
-        let http = Client::new(AddressRules::unrestricted())?;
+        let http = Client::for_command_line(&url)?;
         Ok(Self { name, http, address: Address { url, token }, next_turn: Cell::new(None) })
     }
 
@@ -97,6 +98,17 @@ impl Api {
             Ok(Json::Array(envelopes)) => envelopes.into_iter().map(open).collect(),
             other => vec![other.and_then(open)],
         })
+    }
+
+    /// By their secrets.
+    pub(super) async fn documents(&self, secrets: &[&str], format: &str) -> Result<Outcome<HashMap<String, Json>>> {
+        let args = Vec::from_iter(secrets.iter().map(|secret| json!({ "secret": secret })));
+        let path = format!("/api/documents/commands?format={format}");
+        let entry = |item: &mut Json| Some((item["secret"].as_str()?.to_owned(), item.get_mut("content")?.take()));
+        Ok(self.post(&path, &command("get-documents", args.into())).await?.and_then(|mut reply| {
+            let items = reply.as_array_mut().ok_or_else(|| Refusal::saying("the reply is not a list of documents"))?;
+            Ok(items.iter_mut().filter_map(entry).collect())
+        }))
     }
 
     /// The result of a method of the views API.

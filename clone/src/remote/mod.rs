@@ -1,6 +1,8 @@
 //! The two servers. A [`Source`] has no way to write.
 
 mod api;
+mod pages;
+mod records;
 mod source;
 mod target;
 
@@ -17,6 +19,7 @@ use uuid::Uuid;
 pub use self::api::Address;
 use self::api::Api;
 pub(crate) use self::api::{Outcome, Refusal};
+pub(crate) use self::pages::Selected;
 pub(crate) use self::source::Source;
 pub(crate) use self::target::{Item, Target};
 
@@ -38,6 +41,11 @@ impl Row {
 /// Of `{"fibery/id": …}`.
 pub(crate) fn id_of(entity: &Json) -> Option<Uuid> {
     Uuid::deserialize(&entity[names::ID]).ok()
+}
+
+/// Of a collection's items, or of a link's one target.
+pub(crate) fn ids_in(linked: &Json) -> Vec<Uuid> {
+    linked.as_array().map_or(std::slice::from_ref(linked), Vec::as_slice).iter().filter_map(id_of).collect()
 }
 
 async fn counts(api: &Api, types: &[&str]) -> Result<HashMap<String, u64>> {

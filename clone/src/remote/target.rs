@@ -1,6 +1,6 @@
 //! Writes to the Ramie that takes the copy. What it refuses is narrowed down to the items at fault.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io;
 
 use anyhow::{Context, Result};
@@ -8,13 +8,14 @@ use futures_util::TryStreamExt;
 use ramie_domain::command::command;
 use ramie_domain::schema::listing::Listing;
 use ramie_domain::schema::names;
+use ramie_domain::value::parse_uuid;
 use ramie_domain::{Json, limits as server_limits};
 use ramie_outbound::Method;
 use serde_json::json;
 use uuid::Uuid;
 
 use super::api::Api;
-use super::{Address, Outcome, Refusal, Row, Source};
+use super::{Address, Outcome, Refusal, Row, Source, id_of};
 use crate::limits;
 
 pub(crate) struct Target(Api);
@@ -59,10 +60,27 @@ impl Target {
         select: &[Json],
         among: Option<&[Uuid]>,
     ) -> Result<HashMap<Uuid, Json>> {
+        self.rows_by(type_name, select, &[names::ID], among).await
+    }
+
+    /// The entity that links to each of the targets, in a one-to-one field.
+    pub(crate) async fn holders(&self, type_name: &str, field: &str, targets: &[Uuid]) -> Result<HashMap<Uuid, Uuid>> {
+        let select = [json!({ field: [names::ID] })];
+        let rows = self.rows_by(type_name, &select, &[field, names::ID], Some(targets)).await?;
+        Ok(rows.iter().filter_map(|(holder, row)| Some((id_of(&row[field])?, *holder))).collect())
+    }
+
+    async fn rows_by(
+        &self,
+        type_name: &str,
+        select: &[Json],
+        path: &[&str],
+        among: Option<&[Uuid]>,
+    ) -> Result<HashMap<Uuid, Json>> {
         let select = [&[json!(names::ID)], select].concat();
         let filters = match among {
             Some(ids) => {
-                ids.chunks(server_limits::LIST_VALUES).map(|ids| (json!(["q/in", [names::ID], "$ids"]), ids)).collect()
+                ids.chunks(server_limits::LIST_VALUES).map(|ids| (json!(["q/in", path, "$ids"]), ids)).collect()
             }
             None => vec![(Json::Null, &[][..])],
         };
@@ -79,19 +97,53 @@ impl Target {
         Ok(rows)
     }
 
-    /// Creates the entities that are not there. `action` says what becomes of the others.
-    pub(crate) async fn put_entities<'a>(
-        &self,
-        type_name: &str,
-        action: &str,
-        entities: &'a [Item],
-    ) -> Result<Refused<'a>> {
+    /// Those of the entities whose deletion is in the history.
+    pub(crate) async fn once_deleted(&self, ids: &[Uuid]) -> Result<HashSet<Uuid>> {
+        let mut deleted = HashSet::new();
+        for ids in ids.chunks(server_limits::HISTORY_VALUES / 2) {
+            let conditions = json!([
+                { "field": "entityId", "operator": "in", "value": ids },
+                { "field": "action", "operator": "=", "value": "fibery.entity/delete" },
+            ]);
+            let mut search = json!({ "where": conditions, "limit": server_limits::LOG_PAGE_ITEMS });
+            loop {
+                let page = self.0.post("/api/history/v2/search", &search).await?;
+                let page = page.context("the target would not search its history")?;
+                let items = page["items"].as_array().into_iter().flatten();
+                deleted.extend(items.filter_map(|item| parse_uuid(item["entity"]["id"].as_str()?)));
+                if page["nextPage"]["hasNext"] != true {
+                    break;
+                }
+                search["sinceItem"] = page["nextPage"]["sinceItem"].clone();
+            }
+        }
+        Ok(deleted)
+    }
+
+    /// Each with `id`, `role` and `active`.
+    pub(crate) async fn users(&self) -> Result<Vec<Json>> {
+        let users = self.0.run(command("ramie.user/query", json!({}))).await?;
+        Ok(serde_json::from_value(users.context("the target would not list its users")?)?)
+    }
+
+    /// By their secrets.
+    pub(crate) async fn documents(&self, secrets: &[&str], format: &str) -> Result<HashMap<String, Json>> {
+        self.0.documents(secrets, format).await?.context("the target would not give its documents")
+    }
+
+    /// `method` is `query-views` or `query-folders`.
+    pub(crate) async fn views(&self, method: &str) -> Result<Vec<Row>> {
+        Row::all_in(self.0.call_views(method, json!({})).await?.context("the target would not list its views")?)
+    }
+
+    /// Creates those that are not there.
+    pub(crate) async fn create_entities<'a>(&self, type_name: &str, entities: &'a [Item]) -> Result<Refused<'a>> {
         write_all(entities, async |entities| {
             let args = json!({
                 "type": type_name,
                 "entities": entities,
                 "conflict-field": names::ID,
-                "conflict-action": action,
+                "conflict-action": "skip-create",
             });
             self.0.run(command("fibery.entity.batch/create-or-update", args)).await
         })
@@ -112,7 +164,7 @@ impl Target {
     }
 
     /// `key` is that of the list in the method's params.
-    pub(crate) async fn create_views<'a>(&self, method: &str, key: &str, views: &'a [Item]) -> Result<Refused<'a>> {
+    pub(crate) async fn write_views<'a>(&self, method: &str, key: &str, views: &'a [Item]) -> Result<Refused<'a>> {
         write_all(views, async |views| self.0.call_views(method, json!({ key: views })).await).await
     }
 

@@ -20,6 +20,20 @@ export class ApiError extends Error {
   }
 }
 
+export function sessionEnded() {
+  return new ApiError({ name: UNAUTHORIZED, message: "Your session has ended." });
+}
+
+/**
+ * Has the browser ask before the page is left, for as long as an upload would end with it.
+ * @param {Promise<unknown>} upload
+ */
+export function withoutLeaving(upload) {
+  const ask = (/** @type {Event} */ event) => event.preventDefault();
+  addEventListener("beforeunload", ask);
+  upload.finally(() => removeEventListener("beforeunload", ask));
+}
+
 /**
  * As `JSON.parse`, but a number that a float would change keeps its digits.
  * @param {string} text
@@ -69,7 +83,7 @@ export async function send(method, path, body = null, headers = {}) {
     throw new ApiError({ message: "The server can't be reached." });
   });
   // A route of the console's own leads to the sign-in.
-  if (response.redirected) throw new ApiError({ name: UNAUTHORIZED, message: "Your session has ended." });
+  if (response.redirected) throw sessionEnded();
   if (!response.headers.get("Content-Type")?.includes("json")) {
     throw new ApiError({ message: `The server answered ${response.status}. Reload the page, and try again.` });
   }

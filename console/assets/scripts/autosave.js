@@ -7,8 +7,11 @@ const FORMS = "form.autosaved:not(.adding)";
 export function autosave() {
   /** @type {WeakSet<HTMLFormElement>} */
   const edited = new WeakSet();
-  /** @param {HTMLFormElement} form */
-  const save = (form) => edited.delete(form) && form.requestSubmit();
+  /**
+   * Only Enter or a button overwrites what someone else wrote.
+   * @param {HTMLFormElement} form
+   */
+  const save = (form) => edited.delete(form) && !form.querySelector(".unsaved.bad") && form.requestSubmit();
 
   // A date input changes with each digit that is typed, and the year 0002 is not worth saving.
   let isTyping = false;
@@ -29,6 +32,7 @@ export function autosave() {
     const endsLine = event.target.matches(`[data-line], :is(${FORMS}) input`);
     if (!endsLine && !event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
+    if (event.repeat) return;
     edited.delete(form);
     form.requestSubmit();
   });

@@ -1,8 +1,13 @@
 // Sends the forms that describe a call of the API, and does what each says should follow.
 
-import { ApiError, notice, parse, resultOf, send } from "./api.js";
-import { uploadedValuesOf } from "./controls.js";
-import { ask, copy, element, on, toast } from "./dom.js";
+import { notice, withoutLeaving } from "./api.js";
+import { hold, isHeld } from "./clicks.js";
+import { uploaded, valuesOf } from "./controls.js";
+import { closeDialog } from "./dialogs.js";
+import { all, ask, copy, element, on, toast } from "./dom.js";
+import { choice, dropDraft, saveDraft, showInForm } from "./drafts.js";
+import { isEdited, noteSent } from "./edits.js";
+import { Conflict, callOf, seenInstead, sendGuarded } from "./guards.js";
 import { refresh } from "./regions.js";
 import { fill } from "./template.js";
 
@@ -12,7 +17,7 @@ import { fill } from "./template.js";
  * @property {string} method
  * @property {string} path
  * @property {Json} body
- * @property {string?} ifMatch
+ * @property {{by: "field" | "version" | "page", seen: Json}?} guard
  * @property {string?} confirm
  * @property {string?} secret
  * @property {boolean} consent
@@ -21,37 +26,97 @@ import { fill } from "./template.js";
  * @property {string?} done
  */
 
+/**
+ * The end of each line of calls that wait for one another.
+ * @type {WeakMap<Node, Promise<unknown>>}
+ */
+const queues = new WeakMap();
+
 export function sendCalls() {
-  // Edits are saved in the order in which they were made.
-  let saved = Promise.resolve();
   on("submit", "form[data-call]", HTMLFormElement, (form, event) => {
     event.preventDefault();
-    if (form.matches(".autosaved:not(.adding)")) saved = saved.then(() => submit(form));
+    if (isHeld(form)) return;
+    all(form, ":scope > :is(.failure, .unsaved)", HTMLElement).forEach((notice) => notice.remove());
+    if (form.matches(".autosaved.adding")) add(form);
+    // Edits are saved in the order in which they were made. One that waited must not decide a conflict.
+    else if (form.matches(".autosaved")) enqueue(document, () => form.querySelector(".unsaved") ?? submit(form));
     else if (!form.ariaBusy) submit(form);
   });
+  // A page that the browser has kept for Back is out of date, and its last form is still busy.
+  addEventListener("pageshow", (event) => event.persisted && location.reload());
+}
+
+/**
+ * @param {Node} line
+ * @param {() => unknown} work
+ */
+function enqueue(line, work) {
+  const done = (queues.get(line) ?? Promise.resolve()).then(work);
+  queues.set(line, done);
+  return done;
+}
+
+/**
+ * Sends a chosen link or file. The form is free at once for the next, which waits its turn.
+ * @param {HTMLFormElement} form
+ */
+function add(form) {
+  const values = valuesOf(form);
+  const file = Object.values(values).find((value) => value instanceof File);
+  const progress = element("small", { className: "progress", role: "status" }, `Uploading ${file?.name}…`);
+  form.reset();
+  if (file) form.append(progress);
+  const added = enqueue(form, async () => {
+    try {
+      await sendGuarded(form, await uploaded(form, values));
+    } catch (error) {
+      const shown = notice(error);
+      if (file) shown.prepend(element("strong", {}, `${file.name} was not added.`));
+      showInForm(form, shown);
+    }
+  });
+  if (file) withoutLeaving(added);
+  enqueue(form, () => refresh().then(() => progress.remove()));
 }
 
 /** @param {HTMLFormElement} form */
 async function submit(form) {
-  /** @type {Call} */
-  const call = parse(form.dataset.call ?? "");
-  if (call.confirm && !(await isConfirmed(call.confirm))) return;
+  const call = callOf(form);
   form.ariaBusy = "true";
-  form.querySelector(".failure")?.remove();
   try {
-    const values = await uploadedValuesOf(form);
-    const headers = call.ifMatch ? { "If-Match": call.ifMatch } : undefined;
-    const reply = await send(call.method, call.path, fill(call.body, values), headers);
-    await follow(form, call, call.path === "/api/commands" ? resultOf(reply) : reply);
-  } catch (error) {
-    if (error instanceof ApiError && error.name === "document.error/changed") {
-      form.dataset.call = JSON.stringify({ ...call, ifMatch: null });
-      error.data.hint = "Save again to put your text in place of that change.";
+    if (call.confirm && !(await isConfirmed(call.confirm))) return;
+    if (call.guard && !form.matches(".inline") && !isEdited(form)) {
+      seenInstead.delete(form);
+      return await follow(form, { ...call, done: null }, {});
     }
-    if (form.matches(".inline")) toast(notice(error), true);
-    else form.insertBefore(notice(error), form.querySelector(":scope > .actions"));
+    const markSaved = noteSent(form);
+    const reply = await sendGuarded(form, await uploaded(form, valuesOf(form, call.method === "PATCH")));
+    if (!form.closest("dialog")) markSaved();
+    await follow(form, call, reply);
+  } catch (error) {
+    await explain(form, error);
   } finally {
     form.ariaBusy = null;
+  }
+}
+
+/**
+ * @param {HTMLFormElement} form
+ * @param {unknown} error
+ */
+async function explain(form, error) {
+  if (form.matches(".inline, dialog:not([open]) *")) {
+    toast(notice(error), true);
+    if (error instanceof Conflict) await refresh();
+  } else if (error instanceof Conflict) {
+    const words = element("p", {}, `${error.message} Save again to replace what they wrote:`);
+    const theirs = element("pre", { tabIndex: 0 }, error.theirs || "(nothing)");
+    const shown = choice(form, [words, theirs], "Save mine", "Keep theirs");
+    showInForm(form, Object.assign(shown, { className: `${shown.className} bad`, role: "alert" }));
+    seenInstead.set(form, error.seen);
+    [form, ...all(form, "button:not([type=button])", HTMLElement)].forEach(hold);
+  } else {
+    showInForm(form, notice(error));
   }
 }
 
@@ -66,15 +131,17 @@ async function isConfirmed(question) {
  * @param {Json} reply
  */
 async function follow(form, call, reply) {
-  const dialog = form.closest("dialog");
-  dialog?.close();
-  if (dialog || form.matches(".adding")) form.reset();
+  if (form.closest("dialog")) closeDialog(form);
+  else if (call.open) dropDraft(form);
+  else saveDraft(form);
   if (call.secret) await reveal(reply[call.secret]);
   if (call.consent) askConsent(reply.redirect_uri);
-  if (call.open) return location.assign(fill(call.open, reply));
-  if (call.reload) return location.reload();
   if (call.done) toast(call.done);
-  await refresh();
+  if (call.open) location.assign(fill(call.open, reply));
+  else if (call.reload) location.reload();
+  else return refresh();
+  // The form stays busy until the next page is there, or it could be sent twice.
+  await new Promise(() => {});
 }
 
 /** @param {string} secret */

@@ -27,6 +27,7 @@ export async function complete(editor, commands) {
   const suggestions = new Suggestions(editor, ({ value }) => {
     const rest = REST_OF_NAME.exec(editor.value.slice(editor.selectionEnd))?.[0] ?? "";
     editor.setRangeText(JSON.stringify(value).slice(1), start, editor.selectionEnd + rest.length, "end");
+    editor.dispatchEvent(new Event("change", { bubbles: true }));
   });
 
   const suggest = () => {

@@ -2,6 +2,7 @@
 
 import { ApiError, parse, send } from "./api.js";
 import { all } from "./dom.js";
+import { isEdited } from "./edits.js";
 
 /** @import {Json} from "./api.js" */
 /** @typedef {HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement | HTMLFieldSetElement} Control */
@@ -21,21 +22,22 @@ export function isControl(found) {
  * @param {HTMLFormElement} form
  * @returns {Record<string, Json>}
  */
-export function valuesOf(form) {
+export function valuesOf(form, onlyEdited = false) {
   const named = all(form, "[name]", HTMLElement).filter(isControl);
-  return Object.fromEntries(named.map((control) => [control.name, valueOf(control)]));
+  const wanted = onlyEdited ? named.filter(isEdited) : named;
+  return Object.fromEntries(wanted.map((control) => [control.name, valueOf(control)]));
 }
 
 /**
- * As {@link valuesOf}, but each file is uploaded. Its value is then the field of it that its control names.
+ * Uploads each file among a form's values. Its value is then the field of it that its control names.
  * @param {HTMLFormElement} form
+ * @param {Record<string, Json>} values
  */
-export async function uploadedValuesOf(form) {
-  const values = valuesOf(form);
-  for (const { name, files, dataset } of all(form, "[type=file]", HTMLInputElement)) {
-    if (!files?.[0]) continue;
+export async function uploaded(form, values) {
+  for (const { name, dataset } of all(form, "[type=file]", HTMLInputElement)) {
+    if (!(values[name] instanceof File)) continue;
     const upload = new FormData();
-    upload.append("file", files[0]);
+    upload.append("file", values[name]);
     values[name] = (await send("POST", "/api/files", upload))[String(dataset.key)];
   }
   return values;
@@ -47,12 +49,16 @@ export async function uploadedValuesOf(form) {
  * @returns {Json}
  */
 export function valueOf(control) {
-  const { as: reading, key, choices, chosen } = control.dataset;
-  if (control instanceof HTMLFieldSetElement) return reading === "list" ? ticked(control) : parts(control);
+  const { as: reading, key, choices, chosen, moment } = control.dataset;
+  if (control instanceof HTMLFieldSetElement) {
+    return reading === "list" ? ticked(control) : reading === "changes" ? changedTicks(control) : parts(control);
+  }
   if (control instanceof HTMLInputElement && control.type === "checkbox") return control.checked;
   if (control instanceof HTMLInputElement && control.files?.[0]) return control.files[0];
 
-  const text = control.value;
+  // A local time can stand for two moments, in the hour when clocks go back.
+  if (moment && !isEdited(control)) return moment;
+  const text = textOf(control);
   if (reading === "text") return text;
   if (text === "") return "optional" in control.dataset ? undefined : null;
   if (choices) return chosen ?? null;
@@ -64,6 +70,15 @@ export function valueOf(control) {
   if (control.type === "number") return Number(text);
   if (control.type === "datetime-local") return new Date(text).toISOString();
   return text;
+}
+
+/**
+ * With the line breaks that the server has, which an input drops and a text area respells.
+ * @param {import("./edits.js").Input} input
+ */
+function textOf(input) {
+  if (input instanceof HTMLInputElement && input.type === "text" && !isEdited(input)) return input.defaultValue;
+  return "crlf" in input.dataset ? input.value.replaceAll("\n", "\r\n") : input.value;
 }
 
 /** @param {string} text */
@@ -80,6 +95,14 @@ function ticked(list) {
   const boxes = all(list, "input", HTMLInputElement);
   if ("allIsNull" in list.dataset && boxes.every((box) => box.checked)) return null;
   return boxes.filter((box) => box.checked).map((box) => parse(box.value));
+}
+
+/** @param {HTMLFieldSetElement} list */
+function changedTicks(list) {
+  const changed = all(list, "input", HTMLInputElement).filter(isEdited);
+  const turned = (/** @type {boolean} */ on) =>
+    changed.filter((box) => box.checked === on).map((box) => parse(box.value));
+  return { added: turned(true), removed: turned(false) };
 }
 
 /** @param {HTMLFieldSetElement} whole */
@@ -102,6 +125,6 @@ export function showMoments() {
   for (const input of all(document, "[data-moment]", HTMLInputElement)) {
     if (!input.dataset.moment) continue;
     const moment = new Date(input.dataset.moment);
-    input.value = new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000).toISOString().slice(0, -1);
+    input.defaultValue = new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000).toISOString().slice(0, -1);
   }
 }

@@ -29,19 +29,19 @@ export function datalist(control) {
     const kept = firstDependsOn === JSON.stringify(dependsOn) ? placeholders : [];
     const holder = control.closest(".field");
     holder?.querySelector(".failure")?.remove();
-    if (Object.values(dependsOn).some(isUnset)) return offer(control, kept, "Choose the others first");
+    if (Object.values(dependsOn).some(isUnset)) return offer(control, present, kept, "Choose the others first");
     try {
       /** @type {{items: typeof kept}} */
       const { items } = await send("POST", path, request);
       const listed = new Set(items.map(({ value }) => JSON.stringify(value)));
       const unlisted = kept.filter(({ value }) => !listed.has(JSON.stringify(value)));
-      if (question === asked) offer(control, [...items, ...unlisted], "There is nothing to choose");
+      if (question === asked) offer(control, present, [...items, ...unlisted], "There is nothing to choose");
     } catch (error) {
       holder?.append(notice(error));
     }
   };
   // What the sync has is there from the start, so that saving early, or after a failure, doesn't drop it.
-  offer(control, placeholders, "Asking the connector…", present);
+  offer(control, present, placeholders, "Asking the connector…", present);
   form.addEventListener("change", load);
   queueMicrotask(load);
 }
@@ -53,16 +53,21 @@ function isUnset(value) {
 
 /**
  * @param {import("./controls.js").Control} control
+ * @param {Json[]} stored What the sync has.
  * @param {{title: string, value: Json}[]} choices
  * @param {string} ifNone
  * @param {Json[]} chosen
  */
-function offer(control, choices, ifNone, chosen = [valueOf(control)].flat()) {
-  const wanted = new Set(chosen.map((value) => JSON.stringify(value)));
+function offer(control, stored, choices, ifNone, chosen = [valueOf(control)].flat()) {
+  const setOf = (/** @type {Json[]} */ values) => new Set(values.map((value) => JSON.stringify(value)));
+  const [wanted, defaults, offered] = [setOf(chosen), setOf(stored), setOf(choices.map(({ value }) => value))];
+  // It counts as edited if a stored choice is no longer on offer.
+  control.toggleAttribute("data-narrowed", !stored.every((value) => offered.has(JSON.stringify(value))));
   const made = choices.map((choice) => {
     const [value, title] = [JSON.stringify(choice.value), choice.title || asText(choice.value)];
-    if (control instanceof HTMLSelectElement) return new Option(title, value, false, wanted.has(value));
-    const box = element("input", { type: "checkbox", value, checked: wanted.has(value) });
+    if (control instanceof HTMLSelectElement) return new Option(title, value, defaults.has(value), wanted.has(value));
+    const state = { defaultChecked: defaults.has(value), checked: wanted.has(value) };
+    const box = element("input", { type: "checkbox", value, ...state });
     return element("label", { className: "check" }, box, element("span", {}, title));
   });
   if (control instanceof HTMLSelectElement) {

@@ -1,8 +1,9 @@
 // Imports a file: as a dry run for each change of the form, and for good when its preview is confirmed.
 
-import { ApiError, asText, notice, parse, send } from "./api.js";
+import { ApiError, asText, notice, parse, send, withoutLeaving } from "./api.js";
 import { valuesOf } from "./controls.js";
 import { element, one, table } from "./dom.js";
+import { dropDraft } from "./drafts.js";
 import { fill } from "./template.js";
 
 /** @import {Json} from "./api.js" */
@@ -10,38 +11,66 @@ import { fill } from "./template.js";
 /** @param {HTMLElement} root */
 export function importer(root) {
   const form = one(root, "form", HTMLFormElement);
-  const outcome = one(root, ".outcome", HTMLElement);
-  let requests = 0;
+  const [receipts, outcome] = [one(root, ".receipts", HTMLElement), one(root, ".preview", HTMLElement)];
+  const advice = [...outcome.children];
+  /** Of the preview that is wanted. A reply to an earlier request is of no use. */
+  let request = 0;
+  let previewed = "";
+  /** A file that is chosen during an import waits for its end. */
+  let imported = Promise.resolve();
 
   /**
    * @param {Record<string, Json>} values
    * @param {boolean} dryRun
    */
-  const run = async (values, dryRun) => {
-    const request = ++requests;
+  const upload = (values, dryRun) => {
     const options = Object.entries({ ...fill(parse(form.dataset.options ?? ""), values), dryRun });
     const query = new URLSearchParams(options.filter(([, value]) => value).map(([key, value]) => [key, String(value)]));
-    outcome.replaceChildren(element("p", { className: "notice", role: "status" }, dryRun ? "Reading…" : "Importing…"));
-    form.inert = !dryRun;
-    const shown = await send("POST", `/api/import?${query}`, values.file).then(
-      (report) => (dryRun ? preview(report, () => run(values, false)) : receipt(report)),
-      (error) => failure(form, error),
+    return send("POST", `/api/import?${query}`, values.file);
+  };
+  const withdrawPreview = () => {
+    [request, previewed] = [request + 1, ""];
+    outcome.replaceChildren(...advice);
+  };
+  /** @param {Record<string, Json>} values */
+  const confirm = (values) => {
+    const progress = receipts.appendChild(status(`Importing ${values.file.name}…`));
+    outcome.replaceChildren();
+    dropDraft(form);
+    imported = upload(values, false).then(
+      (report) => progress.replaceWith(receipt(report, values.file)),
+      (error) => progress.replaceWith(failure(form, error)),
     );
-    form.inert = false;
-    if (request === requests) outcome.replaceChildren(shown);
+    withoutLeaving(imported);
+  };
+  const showPreview = async () => {
+    const [values, own] = [valuesOf(form), ++request];
+    outcome.replaceChildren(status("Reading…"));
+    await imported;
+    const shown = await upload(values, true).then(
+      (report) => () => preview(report, () => confirm(values)),
+      (error) => () => failure(form, error),
+    );
+    if (own === request) outcome.replaceChildren(shown());
   };
 
-  let previewed = "";
+  // What is confirmed is always what the form says.
+  form.oninput = withdrawPreview;
   form.onchange = () => {
     const values = valuesOf(form);
     const settings = JSON.stringify([values, values.file?.name, values.file?.lastModified]);
-    if (form.checkValidity() && settings !== previewed) run(values, true);
+    if (form.checkValidity() && settings !== previewed) showPreview();
     previewed = settings;
   };
   form.onsubmit = (event) => {
     event.preventDefault();
-    run(valuesOf(form), true);
+    showPreview();
   };
+}
+
+/** @param {string} words */
+function status(words) {
+  return element("p", { className: "notice", role: "status" }, words);
 }
 
 /** @param {Json} report */
@@ -75,14 +104,18 @@ function preview(report, confirm) {
   );
 }
 
-/** @param {Json} report */
-function receipt(report) {
+/**
+ * @param {Json} report
+ * @param {File} file
+ */
+function receipt(report, file) {
   const link = element(
     "a",
     { className: "button", href: `/~/${encodeURIComponent(report.type)}` },
     "Open the database",
   );
-  return element("div", { className: "notice", role: "status" }, element("p", {}, `Imported: ${tally(report)}.`), link);
+  const words = element("p", {}, `Imported: ${tally(report)}, from ${file.name}.`);
+  return element("div", { className: "notice", role: "status" }, words, link);
 }
 
 /**

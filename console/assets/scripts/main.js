@@ -2,9 +2,12 @@
 
 import { autosave } from "./autosave.js";
 import { sendCalls } from "./calls.js";
+import { guardClicks } from "./clicks.js";
 import { markBlankDates, showMoments } from "./controls.js";
 import { datalist } from "./datalists.js";
+import { dialogs } from "./dialogs.js";
 import { all, localiseTimes, on } from "./dom.js";
+import { keepDrafts } from "./drafts.js";
 import { filterForm } from "./filters.js";
 import { importer } from "./import.js";
 import { drawRelations } from "./map.js";
@@ -17,9 +20,10 @@ import { signInByLink } from "./sign-in.js";
 watchRegions();
 localiseTimes(document);
 showMoments();
-markBlankDates();
+guardClicks();
 sendCalls();
 autosave();
+dialogs();
 
 all(document, "[data-choices]", HTMLInputElement).forEach(picker);
 all(document, "[data-datalist]", HTMLElement).forEach(datalist);
@@ -29,10 +33,10 @@ all(document, ".import", HTMLElement).forEach(importer);
 all(document, ".map", HTMLElement).forEach(drawRelations);
 all(document, ".playground", HTMLElement).forEach(playground);
 
-on("click", "[data-opens]", HTMLButtonElement, ({ nextElementSibling: dialog }) => {
-  if (dialog instanceof HTMLDialogElement) dialog.showModal();
-});
-on("click", "[data-closes]", HTMLButtonElement, (button) => button.closest("dialog")?.close());
+// Once each form has its defaults.
+keepDrafts();
+markBlankDates();
+
 on("click", "[data-toggles]", HTMLButtonElement, (button) => {
   const isOpen = document.getElementById(button.dataset.toggles ?? "")?.classList.toggle("open");
   button.ariaExpanded = String(isOpen);

@@ -11,7 +11,12 @@ export function picker(input) {
     input.value = label;
     input.dataset.chosen = value;
     input.setCustomValidity("");
+    input.dispatchEvent(new Event("change", { bubbles: true }));
     if (input.form?.matches(".autosaved")) input.form.requestSubmit();
+  });
+  input.form?.addEventListener("reset", () => {
+    delete input.dataset.chosen;
+    input.setCustomValidity("");
   });
 
   const search = async () => {

@@ -3,14 +3,15 @@
 import { ApiError, asText, isNested, notice, parse, resultOf, send } from "./api.js";
 import { complete } from "./completion.js";
 import { readJson } from "./controls.js";
-import { copy, element, one, table, toast } from "./dom.js";
+import { ask, copy, element, one, table, toast } from "./dom.js";
+import { saveDraft } from "./drafts.js";
+import { isEdited } from "./edits.js";
 
 /** @import {Json} from "./api.js" */
 
 const ROWS = 500;
 const JSON_CHARACTERS = 200_000;
 const FLAT_CHARACTERS = 52;
-const DRAFT = "playground";
 
 /** @param {HTMLElement} root */
 export function playground(root) {
@@ -18,10 +19,16 @@ export function playground(root) {
   const outcome = one(root, ".outcome", HTMLElement);
   const examples = one(document, "[data-examples]", HTMLSelectElement);
   const isDry = one(root, "[name=dry]", HTMLInputElement);
+  const form = one(root, "form", HTMLFormElement);
 
-  examples.onchange = () => (editor.value = laidOut(parse(examples.value)));
-  editor.value = (!("fresh" in root.dataset) && sessionStorage.getItem(DRAFT)) || laidOut(parse(examples.value));
-  addEventListener("pagehide", () => sessionStorage.setItem(DRAFT, editor.value));
+  editor.defaultValue = laidOut(parse(examples.value));
+  examples.onchange = async () => {
+    const question = [element("p", {}, "Put the example in place of your command?")];
+    if (isEdited(editor) && (await ask(question, { Cancel: "", Replace: "danger" })) !== "Replace") return;
+    editor.value = editor.defaultValue = laidOut(parse(examples.value));
+    saveDraft(form);
+  };
+  editor.addEventListener("input", () => editor.toggleAttribute("data-secret", editor.value.includes('"password"')));
   complete(editor, parse(root.dataset.commands ?? "[]")).catch((error) => outcome.replaceChildren(notice(error)));
 
   /** @param {(body: Json) => Promise<unknown>} use */
@@ -36,7 +43,6 @@ export function playground(root) {
   };
   one(root, "[data-curl]", HTMLButtonElement).onclick = () =>
     withBody(async (body) => (await copy(curl(body))) && toast("Copied. It reads your token from RAMIE_TOKEN."));
-  const form = one(root, "form", HTMLFormElement);
   form.onsubmit = async (event) => {
     event.preventDefault();
     if (form.ariaBusy) return;

@@ -1,10 +1,13 @@
 // Keeps a page current: it is rendered again, and the regions that have changed are put in place of the old ones.
 
+import { ApiError, sessionEnded } from "./api.js";
+import { holdingMoved, purposeOf } from "./clicks.js";
 import { all, localiseTimes } from "./dom.js";
+import { isEdited } from "./edits.js";
 
 const POLL_MILLIS = 1500;
 const BUSY_POLL_MILLIS = 500;
-const FOCUSABLE = "a[href], button, summary";
+const FOCUSABLE = "a[href], button, select, summary";
 
 /**
  * Each region as the server last rendered it, by its id.
@@ -25,21 +28,31 @@ export function watchRegions() {
 /** One at a time, so that an older page never replaces a newer one. */
 export function refresh() {
   return (refreshed = refreshed.then(async () => {
-    const page = await renderAgain();
-    if (page) all(page, ".region", HTMLElement).forEach(replace);
+    const page = await renderAgain().catch(() => null);
+    if (!page) return;
+    const changed = all(page, ".region", HTMLElement).filter((fresh) => rendered.get(fresh.id) !== fresh.innerHTML);
+    if (changed.length > 0) holdingMoved(() => changed.forEach(replace));
+    // A picker's guard holds the link that the region beside it shows.
+    for (const { id, dataset } of all(page, "form.adding[id]", HTMLFormElement)) {
+      document.getElementById(id)?.setAttribute("data-call", dataset.call ?? "");
+    }
   }));
 }
 
 /**
  * Unlike `fetch`, this parses the page itself, so no script here turns text into markup.
- * @returns {Promise<Document?>}
+ * @returns {Promise<Document>}
  */
-function renderAgain() {
-  return new Promise((resolve) => {
+export function renderAgain() {
+  return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
     request.open("GET", location.href);
     request.responseType = "document";
-    request.onloadend = () => resolve(request.status === 200 ? request.response : null);
+    request.onloadend = () => {
+      if (request.status !== 200) reject(new ApiError({ message: "This page can't be read any more. Reload it." }));
+      else if (request.response.querySelector("[data-user]")) resolve(request.response);
+      else reject(sessionEnded());
+    };
     request.send();
   });
 }
@@ -47,18 +60,20 @@ function renderAgain() {
 /** @param {HTMLElement} fresh */
 function replace(fresh) {
   const present = document.getElementById(fresh.id);
-  if (!present || rendered.get(fresh.id) === fresh.innerHTML || present.querySelector("dialog[open]")) return;
+  if (!present || present.querySelector("dialog[open]") || isEdited(present)) return;
   rendered.set(fresh.id, fresh.innerHTML);
 
   const wereOpen = new Map(all(present, "details", HTMLDetailsElement).map((details) => [details.id, details.open]));
   for (const details of all(fresh, "details", HTMLDetailsElement)) {
     details.open = wereOpen.get(details.id) ?? details.open;
   }
-  const focused = all(present, FOCUSABLE, HTMLElement).findIndex((control) => control === document.activeElement);
+  const focused = all(present, FOCUSABLE, HTMLElement).find((control) => control === document.activeElement);
+  const purpose = focused && purposeOf(focused);
   localiseTimes(fresh);
   present.replaceWith(fresh);
-  if (focused >= 0) {
-    const controls = all(fresh, FOCUSABLE, HTMLElement);
-    (controls[focused] ?? fresh.parentElement?.querySelector("input") ?? controls.at(-1))?.focus();
-  }
+  if (!focused) return;
+  // The focus never passes to another row's button, which a second Enter would press.
+  const same = all(fresh, FOCUSABLE, HTMLElement).find((control) => purposeOf(control) === purpose);
+  const picker = fresh.parentElement?.querySelector(":scope > .adding input");
+  (same ?? (picker instanceof HTMLElement ? picker : Object.assign(fresh, { tabIndex: -1 }))).focus();
 }

@@ -1,5 +1,5 @@
 // Fills the slots in a template from the server: `{"$": "name"}` or `{"$": "name.key"}` for a value, and
-// `{"$": [parts]}` for a text.
+// `{"$": [parts]}` for a text. A slot's `"or"` stands in if there is no value of that name.
 
 import { isNested } from "./api.js";
 
@@ -16,6 +16,7 @@ export function fill(template, values) {
   if (Array.isArray(template.$)) return fill(template.$, values).join("");
   if (typeof template.$ === "string") {
     const [name, key] = template.$.split(".");
+    if (!Object.hasOwn(values, name)) return template.or;
     return key ? values[name]?.[key] : values[name];
   }
   return Object.fromEntries(Object.entries(template).map(([key, item]) => [key, fill(item, values)]));

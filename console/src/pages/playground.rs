@@ -29,8 +29,8 @@ pub(super) async fn page(visit: Visit) -> Result {
     };
     let content = html! {
         (widgets::heading(&[], "Playground", examples))
-        div.playground data-commands=(commands) data-explains[visit.actor.is_admin()] data-fresh[asked.is_some()] {
-            form.stack {
+        div.playground data-commands=(commands) data-explains[visit.actor.is_admin()] {
+            form.stack id={ "playground" @if let Some(asked) = asked { "-" (asked.id) } } autocomplete="off" data-draft {
                 div.editor {
                     textarea.code name="command" aria-label="Command" aria-describedby="keys" spellcheck="false"
                         autocomplete="off" autocapitalize="off" {}

@@ -14,6 +14,11 @@ pub(crate) fn slot(name: &str) -> Json {
     json!({ "$": name })
 }
 
+/// As [`slot`], but a `PATCH` has `untouched` here unless the user has changed the control.
+pub(crate) fn slot_or(name: &str, untouched: &Json) -> Json {
+    json!({ "$": name, "or": untouched })
+}
+
 /// Stands for one text, made of texts and slots.
 pub(crate) fn joined(parts: impl IntoIterator<Item = Json>) -> Json {
     json!({ "$": Json::from_iter(parts) })
@@ -23,14 +28,33 @@ pub(crate) fn schema_batch(commands: Vec<Json>) -> Json {
     command("fibery.schema/batch", json!({ "commands": commands }))
 }
 
+/// What the page showed of what a call overwrites. `guards.js` holds the call back if that has changed since, and
+/// doesn't send a form that the user has left as it was.
+#[derive(Debug, Clone, Serialize)]
+#[serde(tag = "by", content = "seen", rename_all = "camelCase")]
+enum Guard {
+    /// An entity's field with its value, which the update itself checks.
+    Field(Json),
+    /// A document's, which the write itself checks.
+    Version(String),
+    /// Settings by their keys, which are compared with the page as it is rendered just before the call.
+    Page(Json),
+}
+
 /// Its serde form is what the script reads. Unless told otherwise, the page's regions are refreshed after it.
+///
+/// A `PATCH` leaves out the slots of the controls that the user hasn't changed.
 #[derive(Debug, Clone, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Call {
     method: &'static str,
     path: String,
     body: Json,
-    if_match: Option<String>,
+    #[serde(skip)]
+    id: Option<String>,
+    #[serde(skip)]
+    keeps_draft: bool,
+    guard: Option<Guard>,
     confirm: Option<String>,
     secret: Option<&'static str>,
     consent: bool,
@@ -57,8 +81,29 @@ impl Call {
         Self { body, ..self }
     }
 
+    /// Names the form, alike each time that it is rendered and unlike any other in the workspace.
+    pub(crate) fn id(self, id: String) -> Self {
+        Self { id: Some(id), ..self }
+    }
+
+    /// Has the browser keep what is typed, under this [id](Self::id), until it is saved. Not for credentials.
+    pub(crate) fn drafted(self, id: String) -> Self {
+        Self { keeps_draft: true, ..self.id(id) }
+    }
+
+    /// For an update of an entity's field, which was shown with this value.
+    pub(crate) fn expecting(self, field: &str, value: &Json) -> Self {
+        Self { guard: Some(Guard::Field(json!({ field: value }))), ..self }
+    }
+
+    /// For a write of a document. The form needs an [id](Self::id).
     pub(crate) fn if_match(self, version: &str) -> Self {
-        Self { if_match: Some(format!("\"{version}\"")), ..self }
+        Self { guard: Some(Guard::Version(version.to_owned())), ..self }
+    }
+
+    /// For settings, which the API replaces without asking what they were. The form needs an [id](Self::id).
+    pub(crate) fn replacing(self, settings: Json) -> Self {
+        Self { guard: Some(Guard::Page(settings)), ..self }
     }
 
     /// Asks first.
@@ -91,7 +136,11 @@ impl Call {
 
     pub(crate) fn form(&self, class: &str, content: Markup) -> Markup {
         // Without its script, a form that posts at least keeps a password out of the address.
-        html! { form class=(class) method="post" data-call=(json!(self)) { (content) } }
+        // With `autocomplete`, Back would put the values of an older page into this one's controls.
+        html! {
+            form id=[&self.id] class=(class) method="post" autocomplete="off" data-draft[self.keeps_draft]
+                data-call=(json!(self)) { (content) }
+        }
     }
 
     /// A form that is sent whenever one of its controls has been changed.

@@ -35,9 +35,9 @@ pub(crate) fn tick(label: &str, value: &Json, is_checked: bool) -> Markup {
     html! { label.check { input type="checkbox" value=(value.to_string()) checked[is_checked]; span { (label) } } }
 }
 
-/// Its value is the list of those that are ticked.
+/// Its value has the lists `added` and `removed`, of the ticks that the user has changed.
 pub(crate) fn checklist(label: &str, name: &str, ticks: Markup) -> Markup {
-    html! { fieldset.field name=(name) data-as="list" { legend { (label) } div.ticks { (ticks) } } }
+    html! { fieldset.field name=(name) data-as="changes" { legend { (label) } div.ticks { (ticks) } } }
 }
 
 /// An admin may also type the name of a new space.

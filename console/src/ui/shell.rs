@@ -95,7 +95,7 @@ pub(crate) fn around(visit: &Visit, user: &str, current: Section, title: &str, c
                 }
                 div.links {
                     a href="/api/docs" { (Icon::Book) span { "API reference" } }
-                    div.me {
+                    div.me data-user=(visit.actor.user.id) {
                         (link(Section::Account, "/console/account", Icon::Person, user))
                         (sign_out.button("quiet small", "Sign out"))
                     }

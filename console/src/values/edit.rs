@@ -33,7 +33,7 @@ impl Control<'_> {
                 ValueType::Text | ValueType::RichText => {
                     // A parser drops one line break at the start of a text area.
                     textarea name=(name) aria-label=(label) rows="1" required[is_required] placeholder="Empty"
-                        data-line {
+                        data-line data-crlf[text(value).contains("\r\n")] {
                         "\n" (text(value))
                     }
                 }

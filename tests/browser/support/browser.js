@@ -65,6 +65,20 @@ export async function openBrowser(baseURL) {
     },
     /** Does something, and waits for the page that it leads to. */
     loading: (act) => Promise.all([page.waitForEvent("load"), act()]),
+    /** Keeps back the page's requests to an address, while something is done. */
+    async whileHeld(address, act) {
+      let release;
+      const released = new Promise((resolve) => (release = resolve));
+      await page.route(address, (route) => released.then(() => route.continue()), { times: 1 });
+      await act().finally(release);
+    },
+    /** A list that gets the body of each write that the page sends from now on. */
+    writes() {
+      const bodies = [];
+      const isJson = (request) => request.postData()?.startsWith("{");
+      page.on("request", (request) => isJson(request) && bodies.push(request.postDataJSON()));
+      return bodies;
+    },
     async signIn(token) {
       await page.goto("/console/sign-in");
       await page.getByLabel("API token").fill(token);

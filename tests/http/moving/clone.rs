@@ -21,6 +21,11 @@ fn carried(server: &Client) -> Value {
     json!({"types": types, "entities": entities})
 }
 
+pub(super) fn role_of(server: &Client, name: &str) -> Value {
+    let users = server.run(command("ramie.user/query", json!({})));
+    items(&users).iter().find(|user| user["name"] == name).unwrap()["role"].clone()
+}
+
 fn views(server: &Client, method: &str, params: Value) -> Value {
     let mut reply = server.post("/api/views/json-rpc", &json!({"method": method, "params": params})).json();
     assert!(reply["error"].is_null(), "{reply}");
@@ -34,6 +39,10 @@ on_both_databases!(
             fill_at_random(&source, rng);
             cloning(&source, &target).succeeds();
             assert_eq!(carried(&target), carried(&source));
+
+            let last_change = target.last_change();
+            assert!(!cloning(&source, &target).succeeds().contains("Kept as it is here"));
+            assert_eq!(target.last_change(), last_change);
         });
     }
 );
@@ -79,6 +88,9 @@ fn people_documents_comments_files_and_views_arrive_through_a_rate_limit() {
     assert!(target.get(&drawing).expect(200).body == noise(300_000));
     assert_eq!(source.with_token(&owner.token).last_change(), last_change);
 
+    let printed = cloning(&source, &target).succeeds();
+    assert!(!printed.contains("Kept as it is here"), "{printed}");
+
     let other_bytes = Reply::to(target.request(Method::PUT, &drawing).body("other"));
     other_bytes.error(409).named("file.error/already-stored");
 }
@@ -101,6 +113,128 @@ fn a_second_clone_brings_what_is_new_and_doubles_nothing() {
     cloning(&source, &target).succeeds();
     assert_eq!(carried(&target), carried(&source));
     assert_eq!(manual_of(&target, "Dobby"), "");
+}
+
+on_both_databases!(
+    fn a_second_clone_keeps_what_was_changed_here_and_brings_what_changed_at_the_source(db: Database) {
+        let (source, target) = (yard::planted(Database::Sqlite), Server::start(db));
+        source.run(set_field_meta(PEST, "Yard/Name", "fibery/required?", json!(true)));
+        cloning(&source, &target).succeeds();
+
+        target.run(batch(vec![
+            update(PLANT, "Basil", json!({"Yard/Height": 31, "Yard/Notes": null, "Yard/Bed": link("Spare")})),
+            update(PLANT, "Chive", json!({"Yard/Height": 1})),
+            collection("remove", PEST, "Slug", "Yard/Plants", &["Basil"]),
+            add(PEST, "Mite", json!({"Yard/Plants": links(&["Basil"])})),
+            update(BED, "Spare", json!({"Yard/Keeper": link("Bo")})),
+            delete(PLANT, "fern"),
+            drop_field(PLANT, "Yard/Sown"),
+            set_field_meta(PEST, "Yard/Name", "fibery/required?", json!(false)),
+        ]));
+        let edited = target.read(PLANT, "Chive", &["fibery/modification-date"]);
+        source.run(batch(vec![
+            update(PLANT, "Basil", json!({"Yard/Cost": "3", "Yard/Height": 29, "Yard/Light": link("Shade")})),
+            collection("set", PLANT, "Basil", "Yard/Pests", &["Slug", "Moth"]),
+            update(PLANT, "fern", json!({"Yard/Height": 46})),
+            update(BED, "South", json!({"Yard/Keeper": link("Ada")})),
+            update(BED, "North", json!({"Yard/Keeper": link("Bo")})),
+            add(PLANT, "Dill", json!({"Yard/Parent": link("fern")})),
+        ]));
+
+        for _ in 0..2 {
+            // The records are the target's, so it doesn't matter where a clone is run.
+            let elsewhere = tempfile::tempdir().unwrap();
+            assert_says(
+                &cloning(&source, &target).current_dir(&elsewhere).succeeds(),
+                &[
+                    "1 deleted here",
+                    "Yard/Plant, Yard/Sown: the field was deleted here",
+                    "Yard/Pest, Yard/Name: its rule fibery/required?",
+                    "Yard/Plant, Yard/Height: kept (2 entities",
+                    &format!("Yard/Plant: not brought back (entity {}", id("fern")),
+                ],
+            );
+            for (entity, path, expected) in [
+                ((PLANT, "Basil"), &["Yard/Height"][..], json!(31)),
+                ((PLANT, "Basil"), &["Yard/Notes"], Value::Null),
+                ((PLANT, "Basil"), &["Yard/Cost"], json!("3")),
+                ((PLANT, "Basil"), &["Yard/Bed", "Yard/Name"], json!("Spare")),
+                ((PLANT, "Basil"), &["Yard/Light", "enum/name"], json!("Shade")),
+                ((PLANT, "Basil"), &["Yard/Pests", "Yard/Name"], json!(["Moth", "Mite"])),
+                ((PLANT, "Chive"), &["fibery/modification-date"], edited.clone()),
+                ((BED, "Spare"), &["Yard/Keeper", "Yard/Name"], json!("Bo")),
+                ((BED, "South"), &["Yard/Keeper", "Yard/Name"], json!("Ada")),
+                ((BED, "North"), &["Yard/Keeper", "Yard/Name"], Value::Null),
+            ] {
+                assert_eq!(target.read(entity.0, entity.1, path), expected, "{entity:?} {path:?}");
+            }
+            assert_eq!(target.titles(PLANT), json!(["Basil", "Chive", "Moss", "Dill"]));
+            assert_eq!(target.schema_field(PLANT, "Yard/Sown"), Value::Null);
+            assert_ne!(target.schema_field(PEST, "Yard/Name")["fibery/meta"]["fibery/required?"], true);
+        }
+    }
+);
+
+#[test]
+fn roles_documents_and_views_follow_the_source_unless_they_were_changed_here() {
+    let (source, target) = (Server::start(Database::Sqlite), Server::start(Database::Sqlite));
+    build_mill(&source);
+    let people = [("Gil", "guest"), ("Oda", "observer"), ("Ines", "member"), ("Otto", "admin")];
+    let [gil, oda, ines, otto] = people.map(|(name, role)| source.user(name, role).id);
+    let page =
+        |name: &str| json!({"fibery/id": id(name), "fibery/name": name, "fibery/meta": {"documentSecret": name}});
+    views(&source, "create-views", json!({"views": [page("Rules"), page("Rota"), page("Menu")]}));
+    cloning(&source, &target).succeeds();
+    assert_eq!(people.map(|(name, _)| role_of(&target, name)), people.map(|(_, role)| role));
+
+    let set = |user: &str, values| command("ramie.user/update", with(json!({"user": user}), values));
+    let rename = |view: &str, name: &str| json!({"id": id(view), "values": {"fibery/name": name}});
+    target.run(batch(vec![
+        set(&otto, json!({"role": "member"})),
+        set(&gil, json!({"active": false})),
+        update(LOOM, "Dobby", json!({MANUAL: "Ours"})),
+    ]));
+    views(&target, "update-views", json!({"updates": [rename("Rules", "Our rules")]}));
+    views(&target, "delete-views", json!({"ids": [id("Menu")]}));
+    source.run(batch(vec![
+        set(&oda, json!({"role": "guest"})),
+        set(&ines, json!({"active": false})),
+        update(LOOM, "Dobby", json!({MANUAL: "Theirs"})),
+        update(LOOM, "Jack", json!({MANUAL: "New"})),
+    ]));
+    views(&source, "update-views", json!({"updates": [rename("Rules", "Their rules"), rename("Rota", "Shifts")]}));
+
+    assert_says(&cloning(&source, &target).succeeds(), &["fibery/user, role: kept", "Mill/Loom, documents: kept"]);
+    assert_eq!(people.map(|(name, _)| role_of(&target, name)), ["guest", "guest", "member", "member"]);
+    assert_eq!([&gil, &ines].map(|user| target.read("fibery/user", user, &["fibery/active?"])), [false, false]);
+    assert_eq!([manual_of(&target, "Dobby"), manual_of(&target, "Jack")], ["Ours", "New"]);
+    let names =
+        Vec::from_iter(items(&views(&target, "query-views", json!({}))).iter().map(|view| view["fibery/name"].clone()));
+    assert_eq!(names, ["Our rules", "Shifts"]);
+}
+
+#[test]
+fn a_copy_that_has_no_records_keeps_all_that_differs() {
+    let (source, target) = (yard::planted(Database::Sqlite), Server::start(Database::Sqlite));
+    let schema = source.run(command("fibery.schema/query", json!({})));
+    let types = items(&schema["fibery/types"])
+        .iter()
+        .filter(|listed| listed["fibery/name"].as_str().unwrap().starts_with("Yard/"));
+    target.run(schema_batch(types.map(|listed| command("schema.type/create", listed.clone())).collect()));
+    target.run(batch(vec![yard::entities(), update(PLANT, "Basil", json!({"Yard/Bed": null})), delete(PLANT, "fern")]));
+    source.run(add(PLANT, "Dill", json!({"Yard/Bed": link("North")})));
+    source.run(update(PLANT, "Moss", json!({"Yard/Height": 2})));
+    let date = source.read(PLANT, "Moss", &["fibery/modification-date"]);
+    target.run(update(PLANT, "Moss", json!({"fibery/modification-date": date})));
+
+    assert_says(&cloning(&source, &target).succeeds(), &["no record tells which side", "1 deleted here"]);
+    assert_eq!(target.titles(PLANT), json!(["Basil", "Chive", "Moss", "Dill"]));
+    assert_eq!(target.read(BED, "North", &["Yard/Plants", "Yard/Name"]), json!(["Chive", "Dill"]));
+    assert_eq!(target.read(PLANT, "Moss", &["Yard/Height"]), 2);
+
+    source.run(update(PLANT, "Basil", json!({"Yard/Height": 32})));
+    cloning(&source, &target).succeeds();
+    assert_eq!(target.read(PLANT, "Basil", &["Yard/Height"]), 32);
 }
 
 #[test]

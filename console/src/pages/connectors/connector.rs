@@ -111,8 +111,7 @@ fn account_row(visit: &Visit, connector: &Json, account: &Json) -> Markup {
                     div.actions.end {
                         @if is_own {
                             @if let Some(way) = way.filter(|way| !is_oauth(way) && !items(&way["fields"]).is_empty()) {
-                                @let inputs = Inputs::of_account(items(&way["fields"]));
-                                (renewal(&path, &inputs))
+                                (renewal(&path, &Inputs::of_renewal(items(&way["fields"]))))
                             }
                             a.button.primary.small href={ "/console/accounts/" (id) } { "New sync" }
                         }
@@ -126,5 +125,6 @@ fn account_row(visit: &Visit, connector: &Json, account: &Json) -> Markup {
 
 fn renewal(account: &str, inputs: &Inputs<'_>) -> Markup {
     let renew = Call::new("PATCH", account).body(json!({ "fields": inputs.template() })).then_say("Saved");
-    renew.dialog(opener("small", "New credentials"), "New credentials", "Save", inputs.controls())
+    let content = html! { p.muted { "What you leave empty stays as it is." } (inputs.controls()) };
+    renew.dialog(opener("small", "New credentials"), "New credentials", "Save", content)
 }

@@ -7,25 +7,31 @@ use ramie_domain::schema::names;
 use ramie_domain::{Json, JsonObject};
 use serde_json::json;
 
-use crate::ui::call::slot;
-use crate::ui::controls::{checkbox, labelled};
+use crate::ui::call::{slot, slot_or};
+use crate::ui::controls::{checkbox, choice, labelled};
 use crate::ui::{items, text};
 
 pub(super) struct Inputs<'a> {
     described: &'a [Json],
     /// The present values, by id.
     values: &'a Json,
+    /// There are present values, but they are never shown.
+    is_renewal: bool,
     /// Where `datalists.js` asks for a filter's choices.
     datalist: Option<&'a str>,
 }
 
 impl<'a> Inputs<'a> {
     pub(super) fn of_account(described: &'a [Json]) -> Self {
-        Self { described, values: &Json::Null, datalist: None }
+        Self { described, values: &Json::Null, is_renewal: false, datalist: None }
+    }
+
+    pub(super) fn of_renewal(described: &'a [Json]) -> Self {
+        Self { is_renewal: true, ..Self::of_account(described) }
     }
 
     pub(super) fn of_filter(described: &'a [Json], values: &'a Json, datalist: &'a str) -> Self {
-        Self { described, values, datalist: Some(datalist) }
+        Self { described, values, is_renewal: false, datalist: Some(datalist) }
     }
 
     /// Controls are named by their place, since an id may be any text.
@@ -33,13 +39,21 @@ impl<'a> Inputs<'a> {
         self.described.iter().enumerate().map(|(index, input)| (format!("input{index}"), input))
     }
 
-    /// An object of the values, by id. Those that the connector doesn't describe stay as they are.
+    /// An object of the values, by id. Those that the connector doesn't describe, or the user doesn't touch, stay as they are.
     pub(super) fn template(&self) -> Json {
         let takes_value = |input: &Json| !matches!(input["type"].as_str(), Some("link" | "oauth"));
         let slots = self.named().filter(|(_, input)| takes_value(input) && !input["id"].is_null());
         let mut values: JsonObject = self.values.as_object().cloned().unwrap_or_default();
-        values.extend(slots.map(|(name, input)| (text(&input["id"]).into_owned(), slot(&name))));
+        for (name, input) in slots {
+            let id = text(&input["id"]).into_owned();
+            let slot = self.values.get(&id).map_or_else(|| slot(&name), |present| slot_or(&name, present));
+            values.insert(id, slot);
+        }
         values.into()
+    }
+
+    pub(super) fn has_password(&self) -> bool {
+        self.described.iter().any(|input| input["type"] == "password")
     }
 
     pub(super) fn controls(&self) -> Markup {
@@ -53,8 +67,12 @@ impl<'a> Inputs<'a> {
         let hint = first_of(&["description"]).filter(|hint| *hint != label).unwrap_or_default();
         let known = [&self.values[id], &described["defaultValue"], &described["value"]];
         // A sync that exists shows only what it has, or saving it would put back a default that was cleared.
-        let considered = if self.values.is_null() { known.len() } else { 1 };
+        let considered = if self.values.is_null() && !self.is_renewal { known.len() } else { 1 };
         let value = known.into_iter().take(considered).find(|value| !value.is_null()).unwrap_or(&Json::Null);
+        if self.is_renewal && described["type"] == "bool" {
+            let answers = html! { (choice("Yes", &true.into(), false)) (choice("No", &false.into(), false)) };
+            return labelled(label, hint, html! { select name=(name) data-as="json" { option value="" {} (answers) } });
+        }
         // Connectors seldom mark an account's optional fields, so there the connector alone decides.
         let is_required = self.datalist.is_some() && described["optional"] != true;
         let input = Input { described, name, id, label, hint, value, is_required };

@@ -26,11 +26,14 @@ pub(crate) async fn of_new_sync(visit: Visit, host: Data<Host>) -> Result {
     let mut body = json!({ "account": id, "space": slot("space") });
     let controls = html! {
         (controls::space(&spaces, visit.may_administer(), &name.replace('/', " ")))
-        (selection(&visit, &host, id, &Json::Null, &mut body).await?)
+        (selection(&visit, &host, id, &Json::Null, &mut body).await?.controls)
         (running(&Json::Null, &mut body))
         div.actions { button.primary { "Create sync" } }
     };
-    let create = Call::new("POST", "/api/syncs").body(body).then_open(joined(["/console/syncs/".into(), slot("id")]));
+    let create = Call::new("POST", "/api/syncs")
+        .body(body)
+        .drafted(format!("new-sync-{id}"))
+        .then_open(joined(["/console/syncs/".into(), slot("id")]));
     let title = format!("New sync from {}", text(&account["name"]));
     let content = html! {
         (widgets::heading(&[HOME, (page_of(&connector).as_str(), &*name)], &title, html! {}))
@@ -47,16 +50,23 @@ pub(crate) async fn of_sync(visit: Visit, host: Data<Host>) -> Result {
     let id = id_in(&visit)?;
     let (sync, page) = (json!(host.sync(&visit.actor, id).await?), format!("/console/syncs/{id}"));
     let mut body = json!({});
+    let selection = selection(&visit, &host, read_entity_id(&sync["account"])?, &sync, &mut body).await;
     let controls = html! {
         // Another user's account, or a connector that is away, leaves the other settings open.
-        @match selection(&visit, &host, read_entity_id(&sync["account"])?, &sync, &mut body).await {
-            Ok(selection) => { (selection) }
+        @match &selection {
+            Ok(selection) => { (selection.controls) }
             Err(problem) => { (problem.notice()) }
         }
         (running(&sync, &mut body))
-        div.actions { button.primary { "Save" } a.button href=(page) { "Cancel" } }
+        div.actions { button.primary { "Save" } a.button href=(page) data-discards { "Cancel" } }
     };
-    let save = Call::new("PATCH", format!("/api/syncs/{id}")).body(body).then_open(page.as_str());
+    let shown = body.as_object().into_iter().flatten().map(|(key, _)| (key, sync[key].clone())).collect();
+    let save = Call::new("PATCH", format!("/api/syncs/{id}")).replacing(shown).body(body).then_open(page.as_str());
+    // A draft holds the settings that it started from.
+    let save = match selection.is_ok_and(|selection| selection.has_password) {
+        true => save.id(format!("settings-{id}")),
+        false => save.drafted(format!("settings-{id}")),
+    };
     let content = html! {
         (widgets::heading(&[HOME, (page.as_str(), &*text(&sync["space"]))], "Settings", html! {}))
         (save.form("stack narrow", controls))
@@ -64,8 +74,13 @@ pub(crate) async fn of_sync(visit: Visit, host: Data<Host>) -> Result {
     visit.show(Section::Connectors, "Settings of the sync", content).await
 }
 
+struct Selection {
+    controls: Markup,
+    has_password: bool,
+}
+
 /// The types and the filter, as the connector offers them to this account. Their slots are added to `body`.
-async fn selection(visit: &Visit, host: &Host, account: Uuid, sync: &Json, body: &mut Json) -> Result<Markup> {
+async fn selection(visit: &Visit, host: &Host, account: Uuid, sync: &Json, body: &mut Json) -> Result<Selection> {
     let (config, datalist) =
         (json!(host.config(&visit.actor, account).await?), format!("/api/accounts/{account}/datalist"));
     let filter = Inputs::of_filter(items(&config["filters"]), &sync["filter"], &datalist);
@@ -76,12 +91,18 @@ async fn selection(visit: &Visit, host: &Host, account: Uuid, sync: &Json, body:
             @let label = text(if offered["name"] == "" { &offered["id"] } else { &offered["name"] });
             (tick(&label, &offered["id"], sync.is_null() || items(&sync["types"]).contains(&offered["id"])))
         }
+        @for synced in items(&sync["types"]) {
+            @if !items(&config["types"]).iter().any(|offered| offered["id"] == *synced) {
+                (tick(&format!("{} (not on offer)", text(synced)), synced, true))
+            }
+        }
     };
-    Ok(html! {
+    let controls = html! {
         // With all of them ticked, the sync also takes those that the connector adds later.
         fieldset.field name="types" data-as="list" data-all-is-null { legend { "Databases" } div.ticks { (types) } }
         (filter.controls())
-    })
+    };
+    Ok(Selection { controls, has_password: filter.has_password() })
 }
 
 fn running(sync: &Json, body: &mut Json) -> Markup {

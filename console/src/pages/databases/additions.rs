@@ -52,6 +52,7 @@ pub(super) fn database(visit: &Visit) -> Markup {
         (required("Name", "name", "text", ""))
     };
     Call::of(schema_batch(vec![command("schema.type/create", args)]))
+        .drafted("new-database".into())
         .then_open(format!("{}/fields", address::by_id(id)))
         .dialog(adding_opener("primary", "New database"), "New database", "Create", content)
 }
@@ -72,7 +73,7 @@ pub(super) fn field(database: &EntityType) -> Markup {
         (checkbox("Unique", "unique", false))
         (checkbox("Indexed, for quick look-ups in a large database", "indexed", false))
     };
-    Call::of(schema_batch(vec![create])).then_reload().dialog(
+    Call::of(schema_batch(vec![create])).drafted(format!("new-field-{}", database.id)).then_reload().dialog(
         adding_opener("primary", "Field"),
         "New field",
         "Add",
@@ -100,12 +101,10 @@ pub(super) fn select(database: &EntityType) -> Markup {
         (checkbox("Several can be chosen", "many", false))
     };
     let commands = [define, command("fibery.entity.batch/create-or-update", fill)];
-    Call::command("fibery.command/batch", json!({ "commands": commands })).then_reload().dialog(
-        adding_opener("", "Select"),
-        "New select",
-        "Add",
-        content,
-    )
+    Call::command("fibery.command/batch", json!({ "commands": commands }))
+        .drafted(format!("new-select-{}", database.id))
+        .then_reload()
+        .dialog(adding_opener("", "Select"), "New select", "Add", content)
 }
 
 pub(super) fn relation(visit: &Visit, database: &EntityType) -> Markup {
@@ -130,7 +129,12 @@ pub(super) fn relation(visit: &Visit, database: &EntityType) -> Markup {
         (required("Name of the field there", "opposite", "text", ""))
         (checkbox("That holds many", "opposite-many", true))
     };
-    Call::of(schema_batch(ends)).then_reload().dialog(adding_opener("", "Relation"), "New relation", "Add", content)
+    Call::of(schema_batch(ends)).drafted(format!("new-relation-{}", database.id)).then_reload().dialog(
+        adding_opener("", "Relation"),
+        "New relation",
+        "Add",
+        content,
+    )
 }
 
 pub(super) fn mixins(database: &EntityType) -> Markup {

@@ -73,13 +73,17 @@ fn row(visit: &Visit, database: &EntityType, field: &Field) -> Markup {
 fn field_actions(visit: &Visit, database: &EntityType, field: &Field) -> Markup {
     let (label, space) = (values::label(&field.name), names::space_of(&field.name));
     let args = json!({ "holder-type": database.name, "from-name": field.name, "to-name": within(space, "name") });
-    let rename = Call::of(schema_batch(vec![command("schema.field/rename", args)])).then_reload();
+    let rename = Call::of(schema_batch(vec![command("schema.field/rename", args)]))
+        .drafted(format!("rename-{}", field.id))
+        .replacing(json!({ "name": field.name }))
+        .then_reload();
     let name = required("Name", "name", "text", names::title_of(&field.name));
 
     let opposite = visit.schema.opposite(field);
+    // By its id, since another field may have its name by the time that this is confirmed.
     let delete_end = |end: &Field| {
-        let holder = &visit.schema[end.holder].name;
-        command("schema.field/delete", json!({ "holder-type": holder, "name": end.name, "delete-values?": true }))
+        let holder = visit.schema[end.holder].id;
+        command("schema.field/delete", json!({ "holder-type": holder, "name": end.id, "delete-values?": true }))
     };
     let what = if opposite.is_some() { "both ends of the relation" } else { "the field" };
     let delete = Call::of(schema_batch([field].into_iter().chain(opposite).map(delete_end).collect()))
@@ -97,12 +101,14 @@ fn renaming(database: &EntityType) -> Markup {
     let args = json!({ "from-name": database.name, "to-name": within(database.space(), "name") });
     let name = required("Name", "name", "text", names::title_of(&database.name));
     Call::of(schema_batch(vec![command("schema.type/rename", args)]))
+        .drafted(format!("rename-{}", database.id))
+        .replacing(json!({ "name": database.name }))
         .then_open(format!("{}/fields", address::by_id(database.id)))
         .dialog(opener("small", "Rename database"), "Rename the database", "Rename", name)
 }
 
 fn deletion(database: &EntityType) -> Markup {
-    let args = json!({ "name": database.name, "delete-entities?": true, "delete-related-fields?": true });
+    let args = json!({ "name": database.id, "delete-entities?": true, "delete-related-fields?": true });
     Call::of(schema_batch(vec![command("schema.type/delete", args)]))
         .confirm(format!(
             "Delete “{}”, with all its entities and the fields that point at it? This can't be undone.",

@@ -51,7 +51,8 @@ pub(super) async fn section(visit: &Visit, database: &EntityType, id: Uuid) -> R
     };
 
     let body = json!({ "holderType": database.name, "holderId": id, "commentContent": slot("content") });
-    let create = Call::new("POST", "/api/documents/commands/create-comment").body(body);
+    let create =
+        Call::new("POST", "/api/documents/commands/create-comment").body(body).drafted(format!("comment-{id}"));
     let editor = html! {
         textarea name="content" rows="2" aria-label="New comment" placeholder="Write a comment, in Markdown" required {}
         div.actions.end { button { "Comment" } }

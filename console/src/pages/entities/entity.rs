@@ -53,7 +53,7 @@ pub(crate) async fn page(visit: Visit) -> Result {
             div {
                 (properties.list())
                 @for field in fields.iter().filter(|field| matches!(shape(field), Shape::RichText)) {
-                    (rich_text(&visit, field, values::value_of(&entity, field), properties.is_editable(field)).await?)
+                    (rich_text(&properties, field).await?)
                 }
                 @if fields.iter().any(|field| matches!(shape(field), Shape::Comments)) {
                     (comments::section(&visit, database, id).await?)
@@ -81,11 +81,14 @@ fn about(visit: &Visit, database: &EntityType, entity: &Json) -> Markup {
     }
 }
 
-async fn rich_text(visit: &Visit, field: &Field, secret: &Json, is_editable: bool) -> Result<Markup> {
+async fn rich_text(properties: &Properties<'_>, field: &Field) -> Result<Markup> {
+    let (visit, secret) = (properties.visit, values::value_of(properties.entity, field));
+    let is_editable = properties.is_editable(field);
     let (label, source) = (values::label(&field.name), document::markdown(visit, secret).await?);
     // The version keeps this edit from overwriting one that was made meanwhile.
     let save = Call::new("PUT", format!("/api/documents/{}", text(secret)))
         .body(json!({ "content": slot("content") }))
+        .drafted(properties.form_id(field))
         .if_match(&source.version);
     let editor = html! {
         textarea.code.long name="content" aria-label={ (label) " as Markdown" } data-as="text" { "\n" (source.text) }

@@ -26,7 +26,7 @@ pub(crate) async fn into_new(visit: Visit) -> Result {
     let name = joined([slot("space"), "/".into(), slot("name")]);
     let content = html! {
         (widgets::heading(&[("/", "Databases")], "Import a file", html! {}))
-        (form(json!({ "type": name }), destination))
+        (form("import", json!({ "type": name, "new": true }), destination))
     };
     visit.show(Section::Map, "Import a file", content).await
 }
@@ -34,7 +34,8 @@ pub(crate) async fn into_new(visit: Visit) -> Result {
 pub(crate) async fn into_database(visit: Visit) -> Result {
     let database = visit.database()?;
     let options = json!({
-        "type": database.name,
+        // By its name, a database that was renamed meanwhile would be made anew.
+        "type": database.id,
         "key": slot("key"),
         "addFields": slot("addFields"),
         "addOptions": slot("addOptions"),
@@ -44,7 +45,10 @@ pub(crate) async fn into_database(visit: Visit) -> Result {
         (checkbox("Add the options that selects lack", "addOptions", false))
         @if visit.may_manage(database) { (checkbox("Add fields for unknown columns", "addFields", false)) }
     };
-    let content = html! { (heading(&visit, database, Tab::Import, html! {})) (form(options, destination)) };
+    let content = html! {
+        (heading(&visit, database, Tab::Import, html! {}))
+        (form(&format!("import-{}", database.id), options, destination))
+    };
     visit
         .show(Section::Database(database.key), &format!("Import into {}", values::label(&database.name)), content)
         .await
@@ -62,7 +66,7 @@ fn key(database: &EntityType) -> Markup {
 }
 
 /// `options` is a template of the import's query string, to which those on reading are added.
-fn form(mut options: Json, destination: Markup) -> Markup {
+fn form(id: &str, mut options: Json, destination: Markup) -> Markup {
     for name in ["dateOrder", "decimal", "separator", "encoding", "headerRow", "sheet", "path"] {
         options[name] = slot(name);
     }
@@ -76,7 +80,7 @@ fn form(mut options: Json, destination: Markup) -> Markup {
     let input = |name: &str| html! { input name=(name) placeholder="Detect" autocomplete="off"; };
     html! {
         div.import {
-            form.stack method="post" data-options=(options) {
+            form.stack id=(id) method="post" autocomplete="off" data-draft data-options=(options) {
                 (labelled("File", "CSV, TSV, xlsx, JSON or JSON Lines.", html! {
                     input type="file" name="file" required;
                 }))
@@ -96,11 +100,14 @@ fn form(mut options: Json, destination: Markup) -> Markup {
                 div.actions { button { "Preview" } }
             }
             section.outcome aria-label="Preview" {
-                (widgets::empty(
-                    Icon::File,
-                    "Choose a file",
-                    "A preview shows what would be imported. Nothing is kept until you confirm it.",
-                ))
+                div.receipts {}
+                div.preview {
+                    (widgets::empty(
+                        Icon::File,
+                        "Choose a file",
+                        "A preview shows what would be imported. Nothing is kept until you confirm it.",
+                    ))
+                }
             }
         }
     }

@@ -62,9 +62,15 @@ impl Properties<'_> {
         }
     }
 
-    fn update(&self, field: &Field, value: Json) -> Call {
-        let entity = json!({ names::ID: self.entity["id"], &field.name: value });
+    /// Of the form that edits a field.
+    pub(super) fn form_id(&self, field: &Field) -> String {
+        format!("edit-{}-{}", text(&self.entity["id"]), field.id)
+    }
+
+    fn update(&self, field: &Field, from: &Json, to: Json) -> Call {
+        let entity = json!({ names::ID: self.entity["id"], &field.name: to });
         Call::command("fibery.entity/update", json!({ "type": self.database.name, "entity": entity }))
+            .expecting(&field.name, from)
     }
 
     fn change_items(&self, command: &str, field: &Field, item: Json) -> Call {
@@ -76,15 +82,17 @@ impl Properties<'_> {
     fn editor(&self, field: &Field, value_type: ValueType, value: &Json) -> Markup {
         let label = values::label(&field.name);
         let control = Control { name: "value", label: &label, is_required: field.is_required };
-        self.update(field, slot("value")).then_say("Saved").autosaved(control.primitive(value_type, value))
+        let save = self.update(field, value, slot("value")).drafted(self.form_id(field));
+        save.then_say("Saved").autosaved(control.primitive(value_type, value))
     }
 
     fn links(&self, field: &Field, target: &EntityType, value: &Json) -> Markup {
         let (schema, label, is_editable) = (&self.visit.schema, values::label(&field.name), self.is_editable(field));
         let linked = if value.is_object() { std::slice::from_ref(value) } else { items(value) };
+        let shown = value.get("id").map_or(Json::Null, |id| json!({ names::ID: id }));
         let unlink = |item: &Json| match field.is_collection() {
             true => self.change_items("fibery.entity/remove-collection-items", field, item["id"].clone()),
-            false => self.update(field, Json::Null),
+            false => self.update(field, &shown, Json::Null),
         };
         let present = html! {
             @for item in linked.iter().take(ITEMS) {
@@ -100,7 +108,7 @@ impl Properties<'_> {
         };
         let (link, prompt) = match field.is_collection() {
             true => (self.change_items("fibery.entity/add-collection-items", field, slot("value")), "Add…"),
-            false => (self.update(field, slot("value")), "Choose…"),
+            false => (self.update(field, &shown, slot("value")).id(self.form_id(field)), "Choose…"),
         };
         let control = Control { name: "value", label: &label, is_required: true };
         html! {

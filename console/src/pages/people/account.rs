@@ -1,6 +1,7 @@
 //! A user's tokens and password: one's own or, for an admin, anyone's.
 
 use maud::{Markup, html};
+use ramie_domain::access::CredentialKind;
 use ramie_domain::value::{parse_uuid, time};
 use ramie_engine::Token;
 use serde_json::json;
@@ -15,6 +16,9 @@ use crate::ui::shell::Section;
 use crate::ui::{Icon, widgets};
 use crate::visit::Visit;
 
+/// In the question before a revocation.
+const NAMED_TOKENS: usize = 10;
+
 pub(crate) async fn page(visit: Visit) -> Result {
     let user = visit.param("user").and_then(parse_uuid).unwrap_or(visit.actor.user.id);
     let tokens = visit.engine.tokens(&visit.actor, Some(user)).await?;
@@ -23,7 +27,11 @@ pub(crate) async fn page(visit: Visit) -> Result {
     let email =
         directory.users.iter().find(|known| known["id"] == json!(user)).and_then(|known| known["email"].as_str());
 
-    let rows = html! { @for token in &tokens { (row(token)) } };
+    // An admin who is signed in by their password keeps it.
+    let is_by_password = visit.actor.credential.is_some_and(|credential| credential.kind == CredentialKind::Session);
+    let behind_password = visit.engine.token_behind_password(&visit.actor, Some(user)).await?;
+    let behind_password = behind_password.filter(|_| !(is_own && is_by_password && visit.actor.is_admin()));
+    let rows = html! { @for token in &tokens { (row(token, &revoking(token, &tokens, behind_password))) } };
     let list = match tokens.is_empty() {
         true => widgets::empty(
             Icon::Prompt,
@@ -41,14 +49,39 @@ pub(crate) async fn page(visit: Visit) -> Result {
     visit.show(if is_own { Section::Account } else { Section::People }, &name, content).await
 }
 
-fn row(token: &Token) -> Markup {
+fn name_of(token: &Token) -> &str {
+    token.name.as_deref().unwrap_or("Unnamed")
+}
+
+/// The question before a token is revoked, with all that ends with it.
+fn revoking(token: &Token, all: &[Token], behind_password: Option<Uuid>) -> String {
+    let (mut ended, mut next) = (vec![token], 0);
+    while let Some(maker) = ended.get(next).map(|maker| maker.id) {
+        ended.extend(all.iter().filter(|made| made.made_with == Some(maker)));
+        next += 1;
+    }
+    let mut sentences = vec![format!("Revoke “{}”? Whatever uses it stops working.", name_of(token))];
+    if let [_, made @ ..] = ended.as_slice()
+        && !made.is_empty()
+    {
+        let names = Vec::from_iter(made.iter().take(NAMED_TOKENS).map(|made| format!("“{}”", name_of(made))));
+        let rest =
+            if made.len() > names.len() { format!(", and {} more", made.len() - names.len()) } else { String::new() };
+        sentences.push(format!("This also revokes the tokens that were made with it: {}{rest}.", names.join(", ")));
+    }
+    if ended.iter().any(|ended| Some(ended.id) == behind_password) {
+        sentences.push("The password was set with it, and is taken away too.".to_owned());
+    }
+    sentences.join(" ")
+}
+
+fn row(token: &Token, question: &str) -> Markup {
     let when = |millis: Option<i64>| match millis {
         Some(millis) => widgets::moment(&time::format_millis(millis)),
         None => html! { span.muted { "Never" } },
     };
-    let name = token.name.as_deref().unwrap_or("Unnamed");
-    let revoke = Call::new("DELETE", format!("/api/tokens/{}", token.id))
-        .confirm(format!("Revoke “{name}”? Whatever uses it stops working."));
+    let name = name_of(token);
+    let revoke = Call::new("DELETE", format!("/api/tokens/{}", token.id)).confirm(question);
     html! {
         tr {
             th scope="row" { (name) @if token.is_read_only { " " span.tag { "Read-only" } } }
@@ -71,6 +104,7 @@ fn creation(visit: &Visit, user: Uuid) -> Markup {
         .body(
             json!({ "user": user, "name": slot("name"), "expiresAt": slot("expires"), "readOnly": slot("read-only") }),
         )
+        .drafted(format!("new-token-{user}"))
         .reveal("token")
         .dialog(adding_opener("", "New token"), "New token", "Create", content)
 }

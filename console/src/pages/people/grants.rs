@@ -31,7 +31,7 @@ pub(super) async fn section(visit: &Visit, directory: &Directory) -> Result<Mark
     let scopes = html! {
         optgroup label="Spaces" { @for space in spaces { (choice(space, &json!({ "space": space }), false)) } }
         optgroup label="Databases" {
-            @for database in databases { (choice(&database.name, &json!({ "type": database.name }), false)) }
+            @for database in databases { (choice(&database.name, &json!({ "type": database.id }), false)) }
         }
     };
     let controls = html! { (grantee_and_level(directory)) (controls::select("On", "on", "", scopes)) };

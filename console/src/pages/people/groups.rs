@@ -2,6 +2,7 @@
 
 use maud::{Markup, html};
 use ramie_domain::Json;
+use ramie_domain::command::command;
 use serde_json::json;
 
 use super::Directory;
@@ -11,7 +12,8 @@ use crate::ui::{Icon, items, text, widgets};
 use crate::visit::Visit;
 
 pub(super) fn section(visit: &Visit, directory: &Directory) -> Markup {
-    let create = Call::command("ramie.group/create", json!({ "name": slot("name") })).then_reload();
+    let create =
+        Call::command("ramie.group/create", json!({ "name": slot("name") })).drafted("new-group".into()).then_reload();
     let actions = html! {
         @if visit.may_write() {
             (create.dialog(adding_opener("", "New group"), "New group", "Create", required("Name", "name", "text", "")))
@@ -41,7 +43,10 @@ fn actions_of(directory: &Directory, group: &Json) -> Markup {
     let ticks = html! {
         @for user in &directory.users { (tick(&text(&user["name"]), &user["id"], members.contains(&user["id"]))) }
     };
-    let set = Call::command("ramie.group/set-members", json!({ "group": group["id"], "users": slot("users") }));
+    let change = |name: &str, users: &str| command(name, json!({ "group": group["id"], "users": slot(users) }));
+    let changes =
+        [change("ramie.group/add-members", "users.added"), change("ramie.group/remove-members", "users.removed")];
+    let set = Call::command("fibery.command/batch", json!({ "commands": changes }));
     let delete = Call::command("ramie.group/delete", json!({ "group": group["id"] }))
         .confirm(format!("Delete the group “{name}”, with what is granted to it?"));
     html! {

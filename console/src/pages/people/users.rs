@@ -26,6 +26,7 @@ fn roles(selected: &str) -> Markup {
 
 fn row(visit: &Visit, user: &Json) -> Markup {
     let (name, role, is_active) = (text(&user["name"]), text(&user["role"]), user["active"] == true);
+    let id = text(&user["id"]);
     let update = |key: &str, value: Json| Call::command("ramie.user/update", json!({ "user": user["id"], key: value }));
     let select = html! {
         select name="role" data-as="json" aria-label={ "Role of " (name) } { (roles(&role)) }
@@ -37,7 +38,8 @@ fn row(visit: &Visit, user: &Json) -> Markup {
             td { (text(&user["email"])) }
             td {
                 @if visit.may_write() {
-                    (update("role", slot("role")).then_say("Saved").form("role", select))
+                    @let set = update("role", slot("role")).id(format!("role-{id}")).replacing(json!({ "role": role }));
+                    (widgets::region(&id, false, set.then_say("Saved").form("role", select)))
                 } @else {
                     (role)
                 }
@@ -45,9 +47,11 @@ fn row(visit: &Visit, user: &Json) -> Markup {
             td { (widgets::state(if is_active { "active" } else { "deactivated" })) }
             td {
                 div.actions.end {
-                    a.button.quiet.small href={ "/console/account?user=" (text(&user["id"])) } { "Tokens and password" }
+                    a.button.quiet.small href={ "/console/account?user=" (id) } { "Tokens and password" }
                     @if visit.may_write() && is_active {
-                        @let question = format!("Deactivate {name}? Their tokens and sessions stop working.");
+                        @let question = format!(
+                            "Deactivate {name}? Their tokens and sessions end for good, also if they are activated again."
+                        );
                         @let deactivate = update("active", false.into()).confirm(question);
                         (deactivate.then_reload().button("quiet small", "Deactivate"))
                     } @else if visit.may_write() {
@@ -69,7 +73,7 @@ fn creation() -> Markup {
     };
     let args =
         json!({ "name": slot("name"), "email": slot("email"), "role": slot("role"), "password": slot("password") });
-    Call::command("ramie.user/create", args).then_reload().dialog(
+    Call::command("ramie.user/create", args).drafted("new-user".into()).then_reload().dialog(
         adding_opener("", "New user"),
         "New user",
         "Create",

@@ -41,7 +41,10 @@ fn actions(webhook: &Webhook, path: &str) -> Markup {
     let since =
         labelled("After the change numbered", "0 stands for all, also those from before the webhook was made.", since);
     let url = required("URL", "url", "url", &webhook.url);
-    let move_it = Call::new("PATCH", path).body(json!({ "url": slot("url") }));
+    let move_it = Call::new("PATCH", path)
+        .body(json!({ "url": slot("url") }))
+        .id(format!("url-{}", webhook.id))
+        .replacing(json!({ "url": webhook.url }));
     let rotate = Call::new("POST", format!("{path}/rotate-secret"))
         .confirm("Make a new signing secret? The old one signs too for 24 hours.")
         .reveal("secret");

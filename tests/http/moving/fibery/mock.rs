@@ -11,6 +11,8 @@ pub(super) const MOULD: &str = "Foundry/Mould";
 pub(super) const STATE: &str = "workflow/state_Foundry/Casting";
 /// More than a page.
 pub(super) const MOULDS: usize = 1030;
+/// A sub-query gives no more, whatever its limit.
+const SUB_QUERY_ITEMS: usize = 400;
 
 const USER: &str = "fibery/user";
 const COMMENT: &str = "comments/comment";
@@ -72,6 +74,8 @@ fn schema() -> Value {
             ("Foundry/Siblings", CAST, "collection readonly formula/formula formula/lookup"),
             ("assignments/assignees", USER, "collection =assigned"),
             ("comments/comments", COMMENT, "collection entity-component"),
+            ("Foundry/Spares", MOULD, "collection"),
+            ("documents/documents", "fibery/view", "collection"),
             ("Files/Files", FILE, "collection entity-component"),
             ("Collaboration~Documents/References", REFERENCE, "collection entity-component"),
             ("fibery/created-by", USER, "readonly"),
@@ -100,6 +104,7 @@ fn schema() -> Value {
                 ("user/name", "fibery/text", "required"),
                 ("user/email", "fibery/email", "unique readonly"),
                 ("fibery/admin?", "fibery/bool", "readonly"),
+                ("fibery/role", "fibery/text", "readonly"),
                 ("fibery/menu-rank", "fibery/json-value", "required"),
                 ("Foundry/Castings", CAST, "collection =assigned"),
                 ("comments/comment-author-collection", COMMENT, "collection =author"),
@@ -143,14 +148,16 @@ fn entities() -> Value {
         "Foundry/Notes": {"Collaboration~Documents/secret": "notes"}, "Foundry/Siblings": links(&["Clapper"]),
         "assignments/assignees": links(&["Ines"]), "comments/comments": links(&["praise"]),
         "Files/Files": links(&["plan", "lost"]), "fibery/created-by": link("Otto"),
+        "Foundry/Spares": (1..=MOULDS).map(|n| link(&format!("mould {n}"))).collect::<Value>(),
     });
     let clapper =
         json!({"Foundry/Name": "Clap\u{0}per", "workflow/state": link("Molten"), "user/Mould": link("hidden")});
-    let person = |name: &str, is_admin| {
+    let person = |name: &str, role: &str| {
         json!({
             "user/name": name,
             "user/email": format!("{name}@example.com"),
-            "fibery/admin?": is_admin,
+            "fibery/admin?": role == "admin",
+            "fibery/role": format!("role/{role}"),
         })
     };
     let file = |name: &str| json!({"fibery/name": name, "fibery/secret": id(&format!("{name} bytes"))});
@@ -161,7 +168,13 @@ fn entities() -> Value {
             entity("Molten", Value::Null, json!({"enum/name": "Molten"})),
             entity("Set", "1", json!({"enum/name": "Set"})),
         ],
-        USER: [entity("Otto", "1", person("Otto", true)), entity("Ines", "2", person("Ines", false))],
+        USER: [
+            entity("Otto", "1", person("Otto", "admin")),
+            entity("Ines", "2", person("Ines", "member")),
+            entity("Gil", "3", person("Gil", "guest")),
+            entity("Oda", "4", person("Oda", "observer")),
+            entity("Pia", "5", person("Pia", "patron")),
+        ],
         COMMENT: [entity(
             "praise",
             "5",
@@ -190,20 +203,36 @@ pub(super) fn commands() -> impl Fn(&Call) -> Answer + Clone + Send + Sync + 'st
 
 fn run_query(entities: &Value, args: &Value) -> Value {
     let query = &args["query"];
-    let mut rows = Vec::from_iter(items(&entities[query["q/from"].as_str().unwrap()]));
+    let all = items(&entities[query["q/from"].as_str().unwrap()]);
     if query["q/select"].is_object() {
-        return json!([{"count": rows.len()}]);
+        return json!([{"count": all.len()}]);
     }
-    assert_eq!((&query["q/order-by"], &query["q/offset"]), (&json!([[["fibery/id"], "q/asc"]]), &Value::Null));
-    rows.sort_by_key(|row| row["fibery/id"].as_str());
-    rows.retain(|row| row["fibery/id"].as_str() > args["params"]["$after"].as_str());
-    rows.truncate(query["q/limit"].as_u64().unwrap() as usize);
-    let name =
-        |item: &Value| item.as_str().unwrap_or_else(|| item.as_object().unwrap().keys().next().unwrap()).to_owned();
     let selected = |row: &Value| {
-        items(&query["q/select"]).iter().map(name).map(|name| (name.clone(), row[name].clone())).collect::<Value>()
+        let entry = |item: &Value| match item.as_object().and_then(|item| item.iter().next()) {
+            Some((name, sub_query @ Value::Object(_))) => {
+                let linked = row[name].as_array().map_or(&[][..], Vec::as_slice);
+                (name.clone(), page(linked, sub_query, &args["params"], SUB_QUERY_ITEMS).cloned().collect())
+            }
+            Some((name, _)) => (name.clone(), row[name].clone()),
+            None => (item.as_str().unwrap().to_owned(), row[item.as_str().unwrap()].clone()),
+        };
+        items(&query["q/select"]).iter().map(entry).collect::<Value>()
     };
-    rows.into_iter().map(selected).collect()
+    page(all, query, &args["params"], usize::MAX).map(selected).collect()
+}
+
+/// The limit has to be a number.
+fn page<'a>(all: &'a [Value], query: &Value, params: &Value, most: usize) -> impl Iterator<Item = &'a Value> + use<'a> {
+    let (test, mut rows) = (&query["q/where"], Vec::from_iter(all));
+    let bound = test[2].as_str().and_then(|param| params[param].as_str());
+    if test[0] == "=" {
+        rows.retain(|row| row["fibery/id"].as_str() == bound);
+    } else {
+        assert_eq!((&query["q/order-by"], &query["q/offset"]), (&json!([[["fibery/id"], "q/asc"]]), &Value::Null));
+        rows.sort_by_key(|row| row["fibery/id"].as_str());
+        rows.retain(|row| row["fibery/id"].as_str() > bound);
+    }
+    rows.into_iter().take(most.min(query["q/limit"].as_u64().unwrap() as usize))
 }
 
 pub(super) fn start() -> Mock {

@@ -6,6 +6,7 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::SeqCst;
 
 use self::mock::{CAST, MOULD, MOULDS, STATE, TOKEN};
+use super::clone::role_of;
 use super::*;
 use crate::connectors::mock::{Answer, Call, Mock};
 
@@ -35,6 +36,7 @@ fn what_users_made_is_carried_and_the_rest_is_listed() {
             "Foundry/Poured: fibery/required? is not set",
             &format!("fibery/file: has no bytes (entity {}", id("lost")),
             &format!("fibery/user: has a new public id (entity {}", id("Otto")),
+            &format!("fibery/user: is made a guest (entity {}", id("Pia")),
         ],
     );
     assert!(printed.lines().any(|line| line.split_whitespace().eq([MOULD, "1030", "1030"])), "{printed}");
@@ -58,6 +60,9 @@ fn what_users_made_is_carried_and_the_rest_is_listed() {
     ] {
         assert_eq!(bell(path), expected, "{path:?}");
     }
+    assert_eq!(items(&bell(&["Foundry/Spares", "fibery/id"])).len(), MOULDS);
+    let roles = ["Otto", "Ines", "Gil", "Oda", "Pia"].map(|name| role_of(&target, name));
+    assert_eq!(roles, ["admin", "member", "guest", "observer", "guest"]);
     assert_eq!(
         document(&target, &bell(&["Foundry/Notes", SECRET]), "json")["doc"]["content"][0]["attrs"]["guid"],
         "p1"
@@ -111,4 +116,60 @@ fn a_type_that_the_source_will_not_give_is_counted_as_missing() {
         &["1030 missing", "Not for you", "not a list of documents", "not complete"],
     );
     assert_eq!(target.count(CAST), 2);
+}
+
+#[test]
+fn what_the_source_refuses_costs_only_itself_and_erases_nothing() {
+    let (source, target) = (mock::start(), Server::start(Database::Sqlite));
+    source.on(&format!("api/files/{}", id("lost bytes")), |_| Answer::Raw("200 OK", b"found".to_vec()));
+    let refuse = |fields: &'static [&str]| {
+        let (usual, refusal) = (mock::commands(), json!([{"success": false, "result": {"message": "Not this one"}}]));
+        source.on("api/commands", move |call| match fields.iter().any(|field| call.body.to_string().contains(field)) {
+            true => Answer::Json(200, refusal.clone()),
+            false => usual(call),
+        });
+    };
+    let bell = |path: &[&str]| target.read(CAST, "Bell", path);
+    let assert_rest_is_here = || {
+        assert_eq!(bell(&["user/Mould", "fibery/id"]), id("mould 7"));
+        assert_eq!(bell(&["assignments/assignees", "user/name"]), json!(["Ines"]));
+        let notes = document(&target, &bell(&["Foundry/Notes", SECRET]), "json");
+        assert_eq!(notes["doc"]["content"][0]["attrs"]["guid"], "p1");
+    };
+
+    refuse(&["documents/documents", "Foundry/Cooling", "fibery/role"]);
+    let printed = cloning(&source, &target).fails();
+    assert_says(&printed, &["Casting, documents/documents: the source would not give it: Not this one"]);
+    assert_eq!(printed.matches("would not give it").count(), 3, "{printed}");
+    assert_rest_is_here();
+    assert_eq!((bell(&["Foundry/Cooling"]), role_of(&target, "Ines")), (Value::Null, "guest".into()));
+
+    refuse(&[]);
+    assert!(!cloning(&source, &target).succeeds().contains("Kept as it is here"));
+    assert_eq!((bell(&["Foundry/Cooling"]), role_of(&target, "Ines")), (json!("PT36H"), "member".into()));
+
+    refuse(&["user/Mould", "assignments/assignees", "Foundry/Cooling", "fibery/role"]);
+    source.on("api/documents/commands?format=json", |_| Answer::Json(400, json!({"message": "No trees today"})));
+    cloning(&source, &target).fails();
+    assert_rest_is_here();
+    assert_eq!((bell(&["Foundry/Cooling"]), role_of(&target, "Ines")), (json!("PT36H"), "member".into()));
+}
+
+#[test]
+fn the_command_line_goes_through_a_proxy_but_for_plain_http_to_this_machine() {
+    let (proxy, target) = (Mock::start(json!({})), Server::start(Database::Sqlite));
+    let source = Launch::new(Database::Sqlite).flags(&["--tls-self-signed"]).start();
+    let failure = |no_proxy: &str| {
+        let mut command = cli(&target, &["schema", "pull", "files", "--url", source.url()]);
+        command.envs([("HTTPS_PROXY", &*proxy.url), ("NO_PROXY", no_proxy)]).fails()
+    };
+    // The mock knows a call by its target, less the first character.
+    let tunnels = || proxy.calls(&source.address()[1..]).len();
+    assert_says(&failure("localhost"), &["certificate"]);
+    assert_eq!(tunnels(), 0);
+    assert_says(&failure(""), &["tunnel"]);
+    assert_eq!(tunnels(), 1);
+
+    let printed = cloning(&mock::start(), &target).env("HTTP_PROXY", &proxy.url).env("NO_PROXY", "").fails();
+    assert_says(&printed, &["Foundry/Casting"]);
 }
