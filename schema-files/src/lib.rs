@@ -37,8 +37,17 @@ pub struct Pulled {
     pub notes: Vec<String>,
 }
 
-/// Edits that have not been pushed are kept, unless `discards_edits`.
-pub async fn pull(server: &impl Server, path: &Path, discards_edits: bool) -> Result<Pulled> {
+/// Which of the edits that have not been pushed a pull may discard.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Discard {
+    Nothing,
+    /// Those of values that the server has changed too.
+    Conflicts,
+    All,
+}
+
+pub async fn pull(server: &impl Server, path: &Path, discard: Discard) -> Result<Pulled> {
+    let discards_edits = discard == Discard::All;
     let remote = Remote::read(server).await?;
     std::fs::create_dir_all(path).with_context(|| format!("could not make {}", path.display()))?;
     let folder = Folder::read(path, if discards_edits { Unreadable::Ignore } else { Unreadable::Refuse })?;
@@ -50,6 +59,11 @@ pub async fn pull(server: &impl Server, path: &Path, discards_edits: bool) -> Re
         ours.extend(Vec::from_iter(base.iter().filter(|earlier| find(&ours, earlier.id).is_none()).cloned()));
         merge(&base, &ours, &remote.types)?
     };
+    ensure!(
+        notes.is_empty() || discard != Discard::Nothing,
+        "{}\nNothing was pulled. Make the files agree with the server, or take its version of these with --theirs",
+        notes.join("\n")
+    );
     let types = folder.write(&types, &remote)?;
     notes.extend(guide::write(path, &remote)?);
     Ok(Pulled { types, notes })

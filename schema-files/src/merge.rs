@@ -58,8 +58,8 @@ fn merge_values([base, ours, theirs]: [Option<&Json>; 3], place: &str, notes: &m
         }
         _ if theirs == base => ours.cloned(),
         _ => {
-            let edit = ours.map_or_else(|| "left it out".to_owned(), |value| format!("had {value}"));
-            notes.push(format!("The server has changed{place} too, and its version stands. Your file {edit}."));
+            let [own, other] = [ours, theirs].map(|value| value.map_or_else(|| "nothing".to_owned(), Json::to_string));
+            notes.push(format!("The server has changed{place} too: it has {other}, and your edit was {own}."));
             theirs.cloned()
         }
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use ramie_domain::wording::counted;
-use ramie_schema_files::{Push, PushOptions, pull};
+use ramie_schema_files::{Discard, Push, PushOptions, pull};
 
 use crate::client::ServerArgs;
 
@@ -14,7 +14,11 @@ pub(crate) enum Command {
     Pull {
         dir: PathBuf,
 
-        /// Discard the edits that are not yet pushed
+        /// Where the server and a file have both changed a value, take the server's
+        #[arg(long)]
+        theirs: bool,
+
+        /// Discard all edits that are not yet pushed
         #[arg(long)]
         force: bool,
 
@@ -45,9 +49,14 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) async fn run(self) -> Result<()> {
         match self {
-            Self::Pull { dir, force, server } => {
+            Self::Pull { dir, theirs, force, server } => {
+                let discard = match (force, theirs) {
+                    (true, _) => Discard::All,
+                    (false, true) => Discard::Conflicts,
+                    (false, false) => Discard::Nothing,
+                };
                 let client = server.connect()?;
-                let pulled = pull(&async |name: &str, args| client.command(name, args).await, &dir, force).await?;
+                let pulled = pull(&async |name: &str, args| client.command(name, args).await, &dir, discard).await?;
                 pulled.notes.iter().for_each(|note| eprintln!("{note}"));
                 println!("Pulled {} into {}.", counted(pulled.types, "type"), dir.display());
             }

@@ -169,10 +169,11 @@ fn a_pull_merges_the_servers_changes_into_edits_that_are_not_pushed() {
         command("schema.type/rename", json!({"from-name": PEST, "to-name": "Yard/Bug"})),
     ]));
 
-    assert_says(
-        &checkout.run("pull", &[]).succeeds(),
-        &["\"Yard/Threat\" \"name\" too", "Your file had \"Yard/Damage\""],
-    );
+    let (edited, conflict) =
+        (checkout.read("Yard-Pest"), "\"name\" too: it has \"Yard/Threat\", and your edit was \"Yard/Damage\"");
+    assert_says(&checkout.run("pull", &[]).fails(), &[conflict, "--theirs"]);
+    assert_eq!(checkout.read("Yard-Pest"), edited);
+    assert_says(&checkout.run("pull", &["--theirs"]).succeeds(), &[conflict]);
     let names = || pluck(&checkout.read("Yard-Bug")["fields"], "name");
     assert_eq!(names(), json!(["Yard/Name", "Yard/Threat", "Yard/Plants", "Yard/Wings"]));
     assert!(!checkout.path("Yard-Pest").exists());
