@@ -86,11 +86,13 @@ impl Gate {
     }
 }
 
-/// Unknown parameters are ignored, but whoever asks for a dry run must not get a write.
+/// Unknown parameters are ignored, but whoever asks for a dry run must not get a write. Only an import has one.
 fn refuse_stray_dry_run(request: &HttpRequest) -> Result<()> {
-    let is_read = |name: &str| name == "dryRun" && request.match_info().as_str() == "/api/import";
+    if request.method().is_safe() || request.match_info().as_str() == "/api/import" {
+        return Ok(());
+    }
     let mut names = form_urlencoded::parse(request.query_string().as_bytes()).map(|(name, _)| name);
-    match names.find(|name| !request.method().is_safe() && keys::asks_for_dry_run(name) && !is_read(name)) {
+    match names.find(|name| keys::asks_for_dry_run(name)) {
         Some(name) => Err(keys::no_dry_run(code::REQUEST_INVALID, &name)),
         None => Ok(()),
     }
