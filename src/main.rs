@@ -40,6 +40,8 @@ enum Command {
     Backup(moving::backup::Args),
     /// Load an archive into an empty store, SQLite or PostgreSQL
     Restore(moving::restore::Args),
+    /// Let a restored workspace deliver to its webhooks and run its syncs
+    Resume(moving::resume::Args),
     /// Copy a Fibery workspace, or another Ramie, into a running server
     Clone(moving::clone::Args),
     /// Keep the schema as JSON files
@@ -81,6 +83,7 @@ async fn main() -> ExitCode {
         Command::Health(args) => health::run(args).await,
         Command::Backup(args) => moving::backup::run(args).await,
         Command::Restore(args) => moving::restore::run(args).await,
+        Command::Resume(args) => moving::resume::run(args).await,
         Command::Clone(args) => moving::clone::run(args).await,
         Command::Schema(command) => command.run().await,
         Command::User(command) => command.run().await,

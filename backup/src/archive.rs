@@ -4,7 +4,9 @@ use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 
+use ramie_domain::Json;
 use ramie_domain::value::parse_uuid;
+use ramie_domain::wording::all_counted;
 use serde::Deserialize;
 use uuid::Uuid;
 use zip::ZipArchive;
@@ -66,6 +68,28 @@ impl Archive {
 
     pub fn manifest(&self) -> &Manifest {
         &self.manifest
+    }
+
+    /// What has secrets that only the server's key opens, such as `2 webhooks and 1 connector`.
+    pub fn sealed_things(&mut self) -> Result<Option<String>, ArchiveError> {
+        let connectors = self.count_added_connectors()?;
+        let rows = |table| self.manifest.rows_of(table).unwrap_or(0);
+        Ok(all_counted(&[
+            (rows("webhooks"), "webhook"),
+            (connectors, "connector"),
+            (rows("accounts"), "connector account"),
+            (rows("syncs"), "sync"),
+        ]))
+    }
+
+    /// The built-in sources have rows too, under ids that are small numbers. Each start puts those back.
+    fn count_added_connectors(&mut self) -> Result<usize, ArchiveError> {
+        let (entry, mut count) = (table_entry("connectors"), 0);
+        for row in serde_json::Deserializer::from_reader(self.entries.open(&entry)?).into_iter::<Json>() {
+            let id = row.map_err(|cause| damaged(&entry, cause))?[0].as_str().and_then(parse_uuid);
+            count += usize::from(id.is_none_or(|id| id.get_version_num() != 0));
+        }
+        Ok(count)
     }
 
     /// About how many bytes it holds, unpacked. Verifying and restoring each report as many.

@@ -4,11 +4,17 @@
 //! server streams it from one moment of the database; a restore reads it with no server running.
 
 mod archive;
+mod lost_files;
 mod manifest;
 mod restore;
+mod resume;
 mod take;
 
+pub use ramie_store::PausedByRestore;
+
 pub use self::archive::{Archive, ArchiveError};
+pub use self::lost_files::accept_lost_files;
 pub use self::manifest::Manifest;
-pub use self::restore::{Destination, RestoreError, restore};
+pub use self::restore::{Destination, RestoreError, Restored, restore};
+pub use self::resume::resume;
 pub use self::take::take;

@@ -32,7 +32,7 @@ pub struct Manifest {
     pub(crate) secret_key_check: String,
     pub entities: u64,
     pub files: u64,
-    /// The secrets of files whose bytes were not in the server's storage.
+    /// The secrets of files that never had bytes, or whose loss an admin has accepted.
     pub missing_files: Vec<Uuid>,
     pub(crate) tables: BTreeMap<String, TableContents>,
     /// The fixed tables that are not here, each with the reason.
@@ -50,14 +50,7 @@ impl Manifest {
         self.secret_key_check == key.check_value()
     }
 
-    /// What has secrets that only the server's key opens, such as `2 webhooks and 1 connector account`.
-    pub fn sealed_things(&self) -> Option<String> {
-        let counted = |(table, noun): (&str, &str)| match self.tables.get(table)?.rows {
-            0 => None,
-            1 => Some(format!("1 {noun}")),
-            count => Some(format!("{count} {noun}s")),
-        };
-        let kinds = [("webhooks", "webhook"), ("accounts", "connector account")];
-        kinds.into_iter().filter_map(counted).reduce(|one, other| format!("{one} and {other}"))
+    pub(crate) fn rows_of(&self, table: &str) -> Option<usize> {
+        self.tables.get(table).map(|contents| contents.rows as usize)
     }
 }

@@ -5,15 +5,17 @@ use std::iter;
 
 use bytes::Bytes;
 use futures_util::stream;
-use ramie_domain::schema::{Catalog, meta};
+use ramie_domain::schema::{Catalog, Schema, meta};
+use ramie_domain::value::time;
+use ramie_domain::wording::counted;
 use ramie_domain::{Error, code};
 use ramie_engine::{FileStorage, SecretKey};
 use ramie_store::archive::Table;
-use ramie_store::{OpenError, Session, Store, StoreSettings};
+use ramie_store::{OpenError, PausedByRestore, Session, Store, StoreSettings, ThisCopy};
 use uuid::Uuid;
 
 use crate::archive::damaged;
-use crate::manifest::{file_entry, table_entry};
+use crate::manifest::{MANIFEST_ENTRY, file_entry, table_entry};
 use crate::{Archive, ArchiveError};
 
 /// About how much JSON one statement loads.
@@ -25,6 +27,16 @@ pub struct Destination {
     /// The key that the workspace will be served with. If it is not the archive's, webhooks get new signing secrets
     /// and are paused, and connectors, accounts and syncs are left out.
     pub secret_key: SecretKey,
+    /// Whether to go on if the archive lacks a file's bytes, or has them cut.
+    pub accepts_lost_files: bool,
+    /// How many public ids of each type to leave unused.
+    pub skipped_public_ids: u32,
+}
+
+pub struct Restored {
+    pub paused: PausedByRestore,
+    /// Where its files are.
+    pub files: FileStorage,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -38,21 +50,33 @@ pub enum RestoreError {
     Store(#[from] ramie_store::Error),
     #[error(transparent)]
     Engine(#[from] Error),
-    #[error("the file storage has other bytes under the name {0}")]
-    FileInTheWay(Uuid),
+    #[error(
+        "it lacks the bytes of {}, or has them cut, such as {first}; to restore the rest, add --accept-lost-files",
+        counted(*count, "file")
+    )]
+    LostFiles { count: usize, first: Uuid },
 }
 
 /// `progress` is told of the bytes that have been loaded. Reading the archive blocks the task.
-pub async fn restore(archive: &mut Archive, to: &Destination, progress: &dyn Fn(u64)) -> Result<(), RestoreError> {
+pub async fn restore(
+    archive: &mut Archive,
+    to: &Destination,
+    progress: &dyn Fn(u64),
+) -> Result<Restored, RestoreError> {
     let store = Store::open_unmigrated(to.store.clone()).await.map_err(RestoreError::Open)?;
     let outcome = async {
         let session = store.begin_restore(&archive.manifest.data_version).await.map_err(RestoreError::Open)?;
-        let mut loader = Loader { archive, to, session, progress, stored_files: Vec::new() };
-        if let Err(error) = loader.load_all().await {
-            loader.undo().await;
-            return Err(error);
+        // With no files to keep, the workspace may yet be served with any storage.
+        let copy = ThisCopy { id: Uuid::new_v4(), is_restored: true, storage_mark: (!archive.files.is_empty()).into() };
+        let files = to.files.part_of(&copy);
+        let mut loader = Loader { archive, to, session, files, progress, loaded_files: Vec::new() };
+        match loader.load_all(copy).await {
+            Ok(paused) => Ok(loader.session.commit().await.map(|()| Restored { paused, files: loader.files })?),
+            Err(error) => {
+                loader.undo().await;
+                Err(error)
+            }
         }
-        Ok(loader.session.commit().await?)
     }
     .await;
     if outcome.is_ok()
@@ -68,13 +92,14 @@ struct Loader<'a> {
     archive: &'a mut Archive,
     to: &'a Destination,
     session: Session,
+    /// The new copy's own part of the storage.
+    files: FileStorage,
     progress: &'a dyn Fn(u64),
-    /// Those that were not in the storage before.
-    stored_files: Vec<Uuid>,
+    loaded_files: Vec<Uuid>,
 }
 
 impl Loader<'_> {
-    async fn load_all(&mut self) -> Result<(), RestoreError> {
+    async fn load_all(&mut self, copy: ThisCopy) -> Result<PausedByRestore, RestoreError> {
         for table in self.session.fixed_tables().await? {
             self.load_table(&table).await?;
         }
@@ -85,10 +110,43 @@ impl Loader<'_> {
         if !self.archive.manifest.was_taken_with(&self.to.secret_key) {
             self.change_key(schema.catalog()).await?;
         }
+        self.check_files(&schema).await?;
         for secret in self.archive.files.clone() {
             self.load_file(secret).await?;
         }
-        Ok(())
+        self.set_apart(copy).await?;
+        Ok(self.session.paused_by_restore().await?)
+    }
+
+    /// Keeps the new copy from passing for the original, which may still be running.
+    async fn set_apart(&self, copy: ThisCopy) -> Result<(), RestoreError> {
+        let taken_at = time::parse_date_time(&self.archive.manifest.taken_at);
+        self.session.skip_used_ids(taken_at.ok_or_else(|| damaged(MANIFEST_ENTRY, "its date is not valid"))?).await?;
+        self.session.skip_public_ids(self.to.skipped_public_ids).await?;
+        self.session.pause_after_restore().await?;
+        if copy.storage_mark > 0 {
+            self.files.set_mark(copy.storage_mark).await?;
+        }
+        Ok(self.session.insert_copy(copy).await?)
+    }
+
+    /// Compares the archive's files with what its tables say of them.
+    async fn check_files(&mut self, schema: &Schema) -> Result<(), RestoreError> {
+        let Archive { manifest, entries, .. } = &mut *self.archive;
+        if manifest.rows_of("stored_files").is_none() {
+            self.session.take_files_for_stored(schema).await?;
+            self.session.forget_stored_files(&manifest.missing_files).await?;
+        }
+        let mut lost = Vec::new();
+        for (secret, length) in self.session.expected_files(schema).await? {
+            if length.is_some() && entries.size_of(&file_entry(secret)).ok() != length {
+                lost.push(secret);
+            }
+        }
+        match lost.first() {
+            Some(&first) if !self.to.accepts_lost_files => Err(RestoreError::LostFiles { count: lost.len(), first }),
+            _ => Ok(self.session.forget_stored_files(&lost).await?),
+        }
     }
 
     async fn load_table(&mut self, table: &Table) -> Result<(), RestoreError> {
@@ -114,14 +172,8 @@ impl Loader<'_> {
         Ok(())
     }
 
-    /// The storage may be the one that the backup was taken from, so what is there is never touched.
     async fn load_file(&mut self, secret: Uuid) -> Result<(), RestoreError> {
         let (entry, progress) = (file_entry(secret), self.progress);
-        if let Some(length) = self.to.files.length(secret).await? {
-            progress(length);
-            let is_same = length == self.archive.entries.size_of(&entry)?;
-            return if is_same { Ok(()) } else { Err(RestoreError::FileInTheWay(secret)) };
-        }
         let mut reader = self.archive.entries.open(&entry)?;
         let next_chunk = || {
             let chunk = reader.fill_buf().map(Bytes::copy_from_slice);
@@ -131,8 +183,8 @@ impl Loader<'_> {
             let unreadable = |cause| Error::new(code::REQUEST_INVALID, damaged(&entry, cause).to_string());
             (length > 0 || chunk.is_err()).then(|| chunk.map_err(unreadable))
         };
-        self.to.files.put(secret, stream::iter(iter::from_fn(next_chunk))).await?;
-        self.stored_files.push(secret);
+        self.files.put(secret, stream::iter(iter::from_fn(next_chunk))).await?;
+        self.loaded_files.push(secret);
         Ok(())
     }
 
@@ -152,8 +204,8 @@ impl Loader<'_> {
     /// Failures have been logged, and the database rolls back by itself when its connection ends.
     async fn undo(self) {
         let _ = self.session.rollback().await;
-        for secret in self.stored_files {
-            let _ = self.to.files.remove(secret).await;
+        for secret in self.loaded_files {
+            let _ = self.files.remove(secret).await;
         }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use actix_web::dev::Payload;
 use actix_web::http::StatusCode;
 use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, web};
-use maud::Markup;
+use maud::{Markup, html};
 use ramie_domain::access::Permission;
 use ramie_domain::command::{Request, command};
 use ramie_domain::schema::{EntityType, builtin, names};
@@ -16,6 +16,7 @@ use serde_json::json;
 use uuid::Uuid;
 
 use crate::problem::{Problem, Result};
+use crate::ui::restored;
 use crate::ui::shell::{self, Section};
 use crate::{address, response};
 
@@ -143,6 +144,8 @@ impl Visit {
         });
         let me = self.query(query, json!({})).await?;
         let name = me.first().and_then(|me| me[names::USER_NAME].as_str()).unwrap_or("Account");
+        let notice = restored::notice(self).await?;
+        let content = html! { (notice) (content) };
         Ok(response::page(StatusCode::OK, shell::around(self, name, section, title, content)))
     }
 }

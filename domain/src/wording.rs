@@ -24,3 +24,10 @@ pub fn capitalised(text: &str) -> String {
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// Such as `1 page, 2 files and 3 users`, without the nouns that count 0. `None` if all do.
+pub fn all_counted(counts: &[(usize, &str)]) -> Option<String> {
+    let mut parts = Vec::from_iter(counts.iter().filter(|(count, _)| *count > 0).map(|(n, noun)| counted(*n, noun)));
+    let last = parts.pop()?;
+    Some(if parts.is_empty() { last } else { format!("{} and {last}", parts.join(", ")) })
+}

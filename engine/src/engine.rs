@@ -7,11 +7,12 @@ use std::time::Duration;
 use arc_swap::ArcSwap;
 use ramie_domain::schema::Schema;
 use ramie_domain::{Actor, Result};
-use ramie_store::{PoolUsage, Session, Store, StoreSettings};
+use ramie_store::{PoolUsage, Retention, Session, Store, StoreSettings};
 use secrecy::SecretString;
 use tokio::sync::Mutex;
 use tokio_util::sync::{CancellationToken, WaitForCancellationFutureOwned};
 use tokio_util::task::TaskTracker;
+use uuid::Uuid;
 
 use crate::access::{Credentials, Passwords};
 use crate::background::BackgroundJobs;
@@ -27,6 +28,9 @@ pub struct Settings {
     /// A token of the first admin, which is not stored.
     pub admin_token: Option<SecretString>,
     pub files: FileStorage,
+    /// Whether to take `files` for the workspace's storage although it is not the one that was used so far.
+    pub adopts_files: bool,
+    pub retention: Retention,
     pub outbound: ramie_outbound::Client,
     /// How others reach this server, without a trailing slash.
     pub public_url: String,
@@ -39,6 +43,8 @@ pub struct Engine(pub(crate) Arc<Shared>);
 pub(crate) struct Shared {
     pub(crate) settings: Settings,
     pub(crate) store: Store,
+    copy_id: Uuid,
+    pub(crate) is_storage_checked: Mutex<bool>,
     pub(crate) writer: Writer,
     pub(crate) credentials: Credentials,
     pub(crate) passwords: Passwords,
@@ -53,7 +59,7 @@ pub(crate) struct Shared {
 }
 
 impl Engine {
-    pub(crate) fn new(settings: Settings, store: Store, schema: Schema) -> Self {
+    pub(crate) fn new(settings: Settings, store: Store, schema: Schema, copy_id: Uuid) -> Self {
         let engine = Self(Arc::new(Shared {
             credentials: Credentials::new(settings.admin_token.as_ref()),
             passwords: Passwords::new(),
@@ -61,6 +67,8 @@ impl Engine {
             jobs: BackgroundJobs::new(),
             settings,
             store,
+            copy_id,
+            is_storage_checked: Mutex::default(),
             writer: Writer::new(),
             snapshot: ArcSwap::from_pointee(Snapshot::new(schema)),
             signals: Signals::default(),
@@ -74,6 +82,11 @@ impl Engine {
 
     pub fn settings(&self) -> &Settings {
         &self.0.settings
+    }
+
+    /// Unlike the workspace's id, it differs from that of every copy that is restored from a backup.
+    pub fn copy_id(&self) -> Uuid {
+        self.0.copy_id
     }
 
     /// A session that can't write. Writes go through [`Self::write`].

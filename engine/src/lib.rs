@@ -22,7 +22,7 @@ mod views;
 
 mod write;
 
-pub use ramie_store::{Database, Errand, Freshness, PoolUsage, Session, StoreSettings};
+pub use ramie_store::{Database, Errand, Freshness, PoolUsage, Retention, Session, StoreSettings};
 
 pub use self::access::{Checker, NewToken, SESSION_LIFE, Token};
 pub use self::background::{BackgroundJob, JobState};

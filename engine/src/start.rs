@@ -1,12 +1,10 @@
 //! Opens a workspace, gives a new one its built-in types and its first admin, and starts its upkeep.
 
-use std::time::Duration;
-
 use ramie_domain::effect::Origin;
 use ramie_domain::schema::{Authority, Schema, builtin, names};
 use ramie_domain::value::{EntityRef, time};
 use ramie_domain::write::Edit;
-use ramie_domain::{Actor, Error, JsonObject, Result};
+use ramie_domain::{Actor, Error, JsonObject, Result, code};
 use ramie_store::{OpenError, Store};
 use uuid::Uuid;
 
@@ -22,6 +20,12 @@ pub enum StartError {
          give every node the same RAMIE_SECRET_KEY, or restore the key file"
     )]
     WrongSecretKey,
+    #[error(
+        "{0} is not where this workspace keeps its files, or is only a copy of that place; \
+         give every node the same --files-url, which names a bucket or a folder that they all share. \
+         If you have moved the files here, or they are lost, stop all nodes and start one with --adopt-files, once"
+    )]
+    WrongFileStorage(String),
     #[error(transparent)]
     Store(#[from] ramie_store::Error),
     #[error(transparent)]
@@ -29,7 +33,7 @@ pub enum StartError {
 }
 
 impl Engine {
-    pub async fn start(settings: Settings) -> Result<Self, StartError> {
+    pub async fn start(mut settings: Settings) -> Result<Self, StartError> {
         let store = Store::open(settings.store.clone()).await?;
         let session = store.writer().await?;
         let check_value = settings.secret_key.check_value();
@@ -39,25 +43,36 @@ impl Engine {
         session.begin_read().await?;
         let schema = Schema::new(session.load_catalog().await?)?;
         session.commit().await?;
+        let copy = session.ensure_copy(&schema).await?;
+        settings.files = settings.files.part_of(&copy);
         drop(session);
 
         let is_complete = builtin::missing_from(schema.catalog()).is_empty();
-        let engine = Self::new(settings, store, schema);
+        let engine = Self::new(settings, store, schema, copy.id);
         if !is_complete {
             engine.write(InstallBuiltIns).await?;
+        }
+        match engine.check_storage().await {
+            Ok(true) => {}
+            Ok(false) => return Err(StartError::WrongFileStorage(engine.settings().files.location().to_owned())),
+            // All but files can be served meanwhile.
+            Err(error) if error.code() == code::STORAGE_AWAY => {
+                tracing::warn!("the storage at --files-url is away, and will be checked before it takes a file");
+            }
+            Err(error) => return Err(error.into()),
         }
         Ok(engine)
     }
 
     /// Starts to follow other nodes' commits, to feed the indexes, to sweep files and to prune old changes.
-    pub fn start_upkeep(&self, keep_changes: Duration) {
+    pub fn start_upkeep(&self) {
         if self.is_shared() {
             self.spawn(changes::follow_other_nodes(self.clone()));
         }
         self.spawn(changes::keep_indexing_history(self.clone()));
         self.spawn(search::keep_indexing(self.clone()));
         self.spawn(files::keep_sweeping(self.clone(), time::now()));
-        self.spawn(changes::keep_pruning(self.clone(), keep_changes));
+        self.spawn(changes::keep_pruning(self.clone()));
     }
 }
 

@@ -21,7 +21,7 @@ pub(super) fn contents(manifest: &Manifest) -> String {
 pub(super) fn warn_of_missing_files(manifest: &Manifest) {
     if let Some(first) = manifest.missing_files.first() {
         eprintln!(
-            "Warning: the server's storage had no bytes for {} of its files, such as {first}. \
+            "Warning: the workspace had no bytes for {} of its files, such as {first}. \
              The archive's manifest.json lists them.",
             manifest.missing_files.len()
         );

@@ -10,6 +10,7 @@ use futures_util::TryStreamExt;
 use indicatif::HumanBytes;
 use ramie_backup::Archive;
 use ramie_outbound::Method;
+use serde_json::json;
 
 use super::archive::{contents, verify, warn_of_missing_files};
 use crate::client::{Client, ServerArgs};
@@ -17,11 +18,17 @@ use crate::progress;
 
 /// A download that stalls ends much sooner.
 const LONGEST_DOWNLOAD: Duration = Duration::from_secs(7 * 24 * 3600);
+const BROKEN_OFF: &str = "the download broke off, and no backup was written; \
+                          the server's log tells if it gave up, as it does when a file is missing at --files-url";
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// The archive to write, a zip file. One that is there is replaced once the new one is whole
     file: PathBuf,
+
+    /// First give up the files whose bytes the server's storage has lost, so that no backup fails for them again
+    #[arg(long)]
+    accept_lost_files: bool,
 
     #[command(flatten)]
     server: ServerArgs,
@@ -38,7 +45,13 @@ pub(crate) async fn run(args: Args) -> Result<()> {
         .tempfile_in(folder)
         .with_context(unwritable)?;
 
-    let archive = tokio::select! {
+    if args.accept_lost_files {
+        let accepted = client.post("/api/backup/accept-lost-files", &json!({})).await?;
+        for secret in accepted["secrets"].as_array().into_iter().flatten() {
+            eprintln!("Gave up the bytes of the file {secret}.");
+        }
+    }
+    let mut archive = tokio::select! {
         archive = download(&client, partial.as_file()) => archive?,
         Ok(()) = tokio::signal::ctrl_c() => bail!("interrupted; no backup was written"),
     };
@@ -47,10 +60,10 @@ pub(crate) async fn run(args: Args) -> Result<()> {
         File::open(folder)?.sync_all()?;
     }
 
-    let manifest = archive.manifest();
+    let (sealed, manifest) = (archive.sealed_things()?, archive.manifest());
     println!("Wrote {} ({}): {}.", path.display(), HumanBytes(file.metadata()?.len()), contents(manifest));
     warn_of_missing_files(manifest);
-    if let Some(sealed) = manifest.sealed_things() {
+    if let Some(sealed) = sealed {
         eprintln!(
             "The secrets of {sealed} are sealed with the server's secret key, which is not in the archive. \
              Keep RAMIE_SECRET_KEY, or the file secret-key in the server's data directory, as well."
@@ -63,7 +76,7 @@ async fn download(client: &Client, mut file: &File) -> Result<Archive> {
     let bar = progress::bytes_so_far()?;
     let request = client.request(Method::GET, "/api/backup")?.timeout(LONGEST_DOWNLOAD);
     let mut chunks = client.send(request).await?.stream(u64::MAX)?;
-    while let Some(chunk) = chunks.try_next().await.context("the download broke off, and no backup was written")? {
+    while let Some(chunk) = chunks.try_next().await.context(BROKEN_OFF)? {
         file.write_all(&chunk).context("could not write the archive")?;
         bar.inc(chunk.len() as u64);
     }

@@ -4,4 +4,5 @@ mod archive;
 pub(crate) mod backup;
 pub(crate) mod clone;
 pub(crate) mod restore;
+pub(crate) mod resume;
 pub(crate) mod schema;

@@ -9,6 +9,7 @@ use ramie_backup::{Archive, Destination};
 use ramie_engine::StoreSettings;
 
 use super::archive::{contents, verify, warn_of_missing_files};
+use super::resume::pause_notice;
 use crate::progress;
 use crate::serve::StorageArgs;
 
@@ -30,6 +31,14 @@ pub(crate) struct Args {
     /// If the secret key is lost: pause webhooks and give them new secrets, and leave out connectors, accounts and syncs
     #[arg(long)]
     without_secrets: bool,
+
+    /// Go on although the archive lacks the bytes of some files, or has them cut
+    #[arg(long)]
+    accept_lost_files: bool,
+
+    /// Leave this many public ids of each type unused, if the original may have given some since the backup
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    skip_public_ids: u32,
 }
 
 pub(crate) async fn run(args: Args) -> Result<()> {
@@ -40,7 +49,7 @@ pub(crate) async fn run(args: Args) -> Result<()> {
 
     let (data_dir, database, files) = args.storage.open()?;
     let has_key = data_dir.present_secret_key()?.is_some_and(|key| archive.manifest().was_taken_with(&key));
-    let sealed = archive.manifest().sealed_things().filter(|_| !has_key);
+    let sealed = archive.sealed_things().with_context(refused)?.filter(|_| !has_key);
     if let Some(sealed) = sealed.as_ref().filter(|_| !args.without_secrets) {
         bail!(
             "{}: the secrets of {sealed} need the secret key of the server that the backup was taken from, and this \
@@ -52,12 +61,25 @@ pub(crate) async fn run(args: Args) -> Result<()> {
     }
 
     let store = StoreSettings { database, replica_url: None, query_timeout: QUERY_TIMEOUT };
-    let destination = Destination { store, files, secret_key: data_dir.secret_key()? };
+    let destination = Destination {
+        store,
+        files,
+        secret_key: data_dir.secret_key()?,
+        accepts_lost_files: args.accept_lost_files,
+        skipped_public_ids: args.skip_public_ids,
+    };
     let bar = progress::bytes(archive.size())?.with_message("restored");
-    ramie_backup::restore(&mut archive, &destination, &|bytes| bar.inc(bytes)).await.with_context(refused)?;
+    let restored =
+        ramie_backup::restore(&mut archive, &destination, &|bytes| bar.inc(bytes)).await.with_context(refused)?;
     drop(bar);
 
     println!("Restored {}. Run `ramie serve` with the same storage and secret key.", contents(archive.manifest()));
+    if archive.manifest().files > 0 {
+        println!("The files are in {}, apart from any of the original's.", restored.files.location());
+    }
+    if let Some(notice) = pause_notice(restored.paused) {
+        println!("{notice}");
+    }
     warn_of_missing_files(archive.manifest());
     match sealed {
         Some(_) => eprintln!(
@@ -65,8 +87,7 @@ pub(crate) async fn run(args: Args) -> Result<()> {
              Connectors, accounts and syncs are left out, and their databases are now ordinary ones."
         ),
         None if !has_key => eprintln!(
-            "The secret key is not the one that the backup was taken with. No webhook or account needs that; \
-             any connector that was added has to be added again."
+            "The secret key is not the one that the backup was taken with. Nothing in the archive needs that one."
         ),
         None => {}
     }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use clap::builder::FalseyValueParser;
-use ramie_engine::{Database, StoreSettings};
+use ramie_engine::{Database, Retention, StoreSettings};
 use ramie_outbound::AddressRules;
 use secrecy::{ExposeSecret, SecretString};
 
@@ -28,6 +28,10 @@ pub(crate) struct Args {
 
     #[command(flatten)]
     pub(super) storage: StorageArgs,
+
+    /// Take this storage for the workspace's files from now on, after moving them here or losing them
+    #[arg(long)]
+    pub(super) adopt_files: bool,
 
     /// A replica of that database, for queries that are sent with `Prefer: stale-ok`
     #[arg(
@@ -65,7 +69,11 @@ pub(crate) struct Args {
 
     /// How long the feed, history and restore reach back, such as 90d, 12h, 30m or 45s
     #[arg(long, env = "RAMIE_KEEP_CHANGES", value_name = "TIME", default_value = "90d", value_parser = days)]
-    pub(super) keep_changes: Duration,
+    keep_changes: Duration,
+
+    /// How much longer than that a change is kept while a webhook has yet to send it
+    #[arg(long, env = "RAMIE_KEEP_BACKLOG", value_name = "TIME", default_value = "30d", value_parser = days)]
+    keep_backlog: Duration,
 
     /// Requests a second for each token, on each node [default: no limit]
     #[arg(long, env = "RAMIE_RATE_LIMIT", value_name = "N")]
@@ -96,6 +104,10 @@ impl Args {
     pub(super) fn store_settings(&self, database: Database) -> StoreSettings {
         let replica_url = self.read_database_url.as_ref().map(|url| url.expose_secret().to_owned());
         StoreSettings { database, replica_url, query_timeout: self.query_timeout }
+    }
+
+    pub(super) fn retention(&self) -> Retention {
+        Retention { changes: self.keep_changes, backlog: self.keep_backlog }
     }
 
     pub(super) fn outbound_rules(&self) -> AddressRules {

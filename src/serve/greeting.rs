@@ -13,6 +13,7 @@ pub(super) struct Greeting {
     pub(super) new_token: Option<SecretString>,
     pub(super) self_signed_certificate: Option<PathBuf>,
     pub(super) is_demo: bool,
+    pub(super) pause_notice: Option<String>,
 }
 
 impl fmt::Display for Greeting {
@@ -20,6 +21,9 @@ impl fmt::Display for Greeting {
         writeln!(out, "Ramie is listening on {}", self.listening_on)?;
         writeln!(out, "Console:       {}/", self.public_url)?;
         writeln!(out, "API reference: {}/api/docs", self.url)?;
+        if let Some(notice) = &self.pause_notice {
+            writeln!(out, "\n{notice}")?;
+        }
 
         let certificate = self.self_signed_certificate.as_ref().map(|path| shell_quoted(&path.to_string_lossy()));
         if let Some(certificate) = &certificate {

@@ -25,6 +25,7 @@ use self::listener::listen;
 pub(crate) use self::listener::reachable;
 use self::signals::stop_signal;
 pub(crate) use self::storage::StorageArgs;
+use crate::moving::resume::pause_notice;
 
 pub(crate) async fn run(args: Args) -> Result<()> {
     let stop_signal = stop_signal().context("could not listen for signals")?;
@@ -42,6 +43,8 @@ pub(crate) async fn run(args: Args) -> Result<()> {
         secret_key: data_dir.secret_key()?,
         admin_token,
         files,
+        adopts_files: args.adopt_files,
+        retention: args.retention(),
         outbound: ramie_outbound::Client::new(args.outbound_rules())?,
         public_url: args.public_url.clone().unwrap_or_else(|| local_url.clone()),
     };
@@ -58,6 +61,7 @@ pub(crate) async fn run(args: Args) -> Result<()> {
         new_token,
         self_signed_certificate: args.tls_self_signed.then(|| data_dir.certificate_path()),
         is_demo: args.demo,
+        pause_notice: pause_notice(engine.reader().await?.paused_by_restore().await?),
     };
     // A closed stdout is no reason not to serve.
     let _ = std::io::stdout().write_all(greeting.to_string().as_bytes());
@@ -72,7 +76,7 @@ async fn start_engine(args: &Args, settings: Settings) -> Result<(Engine, Host)>
     if args.demo {
         demo::fill(&engine).await.context("could not make the demo space")?;
     }
-    engine.start_upkeep(args.keep_changes);
+    engine.start_upkeep();
     engine.spawn(memory::keep_releasing(engine.clone()));
     ramie_webhooks::start_delivery(&engine);
     let patience = Patience { timeout: args.connector_timeout, retries: args.connector_retries };

@@ -29,10 +29,6 @@ impl Session {
         Ok(self.workspace().await?.schema_version)
     }
 
-    pub(crate) async fn workspace_id(&self) -> Result<Uuid> {
-        Ok(self.workspace().await?.id)
-    }
-
     async fn workspace(&self) -> Result<workspace::Model> {
         workspace::Entity::find().one(self).await?.ok_or_else(|| Error::internal("the workspace's row is missing"))
     }

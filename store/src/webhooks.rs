@@ -13,8 +13,10 @@ pub use crate::tables::webhooks::Model as StoredWebhook;
 use crate::tables::webhooks::{ActiveModel, Column, Entity};
 use crate::{Result, Session};
 
+pub(crate) const ACTIVE: &str = "active";
+pub(crate) const PAUSED: &str = "paused";
 /// The one state in which a webhook doesn't keep the log from being pruned.
-const DISABLED: &str = "disabled";
+pub(crate) const DISABLED: &str = "disabled";
 
 /// Who delivers a webhook, and which of its revisions is the latest.
 #[derive(Debug, Clone, Copy)]
@@ -80,6 +82,7 @@ impl Session {
             owner_id: Set(webhook.owner_id),
             url: Set(webhook.url.clone()),
             state: Set(webhook.state.clone()),
+            pause_reason: Set(webhook.pause_reason),
             secrets: Set(webhook.secrets.clone()),
             revision: Set(webhook.revision + 1),
             replays: Set(webhook.replays),
@@ -95,13 +98,6 @@ impl Session {
     pub async fn delete_webhook(&self, id: i64) -> Result<()> {
         Entity::delete_by_id(id).exec(self).await?;
         Ok(())
-    }
-
-    /// The lowest cursor that keeps changes from being pruned.
-    pub(crate) async fn slowest_webhook(&self) -> Result<Option<i64>> {
-        let lowest =
-            Entity::find().filter(Column::State.ne(DISABLED)).select_only().expr(Expr::col(Column::Cursor).min());
-        Ok(lowest.into_tuple::<Option<i64>>().one(self).await?.flatten())
     }
 
     /// Every webhook's lease, as `node` sees it.

@@ -6,10 +6,13 @@ mod backoff;
 mod delivery;
 mod limits;
 mod manage;
+mod owner;
 mod secrets;
 mod webhook;
 
+pub use ramie_store::{LostChanges, PauseReason};
+
 pub use self::delivery::start_delivery;
-pub use self::manage::{NewWebhook, Webhooks};
+pub use self::manage::{NewWebhook, WebhookChanges, Webhooks};
 pub use self::secrets::replace_all_secrets;
 pub use self::webhook::{Lag, Run, State, Webhook};

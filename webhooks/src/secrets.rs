@@ -6,6 +6,7 @@ use chrono::{DateTime, Utc};
 use hmac::{Hmac, KeyInit, Mac};
 use ramie_domain::{Error, Result};
 use ramie_engine::{SecretKey, Session};
+use ramie_store::PauseReason;
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
 use sha2::Sha256;
@@ -64,8 +65,9 @@ impl Secrets {
 pub async fn replace_all_secrets(session: &Session, key: &SecretKey) -> Result<()> {
     for mut webhook in session.webhooks().await? {
         webhook.secrets = Secrets::generate().seal(key, webhook.uid)?;
-        if State::of(&webhook) == State::Active {
+        if State::of(&webhook) == State::Active || webhook.pause_reason == Some(PauseReason::Restored) {
             State::Paused.name().clone_into(&mut webhook.state);
+            webhook.pause_reason = Some(PauseReason::SecretReplaced);
         }
         session.revise_webhook(&webhook).await?;
     }

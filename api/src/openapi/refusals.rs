@@ -28,7 +28,7 @@ refusals! {
     BadManifest: BAD_REQUEST, "The connector can't be reached, or its manifest lacks something.";
     BadSettings: BAD_REQUEST, "The settings don't fit, or the connector refused them.";
     ConnectorFailed: BAD_REQUEST, "The connector refused or failed, in its own words.";
-    ChangesGone: GONE, "Changes after `since` are no longer kept.";
+    ChangesGone: GONE, "Changes after `since` are no longer kept, or `since` is from another copy of the workspace.";
     HolderDeleted: NOT_FOUND, "What held it has been deleted.";
     NoSuchAccount: NOT_FOUND, "There is no such account.";
     NoSuchConnector: NOT_FOUND, "There is no such connector.";

@@ -26,7 +26,7 @@ pub(crate) fn configure(routes: &mut impl Registry) {
     routes.service(commands::run_commands);
     documents::configure(routes);
     files::configure(routes);
-    routes.service(backup::download_backup);
+    backup::configure(routes);
     graphql::configure(routes);
     routes.service(views::call_views).service(search::search).service(search::rebuild_search);
     routes.service(schema::get_schema).service(health::check_health);

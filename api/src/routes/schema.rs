@@ -38,9 +38,9 @@ pub(super) async fn get_schema(
 ) -> ApiResult {
     let with_descriptions = params.with_description.as_deref().is_some_and(|flag| flag.eq_ignore_ascii_case("true"));
     let schema = engine.view(&actor).await?;
-    // The version alone won't do: a grant changes what the caller sees.
+    // The version alone won't do: a grant changes what the caller sees, and a restored copy counts anew.
     let visible: Vec<u8> = schema.visible_types().flat_map(|visible| visible.key.0.to_be_bytes()).collect();
-    let seen = Uuid::new_v5(&schema.catalog().id, &visible).simple();
+    let seen = Uuid::new_v5(&engine.copy_id(), &visible).simple();
     let version = format!("{seen}-{}-{}", schema.version(), u8::from(with_descriptions));
     Ok(json_unless_known(&request, version, || schema.describe(with_descriptions)))
 }

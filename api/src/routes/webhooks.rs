@@ -4,7 +4,7 @@ use actix_web::{HttpResponse, delete, get, patch, post, web};
 use ramie_domain::keys::UnknownKeys;
 use ramie_domain::value::time::format_date_time;
 use ramie_engine::Engine;
-use ramie_webhooks::{NewWebhook, Run, State, Webhook, Webhooks};
+use ramie_webhooks::{LostChanges, NewWebhook, PauseReason, Run, State, Webhook, WebhookChanges, Webhooks};
 use secrecy::ExposeSecret;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -36,6 +36,9 @@ struct UpdateBody {
     url: Option<String>,
     #[schema(inline)]
     state: Option<WantedState>,
+    /// Makes you its owner: it then tells what you may see.
+    #[serde(rename = "takeOver")]
+    take_over: Option<bool>,
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -62,12 +65,25 @@ struct WebhookBody {
     type_name: String,
     /// `active`, `paused` or `disabled`.
     state: &'static str,
+    /// If the server has paused it: `restored`, `owner-lost-access` or `secret-replaced`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<String>)]
+    pause_reason: Option<PauseReason>,
+    /// The same in words, with what to do about it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pause_message: Option<&'static str>,
     #[schema(example = "2")]
     version: &'static str,
     /// The last 50 tries, oldest first.
     runs: Vec<RunBody>,
     /// Changes to its type that it has yet to go through.
     pending: i64,
+    /// When the oldest of those is pruned, unless it is sent first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    backlog_expires_at: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(inline)]
+    lost: Option<LostBody>,
     /// While tries fail.
     #[serde(skip_serializing_if = "Option::is_none")]
     next_try_at: Option<String>,
@@ -80,6 +96,15 @@ struct WebhookBody {
     /// Shown once, when it is made.
     #[serde(skip_serializing_if = "Option::is_none")]
     secret: Option<String>,
+}
+
+/// The latest changes to its type that were pruned before it had sent them.
+#[derive(Serialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+struct LostBody {
+    count: i64,
+    first_sequence_id: i64,
+    last_sequence_id: i64,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -99,18 +124,28 @@ impl From<Webhook> for WebhookBody {
     fn from(webhook: Webhook) -> Self {
         Self {
             id: webhook.id,
+            pause_reason: webhook.pause_reason,
+            pause_message: webhook.pause_message(),
             url: webhook.url,
             type_name: webhook.type_name,
             state: webhook.state.name(),
             version: "2",
             runs: webhook.runs.into_iter().map(RunBody::from).collect(),
             pending: webhook.pending,
+            backlog_expires_at: webhook.backlog_expiry.map(format_date_time),
+            lost: webhook.lost.map(LostBody::from),
             next_try_at: webhook.next_try.map(format_date_time),
             effects: webhook.effects,
             fields: webhook.fields,
             documents: webhook.with_documents,
             secret: webhook.secret.map(|secret| secret.expose_secret().to_owned()),
         }
+    }
+}
+
+impl From<LostChanges> for LostBody {
+    fn from(LostChanges { count, first, last }: LostChanges) -> Self {
+        Self { count, first_sequence_id: first, last_sequence_id: last }
     }
 }
 
@@ -170,7 +205,7 @@ pub(super) async fn get_webhook(engine: web::Data<Engine>, Caller(actor): Caller
     reply(Webhooks::new(&engine, &actor).get(*id).await?)
 }
 
-/// Move, pause or resume a webhook
+/// Move, pause, resume or take over a webhook
 ///
 /// A webhook that is resumed goes on where it stopped. One that is waiting to retry tries at once.
 #[utoipa::path(
@@ -189,12 +224,13 @@ pub(super) async fn update_webhook(
     id: web::Path<i64>,
     body: JsonBody,
 ) -> ApiResult {
-    let UpdateBody { url, state } = body.parse()?;
+    let UpdateBody { url, state, take_over } = body.parse()?;
     let state = state.map(|state| match state {
         WantedState::Active => State::Active,
         WantedState::Paused => State::Paused,
     });
-    reply(Webhooks::new(&engine, &actor).update(*id, url, state).await?)
+    let changes = WebhookChanges { url, state, takes_over: take_over.unwrap_or_default() };
+    reply(Webhooks::new(&engine, &actor).update(*id, changes).await?)
 }
 
 /// Delete a webhook

@@ -4,6 +4,8 @@ mod hold;
 mod outlet;
 mod writer;
 
+use std::time::Duration;
+
 use futures_util::{StreamExt, stream};
 use ramie_domain::{Actor, Result};
 use ramie_engine::{ByteStream, Engine};
@@ -11,15 +13,19 @@ use tokio::sync::mpsc;
 
 use self::hold::FileHold;
 use self::writer::Snapshot;
+use crate::lost_files;
 
 /// Chunks of the archive that wait in memory for the client.
 const CHUNKS_UNDER_WAY: usize = 8;
+/// For finding lost files while the reply can still say so. One that is found later breaks the archive off.
+const TIME_TO_LOOK: Duration = Duration::from_secs(10);
 
 /// The archive, as of this call. The stream ends with an error if it can't be finished.
 pub async fn take(engine: &Engine, actor: &Actor) -> Result<ByteStream> {
     actor.require_admin("take a backup")?;
     // In this order, so that each file in the snapshot is doomed, if at all, under the hold.
     let hold = FileHold::take(engine).await?;
+    refuse_lost_files(engine).await?;
     let snapshot = Snapshot::begin(engine).await?;
 
     let (sender, mut chunks) = mpsc::channel(CHUNKS_UNDER_WAY);
@@ -34,4 +40,12 @@ pub async fn take(engine: &Engine, actor: &Actor) -> Result<ByteStream> {
         }
     });
     Ok(stream::poll_fn(move |context| chunks.poll_recv(context)).boxed())
+}
+
+async fn refuse_lost_files(engine: &Engine) -> Result<()> {
+    let (storage, schema) = (&engine.settings().files, engine.current_snapshot().await?);
+    let expected = engine.reader().await?.expected_files(&schema).await?;
+    let lost =
+        tokio::time::timeout(TIME_TO_LOOK, lost_files::find(storage, &expected)).await.unwrap_or(Ok(Vec::new()))?;
+    lost.first().map_or(Ok(()), |first| Err(lost_files::refusal(storage, lost.len(), *first)))
 }

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use bytes::Bytes;
 use futures_util::TryStreamExt;
-use ramie_domain::schema::{Schema, names};
+use ramie_domain::schema::Schema;
 use ramie_domain::value::time;
 use ramie_domain::{Result, code};
 use ramie_engine::{Engine, FileStorage};
@@ -20,6 +20,7 @@ use zip::{CompressionMethod, ZipWriter};
 
 use super::hold::FileHold;
 use super::outlet::Outlet;
+use crate::lost_files;
 use crate::manifest::{FORMAT, MANIFEST_ENTRY, Manifest, TableContents, file_entry, table_entry};
 
 /// Higher levels take far longer, for an archive that is little smaller.
@@ -57,14 +58,19 @@ pub(super) fn write(
         entities += if table.has_entities() { contents.rows } else { 0 };
         tables.insert(table.name().to_owned(), contents);
     }
-    let secret_field = schema.type_named(names::FILE).and_then(|files| files.field_named(names::FILE_SECRET));
-    let secrets = wait(session.file_secrets(secret_field.map_err(io::Error::other)?))?;
+    let expected = wait(session.expected_files(&schema))?;
     wait(session.commit())?;
     drop(session);
 
     let (mut files, mut missing_files) = (0, Vec::new());
-    for secret in secrets {
-        if writer.add_file(&settings.files, secret)? { files += 1 } else { missing_files.push(secret) }
+    for (secret, stored_length) in expected {
+        match writer.add_file(&settings.files, secret)? {
+            length if stored_length.is_some() && length != stored_length => {
+                return Err(io::Error::other(lost_files::refusal(&settings.files, 1, secret)));
+            }
+            Some(_) => files += 1,
+            None => missing_files.push(secret),
+        }
     }
     writer.finish(&Manifest {
         format: FORMAT,
@@ -100,20 +106,22 @@ impl Writer<'_> {
         Ok(TableContents { columns: table.column_names().map(str::to_owned).collect(), rows })
     }
 
-    /// Returns whether the storage has it.
-    fn add_file(&mut self, storage: &FileStorage, secret: Uuid) -> io::Result<bool> {
+    /// Returns its length, if the storage has it.
+    fn add_file(&mut self, storage: &FileStorage, secret: Uuid) -> io::Result<Option<u64>> {
         self.catch_up()?;
         let (_, mut bytes) = match Handle::current().block_on(storage.read(secret, None)) {
-            Err(error) if error.code() == code::FILE_NOT_FOUND => return Ok(false),
+            Err(error) if error.code() == code::FILE_NOT_FOUND => return Ok(None),
             found => found.map_err(io::Error::other)?,
         };
         // Most files are compressed as they are.
         self.zip.start_file(file_entry(secret), private().compression_method(CompressionMethod::Stored))?;
+        let mut length = 0;
         while let Some(chunk) = wait(bytes.try_next())? {
+            length += chunk.len() as u64;
             self.zip.write_all(&chunk)?;
             self.catch_up()?;
         }
-        Ok(true)
+        Ok(Some(length))
     }
 
     fn catch_up(&mut self) -> io::Result<()> {

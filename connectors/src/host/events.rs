@@ -60,7 +60,8 @@ impl Host {
         source: &OpenSource,
         survey: &Survey,
     ) -> Result<Option<String>> {
-        if !survey.config.has_webhooks() {
+        // A restored copy must not take the subscription from its original.
+        if !survey.config.has_webhooks() || self.engine.reader().await?.pause_reason(sync.id).await?.is_some() {
             return Ok(None);
         }
         let previous = sync.webhook.as_ref().map(|sealed| self.open(sync.id, sealed)).transpose()?;
@@ -93,14 +94,17 @@ impl Job for Enqueue {
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {
         let session = transaction.session();
         for event in &self.0 {
-            if session.lock_sync(event.sync_id).await?.is_none() {
+            let Some(sync) = session.lock_sync(event.sync_id).await? else { continue };
+            if session.count_events(sync.id).await? < limits::WAITING_EVENTS {
+                session.insert_event(event.clone()).await?;
                 continue;
             }
-            if session.count_events(event.sync_id).await? >= limits::WAITING_EVENTS {
-                let message = format!("A sync already has the limit of {} events waiting.", limits::WAITING_EVENTS);
+            let message = format!("A sync already has the limit of {} events waiting.", limits::WAITING_EVENTS);
+            if session.pause_reason(sync.id).await?.is_none() {
                 return Err(Error::new(code::EVENT_NOT_TAKEN, message));
             }
-            session.insert_event(event.clone()).await?;
+            // Refusing would keep the event from other syncs for as long as this one is paused. A full run makes up.
+            session.save_sync(StoredSync { synced_at: None, last_event_error: Some(message), ..sync }).await?;
         }
         Ok(())
     }

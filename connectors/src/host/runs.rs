@@ -88,7 +88,7 @@ impl Run {
 
 impl Host {
     pub async fn start_run(&self, actor: &Actor, sync: Uuid, options: RunOptions) -> Result<Run> {
-        self.managed_sync(actor, sync).await?;
+        self.refuse_paused_account(self.managed_sync(actor, sync).await?.account_id).await?;
         let start = self.engine.write_with((sync, options), |transaction, (sync, options)| {
             Box::pin(async move {
                 let session = transaction.session();

@@ -69,6 +69,9 @@ impl Host {
 
     /// Work that is stopped is simply dropped: it is all in transactions, and its run stays for the next worker.
     async fn work_under_lease(&self, sync: Uuid, stop: CancellationToken) -> Result<()> {
+        if !self.may_work_on(sync).await? {
+            return Ok(());
+        }
         let Some(lease) = Lease::acquire(&self.engine, sync).await? else { return Ok(()) };
         let worker = Worker { host: self, lease };
         let work = AssertUnwindSafe(worker.work()).catch_unwind();
@@ -80,6 +83,12 @@ impl Host {
         };
         lease.release(&self.engine).await;
         outcome
+    }
+
+    /// A paused sync works only on a run that somebody has asked for.
+    async fn may_work_on(&self, id: Uuid) -> Result<bool> {
+        let Some(sync) = self.engine.reader().await?.sync(id).await? else { return Ok(false) };
+        Ok(self.review_pause(&sync).await?.is_none() || self.engine.reader().await?.unfinished_run(id).await?.is_some())
     }
 
     fn workers(&self) -> MutexGuard<'_, HashMap<Uuid, CancellationToken>> {

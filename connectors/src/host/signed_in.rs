@@ -43,6 +43,7 @@ impl Host {
 
     /// Validates the stored credentials with `changes` laid over them, and saves the outcome.
     pub(super) async fn revalidate(&self, account: Uuid, with: Counterpart, changes: Object) -> Result<Credentials> {
+        self.refuse_paused_account(account).await?;
         let lease = loop {
             match Lease::acquire(&self.engine, account).await? {
                 Some(lease) => break lease,

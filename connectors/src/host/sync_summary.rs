@@ -8,6 +8,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 use uuid::Uuid;
 
+use super::pause::SyncState;
 use super::sync_settings::MILLIS_IN_A_MINUTE;
 use super::syncs::selection_of;
 use super::{ConnectorId, Host, Run};
@@ -22,6 +23,8 @@ pub struct SyncSummary {
     account: Uuid,
     connector: ConnectorId,
     owner: Uuid,
+    #[serde(flatten)]
+    state: SyncState,
     space: String,
     types: Vec<String>,
     #[schema(value_type = Object)]
@@ -41,7 +44,7 @@ pub struct SyncSummary {
 impl Host {
     /// `None` if it has just been deleted.
     pub(super) async fn show_sync(&self, sync: StoredSync) -> Result<Option<SyncSummary>> {
-        let schema = self.engine.current_snapshot().await?;
+        let (schema, state) = (self.engine.current_snapshot().await?, self.state_of(&sync).await?);
         let session = self.engine.reader().await?;
         let Some(account) = session.account(sync.account_id).await? else { return Ok(None) };
         let (types, filter) = selection_of(&sync)?;
@@ -57,6 +60,7 @@ impl Host {
             account: account.id,
             connector: ConnectorId(account.connector_id),
             owner: sync.owner_id,
+            state,
             space: sync.space,
             types: types.unwrap_or_else(|| databases.keys().cloned().collect()),
             filter,

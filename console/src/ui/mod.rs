@@ -3,6 +3,7 @@
 pub(crate) mod call;
 pub(crate) mod controls;
 mod icons;
+pub(crate) mod restored;
 pub(crate) mod shell;
 pub(crate) mod widgets;
 

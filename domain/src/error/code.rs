@@ -93,6 +93,7 @@ codes! {
     TooLarge FILE_TOO_LARGE = "file.error/too-large";
     NotFound FILE_NOT_FOUND = "file.error/not-found";
     Conflict FILE_HAS_BYTES = "file.error/already-stored";
+    Conflict FILES_LOST = "file.error/bytes-lost";
     Invalid FETCH_FAILED = "file.error/fetch-failed";
     Unavailable STORAGE_AWAY = "file.error/storage-unavailable";
 
@@ -111,6 +112,7 @@ codes! {
     Invalid OAUTH_FAILED = "connector.error/oauth-failed";
     Invalid SYNC_INVALID = "connector.error/sync-invalid";
     Conflict SYNC_CHANGED = "connector.error/sync-changed";
+    Conflict ACCOUNT_PAUSED = "connector.error/account-paused";
     Conflict RUN_UNDER_WAY = "connector.error/run-under-way";
     Unavailable EVENT_NOT_TAKEN = "connector.error/event-not-taken";
     Conflict LEASE_LOST = "connector.error/lease-lost";

@@ -13,18 +13,18 @@ use crate::value::{IdObject, time};
 
 /// A change's sequence id and an effect's place in that change, as one number that sorts as they do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ItemId(pub i64);
+pub struct ItemId(pub i128);
 
 impl ItemId {
     /// Room for 16 million effects, which is more than fit in a database's largest value.
     const POSITION_BITS: u32 = 24;
 
     pub fn new(sequence: i64, position: usize) -> Self {
-        Self((sequence << Self::POSITION_BITS) | position as i64)
+        Self((i128::from(sequence) << Self::POSITION_BITS) | position as i128)
     }
 
     pub fn sequence(self) -> i64 {
-        self.0 >> Self::POSITION_BITS
+        (self.0 >> Self::POSITION_BITS).try_into().unwrap_or(i64::MAX)
     }
 
     pub fn position(self) -> usize {

@@ -140,7 +140,11 @@ fn whole_number(json: &Json) -> Option<i64> {
 }
 
 fn read_item_id(json: &Json) -> Result<ItemId> {
-    whole_number(json).map(ItemId).ok_or_else(|| json::expected(code::ARGS_INVALID, "the id of an item", json))
+    let number = json.as_str().map_or_else(|| json.to_string().parse().ok(), |text| text.parse().ok());
+    number
+        .filter(|number| *number >= 0)
+        .map(ItemId)
+        .ok_or_else(|| json::expected(code::ARGS_INVALID, "the id of an item", json))
 }
 
 fn read_limit(json: &Json) -> Result<usize> {

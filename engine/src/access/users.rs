@@ -89,6 +89,7 @@ pub(super) async fn update(
         for token in tokens.iter().filter(|token| token.made_with.is_none()) {
             made_with::end_with(transaction, actor, token).await?;
         }
+        transaction.session().pause_work_of(id).await?;
     }
     if changes.password.is_some() || is_or_was_inactive {
         transaction.session().delete_sessions_of(id).await?;

@@ -34,6 +34,11 @@ impl Engine {
         Ok(self.reader().await?.log_bounds().await?)
     }
 
+    /// Fails if a client has `since` from another copy of the workspace.
+    pub async fn check_since(&self, since: i64) -> Result<()> {
+        Ok(self.reader().await?.check_since(since).await?)
+    }
+
     /// Up to `limit` changes after `since`, each with only the effects that are selected and that the reader may see.
     pub async fn read_feed(&self, reader: &Actor, selection: &Selection, since: i64, limit: usize) -> Result<FeedPage> {
         let (mut page, mut bytes) = (FeedPage { entries: Vec::new(), next: since, is_last: false }, 0);

@@ -74,11 +74,12 @@ impl Engine {
         session.begin_read().await?;
         let mark = session.log_mark(MARK).await?;
         let log = if mark < goal { Some(session.read_log(mark, None, CHANGES_AT_A_TIME).await?) } else { None };
+        let gaps = session.log_gaps().await?;
         session.commit().await?;
         Ok(log.map(|log| Page {
             mark,
             next: log.next,
-            entries: log.changes.iter().flat_map(HistoryEntry::all_of).collect(),
+            entries: log.changes.iter().flat_map(|logged| HistoryEntry::all_of(logged, &gaps)).collect(),
         }))
     }
 

@@ -3,47 +3,48 @@
 use std::collections::{BTreeMap, HashSet};
 use std::time::Duration;
 
-use chrono::{DateTime, TimeDelta, Utc};
+use chrono::{DateTime, Utc};
 use ramie_domain::Result;
 use ramie_domain::schema::TypeKey;
 use ramie_domain::value::time;
 use ramie_domain::write::Remains;
+use ramie_store::Retention;
 
 use crate::{Engine, IdempotencyKey, Job, Transaction};
 
 const SHORTEST_PAUSE: Duration = Duration::from_millis(250);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
-pub(crate) async fn keep_pruning(engine: Engine, keep: Duration) {
-    let mut pause = Duration::ZERO;
+pub(crate) async fn keep_pruning(engine: Engine) {
+    let (retention, mut pause) = (engine.settings().retention, Duration::ZERO);
     while engine.rest(pause).await {
-        pause = match prune_some(&engine, keep).await {
+        pause = match prune_some(&engine, retention).await {
             Ok(true) => SHORTEST_PAUSE / 10,
             // The store has logged why.
-            Ok(false) | Err(_) => (keep / 4).clamp(SHORTEST_PAUSE, LONGEST_PAUSE),
+            Ok(false) | Err(_) => (retention.changes / 4).clamp(SHORTEST_PAUSE, LONGEST_PAUSE),
         };
     }
 }
 
 /// Returns whether there was anything to remove. If not, it has written nothing.
-async fn prune_some(engine: &Engine, keep: Duration) -> Result<bool> {
+async fn prune_some(engine: &Engine, retention: Retention) -> Result<bool> {
     let now = time::now();
-    let before = TimeDelta::from_std(keep).ok().and_then(|keep| now.checked_sub_signed(keep)).unwrap_or_default();
     let expired = now - IdempotencyKey::LIFETIME;
 
     let session = engine.reader().await?;
-    let has_changes = session.prunable_until(session.log_bounds().await?, before).await?.is_some();
+    let has_changes = session.prunable_until(session.log_bounds().await?, retention, now).await?.is_some();
     let has_answers = session.has_answers_from_before(expired).await?;
     drop(session);
 
     if has_changes || has_answers {
-        engine.write(Prune { before, expired }).await?;
+        engine.write(Prune { retention, now, expired }).await?;
     }
     Ok(has_changes || has_answers)
 }
 
 struct Prune {
-    before: DateTime<Utc>,
+    retention: Retention,
+    now: DateTime<Utc>,
     expired: DateTime<Utc>,
 }
 
@@ -53,7 +54,9 @@ impl Job for Prune {
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {
         transaction.session().remove_answers_from_before(self.expired).await?;
         let bounds = transaction.session().hold_log().await?;
-        let Some(until) = transaction.session().prunable_until(bounds, self.before).await? else { return Ok(()) };
+        let Some(until) = transaction.session().prunable_until(bounds, self.retention, self.now).await? else {
+            return Ok(());
+        };
 
         let mut page = transaction.session().old_remains(until, None).await?;
         while let Some(last) = page.last() {

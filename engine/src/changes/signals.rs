@@ -86,6 +86,11 @@ async fn listen(engine: &Engine, mut listener: Listener) {
             notice = listener.next() => match notice {
                 Some(Notice::Commit(sequence)) => engine.note_commit(sequence),
                 Some(Notice::WebhookEdit) => engine.note_webhook_edit(),
+                Some(Notice::NewNode) => {
+                    let node = engine.clone();
+                    // The store or the storage has logged any failure.
+                    engine.spawn(async move { drop(node.raise_mark(false).await) });
+                }
                 None => return,
             },
             () = has_missed_some => return,

@@ -21,11 +21,15 @@ impl Engine {
     ) -> Result<StoredFile> {
         actor.require_admin("give a file its bytes")?;
         actor.require_write()?;
-        let (file, storage) = (self.find_file(actor, secret).await?, &self.settings().files);
+        let (file, storage) = (self.find_file(actor, secret).await?, self.checked_storage().await?);
         if storage.length(file.secret).await?.is_some() {
             return Err(Error::new(code::FILE_HAS_BYTES, "The file has its bytes already, and they never change."));
         }
         let length = storage.put(file.secret, body).await?;
+        let note = self.write_with([(file.secret, length)], |transaction, stored| {
+            Box::pin(async move { Ok(transaction.session().note_stored_files(stored).await?) })
+        });
+        note.await?;
         if length != file.length {
             self.set_length(actor, &file, length).await?;
         }

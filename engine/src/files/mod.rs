@@ -4,6 +4,7 @@ mod embedded;
 mod fetch;
 mod fill;
 mod links;
+mod mark;
 mod staged;
 mod storage;
 mod sweep;

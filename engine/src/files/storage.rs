@@ -19,6 +19,7 @@ use object_store::{
 use ramie_domain::file::file_too_large;
 use ramie_domain::{Error, Result, code, limits};
 use ramie_outbound::Url;
+use ramie_store::ThisCopy;
 use tokio::io::{AsyncReadExt, AsyncSeekExt};
 use tokio_util::io::ReaderStream;
 use uuid::Uuid;
@@ -45,13 +46,18 @@ pub struct FileStorage {
     store: Arc<dyn ObjectStore>,
     prefix: path::Path,
     folder: Option<PathBuf>,
+    /// For the operator: the folder, or the bucket's URL.
+    location: String,
+    /// The name of the object that holds the mark.
+    mark: String,
 }
 
 impl FileStorage {
     pub fn in_folder(folder: &Path) -> Result<Self, StorageError> {
         std::fs::create_dir_all(folder)?;
         let store = Arc::new(LocalFileSystem::new_with_prefix(folder)?.with_fsync(true));
-        Ok(Self { store, prefix: path::Path::default(), folder: Some(folder.to_owned()) })
+        let (prefix, location) = (path::Path::default(), folder.display().to_string());
+        Ok(Self { store, prefix, folder: Some(folder.to_owned()), location, mark: String::new() })
     }
 
     /// S3's credentials, region and endpoint come from the usual `AWS_` variables.
@@ -75,10 +81,43 @@ impl FileStorage {
                     })
                     .build()?;
                 let prefix = path::Path::from_url_path(url.path()).map_err(|_| StorageError::InvalidUrl)?;
-                Ok(Self { store: Arc::new(store), prefix, folder: None })
+                let location = format!("s3://{bucket}/{prefix}");
+                Ok(Self { store: Arc::new(store), prefix, folder: None, location, mark: String::new() })
             }
             _ => Err(StorageError::InvalidUrl),
         }
+    }
+
+    /// The part that belongs to one copy of a workspace. A restored copy has a folder of its own, since its files have
+    /// the names of the original's, and either may remove one that the other still holds.
+    #[must_use]
+    pub fn part_of(&self, copy: &ThisCopy) -> Self {
+        let mut part = Self { mark: format!("workspace-{}", copy.id), ..self.clone() };
+        if copy.is_restored {
+            let name = format!("restored-{}", copy.id);
+            part.folder = part.folder.map(|folder| folder.join(&name));
+            part.location = format!("{}/{name}", part.location.trim_end_matches('/'));
+            part.prefix = part.prefix.join(name);
+        }
+        part
+    }
+
+    pub fn location(&self) -> &str {
+        &self.location
+    }
+
+    /// 0 if it has none.
+    pub(super) async fn mark(&self) -> Result<i64> {
+        let text = match self.store.get(&self.prefix.clone().join(self.mark.as_str())).await {
+            Err(object_store::Error::NotFound { .. }) => return Ok(0),
+            found => found.map_err(away)?.bytes().await.map_err(away)?,
+        };
+        Ok(String::from_utf8_lossy(&text).trim().parse().unwrap_or(0))
+    }
+
+    pub async fn set_mark(&self, mark: i64) -> Result<()> {
+        let path = self.prefix.clone().join(self.mark.as_str());
+        self.store.put(&path, mark.to_string().into()).await.map(drop).map_err(away)
     }
 
     fn path(&self, secret: Uuid) -> path::Path {

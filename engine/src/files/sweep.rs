@@ -56,13 +56,15 @@ impl Engine {
     }
 
     async fn remove_doomed(&self, secrets: Vec<Uuid>) -> Result<()> {
+        let storage = self.checked_storage().await?;
         for secret in &secrets {
-            self.settings().files.remove(*secret).await?;
+            storage.remove(*secret).await?;
         }
         self.write_with(secrets, |transaction, secrets| {
-            Box::pin(
-                async move { Ok(transaction.session().forget_unheld_files(secrets, Unheld::Doomed).await.map(drop)?) },
-            )
+            Box::pin(async move {
+                transaction.session().forget_stored_files(secrets).await?;
+                Ok(transaction.session().forget_unheld_files(secrets, Unheld::Doomed).await.map(drop)?)
+            })
         })
         .await
     }

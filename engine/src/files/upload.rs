@@ -70,7 +70,8 @@ impl Engine {
         self.check_may_upload(actor)?;
         new.check()?;
         let secret = Uuid::new_v4();
-        let mut upload = Upload { engine: self.clone(), secret, writer: Some(self.settings().files.writer(secret)) };
+        let mut upload =
+            Upload { engine: self.clone(), secret, writer: Some(self.checked_storage().await?.writer(secret)) };
         self.write_with([secret], |transaction, secret| {
             let now = transaction.now();
             Box::pin(async move { Ok(transaction.session().note_unheld_files(secret, Unheld::Uploading, now).await?) })
@@ -158,5 +159,5 @@ pub(super) async fn create_entity(transaction: &mut Transaction, uploader: &Acto
     if transaction.session().forget_unheld_files(&[file.secret], Unheld::Uploading).await? == 0 {
         return Err(Error::new(code::REQUEST_INVALID, "The upload took so long that it was given up."));
     }
-    Ok(())
+    Ok(transaction.session().note_stored_files(&[(file.secret, file.length)]).await?)
 }

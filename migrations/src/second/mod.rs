@@ -1,6 +1,8 @@
 //! What the second version adds to the fixed tables, with a file for each concept.
 
 mod access;
+mod copies;
+mod pauses;
 
 use sea_orm_migration::prelude::*;
 
@@ -16,6 +18,8 @@ impl MigrationName for Migration {
 impl MigrationTrait for Migration {
     async fn up(&self, manager: &SchemaManager) -> Result<(), DbErr> {
         access::up(manager).await?;
+        copies::up(manager).await?;
+        pauses::up(manager).await?;
         Ok(())
     }
 }

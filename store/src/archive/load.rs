@@ -1,14 +1,15 @@
 //! Fills an empty database, in one transaction that also makes its tables.
 
+use chrono::{DateTime, Utc};
 use ramie_domain::schema::{Catalog, Schema, SchemaDiff};
 use ramie_domain::value::Kind;
-use sea_orm::sea_query::{Expr, Query};
+use sea_orm::sea_query::{Expr, ExprTrait, Query};
 use sea_orm::{ConnectionTrait, EntityTrait};
 
 use super::Table;
 use super::tables::Cell;
 use crate::dialect::ITEM;
-use crate::tables::workspace;
+use crate::tables::{type_counters, workspace};
 use crate::{Error, OpenError, Result, SchemaLock, Session, Store};
 
 /// The search index's place in the log.
@@ -54,9 +55,6 @@ impl Session {
 
     /// Once the fixed tables are loaded: brings them up to date, and makes the tables of the schema that they hold.
     pub async fn prepare_for_entities(&self) -> Result<Schema, OpenError> {
-        if let Some(statement) = self.transfer().resume_numbering("webhooks") {
-            self.run(&statement).await?;
-        }
         self.apply_migrations(None).await?;
         // The indexer scans each type that is new to it, so it has no need of the changes so far.
         let (indexed, last) = (self.log_mark(SEARCH_MARK).await?, self.log_bounds().await?.last);
@@ -67,6 +65,22 @@ impl Session {
         let after = Schema::new(catalog).map_err(Error::from)?;
         self.change_tables(SchemaDiff { before: &before, after: &after }).await?;
         Ok(after)
+    }
+
+    /// Has changes and webhooks go on with ids that the original can't have used since its backup was taken.
+    pub async fn skip_used_ids(&self, taken_at: DateTime<Utc>) -> Result<()> {
+        let last = self.add_log_gap(taken_at).await?;
+        self.run(&self.transfer().number_after("webhooks", last)).await
+    }
+
+    /// Leaves the next `count` public ids of each type unused.
+    pub async fn skip_public_ids(&self, count: u32) -> Result<()> {
+        let last_key = type_counters::Column::LastKey;
+        type_counters::Entity::update_many()
+            .col_expr(last_key, Expr::col(last_key).add(i64::from(count)))
+            .exec(self)
+            .await?;
+        Ok(())
     }
 
     /// Makes the workspace one of another secret key. Connectors go, with their accounts and syncs, since all of them

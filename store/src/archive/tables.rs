@@ -18,6 +18,7 @@ const HELD: &[&str] = &[
     "change_counter",
     "changes",
     "log_marks",
+    "log_gaps",
     "history",
     "trash",
     "members",
@@ -29,9 +30,11 @@ const HELD: &[&str] = &[
     "webhooks",
     "documents",
     "embedded_files",
+    "stored_files",
     "connectors",
     "accounts",
     "syncs",
+    "sync_pauses",
     "sync_runs",
     "sync_events",
     "sync_items",
@@ -41,6 +44,7 @@ const HELD: &[&str] = &[
 /// The fixed tables that a backup does without, each with the reason.
 pub const LEFT_OUT: &[(&str, &str)] = &[
     ("seaql_migrations", "a restore runs the migrations"),
+    ("this_copy", "a restore makes another copy"),
     ("search_entries", "the search index is built anew"),
     ("search_progress", "the search index is built anew"),
     ("sessions", "people sign in again"),

@@ -8,6 +8,7 @@ use sea_orm::sea_query::{Expr, ExprTrait, OnConflict, Order, Query};
 use sea_orm::{ColumnTrait, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect, QueryTrait};
 use serde_json::value::RawValue;
 
+use super::Gaps;
 use super::read::parse_aside;
 use crate::tables::changes;
 use crate::tables::history::{Column, Entity, Model};
@@ -21,12 +22,12 @@ pub struct HistoryEntry(Model);
 
 impl HistoryEntry {
     /// Documents have no history.
-    pub fn all_of(logged: &LoggedChange) -> impl Iterator<Item = Self> {
+    pub fn all_of(logged: &LoggedChange, gaps: &Gaps) -> impl Iterator<Item = Self> {
         let LoggedChange { sequence, change } = logged;
         let effects = change.effects.iter().enumerate();
         effects.filter(|(_, effect)| effect.action.kind() != ActionKind::DocumentUpdate).map(|(position, effect)| {
             Self(Model {
-                id: ItemId::new(*sequence, position).0,
+                id: gaps.row_id(ItemId::new(*sequence, position)),
                 action: effect.action.kind() as i16,
                 type_key: effect.type_key.0,
                 entity_id: effect.id,
@@ -59,17 +60,18 @@ impl Session {
         before: Option<ItemId>,
         limit: usize,
     ) -> Result<Vec<ItemId>> {
+        let gaps = self.log_gaps().await?;
         let search = conditions
             .iter()
-            .fold(Entity::find(), |search, condition| search.filter(test(schema, condition)))
-            .apply_if(before, |search, id| search.filter(Column::Id.lt(id.0)))
+            .fold(Entity::find(), |search, condition| search.filter(test(schema, &gaps, condition)))
+            .apply_if(before, |search, id| search.filter(Column::Id.lt(gaps.first_row_from(id))))
             .select_only()
             .column(Column::Id)
             .order_by_desc(Column::Id)
             .limit(limit as u64)
             .into_tuple::<i64>();
         let ids = self.time_limited(async { Ok(search.all(self).await?) }).await?;
-        Ok(ids.into_iter().map(ItemId).collect())
+        Ok(ids.into_iter().map(|row_id| gaps.item_id(row_id)).collect())
     }
 
     /// Items of one change, in the order of `ids`; or none, if it has just been pruned.
@@ -90,9 +92,32 @@ impl Session {
     }
 }
 
-fn test(schema: &Schema, condition: &Condition) -> Expr {
+/// A restored workspace's sequence ids leave no room for an effect's place in 64 bits, so rows go by ordinals.
+impl Gaps {
+    fn row_id(&self, item: ItemId) -> i64 {
+        ItemId::new(self.ordinal(item.sequence()), item.position()).0.try_into().unwrap_or(i64::MAX)
+    }
+
+    fn item_id(&self, row_id: i64) -> ItemId {
+        let by_ordinal = ItemId(row_id.into());
+        ItemId::new(self.sequence(by_ordinal.sequence()), by_ordinal.position())
+    }
+
+    /// `None` if the item lies in a gap.
+    fn row_of(&self, item: ItemId) -> Option<i64> {
+        Some(self.row_id(item)).filter(|row_id| self.item_id(*row_id) == item)
+    }
+
+    /// The rows of all earlier items have lower ids than this.
+    pub(super) fn first_row_from(&self, item: ItemId) -> i64 {
+        let after_gap = || self.row_id(ItemId::new(self.sequence(self.ordinal(item.sequence()).saturating_add(1)), 0));
+        self.row_of(item).unwrap_or_else(after_gap)
+    }
+}
+
+fn test(schema: &Schema, gaps: &Gaps, condition: &Condition) -> Expr {
     match condition {
-        Condition::Ids(ids) => Column::Id.is_in(ids.iter().map(|id| id.0)),
+        Condition::Ids(ids) => Column::Id.is_in(ids.iter().filter_map(|id| gaps.row_of(*id))),
         Condition::Actions(kinds) => Column::Action.is_in(kinds.iter().map(|kind| *kind as i16)),
         Condition::Types(keys) => Column::TypeKey.is_in(keys.iter().map(|key| key.0)),
         Condition::Entities(ids) => Column::EntityId.is_in(ids.iter().copied()),

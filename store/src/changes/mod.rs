@@ -1,11 +1,15 @@
 //! The change log, and the two tables that follow it: history's index and the trash.
 
 mod append;
+mod backlog;
+mod gaps;
 mod history;
 mod marks;
 mod prune;
 mod read;
 mod trash;
 
+pub use self::backlog::{LostChanges, Retention};
+pub use self::gaps::Gaps;
 pub use self::history::HistoryEntry;
 pub use self::read::{LogBounds, LogPage};

@@ -8,7 +8,7 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
 use super::marks::PRUNED;
 use super::read::between;
 use crate::tables::{changes, history, log_marks, trash};
-use crate::{Error, LogBounds, Result, Session};
+use crate::{Error, LogBounds, Result, Retention, Session};
 
 /// So that other writers get their turn.
 const CHANGES_AT_A_TIME: i64 = 1000;
@@ -20,8 +20,13 @@ impl Session {
         self.log_bounds().await
     }
 
-    /// The last of a few oldest changes that are from before `moment` and that nobody needs, if there are any.
-    pub async fn prunable_until(&self, bounds: LogBounds, moment: DateTime<Utc>) -> Result<Option<i64>> {
+    /// The last of a few oldest changes whose time is over and that the indexes have, if there are any.
+    pub async fn prunable_until(
+        &self,
+        bounds: LogBounds,
+        retention: Retention,
+        now: DateTime<Utc>,
+    ) -> Result<Option<i64>> {
         let slowest_index: Option<Option<i64>> = log_marks::Entity::find()
             .filter(log_marks::Column::Name.ne(PRUNED))
             .select_only()
@@ -29,11 +34,11 @@ impl Session {
             .into_tuple()
             .one(self)
             .await?;
-        let limits = [slowest_index.flatten(), self.slowest_webhook().await?, Some(bounds.pruned + CHANGES_AT_A_TIME)];
-        let until = limits.into_iter().flatten().fold(bounds.last, Ord::min);
+        let until = self.look_ahead(bounds.pruned, CHANGES_AT_A_TIME, bounds.last).await?;
+        let until = slowest_index.flatten().map_or(until, |indexed| Ord::min(indexed, until));
 
         let first_to_keep: Option<i64> = between(bounds.pruned, until, None)
-            .filter(changes::Column::CreatedAt.gte(moment.timestamp_millis()))
+            .filter(self.is_kept(retention, now).await?)
             .select_only()
             .column(changes::Column::Sequence)
             .order_by_asc(changes::Column::Sequence)
@@ -48,8 +53,10 @@ impl Session {
         if !self.advance_log_mark(PRUNED, held.pruned, until).await? {
             return Err(Error::internal("the log was pruned while it was held"));
         }
+        self.note_lost_changes(until).await?;
+        let first_item_kept = self.log_gaps().await?.first_row_from(ItemId::new(until + 1, 0));
         changes::Entity::delete_many().filter(changes::Column::Sequence.lte(until)).exec(self).await?;
-        history::Entity::delete_many().filter(history::Column::Id.lt(ItemId::new(until + 1, 0).0)).exec(self).await?;
+        history::Entity::delete_many().filter(history::Column::Id.lt(first_item_kept)).exec(self).await?;
         trash::Entity::delete_many().filter(trash::Column::Sequence.lte(until)).exec(self).await?;
         Ok(())
     }

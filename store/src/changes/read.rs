@@ -58,7 +58,7 @@ impl Session {
         if since >= last {
             return Ok(LogPage { changes: Vec::new(), next: since, is_last: true, bytes: 0 });
         }
-        let scanned = Ord::min(last, since.saturating_add(LONGEST_SCAN));
+        let scanned = self.look_ahead(since, LONGEST_SCAN, last).await?;
         let sizes: Vec<(i64, i64)> = between(since, scanned, type_key)
             .select_only()
             .columns([Column::Sequence, Column::JsonBytes])
@@ -82,12 +82,18 @@ impl Session {
         };
 
         // Asked last, so that it also tells of pruning while the rows were read.
-        let pruned = self.log_mark(PRUNED).await?;
-        if since < pruned {
-            return Err(changes_gone(since, pruned).into());
-        }
+        self.check_unpruned(since, self.log_mark(PRUNED).await?).await?;
         let changes = parse_aside(bytes, || rows.into_iter().map(logged_change).collect()).await?;
         Ok(LogPage { changes, next, is_last: next == last, bytes })
+    }
+
+    /// Fails if a change lies after `since`, up to `pruned`.
+    pub async fn check_unpruned(&self, since: i64, pruned: i64) -> Result<()> {
+        if since >= pruned {
+            return Ok(());
+        }
+        let gaps = self.log_gaps().await?;
+        if gaps.ordinal(since) < gaps.ordinal(pruned) { Err(changes_gone(since, pruned).into()) } else { Ok(()) }
     }
 
     /// How many changes after `since`, up to `until`, touch the type.

@@ -39,8 +39,10 @@ impl Replica {
         };
         let session = self.pool.lend().await?;
         if !is_trusted {
-            if session.workspace_id().await? != primary.reader().await?.workspace_id().await? {
-                return Err(Error::away("--read-database-url names another workspace's database"));
+            if session.this_copy().await?.id != primary.reader().await?.this_copy().await?.id {
+                return Err(Error::away(
+                    "--read-database-url names the database of another workspace, or of another copy",
+                ));
             }
             *self.standing() = Standing::Trusted;
         }

@@ -30,8 +30,8 @@ pub(crate) trait Transfer: Sync {
     fn encode_hex(&self, bytes: Expr) -> Expr;
     fn decode_hex(&self, digits: Expr) -> Expr;
 
-    /// Has a table go on numbering its column `id` after the rows that were loaded.
-    fn resume_numbering(&self, table: &str) -> Option<String>;
+    /// Has a table go on numbering its column `id` after `last`.
+    fn number_after(&self, table: &str, last: i64) -> String;
 }
 
 pub(crate) fn transfer(backend: DbBackend) -> &'static dyn Transfer {
@@ -74,8 +74,10 @@ impl Transfer for Sqlite {
         Expr::cust_with_expr("unhex(?)", digits)
     }
 
-    fn resume_numbering(&self, _: &str) -> Option<String> {
-        None
+    fn number_after(&self, table: &str, last: i64) -> String {
+        format!(
+            "DELETE FROM sqlite_sequence WHERE name = '{table}'; INSERT INTO sqlite_sequence VALUES ('{table}', {last})"
+        )
     }
 }
 
@@ -122,7 +124,7 @@ impl Transfer for Postgres {
         Expr::cust_with_expr("decode($1, 'hex')", digits)
     }
 
-    fn resume_numbering(&self, table: &str) -> Option<String> {
-        Some(format!("SELECT setval(pg_get_serial_sequence('{table}', 'id'), max(id)) FROM {table}"))
+    fn number_after(&self, table: &str, last: i64) -> String {
+        format!("SELECT setval(pg_get_serial_sequence('{table}', 'id'), {last})")
     }
 }

@@ -8,6 +8,7 @@ use sea_orm::{
 use uuid::Uuid;
 
 use super::{StoredEvent, StoredRun};
+use crate::pauses::paused_subjects;
 use crate::tables::{insert_all, sync_events as events, sync_leases as leases, sync_runs as runs, syncs};
 use crate::{Result, Session};
 
@@ -27,9 +28,8 @@ impl Session {
             "sync_leases",
             id().equals((leases::Entity, leases::Column::Subject)).and(leases::Column::ExpiresAt.gt(now)),
         );
-        let due = syncs::Entity::find()
-            .filter(has_run.or(has_event).or(syncs::Column::NextRunAt.lte(now)))
-            .filter(is_leased.not());
+        let is_due = has_event.or(syncs::Column::NextRunAt.lte(now)).and(id().not_in_subquery(paused_subjects()));
+        let due = syncs::Entity::find().filter(has_run.or(is_due)).filter(is_leased.not());
         Ok(due.select_only().column(syncs::Column::Id).into_tuple().all(self).await?)
     }
 

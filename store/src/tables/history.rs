@@ -5,7 +5,7 @@ use sea_orm::entity::prelude::*;
 #[derive(Debug, Clone, PartialEq, Eq, DeriveEntityModel)]
 #[sea_orm(table_name = "history")]
 pub struct Model {
-    /// A `ramie_domain::history::ItemId`.
+    /// A `ramie_domain::history::ItemId`, with its change's ordinal in place of its sequence id.
     #[sea_orm(primary_key, auto_increment = false)]
     pub id: i64,
     pub action: i16,

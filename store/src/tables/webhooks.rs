@@ -2,6 +2,8 @@
 
 use sea_orm::entity::prelude::*;
 
+use super::sync_pauses::PauseReason;
+
 #[derive(Debug, Clone, PartialEq, Eq, DeriveEntityModel)]
 #[sea_orm(table_name = "webhooks")]
 pub struct Model {
@@ -33,6 +35,12 @@ pub struct Model {
     pub leased_until: i64,
     /// Rises whenever the lease changes hands.
     pub fence: i64,
+    /// Unset if a user has paused it, or nobody has.
+    pub pause_reason: Option<PauseReason>,
+    /// The time for its backlog counts from here at the earliest, so that an upgrade or a restore doesn't end it.
+    pub held_since: i64,
+    /// As JSON: the latest changes that were pruned before it had sent them.
+    pub lost: Option<String>,
 }
 
 #[derive(Debug, Clone, Copy, EnumIter, DeriveRelation)]

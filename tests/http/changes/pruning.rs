@@ -1,4 +1,4 @@
-//! `--keep-changes`.
+//! `--keep-changes` and `--keep-backlog`.
 
 use reqwest::Method;
 
@@ -66,6 +66,30 @@ on_both_databases!(
         wait_until_pruned(&server, since + 3);
     }
 
+    fn a_backlog_has_an_end_that_is_told_before_and_after(db: Database) {
+        let server = forgetful(db);
+        let (hook, idle) = (Hook::on(&server, PLANT), Hook::on(&server, KEEPER));
+        for hook in [&hook, &idle] {
+            hook.patch(&server, json!({"state": "paused"})).expect(200);
+        }
+        let since = server.last_change();
+        sow(&server, &["Sage", "Dill"]);
+        server.run(add(PEST, "Vole", json!({})));
+        let date = |text: &Value| text.as_str().unwrap().parse::<chrono::DateTime<chrono::Utc>>().unwrap();
+        let expiry = date(&server.get(&hook.path("")).json()["backlogExpiresAt"]);
+        assert_eq!(expiry - date(&server.changes_since(since, "")[0]["creationDate"]), chrono::TimeDelta::days(30));
+        let page = format!("/console/webhooks/{}", hook.path("").rsplit('/').next().unwrap());
+        assert!(server.get(&page).text().contains(&expiry.date_naive().to_string()));
+
+        let server = server.stop().flags(&["--keep-backlog", "0.5s"]).start();
+        wait_until_pruned(&server, since + 3);
+        sow(&server, &["Mint"]);
+        wait_until_pruned(&server, since + 4);
+        let lost = json!({"count": 3, "firstSequenceId": since + 1, "lastSequenceId": since + 4});
+        assert_eq!([&hook, &idle].map(|hook| server.get(&hook.path("")).json()["lost"].take()), [lost, Value::Null]);
+        assert!(server.get(&page).text().contains("3 changes"));
+    }
+
     fn a_disabled_webhook_keeps_nothing_and_tells_what_it_lost(db: Database) {
         let server = forgetful(db);
         let hook = Hook::on(&server, PLANT);
@@ -78,6 +102,7 @@ on_both_databases!(
         sow(&server, &["Dill"]);
         assert_eq!(hook.names(1), ["Dill"]);
         let runs = hook.listed_when(&server, |listed| listed["pending"] == 0)["runs"].take();
+        assert_eq!(server.get(&hook.path("")).json()["lost"]["count"], 1);
         assert!(runs[1]["error"].as_str().unwrap().contains("pruned"), "{runs}");
     }
 );

@@ -7,7 +7,7 @@ use super::mock::{Answer, Mock};
 use crate::support::*;
 
 /// Each sync listens under its filter's `yard`. An event names a yard, and carries the boats that changed.
-fn with_webhooks() -> Mock {
+pub(crate) fn with_webhooks() -> Mock {
     let mock = harbour();
     mock.state().config["webhooks"] = json!({"enabled": true, "type": "ui"});
     mock.on("webhooks", |call| Answer::Json(200, json!({"id": "hook", "workspaceId": call.body["filter"]["yard"]})));
@@ -21,7 +21,7 @@ fn with_webhooks() -> Mock {
     mock
 }
 
-fn send(server: &Server, sync: &str, signature: &str, body: &str) -> Reply {
+pub(crate) fn send(server: &Server, sync: &str, signature: &str, body: &str) -> Reply {
     let path = format!("/api/connectors/{}/events", server.get(sync).json()["connector"].as_str().unwrap());
     let request = server.anonymous().request(Method::POST, &path).header("X-Signature", signature);
     Reply::to(request.header("Content-Type", "application/json").body(body.to_owned()))

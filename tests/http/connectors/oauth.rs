@@ -6,7 +6,7 @@ use super::harbour::*;
 use super::mock::{Answer, Mock};
 use crate::support::*;
 
-fn with_oauth() -> Mock {
+pub(crate) fn with_oauth() -> Mock {
     let mock = harbour();
     mock.state().manifest["authentication"] = json!([{"id": "oauth2", "name": "Two"}, {"id": "oauth", "name": "One"}]);
     mock.on("oauth2/v1/authorize", |call| {
@@ -29,13 +29,13 @@ fn consent(server: &Server, mock: &Mock) -> String {
     format!("/api/oauth/callback?{}", flow["redirect_uri"].as_str().unwrap().split_once('?').unwrap().1)
 }
 
-fn signed_in(server: &Server, mock: &Mock) -> String {
+pub(crate) fn signed_in(server: &Server, mock: &Mock) -> String {
     server.anonymous().get(&format!("{}&code=granted", consent(server, mock))).expect(200);
     format!("/api/accounts/{}", server.get("/api/accounts").json()[0]["id"].as_str().unwrap())
 }
 
 /// Makes each validation spend the refresh token and issue the next. Returns how many were spent.
-fn rotate_tokens(mock: &Mock) -> Arc<Mutex<usize>> {
+pub(crate) fn rotate_tokens(mock: &Mock) -> Arc<Mutex<usize>> {
     let spent = Arc::new(Mutex::new(0));
     let counter = spent.clone();
     mock.on("validate", move |call| {

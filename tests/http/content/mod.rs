@@ -58,7 +58,7 @@ fn pattern(length: usize) -> Vec<u8> {
 }
 
 fn stored_files(folder: &Path) -> usize {
-    std::fs::read_dir(folder).unwrap().count()
+    stored_files_in(folder).len()
 }
 
 impl Client {

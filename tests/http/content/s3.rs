@@ -80,5 +80,5 @@ fn files_stream_through_a_bucket_and_leave_nothing_behind() {
     wait_until("the upload is aborted", || !has_open_upload());
 
     server.run(batch(files.iter().map(|file| delete("fibery/file", &text(&file["fibery/id"]))).collect()));
-    wait_until("the bucket is empty", || !moto.call(Method::GET, "/studio").contains("<Key>"));
+    wait_until("only the mark is left", || moto.call(Method::GET, "/studio").matches("<Key>").count() == 1);
 }

@@ -68,7 +68,7 @@ on_both_databases! {
         let server = garden(db);
         let source = format!("{}/api/docs", server.url());
         let fetch = format!(r#"addFileFromUrl(name: "guide.html", url: "{source}")"#);
-        let stored_files = || std::fs::read_dir(server.launch().data_dir().join("files")).unwrap().count();
+        let stored_files = || server.launch().stored_files("data/files").len();
 
         server.ask_in_vain(&format!(r#"mutation {{ {BASIL} {{ {fetch} {{ message }} update(sown: "soon") {{ message }} }} }}"#));
         let missing = format!(r#"addFileFromUrl(url: "{}/nothing")"#, server.url());

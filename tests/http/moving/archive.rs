@@ -28,7 +28,7 @@ fn manifest_in(entries: &Entries) -> Value {
 }
 
 /// An archive whose checksums are right, whatever `change` does to its entries.
-fn repacked(archive: &Path, change: impl FnOnce(&mut Entries)) -> PathBuf {
+pub(super) fn repacked(archive: &Path, change: impl FnOnce(&mut Entries)) -> PathBuf {
     let (mut entries, path) = (entries_of(archive), archive.with_extension("changed"));
     change(&mut entries);
     let mut zip = ZipWriter::new(File::create(&path).unwrap());

@@ -13,10 +13,10 @@ fn history(server: &Client) -> Value {
     server.post("/api/history/v2/search", &json!({"limit": 1000})).expect(200).json()
 }
 
-/// Each table's lines in order, but for the marks of indexes, which move by themselves.
+/// Each table's lines in order, but for the marks of indexes, which move by themselves, and what a restore moves.
 fn rows_in(archive: &Path) -> Vec<(String, Vec<String>)> {
-    let tables =
-        entries_of(archive).into_iter().filter(|(name, _)| name.ends_with(".jsonl") && !name.contains("marks"));
+    let moves = |name: &str| ["log_marks", "log_gaps", "change_counter"].iter().any(|table| name.contains(table));
+    let tables = entries_of(archive).into_iter().filter(|(name, _)| name.ends_with(".jsonl") && !moves(name));
     let parse = |line: &str| line.parse::<Value>().unwrap().to_string();
     let sorted = |bytes| {
         let mut lines: Vec<_> = String::from_utf8(bytes).unwrap().lines().map(parse).collect();
@@ -146,7 +146,7 @@ on_both_databases!(
         });
         // A sweep that removes nothing leaves no sign, so this allows for its pause of two seconds.
         let pruned_at = std::time::Instant::now();
-        let stored = || std::fs::read_dir(server.launch().data_dir().join("files")).unwrap().count();
+        let stored = || server.launch().stored_files("data/files").len();
         wait_until("a sweep has had its turn", || stored() < 3 || pruned_at.elapsed().as_millis() > 2500);
 
         let (mut bytes, archive) = (Vec::new(), server.launch().path("backup.zip"));
@@ -171,10 +171,3 @@ on_both_databases!(
         assert_eq!(storage.start().everything(), before);
     }
 );
-
-#[test]
-fn a_file_without_bytes_is_told_of_and_does_not_stop_the_backup() {
-    let server = launch(Database::Sqlite).start();
-    server.run(create("fibery/file", json!({"fibery/secret": id("lost")})));
-    assert_says(&cli(&server, &["backup", "backup.zip"]).succeeds(), &["no bytes for 1 of its files", &id("lost")]);
-}

@@ -4,8 +4,10 @@ mod archive;
 mod backup;
 mod clone;
 mod fibery;
+mod lost_files;
 mod pull;
 mod push;
+mod restored;
 mod secret_key;
 
 use std::path::{Path, PathBuf};

@@ -16,6 +16,13 @@ fn a_workspace_without_sealed_secrets_takes_the_key_of_its_new_store() {
 }
 
 #[test]
+fn a_connector_without_accounts_needs_the_key_too() {
+    let (server, storage) = (launch(Database::Sqlite).start(), Launch::new(Database::Sqlite));
+    server.add_connector(&harbour());
+    assert_says(&restoring(&back_up(&server), &storage).fails(), &["1 connector need", "RAMIE_SECRET_KEY"]);
+}
+
+#[test]
 fn the_key_file_of_the_old_data_directory_opens_the_secrets() {
     let server = crate::webhooks::launch(Database::Sqlite).start();
     server.run(yard::schema());
@@ -26,6 +33,7 @@ fn the_key_file_of_the_old_data_directory_opens_the_secrets() {
     assert_says(&restoring(&archive, &storage).fails(), &["1 webhook ", "RAMIE_SECRET_KEY", "--without-secrets"]);
     std::fs::copy(server.launch().data_dir().join("secret-key"), storage.data_dir().join("secret-key")).unwrap();
     let copy = restored(&archive, storage);
+    cli(&copy, &["resume"]).succeeds();
     sow(&copy, &["Flax"]);
     assert_eq!(hook.names(1), ["Flax"]);
 }
@@ -39,14 +47,18 @@ on_both_databases!(
         let (hook, archive) = (Hook::on(&server, PLANT), back_up(&server));
 
         let storage = launch(db).env("RAMIE_SECRET_KEY", OTHER_KEY);
-        assert_says(&restoring(&archive, &storage).fails(), &["1 webhook and 1 connector account"]);
+        assert_says(
+            &restoring(&archive, &storage).fails(),
+            &["1 webhook, 1 connector, 1 connector account and 1 sync"],
+        );
         assert_says(&restoring(&archive, &storage).arg("--without-secrets").succeeds(), &["Webhooks are paused"]);
 
         let copy = storage.start();
         assert_eq!([copy.get("/api/syncs").json(), copy.get("/api/accounts").json()], [json!([]), json!([])]);
         copy.run(update(BOAT, &copy.entity_of(BOAT, "Tern"), json!({"Port/Name": "Arctic tern"})));
         sow(&copy, &["Flax"]);
-        assert_eq!(hook.listed_when(&copy, |listed| listed["pending"] == 1)["state"], "paused");
+        cli(&copy, &["resume"]).succeeds();
+        assert_eq!(hook.listed_when(&copy, |listed| listed["pending"] == 1)["pauseReason"], "secret-replaced");
         copy.post(&hook.path("/rotate-secret"), &json!({})).expect(200);
         hook.patch(&copy, json!({"state": "active"})).expect(200);
         assert_eq!(hook.names(1), ["Flax"]);

@@ -2,6 +2,7 @@
 
 mod completions;
 mod demo;
+mod file_storage;
 mod http;
 mod lifecycle;
 mod limits;

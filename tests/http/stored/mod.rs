@@ -21,6 +21,7 @@ struct Orchard {
     admin: Client,
     /// What the server that stored it had made up, such as tokens.
     made: Value,
+    is_restored: bool,
     _server: Server,
 }
 
@@ -33,9 +34,9 @@ impl Deref for Orchard {
 }
 
 impl Orchard {
-    fn open(launch: &Launch, folder: &str) -> Self {
+    fn open(launch: &Launch, folder: &str, is_restored: bool) -> Self {
         let (server, made) = (launch.start(), read_json(&format!("{folder}/made.json")));
-        Self { admin: server.with_token(text(&made["tokens"]["owner"])), made, _server: server }
+        Self { admin: server.with_token(text(&made["tokens"]["owner"])), made, is_restored, _server: server }
     }
 
     fn with_stored_token(&self, name: &str) -> Client {
@@ -58,6 +59,7 @@ impl Orchard {
         past::the_log_goes_on(self);
         entities::writes_go_on(self);
         past::the_trash_gives_back(self);
+        workers::a_restore_has_paused_the_syncs(self);
         workers::the_webhook_goes_on(self);
         workers::the_connectors_sync_goes_on(self);
         workers::the_scheduled_sync_goes_on(self);
@@ -106,7 +108,7 @@ on_both_databases!(
         if let Some(database) = launch.postgres() {
             database.sql(&format!("\\include '{}'", stored("postgres/dump.sql").display()));
         }
-        Orchard::open(&launch, folder).check();
+        Orchard::open(&launch, folder, false).check();
     }
 
     fn a_backup_of_the_first_version_is_restored_whole(db: Database) {
@@ -114,6 +116,14 @@ on_both_databases!(
         fs::create_dir(launch.data_dir()).unwrap();
         fs::copy(stored("sqlite/data/secret-key"), launch.data_dir().join("secret-key")).unwrap();
         printed(launch.offline("restore").arg(stored("backup.zip")).output().unwrap());
-        Orchard::open(&launch, "sqlite").check();
+        Orchard::open(&launch, "sqlite", true).check();
     }
 );
+
+#[test]
+fn a_database_of_the_first_version_that_has_lost_a_file_opens_and_its_backup_fails() {
+    let launch = launch(Database::Sqlite);
+    copy_folder(&stored("sqlite/data"), &launch.data_dir());
+    fs::remove_file(&launch.stored_files("data/files")[0]).unwrap();
+    Orchard::open(&launch, "sqlite", false).get("/api/backup").error(409).hints("--files-url");
+}

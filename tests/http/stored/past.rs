@@ -3,8 +3,8 @@
 use super::*;
 
 pub(super) fn the_log_and_history_are_there(orchard: &Orchard) {
-    assert_eq!(orchard.last_change(), orchard.made["lastChange"]);
     let changes = orchard.changes_since(0, "");
+    assert_eq!(changes.last().unwrap()["sequenceId"], orchard.made["lastChange"]);
     let effects = changes.iter().flat_map(|change| items(&change["effects"]));
     let created = effects.filter(|effect| effect["effect"] == "fibery.entity/create" && effect["type"] == TREE);
     let created = Value::from_iter(created.map(|effect| effect["values"].clone()));
@@ -30,9 +30,10 @@ pub(super) fn the_log_and_history_are_there(orchard: &Orchard) {
 }
 
 pub(super) fn the_log_goes_on(orchard: &Orchard) {
-    let last = orchard.made["lastChange"].as_u64().unwrap();
+    let (last, now) = (orchard.made["lastChange"].as_u64().unwrap(), orchard.last_change());
+    assert_eq!(now > last, orchard.is_restored, "only a restore skips ids");
     orchard.run(update(TREE, "Plum", json!({"Orchard/text": "greengage"})));
-    assert_eq!(pluck(&orchard.changes_since(last, "").into(), "sequenceId"), json!([last + 1]));
+    assert_eq!(pluck(&orchard.changes_since(last, "").into(), "sequenceId"), json!([now + 1]));
     orchard.assert_finds("greengage", "Plum");
 }
 

@@ -15,6 +15,11 @@ impl Orchard {
     }
 }
 
+pub(super) fn a_restore_has_paused_the_syncs(orchard: &Orchard) {
+    let resumed = orchard.post("/api/resume", &json!({})).expect(200).json();
+    assert_has(&resumed, json!({"webhooks": 0, "syncs": if orchard.is_restored { 2 } else { 0 }}));
+}
+
 pub(super) fn the_webhook_goes_on(orchard: &Orchard) {
     let listed = orchard.get("/api/webhooks/v2").expect(200).json()[0].take();
     assert_has(&listed, json!({"id": 1, "type": TREE, "state": "paused", "effects": ["fibery.entity/create"]}));
@@ -30,7 +35,8 @@ pub(super) fn the_webhook_goes_on(orchard: &Orchard) {
     secret.verify(&deliveries[0].body, &deliveries[0].headers).unwrap();
 
     let another = orchard.post("/api/webhooks/v2", &json!({"url": receiver.url(), "type": TREE}));
-    assert_eq!(another.expect(200).json()["id"], 2);
+    let id = another.expect(200).json()["id"].as_u64().unwrap();
+    assert!(if orchard.is_restored { id > 2 } else { id == 2 }, "{id}");
 }
 
 pub(super) fn the_connectors_sync_goes_on(orchard: &Orchard) {

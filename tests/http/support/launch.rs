@@ -1,7 +1,7 @@
 //! How a server is started: its storage, flags and environment.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::Arc;
 
@@ -34,6 +34,8 @@ pub(crate) fn ramie() -> Command {
 #[derive(Clone)]
 pub(crate) struct Launch {
     folder: Arc<TempDir>,
+    /// The first node's, which has the files of all.
+    first_folder: Arc<TempDir>,
     postgres: Option<Arc<PrivateDatabase>>,
     flags: Vec<String>,
     env: BTreeMap<String, String>,
@@ -42,7 +44,8 @@ pub(crate) struct Launch {
 impl Launch {
     pub(crate) fn new(db: Database) -> Self {
         let postgres = (db == Database::Postgres).then(|| Arc::new(PrivateDatabase::create()));
-        let launch = Self { folder: new_folder(), postgres, flags: Vec::new(), env: BTreeMap::new() }
+        let folder = new_folder();
+        let launch = Self { first_folder: folder.clone(), folder, postgres, flags: Vec::new(), env: BTreeMap::new() }
             .env("RAMIE_LISTEN", "127.0.0.1:0")
             .env("RAMIE_ADMIN_TOKEN", ADMIN_TOKEN);
         match launch.postgres.as_ref().map(|database| database.url()) {
@@ -66,10 +69,18 @@ impl Launch {
         self
     }
 
-    /// The same settings and PostgreSQL database, with a data dir of its own.
+    /// The same settings, PostgreSQL database and file storage, with a data dir of its own.
     pub(crate) fn another_node(&self) -> Self {
         assert!(self.postgres.is_some(), "only PostgreSQL is shared by nodes");
-        Self { folder: new_folder(), ..self.clone() }
+        let mut node = Self { folder: new_folder(), ..self.clone() };
+        let files = self.first_folder.path().join("data/files");
+        node.env.entry("RAMIE_FILES_URL".to_owned()).or_insert(format!("file://{}", files.display()));
+        node
+    }
+
+    /// The files with uploaded bytes in a folder beside the data dir, or anywhere below it.
+    pub(crate) fn stored_files(&self, folder: &str) -> Vec<PathBuf> {
+        stored_files_in(&self.path(folder))
     }
 
     /// A place for a test's own file, beside the data dir.
@@ -117,6 +128,14 @@ impl Launch {
     fn spawn(&self) -> Process {
         Process::spawn(ramie().args(["serve", "--data-dir"]).arg(self.data_dir()).args(&self.flags).envs(&self.env))
     }
+}
+
+/// All but the object by which a workspace knows its storage.
+pub(crate) fn stored_files_in(folder: &Path) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(folder).unwrap().map(Result::unwrap);
+    let paths =
+        entries.filter(|entry| !entry.file_name().to_string_lossy().starts_with("workspace-")).map(|it| it.path());
+    paths.flat_map(|path| if path.is_dir() { stored_files_in(&path) } else { vec![path] }).collect()
 }
 
 fn new_folder() -> Arc<TempDir> {

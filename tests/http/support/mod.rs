@@ -24,7 +24,7 @@ pub(crate) use failure::{Failure, OnFailure};
 pub(crate) use feed::created_name;
 pub(crate) use graphql::{data_of, error_of};
 pub(crate) use held::while_plants_are_held;
-pub(crate) use launch::{ADMIN_TOKEN, Database, Launch, ramie};
+pub(crate) use launch::{ADMIN_TOKEN, Database, Launch, ramie, stored_files_in};
 pub(crate) use people::User;
 pub(crate) use reading::{items, pluck};
 pub(crate) use receiver::{Answer, Delivery, Receiver};

@@ -57,16 +57,44 @@ on_both_databases!(
         assert_eq!(*bed_of(&theirs.wait_for(1)[0]), Value::Null);
     }
 
-    fn a_deactivated_owners_webhook_keeps_its_backlog(db: Database) {
+    fn a_leavers_webhook_is_paused_with_its_backlog_until_a_person_resumes_it(db: Database) {
         let server = planted(db);
         let cy = server.user("cy", "admin");
+        let set_active =
+            |is_active| server.run(command("ramie.user/update", json!({"user": cy.id, "active": is_active})));
         let (hook, witness) = (Hook::on(&cy, PLANT), Hook::on(&server, PLANT));
-        server.run(command("ramie.user/update", json!({"user": cy.id, "active": false})));
+        set_active(false);
+        set_active(true);
         sow(&server, &["Sage", "Dill"]);
         witness.wait_for(2);
+        let shown = server.get(&hook.path("")).json();
+        assert_eq!([&shown["state"], &shown["pauseReason"]], ["paused", "owner-lost-access"]);
         assert!(hook.tries().is_empty());
-
-        server.run(command("ramie.user/update", json!({"user": cy.id, "active": true})));
+        hook.patch(&server, json!({"state": "active"})).expect(200);
         assert_eq!(hook.names(2), ["Sage", "Dill"]);
+
+        set_active(false);
+        sow(&server, &["Mint"]);
+        hook.patch(&server, json!({"state": "active"})).error(403).hints("takeOver");
+        let taken = hook.patch(&server, json!({"state": "active", "takeOver": true})).expect(200).json();
+        assert_eq!([&taken["state"], &taken["pauseReason"]], [&json!("active"), &Value::Null]);
+        assert_eq!(hook.names(3), ["Sage", "Dill", "Mint"]);
+    }
+
+    fn a_webhook_whose_owner_loses_sight_of_its_type_skips_nothing(db: Database) {
+        let server = planted(db);
+        let cy = server.user("cy", "member");
+        server.grant(&cy, "creator", json!({"space": "Yard"}));
+        let (idle, busy, witness) = (Hook::on(&cy, KEEPER), Hook::on(&cy, PLANT), Hook::on(&server, PLANT));
+        server.revoke(&cy, json!({"space": "Yard"}));
+        sow(&server, &["Sage"]);
+        witness.wait_for(1);
+        let reasons = || [&idle, &busy].map(|hook| server.get(&hook.path("")).json()["pauseReason"].take());
+        assert_eq!(reasons(), ["owner-lost-access"; 2]);
+
+        server.grant(&cy, "creator", json!({"space": "Yard"}));
+        assert_eq!(reasons(), ["owner-lost-access"; 2]);
+        busy.patch(&cy, json!({"state": "active"})).expect(200);
+        assert_eq!(busy.names(1), ["Sage"]);
     }
 );

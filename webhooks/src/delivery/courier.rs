@@ -13,6 +13,7 @@ use super::progress::{SharedProgress, Unsaved};
 use super::tail::Tail;
 use super::target::{Outcome, Target};
 use crate::backoff::Backoff;
+use crate::owner::{may_hear, pause_for_owner};
 use crate::webhook::{Run, State};
 
 const CHANGES_IN_A_PAGE: usize = 256;
@@ -92,16 +93,17 @@ impl Courier {
             self.engine.rest(PAUSE_AFTER_TROUBLE).await;
             return Ok(None);
         };
-        let target = Target::new(&self.engine, &stored)?;
+        let target = Target::new(&self.engine, &stored).await?;
         self.progress.lock().adopt(&stored)?;
         Ok(Some(target))
     }
 
     /// `None` means to think again.
     async fn read(&self, target: &Target, cursor: i64, limit: usize) -> Result<Option<FeedPage>> {
-        // While its owner is deactivated, it keeps its backlog.
-        let Some(owner) = self.engine.actor_for(target.owner).await? else {
-            self.engine.rest(PAUSE_AFTER_TROUBLE).await;
+        let owner = self.engine.actor_for(target.owner).await?;
+        let Some(owner) = owner.filter(|owner| may_hear(&self.engine, owner, &target.selection)) else {
+            pause_for_owner(&self.engine, self.lease.webhook, target.revision).await?;
+            self.unless_edited(target, std::future::pending::<()>()).await;
             return Ok(None);
         };
         match self.engine.read_feed(&owner, &target.selection, cursor, limit).await {
@@ -110,10 +112,10 @@ impl Courier {
         }
     }
 
-    /// A disabled webhook doesn't keep changes from being pruned. Its runs tell what it has lost that way.
+    /// Goes on with the oldest change that is kept, and tells so in a run.
     async fn pass_pruned(&self, cursor: i64) -> Result<()> {
         let pruned = self.engine.log_bounds().await?.pruned;
-        let error = Some(format!("the changes after {cursor}, up to {pruned}, were pruned while it was disabled"));
+        let error = Some(format!("the changes after {cursor}, up to {pruned}, were pruned before it came to them"));
         self.progress.update(Unsaved::Work, |progress| {
             progress.add_run(Run { sequence: pruned, started_at: time::now(), elapsed_millis: 0, status: None, error });
             progress.cursor = pruned;

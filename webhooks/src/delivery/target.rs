@@ -8,7 +8,7 @@ use ramie_domain::value::time;
 use ramie_domain::{Error, Result};
 use ramie_engine::{Engine, FeedEntry};
 use ramie_outbound::{StatusCode, Url};
-use ramie_store::StoredWebhook;
+use ramie_store::{Gaps, StoredWebhook};
 use uuid::Uuid;
 
 use crate::limits;
@@ -26,6 +26,7 @@ pub(super) struct Target {
     uid: Uuid,
     url: Url,
     secrets: Secrets,
+    gaps: Gaps,
 }
 
 pub(super) enum Outcome {
@@ -35,7 +36,7 @@ pub(super) enum Outcome {
 }
 
 impl Target {
-    pub(super) fn new(engine: &Engine, stored: &StoredWebhook) -> Result<Self> {
+    pub(super) async fn new(engine: &Engine, stored: &StoredWebhook) -> Result<Self> {
         Ok(Self {
             revision: stored.revision,
             state: State::of(stored),
@@ -44,12 +45,19 @@ impl Target {
             uid: stored.uid,
             url: ramie_outbound::parse_url(&stored.url).map_err(Error::internal)?,
             secrets: Secrets::open(&engine.settings().secret_key, stored.uid, &stored.secrets)?,
+            gaps: engine.reader().await?.log_gaps().await?,
         })
+    }
+
+    /// It names the restore too, since two copies of one backup may in time come to the same sequence id.
+    fn message_id(&self, sequence: i64) -> String {
+        let restore = self.gaps.restore_before(sequence).map(|restore| format!("{restore:x}_")).unwrap_or_default();
+        format!("msg_{}_{restore}{sequence}", self.uid.simple())
     }
 
     pub(super) async fn post(&self, engine: &Engine, entry: &FeedEntry) -> Result<(Outcome, Run)> {
         let (started_at, started) = (time::now(), Instant::now());
-        let message_id = format!("msg_{}_{}", self.uid.simple(), entry.sequence);
+        let message_id = self.message_id(entry.sequence);
         let request = (engine.settings().outbound.post(self.url.clone()))
             .header("webhook-signature", self.secrets.sign(&message_id, started_at, &entry.json)?)
             .header("webhook-timestamp", started_at.timestamp().to_string())

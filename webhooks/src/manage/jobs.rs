@@ -1,15 +1,13 @@
 //! The transactions that make and edit a webhook's row.
 
-use ramie_domain::feed::changes_gone;
-use ramie_domain::{Actor, Error, Result, code};
+use ramie_domain::{Actor, Error, Locate, Result, code};
 use ramie_engine::{Job, Transaction};
 use ramie_store::StoredWebhook;
 use secrecy::SecretString;
 
-use super::{may_manage, not_found};
+use super::{WebhookChanges, may_manage, not_found};
 use crate::limits;
 use crate::secrets::Secrets;
-use crate::webhook::State;
 
 pub(super) struct Insert(pub(super) StoredWebhook);
 
@@ -28,7 +26,7 @@ impl Job for Insert {
 }
 
 pub(super) enum Edit {
-    Settings { url: Option<String>, state: Option<State> },
+    Settings(WebhookChanges),
     Replay { since: i64 },
     RotateSecret,
     Delete,
@@ -53,21 +51,23 @@ impl Job for Revise {
         let mut webhook = webhook.ok_or_else(|| not_found(self.id))?;
         let mut new_secret = None;
         match &self.edit {
-            Edit::Settings { url, state } => {
-                // Or they could have sent to themselves what only its owner may see.
-                if url.as_ref().is_some_and(|url| *url != webhook.url) && !self.actor.is_admin() {
+            Edit::Settings(changes) => {
+                if changes.give_to(&self.actor, &webhook) {
                     webhook.owner_id = self.actor.user.id;
                 }
-                webhook.url = url.clone().unwrap_or(webhook.url);
-                webhook.state = state.map_or(webhook.state, |state| state.name().to_owned());
+                webhook.url = changes.url.clone().unwrap_or(webhook.url);
+                if let Some(state) = changes.state {
+                    (webhook.state, webhook.pause_reason) = (state.name().to_owned(), None);
+                }
             }
-            Edit::Replay { since } if *since < log.pruned => return Err(changes_gone(*since, log.pruned).at("since")),
-            Edit::Replay { since } if *since > log.last => {
-                let message = format!("There is no change {since} yet: the last is {}.", log.last);
-                return Err(Error::new(code::REQUEST_INVALID, message).at("since"));
-            }
-            // It never moves forward, which would drop changes that are yet to be sent.
             Edit::Replay { since } => {
+                session.check_since(*since).await.map_err(Error::from).at("since")?;
+                session.check_unpruned(*since, log.pruned).await.map_err(Error::from).at("since")?;
+                if *since > log.last {
+                    let message = format!("There is no change {since} yet: the last is {}.", log.last);
+                    return Err(Error::new(code::REQUEST_INVALID, message).at("since"));
+                }
+                // It never moves forward, which would drop changes that are yet to be sent.
                 webhook.cursor = webhook.cursor.min(*since);
                 webhook.replay_since = Some(webhook.replay_since.map_or(*since, |earlier| earlier.min(*since)));
                 webhook.replays += 1;

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use chrono::{DateTime, Utc};
 use ramie_domain::Result;
 use ramie_domain::feed::Selection;
 use ramie_domain::schema::TypeKey;
@@ -13,10 +14,14 @@ use super::Webhooks;
 use crate::webhook::{Lag, State};
 
 /// A webhook's type and its cursor.
-pub(super) type Place = (Option<TypeKey>, i64);
+type Place = (Option<TypeKey>, i64);
 
-pub(super) fn place(webhook: &StoredWebhook) -> Result<Place> {
-    Ok((from_stored::<Selection>(&webhook.selection)?.type_key, webhook.cursor))
+/// The changes to a webhook's type that it has yet to go through.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Backlog {
+    pub(super) count: i64,
+    /// When the first was made.
+    pub(super) since: Option<DateTime<Utc>>,
 }
 
 impl Webhooks<'_> {
@@ -24,28 +29,31 @@ impl Webhooks<'_> {
     pub async fn lags(&self) -> Result<Vec<Lag>> {
         self.actor.require_admin("watch every webhook")?;
         let stored = self.engine.reader().await?.webhooks().await?;
-        let pending = self.count_pending(stored.iter().map(place).collect::<Result<_>>()?).await?;
-        let (session, mut ages) = (self.engine.reader().await?, BTreeMap::new());
-        for (&(type_key, cursor), _) in pending.iter().filter(|(_, count)| **count > 0) {
-            let oldest = session.next_change_time(cursor, type_key).await?;
-            ages.extend(oldest.and_then(|at| (time::now() - at).to_std().ok()).map(|age| ((type_key, cursor), age)));
-        }
-        let lag = |webhook: &StoredWebhook| {
-            let place = place(webhook)?;
-            let age = ages.get(&place).copied().unwrap_or_default();
-            Ok(Lag { webhook: webhook.id, state: State::of(webhook), pending: pending[&place], age })
+        let lag = |(webhook, backlog): (&StoredWebhook, Backlog)| {
+            let age = backlog.since.and_then(|since| (time::now() - since).to_std().ok()).unwrap_or_default();
+            Lag { webhook: webhook.id, state: State::of(webhook), pending: backlog.count, age }
         };
-        stored.iter().map(lag).collect()
+        Ok(stored.iter().zip(self.backlogs(&stored).await?).map(lag).collect())
     }
 
     /// Counts from each cursor only up to the next of its type, so that many stuck webhooks cost no more than one.
-    pub(super) async fn count_pending(&self, places: BTreeSet<Place>) -> Result<BTreeMap<Place, i64>> {
-        let (session, mut pending) = (self.engine.reader().await?, BTreeMap::<Place, i64>::new());
-        for (type_key, cursor) in places.into_iter().rev() {
-            let ahead = pending.first_key_value().filter(|((key, _), _)| *key == type_key);
-            let (until, further) = ahead.map_or((i64::MAX, 0), |((_, cursor), count)| (*cursor, *count));
-            pending.insert((type_key, cursor), further + session.count_changes(cursor, until, type_key).await?);
+    pub(super) async fn backlogs(&self, webhooks: &[StoredWebhook]) -> Result<Vec<Backlog>> {
+        let places: Vec<Place> = webhooks.iter().map(place).collect::<Result<_>>()?;
+        let (session, mut backlogs) = (self.engine.reader().await?, BTreeMap::<Place, Backlog>::new());
+        for &(type_key, cursor) in BTreeSet::from_iter(&places).into_iter().rev() {
+            let ahead = backlogs.first_key_value().filter(|((key, _), _)| *key == type_key);
+            let (until, mut backlog) = ahead.map_or((i64::MAX, Backlog::default()), |(place, it)| (place.1, *it));
+            let count = session.count_changes(cursor, until, type_key).await?;
+            if count > 0 {
+                let since = session.next_change_time(cursor, type_key).await?;
+                backlog = Backlog { count: backlog.count + count, since };
+            }
+            backlogs.insert((type_key, cursor), backlog);
         }
-        Ok(pending)
+        Ok(places.iter().map(|place| backlogs[place]).collect())
     }
+}
+
+fn place(webhook: &StoredWebhook) -> Result<Place> {
+    Ok((from_stored::<Selection>(&webhook.selection)?.type_key, webhook.cursor))
 }

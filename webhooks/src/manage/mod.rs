@@ -3,17 +3,21 @@
 mod jobs;
 mod lag;
 
+use std::collections::{BTreeSet, HashMap};
+
+use ramie_domain::access::forbidden;
 use ramie_domain::feed::Selection;
 use ramie_domain::schema::Schema;
 use ramie_domain::stored::{from_stored, to_stored};
 use ramie_domain::{Actor, Error, Locate, Result, code};
 use ramie_engine::Engine;
-use ramie_store::StoredWebhook;
+use ramie_store::{PauseReason, StoredWebhook};
 use secrecy::SecretString;
 use uuid::Uuid;
 
 use self::jobs::{Edit, Insert, Revise};
-use self::lag::place;
+use self::lag::Backlog;
+use crate::owner::{may_hear, pause_for_owner};
 use crate::secrets::Secrets;
 use crate::webhook::{State, Webhook};
 
@@ -29,6 +33,20 @@ pub struct NewWebhook {
     pub effects: Vec<String>,
     pub fields: Vec<String>,
     pub with_documents: bool,
+}
+
+pub struct WebhookChanges {
+    pub url: Option<String>,
+    pub state: Option<State>,
+    /// Makes the actor its owner.
+    pub takes_over: bool,
+}
+
+impl WebhookChanges {
+    /// Whoever moves a webhook gets it too, or they could send to themselves what only its owner may see.
+    fn give_to(&self, actor: &Actor, webhook: &StoredWebhook) -> bool {
+        self.takes_over || (self.url.as_ref().is_some_and(|url| *url != webhook.url) && !actor.is_admin())
+    }
 }
 
 impl<'a> Webhooks<'a> {
@@ -61,10 +79,13 @@ impl<'a> Webhooks<'a> {
             leased_to: None,
             leased_until: 0,
             fence: 0,
+            pause_reason: None,
+            held_since: 0,
+            lost: None,
         };
         let stored = self.engine.write(Insert(webhook)).await?;
         self.engine.note_webhook_edit();
-        Ok(Webhook { secret: Some(secrets.reveal()), ..Webhook::new(stored, &schema, 0)? })
+        Ok(Webhook { secret: Some(secrets.reveal()), ..Webhook::new(stored, &schema)? })
     }
 
     pub async fn list(&self) -> Result<Vec<Webhook>> {
@@ -78,11 +99,14 @@ impl<'a> Webhooks<'a> {
     }
 
     /// Like every edit, it ends the wait for a retry.
-    pub async fn update(&self, id: i64, url: Option<String>, state: Option<State>) -> Result<Webhook> {
-        if let Some(url) = &url {
+    pub async fn update(&self, id: i64, changes: WebhookChanges) -> Result<Webhook> {
+        if let Some(url) = &changes.url {
             self.check_url(url).await?;
         }
-        self.edit(id, Edit::Settings { url, state }).await?;
+        if changes.state == Some(State::Active) {
+            self.check_owner(id, &changes).await?;
+        }
+        self.edit(id, Edit::Settings(changes)).await?;
         self.get(id).await
     }
 
@@ -117,16 +141,52 @@ impl<'a> Webhooks<'a> {
         self.engine.settings().outbound.check(url).await.map(drop).map_err(|cause| refusal(&cause))
     }
 
+    /// Refuses to resume what would be paused again at once.
+    async fn check_owner(&self, id: i64, changes: &WebhookChanges) -> Result<()> {
+        let (view, webhook) = (self.engine.view(self.actor).await?, self.engine.reader().await?.webhook(id).await?);
+        let webhook = webhook.filter(|webhook| may_manage(self.actor, &view, webhook)).ok_or_else(|| not_found(id))?;
+        let owner = self.engine.actor_for(webhook.owner_id).await?;
+        if changes.give_to(self.actor, &webhook) || self.may_send(&webhook, owner.as_ref())? {
+            return Ok(());
+        }
+        Err(forbidden("The webhook's owner is deactivated, or can't see its type.")
+            .with_hint("To send in your own name, add \"takeOver\": true.")
+            .at("state"))
+    }
+
+    fn may_send(&self, webhook: &StoredWebhook, owner: Option<&Actor>) -> Result<bool> {
+        let selection = from_stored(&webhook.selection)?;
+        Ok(owner.is_some_and(|owner| may_hear(self.engine, owner, &selection)))
+    }
+
     /// Leaves out those that the actor may not manage.
     async fn describe(&self, mut stored: Vec<StoredWebhook>) -> Result<Vec<Webhook>> {
         let schema = self.engine.view(self.actor).await?;
         stored.retain(|webhook| may_manage(self.actor, &schema, webhook));
-        let pending = self.count_pending(stored.iter().map(place).collect::<Result<_>>()?).await?;
-        let describe = |webhook| {
-            let pending = pending[&place(&webhook)?];
-            Webhook::new(webhook, &schema, pending)
+        self.pause_for_owners(&mut stored).await?;
+        let backlogs = self.backlogs(&stored).await?;
+        let describe = |(webhook, backlog): (StoredWebhook, Backlog)| {
+            let backlog_expiry = backlog.since.and_then(|at| self.engine.settings().retention.expiry(at, &webhook));
+            Ok(Webhook { pending: backlog.count, backlog_expiry, ..Webhook::new(webhook, &schema)? })
         };
-        stored.into_iter().map(describe).collect()
+        stored.into_iter().zip(backlogs).map(describe).collect()
+    }
+
+    /// A courier finds out only with its next change, and until then the webhook must not be shown as active.
+    async fn pause_for_owners(&self, webhooks: &mut [StoredWebhook]) -> Result<()> {
+        let active = Vec::from_iter(webhooks.iter_mut().filter(|webhook| State::of(webhook) == State::Active));
+        let mut owners = HashMap::new();
+        for owner in BTreeSet::from_iter(active.iter().map(|webhook| webhook.owner_id)) {
+            owners.insert(owner, self.engine.actor_for(owner).await?);
+        }
+        for webhook in active {
+            if !self.may_send(webhook, owners[&webhook.owner_id].as_ref())? {
+                pause_for_owner(self.engine, webhook.id, webhook.revision).await?;
+                State::Paused.name().clone_into(&mut webhook.state);
+                webhook.pause_reason = Some(PauseReason::OwnerLostAccess);
+            }
+        }
+        Ok(())
     }
 }
 

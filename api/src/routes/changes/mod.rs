@@ -105,6 +105,7 @@ pub(super) async fn follow_changes(
         (None, Some(since)) => at_least(0, "since", since)?,
         (None, None) => engine.log_bounds().await?.pruned,
     };
+    engine.check_since(since).await?;
 
     // A stream, too, reads its first page here, while a refusal can still have a status.
     let page = engine.read_feed(&actor, &selection, since, limit).await?;

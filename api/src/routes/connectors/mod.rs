@@ -1,6 +1,7 @@
 //! The connector host: `/api/connectors`, `/api/accounts`, `/api/syncs` and the OAuth callback.
 
 mod accounts;
+mod pause;
 mod registry;
 mod runs;
 mod syncs;
@@ -36,6 +37,7 @@ pub(super) fn configure(routes: &mut impl Registry) {
         .service(syncs::get_sync)
         .service(syncs::change_sync)
         .service(syncs::delete_sync)
+        .service(pause::resume_sync)
         .service(runs::start_run)
         .service(runs::list_runs)
         .service(runs::get_run)

@@ -30,7 +30,11 @@ pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
     let heading =
         widgets::heading(&[HOME, (page_of(&connector).as_str(), &*text(&connector["name"]))], &space, actions);
     let databases = html! { @for id in items(&sync["types"]) { (database(&visit, &sync, &text(id))) } };
+    let resume = Call::new("POST", format!("/api/syncs/{id}/resume")).body(json!({}));
     let summary = html! {
+        @if let Some(message) = sync["pauseMessage"].as_str() {
+            div.notice { p { (message) } @if visit.may_write() { (resume.button("small", "Resume")) } }
+        }
         @if let Some(error) = sync["lastEventError"].as_str() { p.notice.bad { "An event failed: " (error) } }
         dl.summary {
             (fact("Runs", schedule(&sync)))
@@ -54,6 +58,7 @@ pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
 
 pub(super) fn schedule(sync: &Json) -> String {
     match &sync["intervalMinutes"] {
+        _ if sync["state"] == "paused" => "Paused".to_owned(),
         Json::Null => "By hand".to_owned(),
         minutes => format!("Every {minutes} min"),
     }

@@ -3,10 +3,10 @@
 use maud::{Markup, html};
 use ramie_domain::Json;
 use ramie_domain::value::time::format_date_time;
-use ramie_webhooks::{State, Webhook, Webhooks};
+use ramie_webhooks::{PauseReason, State, Webhook, Webhooks};
 use serde_json::json;
 
-use super::{API, cause, health, lag};
+use super::{API, cause, health, lag, losses};
 use crate::problem::{Problem, Result};
 use crate::ui::Icon;
 use crate::ui::call::{Call, opener, slot};
@@ -63,7 +63,18 @@ fn actions(webhook: &Webhook, path: &str) -> Markup {
 
 fn summary(visit: &Visit, webhook: &Webhook, path: &str) -> Markup {
     let is_stuck = webhook.next_try.is_some() || webhook.state == State::Disabled;
+    let take_over = Call::new("PATCH", path)
+        .body(json!({ "takeOver": true, "state": "active" }))
+        .confirm(format!("Send all that you may see of {} to {}?", webhook.type_name, webhook.url));
     html! {
+        @if let Some(message) = webhook.pause_message() {
+            div.notice {
+                p { (message) }
+                @if visit.may_write() && webhook.pause_reason == Some(PauseReason::OwnerLostAccess) {
+                    (take_over.button("small", "Take over"))
+                }
+            }
+        }
         @if let Some(cause) = webhook.runs.last().and_then(cause).filter(|_| is_stuck) {
             div.notice.bad {
                 p {
@@ -76,6 +87,7 @@ fn summary(visit: &Visit, webhook: &Webhook, path: &str) -> Markup {
         dl.summary {
             (fact("State", widgets::state(health(webhook))))
             (fact("Lag", lag(webhook)))
+            @if let Some(lost) = webhook.lost { (fact("Pruned before they were sent", losses(lost))) }
             (fact("URL", html! { code { (webhook.url) } }))
             @if !webhook.effects.is_empty() { (fact("Only effects", webhook.effects.join(", "))) }
             @if !webhook.fields.is_empty() { (fact("Only fields", webhook.fields.join(", "))) }

@@ -109,6 +109,8 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
     ("POST /api/search/v2", Token, Read, |_, _| ("/api/search/v2".into(), json!({"query": "moss"}))),
     ("POST /api/search/rebuild", Admin, Write, |_, _| at("/api/search/rebuild")),
     ("GET /api/backup", Admin, Read, |_, _| at("/api/backup")),
+    ("POST /api/backup/accept-lost-files", Admin, Write, |_, _| at("/api/backup/accept-lost-files")),
+    ("POST /api/resume", Admin, Write, |_, _| at("/api/resume")),
     ("PUT /api/files/{secret}", Admin, Write, |t, _| {
         let secret = uuid::Uuid::new_v4();
         t.admin.run(create("fibery/file", json!({"fibery/secret": secret})));
@@ -131,6 +133,7 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
     ("POST /api/syncs", Creator, Write, new_sync),
     ("GET /api/syncs/{id}", Creator, Read, |t, _| at(&t.sync)),
     ("PATCH /api/syncs/{id}", Creator, Write, |t, _| (t.sync.clone(), json!({"keepUnsynced": true}))),
+    ("POST /api/syncs/{id}/resume", Creator, Write, |t, _| at(format!("{}/resume", t.sync))),
     ("GET /api/syncs/{id}/runs", Creator, Read, |t, _| at(format!("{}/runs", t.sync))),
     ("POST /api/syncs/{id}/runs", Creator, Write, |t, _| (format!("{}/runs", t.sync), json!({"wait": true}))),
     ("GET /api/syncs/{id}/runs/{run}", Creator, Read, |t, _| at(&t.run)),

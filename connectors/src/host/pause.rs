@@ -1,0 +1,126 @@
+//! Syncs and accounts that the server has paused: after a restore, or because their owner has left.
+//!
+//! A paused sync runs only when it is asked to, and its events wait. A paused account can't be used at all.
+
+use ramie_domain::{Actor, Error, Result, code};
+use ramie_engine::{Job, Transaction};
+use ramie_store::PauseReason;
+use ramie_store::syncs::StoredSync;
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+use uuid::Uuid;
+
+use super::{Host, SyncSummary, accounts, syncs};
+
+#[derive(Deserialize, ToSchema)]
+pub struct ResumeOptions {
+    /// An account of your own with the same connector. The sync becomes yours, and reads from that account.
+    account: Option<Uuid>,
+}
+
+/// Whether a sync runs by itself.
+#[derive(Serialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct SyncState {
+    /// `active` or `paused`.
+    state: &'static str,
+    /// While it is paused: `restored` or `owner-lost-access`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<String>)]
+    pause_reason: Option<PauseReason>,
+    /// The same in words, with what to do about it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pause_message: Option<&'static str>,
+}
+
+impl Host {
+    pub async fn resume_sync(&self, actor: &Actor, id: Uuid, options: ResumeOptions) -> Result<SyncSummary> {
+        let mut sync = self.managed_sync(actor, id).await?;
+        if let Some(account) = options.account {
+            let (old, new) = (self.find_account(sync.account_id).await?, self.own_account(actor, account).await?);
+            if new.connector_id != old.connector_id {
+                return Err(Error::new(code::SYNC_INVALID, "The account is with another connector.").at("account"));
+            }
+            (sync.account_id, sync.owner_id) = (new.id, actor.user.id);
+        }
+        let hint = "To take it over, give an \"account\" of your own with the same connector.";
+        self.owner_of(&sync).await.map_err(|error| error.with_hint(hint))?;
+        self.engine.write(Resume { sync: id, account: sync.account_id, owner: sync.owner_id }).await?;
+        self.node.has_work.notify_one();
+        self.sync(actor, id).await
+    }
+
+    pub(super) async fn state_of(&self, sync: &StoredSync) -> Result<SyncState> {
+        let pause_reason = self.review_pause(sync).await?;
+        let pause_message = pause_reason.map(|reason| match reason {
+            PauseReason::OwnerLostAccess => {
+                "Its owner was deactivated, or was no longer a creator in its space. Take it over with an account of \
+                 your own, or resume it once its owner has access again."
+            }
+            PauseReason::Restored | PauseReason::SecretReplaced => {
+                "The workspace was restored from a backup. Resume this sync only if the original has stopped."
+            }
+        });
+        Ok(SyncState { state: if pause_reason.is_some() { "paused" } else { "active" }, pause_reason, pause_message })
+    }
+
+    /// Why the sync is paused, if it is. One whose owner has lost their access is paused now.
+    pub(super) async fn review_pause(&self, sync: &StoredSync) -> Result<Option<PauseReason>> {
+        if let Some(reason) = self.engine.reader().await?.pause_reason(sync.id).await? {
+            return Ok(Some(reason));
+        }
+        match self.owner_of(sync).await {
+            Err(error) if error.code() == code::FORBIDDEN => {}
+            other => return other.map(|_| None),
+        }
+        let pause = self.engine.write_with((sync.id, sync.owner_id), |transaction, &(id, owner)| {
+            Box::pin(async move {
+                // It may just have been taken over.
+                if transaction.session().lock_sync(id).await?.is_none_or(|sync| sync.owner_id != owner) {
+                    return Ok(None);
+                }
+                transaction.session().pause(id, PauseReason::OwnerLostAccess).await?;
+                Ok(Some(PauseReason::OwnerLostAccess))
+            })
+        });
+        pause.await
+    }
+
+    pub(super) async fn refuse_paused_account(&self, account: Uuid) -> Result<()> {
+        if self.engine.reader().await?.pause_reason(account).await?.is_none() {
+            return Ok(());
+        }
+        Err(Error::new(
+            code::ACCOUNT_PAUSED,
+            "The workspace was restored from a backup, and using this account could spend a token that the original \
+             needs. Once the original has stopped, an admin can run `ramie resume`.",
+        ))
+    }
+}
+
+struct Resume {
+    sync: Uuid,
+    account: Uuid,
+    owner: Uuid,
+}
+
+impl Job for Resume {
+    type Output = ();
+
+    async fn run(&self, transaction: &mut Transaction) -> Result<()> {
+        let session = transaction.session();
+        session.lock_account(self.account).await?.ok_or_else(accounts::not_found)?;
+        let mut sync = session.lock_sync(self.sync).await?.ok_or_else(syncs::not_found)?;
+        if sync.account_id != self.account {
+            if session.unfinished_run(sync.id).await?.is_some() {
+                return Err(Error::new(code::RUN_UNDER_WAY, "A run of this sync is under way."));
+            }
+            (sync.account_id, sync.owner_id) = (self.account, self.owner);
+            // The other account may see other items, and needs a subscription of its own.
+            (sync.synced_at, sync.webhook, sync.workspace_id) = (None, None, None);
+            session.save_sync(sync).await?;
+        }
+        session.end_pause(self.account).await?;
+        Ok(session.end_pause(self.sync).await?)
+    }
+}

@@ -1,0 +1,20 @@
+//! What tells a restored workspace from its original, and which files' bytes its storage must have.
+
+use sea_orm_migration::prelude::*;
+use sea_orm_migration::schema::{big_integer, boolean, uuid};
+
+pub(super) async fn up(manager: &SchemaManager<'_>) -> Result<(), DbErr> {
+    for table in [
+        Table::create()
+            .table("this_copy")
+            .col(uuid("id").primary_key())
+            .col(boolean("is_restored"))
+            .col(big_integer("storage_mark"))
+            .take(),
+        Table::create().table("log_gaps").col(big_integer("after").primary_key()).col(big_integer("until")).take(),
+        Table::create().table("stored_files").col(uuid("secret").primary_key()).col(big_integer("length")).take(),
+    ] {
+        manager.create_table(table).await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,47 @@
+//! Which copy of the workspace this database holds, and the mark by which its nodes know their file storage.
+
+use ramie_domain::schema::Schema;
+use sea_orm::EntityTrait;
+use sea_orm::sea_query::Expr;
+use uuid::Uuid;
+
+use crate::tables::insert_all;
+pub use crate::tables::this_copy::Model as ThisCopy;
+use crate::tables::this_copy::{Column, Entity};
+use crate::{Errand, Error, Result, SchemaLock, Session, Store};
+
+impl Session {
+    /// Makes the row for a workspace that is new, or is from a release that had none.
+    pub async fn ensure_copy(&self, schema: &Schema) -> Result<ThisCopy> {
+        self.begin_write(SchemaLock::Exclusive).await?;
+        if Entity::find().one(self).await?.is_none() {
+            self.insert_copy(ThisCopy { id: Uuid::new_v4(), is_restored: false, storage_mark: 0 }).await?;
+            self.take_files_for_stored(schema).await?;
+        }
+        let copy = self.this_copy().await?;
+        self.commit().await?;
+        Ok(copy)
+    }
+
+    pub async fn insert_copy(&self, copy: ThisCopy) -> Result<()> {
+        insert_all(self, vec![copy]).await
+    }
+
+    pub async fn this_copy(&self) -> Result<ThisCopy> {
+        Entity::find().one(self).await?.ok_or_else(|| Error::internal("the copy's row is missing"))
+    }
+
+    pub async fn set_storage_mark(&self, mark: i64) -> Result<()> {
+        Entity::update_many().col_expr(Column::StorageMark, Expr::val(mark)).exec(self).await?;
+        Ok(())
+    }
+}
+
+impl Store {
+    /// Keeps other nodes from renewing the mark until the transaction that it returns ends. SQLite has no others.
+    pub async fn lock_storage_mark(&self) -> Result<Option<Session>> {
+        let Some(session) = self.begin_aside(Errand::Index).await? else { return Ok(None) };
+        session.run("SELECT pg_advisory_xact_lock(491260832102)").await?;
+        Ok(Some(session))
+    }
+}
