@@ -113,8 +113,9 @@ async function explain(form, error) {
     const theirs = element("pre", { tabIndex: 0 }, error.theirs || "(nothing)");
     const shown = choice(form, [words, theirs], "Save mine", "Keep theirs");
     showInForm(form, Object.assign(shown, { className: `${shown.className} bad`, role: "alert" }));
+    shown.scrollIntoView({ block: "nearest" });
     seenInstead.set(form, error.seen);
-    [form, ...all(form, "button:not([type=button])", HTMLElement)].forEach(hold);
+    [form, ...all(form, "button", HTMLElement)].forEach(hold);
   } else {
     showInForm(form, notice(error));
   }
