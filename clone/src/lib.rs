@@ -8,6 +8,7 @@
 
 mod blueprint;
 mod checkpoint;
+mod content;
 mod copy;
 mod limits;
 mod losses;

@@ -1,14 +1,15 @@
-//! Copies documents: as Markdown where that says all, and otherwise as ProseMirror JSON.
+//! Copies documents: those that are new, and those that only the source has changed.
 
 use std::collections::HashMap;
 
 use anyhow::Result;
 use ramie_domain::Json;
-use ramie_domain::document::{Document, Format, Syntax};
+use ramie_domain::document::Syntax;
 use serde_json::json;
 use uuid::Uuid;
 
 use super::Copier;
+use crate::content::{Content, Readings};
 use crate::limits;
 use crate::record::{Digest, Records};
 use crate::remote::{Item, Refusal};
@@ -54,37 +55,37 @@ impl Copier<'_> {
             let secrets = Vec::from_iter(wanted.iter().map(|(passage, _)| passage.to.as_str()));
             let markdown = self.target.documents(&secrets, "md").await?;
             let mut trees = self.target.documents(&secrets, "json").await?;
+            let mut html = self.target.documents(&secrets, "html").await?;
 
-            let (mut writes, mut taken) = (Vec::new(), HashMap::new());
-            for (Passage { holder, key, to, .. }, content) in wanted {
-                let (record, there) = (records.of(*holder), digest(&content));
-                let tree = trees.remove(to).unwrap_or_default();
-                // A document that was copied as a tree is still that tree, whether or not Markdown could say it.
-                let here = digest(&tree).filter(|tree| Some(*tree) == there || record.had(*key, *tree)).or_else(|| {
-                    let markdown = markdown.get(to).and_then(Json::as_str).unwrap_or_default();
-                    digest(&richer_than(markdown, tree).unwrap_or(markdown.into()))
-                });
-                if self.takes(record.judge(*key, here, there), &subject, *holder) {
-                    writes.push(Item { id: *holder, json: json!({ "secret": to, "content": content }) });
-                    taken.insert(to.as_str(), (*holder, *key, there));
+            let (mut texts, mut pages, mut taken) = (Vec::new(), Vec::new(), HashMap::new());
+            for (Passage { holder, key, to, .. }, there) in wanted {
+                let text = markdown.get(to).and_then(Json::as_str).unwrap_or_default();
+                let (here, record) = (Readings::new(text, trees.remove(to), html.remove(to)), records.of(*holder));
+                let (here, there) = comparable(&here, &there, |digest| record.had(*key, digest));
+                if self.takes(record.judge(*key, here.digest(), there.digest()), &subject, *holder) {
+                    taken.insert(to.as_str(), (*holder, *key, there.digest()));
+                    let writes = if there.syntax == Syntax::Html { &mut pages } else { &mut texts };
+                    writes.push(Item { id: *holder, json: json!({ "secret": to, "content": there.json }) });
                 }
             }
-            for (write, refusal) in self.target.put_documents(&writes).await? {
-                taken.remove(write.json["secret"].as_str().unwrap_or_default());
-                self.losses().note_gap(type_name, "a document is not copied", write.id, refusal);
+            for (format, writes) in [("md", texts), ("html", pages)] {
+                for (write, refusal) in self.target.put_documents(format, &writes).await? {
+                    taken.remove(write.json["secret"].as_str().unwrap_or_default());
+                    self.losses().note_gap(type_name, "a document is not copied", write.id, refusal);
+                }
             }
             taken.into_values().for_each(|(holder, key, there)| records.of(holder).note(key, there));
         }
         Ok(())
     }
 
-    /// Those that the source gives, each with what is to be written of it.
+    /// Those that the source gives.
     async fn source_documents<'a>(
         &mut self,
         type_name: &str,
         passages: &'a [Passage],
         records: &mut Records,
-    ) -> Result<Vec<(&'a Passage, Json)>> {
+    ) -> Result<Vec<(&'a Passage, Readings)>> {
         let secrets = Vec::from_iter(passages.iter().map(|passage| passage.from.as_str()));
         let markdown = self.read_documents(&secrets, "md").await?;
         if let Some(refusal) = &markdown.refusal {
@@ -96,14 +97,15 @@ impl Copier<'_> {
             self.losses().note(type_name, format_args!("documents are copied only as Markdown: {refusal}"));
         }
 
+        let mut html = self.read_documents(if self.is_from_ramie { &given } else { &[] }, "html").await?;
+
         let mut wanted = Vec::new();
         for passage @ Passage { holder, key, from, .. } in passages {
             match (markdown.contents.get(from), trees.contents.remove(from)) {
                 // Markdown alone must not replace a copy that may say more.
                 (Some(Json::String(_)), None) if !records.of(*holder).was_empty(*key) => {}
                 (Some(Json::String(text)), tree) => {
-                    wanted
-                        .push((passage, tree.and_then(|tree| richer_than(text, tree)).unwrap_or(text.as_str().into())));
+                    wanted.push((passage, Readings::new(text, tree, html.contents.remove(from))));
                 }
                 (Some(Json::Null), _) => {}
                 (Some(_), _) => {
@@ -147,17 +149,19 @@ impl Copier<'_> {
     }
 }
 
-/// `None` for an empty document.
-fn digest(content: &Json) -> Option<Digest> {
-    Digest::of(content).filter(|_| *content != "")
-}
-
-/// The tree, if Ramie can hold it and would not make the very same of the Markdown.
-fn richer_than(markdown: &str, tree: Json) -> Option<Json> {
-    let tree = match tree {
-        Json::String(text) => text.parse().ok()?,
-        tree => tree,
+/// The document here in the format that it was copied in, if it is still that copy; and what would replace it.
+fn comparable(here: &Readings, there: &Readings, was_copied: impl Fn(Digest) -> bool) -> (Content, Content) {
+    let wanted = there.fullest();
+    let is_copy = |content: &Content| {
+        content.digest().is_some_and(|digest| was_copied(digest) || Some(digest) == wanted.digest())
     };
-    let implied = || Document::parse(Syntax::Markdown, markdown).ok()?.render(Format::JSON).ok()?.parse::<Json>().ok();
-    (tree.is_object() && implied().as_ref() != Some(&tree) && Document::from_json(tree.clone()).is_ok()).then_some(tree)
+    match [Syntax::Json, Syntax::Html].into_iter().filter_map(|syntax| here.in_syntax(syntax)).find(is_copy) {
+        // Markdown would be merged into the copy, and leave it with markup that the source has lost.
+        Some(copy) if wanted.syntax == Syntax::Markdown => {
+            let wanted = there.in_syntax(copy.syntax).unwrap_or(wanted);
+            (copy, wanted)
+        }
+        Some(copy) => (copy, wanted),
+        None => (here.fullest(), wanted),
+    }
 }

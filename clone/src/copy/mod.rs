@@ -1,5 +1,6 @@
 //! The steps of a clone, in their order, and the sweep through a type that most of them are.
 
+mod containers;
 mod contents;
 mod dates;
 mod documents;
@@ -72,8 +73,19 @@ pub async fn run(from: Address, to: Address, state_dir: &Path, progress: &dyn Fn
     let checkpoint = Checkpoint::open(state_dir, source_schema.id, target_schema.id)?;
     let expected = source.counts(&Vec::from_iter(blueprint.types.iter().map(|carried| carried.name.as_str()))).await?;
     let (aliases, users, spaces) = Default::default();
-    let mut copier =
-        Copier { source, source_schema, target, checkpoint, record, expected, aliases, users, spaces, progress };
+    let mut copier = Copier {
+        source,
+        source_schema,
+        is_from_ramie: false,
+        target,
+        checkpoint,
+        record,
+        expected,
+        aliases,
+        users,
+        spaces,
+        progress,
+    };
     let report = copier.copy(&blueprint).await.context("the clone broke off; the same command goes on from here")?;
     copier.checkpoint.remove()?;
     Ok(report)
@@ -82,6 +94,8 @@ pub async fn run(from: Address, to: Address, state_dir: &Path, progress: &dyn Fn
 struct Copier<'a> {
     source: Source,
     source_schema: Listing,
+    /// It is known once the users are copied.
+    is_from_ramie: bool,
     target: Target,
     checkpoint: Checkpoint,
     record: WorkspaceRecord,
@@ -133,7 +147,7 @@ impl Copier<'_> {
                 self.sweep(Sweep::Latecomers, carried).await?;
             }
         }
-        let views = self.copy_views().await?;
+        let views = self.copy_views(blueprint).await?;
         for sweep in [Sweep::Contents, Sweep::Dates] {
             for carried in &blueprint.types {
                 self.sweep(sweep, carried).await?;

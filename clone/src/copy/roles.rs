@@ -68,6 +68,7 @@ impl Copier<'_> {
     pub(super) async fn copy_roles(&mut self, signs: &[&str], rows: &[Row]) -> Result<()> {
         let may_be_ramie = signs.iter().all(|sign| *sign == names::USER_ADMIN);
         let told = by_id(if may_be_ramie { self.source.ramie_users().await? } else { Vec::new() });
+        self.is_from_ramie = !told.is_empty();
         let (present, mut records) = (by_id(self.target.users().await?), self.records_of(rows).await?);
 
         for setting in ["role", "active"] {

@@ -13,6 +13,7 @@ use uuid::Uuid;
 use super::documents::Passage;
 use super::values::{self, is_about_public_id};
 use super::{Copier, Count};
+use crate::blueprint::Blueprint;
 use crate::record::{Digest, Records};
 use crate::remote::{Item, Row, id_of};
 
@@ -38,14 +39,16 @@ const KINDS: [Methods; 2] = [
 ];
 
 impl Copier<'_> {
-    pub(super) async fn copy_views(&mut self) -> Result<Vec<Count>> {
+    pub(super) async fn copy_views(&mut self, blueprint: &Blueprint) -> Result<Vec<Count>> {
         self.tell("views");
         let mut counts = Vec::new();
         for methods in &KINDS {
             let type_name = methods.kind.type_name();
             match self.source.views(methods.query).await? {
-                Ok(rows) => {
+                Ok(mut rows) => {
                     let source = rows.len() as u64;
+                    let homeless = self.renumber_containers(blueprint, &mut rows).await?;
+                    self.note_homeless(type_name, &homeless).await?;
                     self.copy_kind(methods, &parents_first(methods.kind, rows)).await?;
                     let target = self.target.rows(type_name, &[], None).await?.len() as u64;
                     counts.push(Count {
@@ -62,6 +65,15 @@ impl Copier<'_> {
             }
         }
         Ok(counts)
+    }
+
+    /// Of the views whose entity is not here. One that was copied has been deleted with it.
+    async fn note_homeless(&mut self, type_name: &str, views: &[Row]) -> Result<()> {
+        let mut records = self.records_of(views).await?;
+        for view in self.never_here(type_name, views.iter().collect(), &mut records).await? {
+            self.losses().note_entity(type_name, "not copied", view.id, "the entity that it is on is not here");
+        }
+        Ok(())
     }
 
     async fn copy_kind(&mut self, methods: &Methods, rows: &[Row]) -> Result<()> {

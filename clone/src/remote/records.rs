@@ -45,7 +45,7 @@ impl Target {
     }
 
     async fn save(&self, documents: &[Item]) -> Result<()> {
-        match self.put_documents(documents).await?.pop() {
+        match self.put_documents("md", documents).await?.pop() {
             Some((item, refusal)) => Err(refusal).context(format!("the target refused the record of {}", item.id)),
             None => Ok(()),
         }

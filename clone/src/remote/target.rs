@@ -155,10 +155,11 @@ impl Target {
         write_all(commands, async |commands| self.0.run(command(batch, json!({ "commands": commands }))).await).await
     }
 
-    /// Each is `{"secret", "content"}`, with Markdown as a string or ProseMirror as an object.
-    pub(crate) async fn put_documents<'a>(&self, documents: &'a [Item]) -> Result<Refused<'a>> {
+    /// Each is `{"secret", "content"}`, with a string in the format, or ProseMirror as an object.
+    pub(crate) async fn put_documents<'a>(&self, format: &str, documents: &'a [Item]) -> Result<Refused<'a>> {
+        let path = format!("/api/documents/commands?format={format}");
         write_all(documents, async |documents| {
-            self.0.post("/api/documents/commands", &command("create-or-update-documents", documents)).await
+            self.0.post(&path, &command("create-or-update-documents", documents)).await
         })
         .await
     }

@@ -214,6 +214,42 @@ fn roles_documents_and_views_follow_the_source_unless_they_were_changed_here() {
 }
 
 #[test]
+fn a_document_follows_its_source_from_format_to_format() {
+    let (source, target) = (Server::start(Database::Sqlite), Server::start(Database::Sqlite));
+    build_mill(&source);
+    let secret = |server: &Server| server.read(LOOM, "Jack", &[MANUAL, SECRET]);
+    let tree = json!({"doc": {"type": "doc", "content": [{"type": "swatch"}]}, "comments": []});
+    for (format, content) in [("html", json!("<p>4 m<sup>2</sup></p>")), ("md", json!("5 m2")), ("json", tree)] {
+        let path = format!("/api/documents/commands?format={format}");
+        source.post(&path, &command("delete-documents", json!([{"secret": secret(&source)}]))).expect(200);
+        let write = json!([{"secret": secret(&source), "content": content}]);
+        source.post(&path, &command("create-or-update-documents", write)).expect(200);
+
+        assert!(!cloning(&source, &target).succeeds().contains("Kept as it is here"));
+        let readings = |server: &Server| ["html", "json"].map(|format| document(server, &secret(server), format));
+        assert_eq!(readings(&target), readings(&source), "{format}");
+    }
+}
+
+#[test]
+fn a_view_stays_on_its_entity_when_that_gets_another_public_id() {
+    let (source, target) = (Server::start(Database::Sqlite), Server::start(Database::Sqlite));
+    build_mill(&source);
+    cloning(&source, &target).succeeds();
+    target.run(add(LOOM, "Ours", json!({})));
+    source.run(add(LOOM, "Theirs", json!({})));
+    let loom = json!({"fibery/id": source.schema_type(LOOM)["fibery/id"]});
+    let view = json!({"fibery/container-entity-type": loom, "fibery/container-entity-id": "3"});
+    views(&source, "create-views", json!({"views": [view]}));
+
+    cloning(&source, &target).succeeds();
+    assert_eq!(target.read(LOOM, "Theirs", &["fibery/public-id"]), "4");
+    assert_eq!(views(&target, "query-views", json!({}))[0]["fibery/container-entity-id"], "4");
+    target.run(delete(LOOM, "Theirs"));
+    assert_says(&cloning(&source, &target).succeeds(), &["fibery/view: not brought back"]);
+}
+
+#[test]
 fn a_copy_that_has_no_records_keeps_all_that_differs() {
     let (source, target) = (yard::planted(Database::Sqlite), Server::start(Database::Sqlite));
     let schema = source.run(command("fibery.schema/query", json!({})));
