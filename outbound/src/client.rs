@@ -7,6 +7,7 @@ use reqwest::Method;
 use url::Url;
 
 use crate::resolver::{VettingResolver, permitted_addresses};
+use crate::roots::public_roots;
 use crate::{AddressRules, Error, Request, limits, parse_url, target};
 
 /// The guarded HTTP client. Clones share one connection pool.
@@ -83,10 +84,9 @@ impl Client {
     }
 }
 
-/// Trusts the system's roots (or `SSL_CERT_FILE`), and Mozilla's too, so that a bare container can call out.
 fn tls_config() -> Result<rustls::ClientConfig, Error> {
-    let mut roots = rustls::RootCertStore { roots: webpki_roots::TLS_SERVER_ROOTS.to_vec() };
-    roots.add_parsable_certificates(rustls_native_certs::load_native_certs().certs);
+    let mut roots = rustls::RootCertStore::empty();
+    roots.add_parsable_certificates(public_roots());
     #[allow(deprecated, reason = "ring lacks post-quantum key exchange, but is far lighter to build than aws-lc")]
     let provider = rustls::crypto::ring::default_provider();
     let builder = rustls::ClientConfig::builder_with_provider(Arc::new(provider))

@@ -12,6 +12,7 @@ mod request;
 mod resolver;
 mod response;
 mod retry_after;
+mod roots;
 mod rules;
 mod target;
 
@@ -20,6 +21,7 @@ pub use error::Error;
 pub use request::Request;
 pub use reqwest::{Method, StatusCode, header};
 pub use response::Response;
+pub use roots::public_roots_as_pem;
 pub use rules::{AddressRules, InvalidRange};
 pub use target::parse_url;
 pub use url::Url;

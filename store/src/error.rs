@@ -29,6 +29,8 @@ impl From<serde_json::Error> for Error {
 pub enum OpenError {
     #[error("the database URL is not valid: it must begin with postgres:// or postgresql://")]
     InvalidUrl,
+    #[error("{0}")]
+    Tls(#[from] crate::TlsError),
     #[error("could not connect to the database: {0}")]
     Connect(#[from] sqlx::Error),
     #[error("{0}")]

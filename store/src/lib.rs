@@ -34,7 +34,9 @@ mod webhooks;
 pub use self::access::{AccessLogEntry, GrantFilter, Group, Member, StoredGrant, StoredSession, StoredToken};
 pub use self::background_jobs::StoredJob;
 pub use self::changes::{Gaps, HistoryEntry, LogBounds, LogPage, LostChanges, Retention};
-pub use self::connection::{Database, Errand, Listener, Notice, PoolUsage, Session, Store, StoreSettings};
+pub use self::connection::{
+    Database, Errand, Listener, Notice, PoolUsage, Session, Store, StoreSettings, TlsError, TrustedRoots,
+};
 pub use self::documents::{DocumentHead, StoredDocument, in_batches};
 pub use self::embedded_files::Embedding;
 pub use self::error::{Error, OpenError, Result};

@@ -11,6 +11,7 @@ mod sqlite;
 mod sqlite_functions;
 #[allow(unsafe_code, reason = "it calls SQLite itself")]
 mod sqlite_native;
+mod tls;
 mod turnstile;
 mod wal;
 
@@ -27,6 +28,7 @@ pub use self::listener::{Listener, Notice};
 use self::pool::Pool;
 use self::replica::Replica;
 pub use self::session::Session;
+pub use self::tls::{TlsError, TrustedRoots};
 pub use self::turnstile::PoolUsage;
 use self::turnstile::Turnstile;
 use self::wal::Wal;

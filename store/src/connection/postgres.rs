@@ -3,11 +3,12 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use ramie_outbound::Url;
 use sea_orm::sqlx::postgres::{PgConnectOptions, PgPoolOptions};
 use sea_orm::sqlx::{self, ConnectOptions, Connection as _};
 use sea_orm::{ConnectionTrait, DbBackend, DbErr, RuntimeErr, Statement};
 
-use super::{Brake, Connection, Purpose, STATEMENTS_KEPT};
+use super::{Brake, Connection, Purpose, STATEMENTS_KEPT, tls};
 use crate::OpenError;
 
 pub(super) const CONNECT_TIMEOUT: Duration = Duration::from_secs(4);
@@ -31,7 +32,9 @@ const SETTINGS: &str = "
 
 pub(super) fn options(url: &str) -> Result<PgConnectOptions, OpenError> {
     let is_postgres = url.starts_with("postgres://") || url.starts_with("postgresql://");
-    let options = url.parse::<PgConnectOptions>().ok().filter(|_| is_postgres).ok_or(OpenError::InvalidUrl)?;
+    let url = Url::parse(url).ok().filter(|_| is_postgres).ok_or(OpenError::InvalidUrl)?;
+    let options =
+        tls::verify_as_configured(&url, PgConnectOptions::from_url(&url).map_err(|_| OpenError::InvalidUrl)?)?;
     Ok(options.application_name("ramie").statement_cache_capacity(STATEMENTS_KEPT).disable_statement_logging())
 }
 

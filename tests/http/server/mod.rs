@@ -1,6 +1,7 @@
 //! `ramie serve`: settings, tokens, HTTPS, limits, nodes, and how it starts and stops.
 
 mod completions;
+mod database_tls;
 mod demo;
 mod file_storage;
 mod http;

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 use std::net::TcpListener;
-use std::os::unix::fs::{MetadataExt, chown};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
@@ -200,6 +200,34 @@ impl Drop for PrivateDatabase {
     fn drop(&mut self) {
         // This only saves disk space: the janitor removes whatever is left.
         let _ = CLUSTER.psql("postgres", &format!("DROP DATABASE {} WITH (FORCE)", self.name)).output();
+    }
+}
+
+/// A cluster that speaks TLS.
+pub(crate) struct WithTls(Cluster);
+
+impl WithTls {
+    pub(crate) fn start(certificate: &str, key: &str) -> Self {
+        let cluster = Cluster::start();
+        for (name, pem) in [("server.crt", certificate), ("server.key", key)] {
+            let path = cluster.home.join("data").join(name);
+            fs::write(&path, pem).unwrap();
+            fs::set_permissions(&path, fs::Permissions::from_mode(0o600)).unwrap();
+            hand_over(&path);
+        }
+        let tls = Self(cluster);
+        tls.sql("ALTER SYSTEM SET ssl = on");
+        tls.sql("SELECT pg_reload_conf()");
+        super::wait_until("PostgreSQL speaks TLS", || tls.sql("SHOW ssl") == "on");
+        tls
+    }
+
+    pub(crate) fn url(&self) -> String {
+        self.0.url("postgres")
+    }
+
+    pub(crate) fn sql(&self, sql: &str) -> String {
+        output_of(&mut self.0.psql("postgres", sql))
     }
 }
 

@@ -11,7 +11,8 @@ use ramie_domain::error::shortened;
 use ramie_domain::value::ValueType;
 use ramie_domain::{Error, Result, code};
 use ramie_outbound::Url;
-use sqlx::postgres::{PgConnectOptions, PgConnection, PgSslMode};
+use ramie_store::TrustedRoots;
+use sqlx::postgres::{PgConnectOptions, PgConnection};
 use sqlx::{AssertSqlSafe, Column, ConnectOptions, Executor, SqlSafeStr, Statement, TypeInfo};
 
 use super::{SourceTable, first_line, quoted, refused_by_database, row_too_long, too_slow};
@@ -53,12 +54,22 @@ fn read_url(text: &str) -> Result<PgConnectOptions> {
     let url = url.filter(|url| !url.username().is_empty()).ok_or_else(malformed)?;
     // With an escape, a host could be the folder of a Unix socket.
     let host = url.host_str().filter(|host| !host.is_empty() && !host.contains('%')).ok_or_else(malformed)?;
-    let mut ssl_mode = PgSslMode::Prefer;
+    let (mut ssl_mode, mut roots) = (None, TrustedRoots::Unnamed);
     for (name, value) in url.query_pairs().filter(|(name, _)| !IGNORED_OPTIONS.contains(&name.as_ref())) {
-        if name != "sslmode" {
-            return Err(refusal(format!("The URL can't have the option \"{}\", only sslmode.", shortened(&name))));
+        match (name.as_ref(), TrustedRoots::given_by(&value)) {
+            ("sslmode", _) => {
+                let unknown = |_| refusal("The URL's sslmode is not one that PostgreSQL has.");
+                ssl_mode = Some(value.parse().map_err(unknown)?);
+            }
+            ("sslrootcert", Some(given)) => roots = given,
+            _ => {
+                return Err(refusal(format!(
+                    "The URL can't have this \"{}\", only sslmode, and an sslrootcert that is \"system\" or a \
+                     certificate's text.",
+                    shortened(&name)
+                )));
+            }
         }
-        ssl_mode = value.parse().map_err(|_| refusal("The URL's sslmode is not one that PostgreSQL has."))?;
     }
     let decoded = |part: &str| {
         let text = percent_decode_str(part).decode_utf8().map_err(|_| malformed())?;
@@ -66,16 +77,15 @@ fn read_url(text: &str) -> Result<PgConnectOptions> {
         if text.contains('\0') { Err(malformed()) } else { Ok(text.into_owned()) }
     };
     let (user, database) = (decoded(url.username())?, decoded(url.path().trim_start_matches('/'))?);
-    Ok(PgConnectOptions::new_without_pgpass()
+    let options = PgConnectOptions::new_without_pgpass()
         .host(host)
         .port(url.port().unwrap_or(PORT))
         .username(&user)
         .password(&decoded(url.password().unwrap_or_default())?)
         .database(if database.is_empty() { &user } else { &database })
-        .ssl_mode(ssl_mode)
-        .ssl_root_cert_from_pem(Vec::new())
         .application_name("ramie sync")
-        .disable_statement_logging())
+        .disable_statement_logging();
+    roots.apply(ssl_mode, options).map_err(|cause| refusal(format!("The URL's {cause}.")))
 }
 
 impl Postgres {

@@ -30,10 +30,10 @@ pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
     let heading =
         widgets::heading(&[HOME, (page_of(&connector).as_str(), &*text(&connector["name"]))], &space, actions);
     let databases = html! { @for id in items(&sync["types"]) { (database(&visit, &sync, &text(id))) } };
-    let resume = Call::new("POST", format!("/api/syncs/{id}/resume")).body(json!({}));
+    let accounts = json!(host.accounts(&visit.actor).await?);
     let summary = html! {
         @if let Some(message) = sync["pauseMessage"].as_str() {
-            div.notice { p { (message) } @if visit.may_write() { (resume.button("small", "Resume")) } }
+            div.notice { p { (message) } @if visit.may_write() { (resumption(&visit, &sync, items(&accounts))) } }
         }
         @if let Some(error) = sync["lastEventError"].as_str() { p.notice.bad { "An event failed: " (error) } }
         dl.summary {
@@ -54,6 +54,22 @@ pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
         (widgets::section("Runs", html! {}, widgets::region("runs", true, history)))
     };
     visit.show(Section::Connectors, &format!("Sync of {space}"), content).await
+}
+
+fn resumption(visit: &Visit, sync: &Json, accounts: &[Json]) -> Markup {
+    let resume = |options| Call::new("POST", format!("/api/syncs/{}/resume", text(&sync["id"]))).body(options);
+    let me = json!(visit.actor.user.id);
+    let could_take_over = |account: &&Json| account["owner"] == me && account["connector"] == sync["connector"];
+    html! {
+        (resume(json!({})).button("small", "Resume"))
+        @if sync["pauseReason"] == "owner-lost-access" && sync["owner"] != me {
+            @for account in accounts.iter().filter(could_take_over) {
+                @let take_over = resume(json!({ "account": account["id"] }))
+                    .confirm("Fill these databases from your account from now on?");
+                (take_over.button("small", format!("Take over with {}", text(&account["name"]))))
+            }
+        }
+    }
 }
 
 pub(super) fn schedule(sync: &Json) -> String {
