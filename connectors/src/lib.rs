@@ -19,4 +19,5 @@ mod paging;
 pub mod protocol;
 mod run;
 mod scalar;
+mod settled;
 pub mod source;

@@ -77,6 +77,9 @@ pub const FIRST_PAGE_PATIENCE: Duration = Duration::from_secs(3);
 /// The most types whose first pages are asked for at once.
 pub const TYPES_AT_ONCE: usize = 32;
 
+/// A run may remove more than half of a type's entities without `force` if they are no more than this, and not all.
+pub const REMOVALS_NEVER_HELD: u64 = 20;
+
 /// The warnings that a run keeps. Further ones are counted.
 pub const WARNINGS: usize = 100;
 

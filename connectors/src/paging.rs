@@ -101,7 +101,7 @@ mod tests {
         loop {
             let (ids, next) = page(watch.pages);
             let items = ids.iter().map(|id| to_raw_value(id).unwrap()).collect();
-            if let Err(fault) = watch.observe(&Page { items, next: Some(next), is_delta: false }) {
+            if let Err(fault) = watch.observe(&Page { items, next: Some(next), ..Page::default() }) {
                 return (watch.pages, fault);
             }
         }

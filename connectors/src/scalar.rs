@@ -52,6 +52,16 @@ pub(crate) fn boolean(value: &Value) -> Option<bool> {
     }
 }
 
+/// Whether the value of a key such as `error` tells of one. APIs have many ways to say that there is none.
+pub(crate) fn is_error(value: &Value) -> bool {
+    const NONE: [&str; 8] = ["", "0", "200", "false", "none", "null", "ok", "success"];
+    match value {
+        Value::Array(items) => items.iter().any(is_error),
+        Value::Object(members) => members.values().any(is_error),
+        other => !NONE.contains(&text(other).trim().to_ascii_lowercase().as_str()),
+    }
+}
+
 /// ISO 8601 in its common spellings, an email-style date, or milliseconds since 1970. No offset means UTC.
 pub(crate) fn instant(value: &Value) -> Option<DateTime<Utc>> {
     let instant = match value {

@@ -1,11 +1,15 @@
 //! What a run reads from. A connector with an account is one source; a file or a table can be another.
 
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
 use async_trait::async_trait;
 use bytes::Bytes;
 use chrono::{DateTime, Utc};
 use futures_util::stream::BoxStream;
 use ramie_domain::code;
-use serde::Serialize;
+use ramie_domain::schema::{FieldKey, TypeKey};
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::protocol::{Choice, Config, Object, Page, SourceSchema};
@@ -73,6 +77,34 @@ pub struct PageRequest<'a> {
     pub last_synchronized_at: Option<DateTime<Utc>>,
 }
 
+/// What a source without a schema of its own has found out about a type. A sync keeps it, and holds later replies to it.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(default)]
+pub struct Shape {
+    /// A JSON table has none before its first row.
+    pub(crate) key: Option<Key>,
+    /// How many rows an API has put on a page that was not its last.
+    pub(crate) page_size: Option<u64>,
+}
+
+/// The columns that tell a row from the others.
+#[derive(Debug, Clone, PartialEq, Eq, Deserialize, Serialize)]
+pub(crate) struct Key {
+    pub(crate) columns: Vec<String>,
+    /// The table has no key of its own, so these are all the columns that it had at first. Rows may be alike in them.
+    pub(crate) is_implied: bool,
+}
+
+/// How the entities of a type whose key has changed find their rows.
+#[derive(Debug)]
+pub struct Rekey {
+    pub(crate) type_key: TypeKey,
+    /// Those of the new key's columns, or none unless all of them have one.
+    pub(crate) fields: Vec<FieldKey>,
+    /// For the entities that have no values there: each row's new id, by its old one.
+    pub(crate) new_ids: HashMap<String, String>,
+}
+
 /// A file on its way from a source.
 pub struct Download {
     pub name: String,
@@ -91,6 +123,21 @@ pub trait Source: Send + Sync {
     /// What reading the schema decided that the user may want to check. A run warns of each.
     async fn notes(&self) -> Vec<String> {
         Vec::new()
+    }
+
+    /// By type, once the schema has been read.
+    async fn shapes(&self) -> BTreeMap<String, Shape> {
+        BTreeMap::new()
+    }
+
+    /// For the types whose shape has another key than the sync has stored.
+    async fn rekeys(&self) -> Vec<Arc<Rekey>> {
+        Vec::new()
+    }
+
+    /// The same source, yet unread, if one listing of this type can't establish that an item is absent.
+    async fn second_look(&self, _type_id: &str) -> Option<Box<dyn Source>> {
+        None
     }
 
     /// Pages of different types may be asked for at the same time, those of one type only in order.

@@ -9,7 +9,7 @@ use super::progress;
 use crate::client::Client;
 use crate::listing::{Common, find, list, print_table, shown};
 
-const COUNTS: [&str; 6] = ["fetched", "created", "updated", "unchanged", "removed", "skipped"];
+const COUNTS: [&str; 7] = ["fetched", "created", "updated", "unchanged", "removed", "held", "skipped"];
 
 #[derive(clap::Subcommand)]
 pub(crate) enum SyncCommand {
@@ -58,7 +58,7 @@ pub(crate) struct RunArgs {
     #[arg(long)]
     full: bool,
 
-    /// Remove everything from a type for which the source lists nothing
+    /// Make the removals that would be held, such as those of all or most of a database
     #[arg(long)]
     force: bool,
 

@@ -85,7 +85,7 @@ impl Row {
     }
 
     /// Up to the last cell that was set, even to nothing.
-    pub(crate) fn width(&self) -> usize {
+    pub fn width(&self) -> usize {
         self.cells.len()
     }
 

@@ -119,6 +119,13 @@ impl BuiltIn {
             |setting: &Setting, kind| input(setting.key, kind, &format!("{} ({})", setting.key, setting.values));
         filters.extend(settings.iter().chain([&Setting::DATE_ORDER]).map(|setting| describe(setting, "text")));
         filters.push(describe(&Setting::NULL, "multidropdown"));
+        if matches!(self, Self::Json | Self::Rest) {
+            filters.push(input(
+                "ignore",
+                "multidropdown",
+                "Keys or headers that only look like an error or more pages",
+            ));
+        }
         match self {
             Self::Rest => filters.extend([
                 input("perPage", "number", "The value of {perPage}"),

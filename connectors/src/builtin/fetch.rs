@@ -19,6 +19,7 @@ const EXTENSIONS: [&str; 7] = ["csv", "tsv", "txt", "xlsx", "json", "jsonl", "nd
 /// A longer word in a URL may be a secret.
 const LONGEST_WORD: usize = 20;
 
+#[derive(Clone)]
 pub(super) struct Access {
     pub(super) engine: Engine,
     pub(super) patience: Patience,
@@ -59,7 +60,10 @@ impl Access {
             let (_, bytes) = self.engine.read_file(&self.find_file(&secret).await?, None).await?;
             return self.engine.spool(bytes.map_err(Error::internal)).await;
         }
-        let response = self.get(self.url()?, Pace::File).await?;
+        self.save(self.get(self.url()?, Pace::File).await?).await
+    }
+
+    pub(super) async fn save(&self, response: Response) -> Result<NamedTempFile> {
         self.engine.spool(response.stream(limits::FILE_BYTES).map_err(unreachable)?.map_err(unreachable)).await
     }
 
@@ -74,16 +78,22 @@ impl Access {
 
     /// With the retries of a connector's call. The account's headers go only to the origin of its own URL.
     pub(super) async fn get(&self, url: Url, pace: Pace) -> Result<Response, SourceError> {
-        let (own_url, mut headers) = (self.url().ok(), self.headers());
+        let is_own = self.url().is_ok_and(|own| own.origin() == url.origin());
+        let headers = if is_own { self.headers() } else { Vec::new() };
+        let connector = Connector::new(self.engine.settings().outbound.clone(), url, self.patience);
+        connector.get(&headers, &self.secrets(), pace).await
+    }
+
+    /// The account, with each part of its URL and its headers that a reply might quote.
+    pub(super) fn secrets(&self) -> Credentials {
+        let (own_url, headers) = (self.url().ok(), self.headers());
         let mut words = Vec::from_iter(headers.iter().flat_map(|(_, value)| value.split_whitespace()).map(Value::from));
-        words.extend(own_url.iter().flat_map(Url::query_pairs).map(|(_, value)| Value::from(value)));
+        let values = own_url.iter().flat_map(Url::query_pairs).map(|(_, value)| value);
+        words.extend(values.filter(|value| !(value.starts_with('{') && value.ends_with('}'))).map(Value::from));
         words.extend(own_url.iter().flat_map(segments_of).filter(|it| it.len() > LONGEST_WORD).map(Value::from));
         let mut secrets = self.account.clone();
         secrets.merge(Object::from_iter([("words".to_owned(), words.into())]));
-        if own_url.is_none_or(|own| own.origin() != url.origin()) {
-            headers.clear();
-        }
-        Connector::new(self.engine.settings().outbound.clone(), url, self.patience).get(&headers, &secrets, pace).await
+        secrets
     }
 
     /// An object, or a line `Name: value` for each.

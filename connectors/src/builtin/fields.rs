@@ -3,38 +3,89 @@
 use std::collections::HashMap;
 
 use indexmap::IndexMap;
-use ramie_domain::schema::{Catalog, Target, meta};
+use ramie_domain::Result;
+use ramie_domain::schema::{FieldKey, Target, TypeKey, meta};
+use ramie_domain::stored::from_stored;
 use ramie_domain::value::ValueType;
+use ramie_engine::Engine;
+use ramie_store::syncs::StoredSync;
 use ramie_tabular::{Column, comparable, title_among};
 use serde_json::{Value, json};
-use uuid::Uuid;
 
+use super::texts_in;
 use crate::mapping::{SYNC_ACTION, ownership};
+use crate::protocol::Object;
+use crate::settled::Settled;
+use crate::source::Shape;
 
 /// The field that identifies an item. It is ours, not a column's, and makes no field in the database.
 pub(super) const KEY: &str = "id";
 
-/// The types that a sync's fields already have, by the source's ids of their type and field.
+/// What a sync already has, by the source's ids of its types.
 #[derive(Default)]
-pub(super) struct Known(HashMap<String, KnownFields>);
+pub(super) struct Known(HashMap<String, KnownTable>);
 
-pub(super) type KnownFields = IndexMap<String, ValueType>;
+#[derive(Clone, Default)]
+pub(super) struct KnownTable {
+    pub(super) type_key: Option<TypeKey>,
+    /// By the source's id, the newest field for each column.
+    pub(super) fields: IndexMap<String, (FieldKey, ValueType)>,
+    pub(super) has_entities: bool,
+    pub(super) shape: Shape,
+    /// The filter `key` that it was made under.
+    pub(super) given_key: Vec<String>,
+}
 
 impl Known {
-    pub(super) fn of(catalog: &Catalog, sync: Uuid) -> Self {
-        let types = ownership::databases(catalog, sync).map(|(id, def)| {
+    pub(super) async fn of(engine: &Engine, sync: &StoredSync) -> Result<Self> {
+        let (schema, session) = (engine.current_snapshot().await?, engine.reader().await?);
+        let (mut shapes, filter) = (Settled::of(sync)?.shapes, from_stored::<Object>(&sync.filter)?);
+        let mut known = Self::default();
+        for (id, def) in ownership::databases(schema.catalog(), sync.id) {
             let fields = def.fields.iter().filter_map(|field| match (&field.target, field.meta.get(meta::SOURCE)) {
-                (Target::Value(value_type), Some(source)) => Some((source["field"].as_str()?.to_owned(), *value_type)),
+                (Target::Value(kind), Some(source)) => Some((source["field"].as_str()?.to_owned(), (field.key, *kind))),
                 _ => None,
             });
-            (id.to_owned(), fields.collect())
-        });
-        Self(types.collect())
+            let table = KnownTable {
+                type_key: Some(def.key),
+                fields: fields.collect(),
+                has_entities: session.any_entity(def.key).await?.is_some(),
+                shape: shapes.remove(id).unwrap_or_default(),
+                given_key: given_key(&filter),
+            };
+            known.0.insert(id.to_owned(), table);
+        }
+        Ok(known)
     }
 
-    pub(super) fn of_type(&self, id: &str) -> KnownFields {
+    pub(super) fn of_type(&self, id: &str) -> KnownTable {
         self.0.get(id).cloned().unwrap_or_default()
     }
+}
+
+impl KnownTable {
+    /// The names of all the columns that it has had.
+    pub(super) fn columns(&self) -> Vec<String> {
+        self.fields.keys().map(|id| column_name(id).to_owned()).collect()
+    }
+
+    /// Of the column that a user names.
+    pub(super) fn field(&self, column: &str) -> Option<FieldKey> {
+        let found = self.fields.iter().rev().find(|(id, _)| comparable(column_name(id)) == comparable(column));
+        found.map(|(_, (field, _))| *field)
+    }
+
+    pub(super) fn type_of(&self, column: &Column) -> Option<ValueType> {
+        self.fields.get(&id_of(column)).map(|(_, value_type)| *value_type)
+    }
+}
+
+pub(super) fn given_key(filter: &Object) -> Vec<String> {
+    filter.get("key").map(texts_in).unwrap_or_default()
+}
+
+fn column_name(id: &str) -> &str {
+    id.strip_suffix(" (column)").filter(|name| [KEY, SYNC_ACTION].contains(name)).unwrap_or(id)
 }
 
 pub(super) fn id_of(column: &Column) -> String {

@@ -8,18 +8,23 @@
 //! that fails halfway changes nothing.
 
 mod catalogue;
+mod cut_off;
+mod envelope;
 mod fetch;
 mod fields;
+mod key;
+mod links;
 mod rest;
+mod screening;
 mod sql;
 mod staging;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use async_trait::async_trait;
 use ramie_domain::stored::from_stored;
-use ramie_domain::wording::capitalised;
+use ramie_domain::wording::{capitalised, excerpt};
 use ramie_domain::{Error, Result, code};
 use ramie_engine::{Engine, off_thread};
 use ramie_store::syncs::StoredSync;
@@ -30,14 +35,15 @@ use uuid::Uuid;
 
 pub(crate) use self::catalogue::BuiltIn;
 pub use self::catalogue::ConnectorId;
+use self::envelope::Envelope;
 use self::fetch::{Access, Place};
 use self::fields::Known;
 use self::sql::Database;
 use self::staging::{Fetched, Staged};
-use crate::client::Patience;
+use crate::client::{Pace, Patience};
 use crate::protocol::{Config, Credentials, Object, Page, SourceSchema};
-use crate::scalar;
-use crate::source::{Cause, PageRequest, Selection, Source, SourceError};
+use crate::source::{Cause, PageRequest, Rekey, Selection, Shape, Source, SourceError};
+use crate::{limits, scalar};
 
 /// The one type of a file, an API or a query.
 const ROWS: &str = "rows";
@@ -69,8 +75,13 @@ impl BuiltInSource {
         }
     }
 
-    pub(crate) async fn serving(self, sync: &StoredSync) -> Result<Self> {
-        let known = Known::of(self.access.engine.current_snapshot().await?.catalog(), sync.id).into();
+    pub(crate) fn calls_out(&self) -> bool {
+        text_of(self.access.account.fields(), "url").is_some()
+    }
+
+    /// `before` is the sync as it is stored, which differs while its settings are being changed.
+    pub(crate) async fn serving(self, sync: &StoredSync, before: &StoredSync) -> Result<Self> {
+        let known = Known::of(&self.access.engine, before).await?.into();
         Ok(Self { filter: from_stored(&sync.filter)?, known, ..self })
     }
 
@@ -109,16 +120,26 @@ impl BuiltInSource {
         if let Some(staged) = all.get(type_id) {
             return Ok(staged.clone());
         }
-        let fetched = self.fetch(type_id, filter).await?;
-        let (known, id, filter) = (self.known.clone(), type_id.to_owned(), filter.clone());
-        let scratch_dir = self.access.engine.settings().scratch_dir.clone();
-        let staged =
-            Arc::new(off_thread(move || Staged::new(fetched, known.of_type(&id), &filter, &scratch_dir)).await?);
+        let staged = Arc::new(self.stage(type_id, filter.clone()).await.map_err(|error| self.without_secrets(error))?);
         all.insert(type_id.to_owned(), staged.clone());
         Ok(staged)
     }
 
-    async fn fetch(&self, type_id: &str, filter: &Object) -> Result<Fetched> {
+    async fn stage(&self, type_id: &str, filter: Object) -> Result<Staged> {
+        let (known, scratch_dir) = (self.known.of_type(type_id), self.access.engine.settings().scratch_dir.clone());
+        let fetched = self.fetch(type_id, &filter, known.shape.page_size).await?;
+        off_thread(move || Staged::new(fetched, &known, &filter, &scratch_dir)).await
+    }
+
+    /// A refusal may quote the reply, which may quote the request.
+    fn without_secrets(&self, error: Error) -> Error {
+        if error.code() != code::CONNECTOR_REFUSED || self.kind == BuiltIn::Sql {
+            return error;
+        }
+        refusal(excerpt(&self.access.secrets().redact(error.message()), 2 * limits::MESSAGE_CHARS))
+    }
+
+    async fn fetch(&self, type_id: &str, filter: &Object, page_size: Option<u64>) -> Result<Fetched> {
         let mut options = ReadOptions::default();
         for (key, value) in filter {
             texts_in(value).iter().try_for_each(|text| options.set(key, text))?;
@@ -126,12 +147,20 @@ impl BuiltInSource {
         if matches!(self.kind, BuiltIn::Json | BuiltIn::Rest) {
             options.format.get_or_insert(Format::Json);
         }
-        let as_lines = |options| ReadOptions { format: Some(Format::JsonLines), encoding: None, ..options };
         Ok(match self.kind {
+            BuiltIn::Csv | BuiltIn::Json if self.calls_out() => {
+                let response = self.access.get(self.access.url()?, Pace::File).await?;
+                let envelope = Envelope::of_file(filter, &response);
+                Fetched {
+                    envelope: Some(envelope),
+                    ..Fetched::new(self.access.save(response).await?.into_file(), options)
+                }
+            }
             BuiltIn::Csv | BuiltIn::Json => Fetched::new(self.access.download().await?.into_file(), options),
-            BuiltIn::Rest => Fetched::new(rest::all_pages(&self.access, filter, &options).await?, as_lines(options)),
+            BuiltIn::Rest => rest::all_pages(&self.access, filter, options, page_size).await?,
             BuiltIn::Sql => {
-                self.database().await?.fetch(&self.access, type_id, text_of(filter, "query"), as_lines(options)).await?
+                let as_lines = ReadOptions { format: Some(Format::JsonLines), encoding: None, ..options };
+                self.database().await?.fetch(&self.access, type_id, text_of(filter, "query"), as_lines).await?
             }
         })
     }
@@ -157,6 +186,27 @@ impl Source for BuiltInSource {
     async fn notes(&self) -> Vec<String> {
         let staged = self.staged.lock().await;
         staged.iter().flat_map(|(id, staged)| staged.notes.iter().map(move |note| format!("{id}: {note}"))).collect()
+    }
+
+    async fn shapes(&self) -> BTreeMap<String, Shape> {
+        self.staged.lock().await.iter().map(|(id, staged)| (id.clone(), staged.shape.clone())).collect()
+    }
+
+    async fn rekeys(&self) -> Vec<Arc<Rekey>> {
+        self.staged.lock().await.values().filter_map(|staged| staged.rekey.clone()).collect()
+    }
+
+    async fn second_look(&self, type_id: &str) -> Option<Box<dyn Source>> {
+        self.staged.lock().await.get(type_id).filter(|staged| staged.may_have_shifted)?;
+        let (access, filter, known) = (self.access.clone(), self.filter.clone(), self.known.clone());
+        Some(Box::new(Self {
+            kind: self.kind,
+            access,
+            filter,
+            known,
+            database: OnceCell::new(),
+            staged: Mutex::default(),
+        }))
     }
 
     async fn page(&self, request: PageRequest<'_>) -> Result<Page, SourceError> {

@@ -83,6 +83,9 @@ impl Reader<'_> {
                 return Err(format!("{}: paging has not ended after {}", table.id, counted(self.max_pages, "page")));
             }
             survey.pages += 1;
+            if let Some(doubt) = &page.doubt {
+                survey.report.fault(format!("{}: {}, so a sync would remove nothing", table.id, doubt.reason));
+            }
             for (index, item) in page.items.iter().enumerate() {
                 match Record::read(table, item, page.is_delta, &mut |fault| survey.report.fault(fault)) {
                     Ok(record) => survey.take(table, record, page.is_delta),

@@ -41,6 +41,16 @@ pub(super) fn read(value: &Value, today: NaiveDate) -> Option<Value> {
     Some(Value::Object(ends.collect::<Object>()))
 }
 
+/// Of a range that moves with the day, one that begins where it does today. If its end moves, that has none.
+pub(super) fn with_fixed_start(value: &Value, today: NaiveDate) -> Option<Value> {
+    let (mut range, much_later) = (read(value, today)?, read(value, today.checked_add_months(Months::new(12))?)?);
+    if range["_max"] != much_later["_max"] {
+        range.as_object_mut()?.shift_remove("_max");
+    }
+    // Without a start there is nothing to fix, and an end that moves on loses nothing.
+    range.get("_min").is_some().then_some(range)
+}
+
 fn range(words: &[&str], today: NaiveDate) -> Option<(Option<NaiveDate>, Option<NaiveDate>)> {
     let between = |words: &[&str], separator| {
         let at = words.iter().position(|word| *word == separator)?;
@@ -166,6 +176,14 @@ mod tests {
         let range = json!({"_min": "2031-05-14T00:00:00", "_max": "2031-05-14T23:59:59"});
         assert_eq!(read(&json!("today"), "2031-05-14".parse().unwrap()), Some(range.clone()));
         assert_eq!(read(&range, NaiveDate::MIN), Some(range));
+    }
+
+    #[test]
+    fn a_range_that_moves_is_fixed_at_its_start_and_left_open() {
+        let fixed = |text: &str| with_fixed_start(&json!(text), "2031-05-14".parse().unwrap());
+        assert_eq!(fixed("past 2 weeks"), Some(json!({"_min": "2031-05-01T00:00:00"})));
+        assert_eq!(fixed("3 feb 2030"), Some(json!({"_min": "2030-02-03T00:00:00", "_max": "2030-02-03T23:59:59"})));
+        assert_eq!(fixed("to yesterday"), None);
     }
 
     #[test]

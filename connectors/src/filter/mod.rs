@@ -12,6 +12,28 @@ use crate::scalar;
 /// How alike two ids must be for one to count as a misspelling of the other.
 const MISSPELLING: f64 = 0.75;
 
+/// Adds to `settled` the default of each filter that needs one for the first time, or null if it has none. A connector
+/// may work a default out anew on each call, and a sync that followed it would lose its older items.
+pub(crate) fn settle_defaults(fields: &[FilterField], given: &Object, settled: &mut Object, today: NaiveDate) {
+    for field in fields.iter().filter(|field| given.get(&field.id).is_none_or(is_unset)) {
+        let is_settled = settled.get(&field.id).is_some_and(|value| field.is_optional() || !is_unset(value));
+        if !is_settled {
+            let default = field.default_value().cloned().unwrap_or_default();
+            let fixed = (field.kind() == "date").then(|| date_range::with_fixed_start(&default, today)).flatten();
+            settled.insert(field.id.clone(), fixed.unwrap_or(default));
+        }
+    }
+}
+
+/// The filters, with the settled defaults in place of their own.
+pub(crate) fn with_defaults(fields: &[FilterField], settled: &Object) -> Vec<FilterField> {
+    let mut fields = fields.to_vec();
+    for field in &mut fields {
+        field.other.insert("defaultValue".to_owned(), settled.get(&field.id).cloned().unwrap_or_default());
+    }
+    fields
+}
+
 /// The filter to send today. Ranges such as `last week` are worked out anew on each run.
 pub(crate) fn resolve(fields: &[FilterField], given: &Object, today: NaiveDate) -> Result<Object, String> {
     refuse_misspellings(fields, given)?;

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
+use super::counterpart::Purpose;
 use super::{ConnectorId, Host, connectors, syncs};
 use crate::protocol::{Choice, Config, Credentials, Manifest, Object};
 
@@ -162,11 +163,11 @@ impl Host {
     }
 
     pub async fn config(&self, actor: &Actor, id: Uuid) -> Result<Config> {
-        Ok(self.open_source(&self.own_account(actor, id).await?, None, None).await?.source().config().await?)
+        Ok(self.open_source(&self.own_account(actor, id).await?, Purpose::Browsing).await?.source().config().await?)
     }
 
     pub async fn datalist(&self, actor: &Actor, id: Uuid, request: DatalistRequest) -> Result<Vec<Choice>> {
-        let opened = self.open_source(&self.own_account(actor, id).await?, None, None).await?;
+        let opened = self.open_source(&self.own_account(actor, id).await?, Purpose::Browsing).await?;
         let source = opened.source();
         let types = match request.types {
             Some(types) => types,

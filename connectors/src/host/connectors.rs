@@ -99,10 +99,13 @@ impl Host {
         Ok(())
     }
 
-    pub async fn logo(&self, id: Uuid) -> Result<Bytes> {
+    pub async fn logo(&self, actor: &Actor, id: Uuid) -> Result<Bytes> {
         let logo = match BuiltIn::with_id(id) {
             Some(_) => None,
-            None => self.client_of(&self.find_connector(id).await?)?.logo().await?,
+            None => {
+                self.require_sync_maker(actor.user.id).await?;
+                self.client_of(&self.find_connector(id).await?)?.logo().await?
+            }
         };
         logo.ok_or_else(|| Error::new(code::LOGO_NOT_FOUND, "The connector has no logo."))
     }

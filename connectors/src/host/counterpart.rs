@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use ramie_domain::access::{Permission, forbidden};
 use ramie_domain::stored::to_stored;
-use ramie_domain::{Error, Result};
+use ramie_domain::{Actor, Error, Result};
 use ramie_store::syncs::{StoredAccount, StoredConnector, StoredSync};
 use uuid::Uuid;
 
@@ -18,6 +19,17 @@ use crate::source::Source;
 pub(super) enum Counterpart {
     Connector(Connector),
     BuiltIn(BuiltIn),
+}
+
+/// What a source is opened for.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose<'a> {
+    /// To ask what could be synced.
+    Browsing,
+    /// To check a sync's settings. A new sync is its own `before`.
+    Settings { sync: &'a StoredSync, before: &'a StoredSync },
+    /// For a sync's run, or without one for its events.
+    Work { sync: &'a StoredSync, run: Option<Uuid> },
 }
 
 /// An account that is ready to be read from.
@@ -83,28 +95,45 @@ impl Host {
     /// Returns the account's name, and any of its fields that have changed.
     pub(super) async fn validate(&self, with: &Counterpart, owner: Uuid, credentials: &Credentials) -> Result<Object> {
         match with {
-            Counterpart::Connector(connector) => Ok(connector.validate(credentials).await?),
-            Counterpart::BuiltIn(kind) => {
-                BuiltInSource::new(*kind, &self.engine, self.patience, owner, credentials.clone()).validate().await
+            Counterpart::Connector(connector) => {
+                self.require_sync_maker(owner).await?;
+                Ok(connector.validate(credentials).await?)
             }
+            Counterpart::BuiltIn(kind) => self.open_built_in(*kind, owner, credentials.clone()).await?.validate().await,
         }
     }
 
-    /// For a sync, and perhaps for one of its runs; or with neither, to ask what could be synced.
-    pub(super) async fn open_source(
-        &self,
-        account: &StoredAccount,
-        sync: Option<&StoredSync>,
-        run: Option<Uuid>,
-    ) -> Result<OpenSource> {
+    pub(super) async fn open_source(&self, account: &StoredAccount, purpose: Purpose<'_>) -> Result<OpenSource> {
         let Some(kind) = BuiltIn::with_id(account.connector_id) else {
+            self.require_sync_maker(account.owner_id).await?;
+            let run = if let Purpose::Work { run, .. } = purpose { run } else { None };
             return self.sign_in(account, run).await.map(OpenSource::Connector);
         };
-        let credentials = self.open(account.id, &account.credentials)?;
-        let source = BuiltInSource::new(kind, &self.engine, self.patience, account.owner_id, credentials);
-        Ok(OpenSource::BuiltIn(match sync {
-            Some(sync) => source.serving(sync).await?,
-            None => source,
+        let source = self.open_built_in(kind, account.owner_id, self.open(account.id, &account.credentials)?).await?;
+        Ok(OpenSource::BuiltIn(match purpose {
+            Purpose::Browsing => source,
+            Purpose::Settings { sync, before } => source.serving(sync, before).await?,
+            Purpose::Work { sync, .. } => source.serving(sync, sync).await?,
         }))
     }
+
+    /// The server calls out only for a user who could make a sync.
+    pub(super) async fn require_sync_maker(&self, user: Uuid) -> Result<()> {
+        match self.engine.actor_for(user).await?.is_some_and(|user| may_make_syncs(&user)) {
+            true => Ok(()),
+            false => Err(forbidden("This calls a connector or a source, which needs the creator level in a space.")),
+        }
+    }
+
+    async fn open_built_in(&self, kind: BuiltIn, owner: Uuid, credentials: Credentials) -> Result<BuiltInSource> {
+        let source = BuiltInSource::new(kind, &self.engine, self.patience, owner, credentials);
+        if source.calls_out() {
+            self.require_sync_maker(owner).await?;
+        }
+        Ok(source)
+    }
+}
+
+fn may_make_syncs(actor: &Actor) -> bool {
+    actor.is_admin() || actor.standing.spaces.keys().any(|space| actor.may_in_space(Permission::Manage, space))
 }

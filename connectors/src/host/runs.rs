@@ -23,7 +23,7 @@ const END_POLL: Duration = Duration::from_millis(250);
 pub struct RunOptions {
     /// Ask the connector for all items, not only for changes.
     full: Option<bool>,
-    /// Let a full reply with no items remove everything of its type.
+    /// Make the removals that would be held for their number, for items without an id, or for a filter that has moved.
     force: Option<bool>,
     /// Answer when the run has ended.
     wait: Option<bool>,
@@ -183,7 +183,10 @@ pub(super) async fn create(session: &Session, sync: Uuid, options: RunOptions) -
 pub(super) async fn end(session: &Session, mut sync: StoredSync, run: StoredRun, state: RunState) -> Result<()> {
     let now = now_millis();
     sync.next_run_at = sync.interval_millis.map(|interval| now + interval);
-    if state == RunState::Succeeded && !from_stored::<Progress>(&run.progress)?.is_incomplete {
+    let progress: Progress = from_stored(&run.progress)?;
+    if progress.needs_full_run {
+        sync.synced_at = None;
+    } else if state == RunState::Succeeded && !progress.is_incomplete {
         // Its start, so that the next delta has what changed while this run was reading.
         sync.synced_at = Some(run.started_at);
     }

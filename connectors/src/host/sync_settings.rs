@@ -11,12 +11,15 @@ use serde::{Deserialize, Deserializer};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
+use super::counterpart::Purpose;
 use super::syncs::{not_found, selection_of};
 use super::{Host, SyncSummary, accounts};
 use crate::limits;
 use crate::mapping::{Blueprint, Space};
 use crate::protocol::Object;
-use crate::run::{Plan, Survey};
+use crate::run::{Plan, Survey, Wanted};
+use crate::settled::{Findings, Settled};
+use crate::source::Selection;
 
 pub(super) const MILLIS_IN_A_MINUTE: i64 = 60_000;
 
@@ -78,6 +81,7 @@ impl Host {
             webhook: None,
             workspace_id: None,
             last_event_error: None,
+            settled: to_stored(&Settled::default())?,
         };
         let id = sync.id;
         self.settle(sync, None).await?;
@@ -116,11 +120,14 @@ impl Host {
 
     async fn settle(&self, sync: StoredSync, before: Option<StoredSync>) -> Result<()> {
         let owner = self.owner_of(&sync).await?;
-        let source = self.open_source(&self.find_account(sync.account_id).await?, Some(&sync), None).await?;
+        let purpose = Purpose::Settings { sync: &sync, before: before.as_ref().unwrap_or(&sync) };
+        let source = self.open_source(&self.find_account(sync.account_id).await?, purpose).await?;
         let (types, filter) = selection_of(&sync)?;
-        let survey = Survey::check(source.source(), types.as_deref(), &filter).await?;
-        let blueprint = survey.blueprint.clone();
-        self.engine.write(SaveSettings { owner, sync: sync.clone(), before, blueprint }).await?;
+        let wanted = Wanted { types: types.as_deref(), filter: &filter, settled: &Settled::of(&sync)? };
+        let survey = Survey::check(source.source(), wanted).await?;
+        let (blueprint, selection, findings) =
+            (survey.blueprint.clone(), survey.selection.clone(), survey.findings.clone());
+        self.engine.write(SaveSettings { owner, sync: sync.clone(), before, blueprint, selection, findings }).await?;
         self.subscribe(&sync, &source, &survey).await.map(drop)
     }
 }
@@ -132,6 +139,8 @@ struct SaveSettings {
     /// What the change was made to, unless the sync is new.
     before: Option<StoredSync>,
     blueprint: std::sync::Arc<Blueprint>,
+    selection: Selection,
+    findings: Findings,
 }
 
 impl Job for SaveSettings {
@@ -139,7 +148,7 @@ impl Job for SaveSettings {
 
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {
         let (session, sync) = (transaction.session(), self.sync.clone());
-        if let Some(before) = &self.before {
+        let mut sync = if let Some(before) = &self.before {
             session.revoke_lease(Some(sync.id)).await?;
             let present = session.lock_sync(sync.id).await?.ok_or_else(not_found)?;
             if (&present.types, &present.filter, present.keep_unsynced)
@@ -147,21 +156,20 @@ impl Job for SaveSettings {
             {
                 return Err(Error::new(code::SYNC_CHANGED, "The sync was changed meanwhile. Send the change again."));
             }
-            session
-                .save_sync(StoredSync {
-                    types: sync.types,
-                    filter: sync.filter,
-                    keep_unsynced: sync.keep_unsynced,
-                    ..present
-                })
-                .await?;
+            StoredSync { types: sync.types, filter: sync.filter, keep_unsynced: sync.keep_unsynced, ..present }
         } else {
             session.lock_account(sync.account_id).await?.ok_or_else(accounts::not_found)?;
-            session.insert_sync(sync).await?;
-        }
-        Plan::settle(transaction, &self.owner, &self.blueprint, Space::of(&self.sync)).await?;
+            session.insert_sync(sync.clone()).await?;
+            sync
+        };
+        let plan = Plan::settle(transaction, &self.owner, &self.blueprint, Space::of(&self.sync)).await?;
         transaction.log_change(&self.owner, None, Origin::Integration);
-        Ok(())
+        self.findings.settle(transaction, &mut sync, &plan.fingerprint(&self.selection)).await?;
+        if self.before.as_ref().is_some_and(|before| before.filter != sync.filter) {
+            // What a filter leaves out because its user has changed it is meant to go.
+            Settled::change(&mut sync, |settled| settled.baselines.values_mut().for_each(|it| it.filter = None))?;
+        }
+        Ok(transaction.session().save_sync(sync).await?)
     }
 }
 

@@ -7,12 +7,13 @@ use ramie_engine::{Job, Transaction};
 use ramie_store::syncs::{StoredEvent, StoredRun, StoredSync};
 use uuid::Uuid;
 
-use super::counterpart::OpenSource;
+use super::counterpart::{OpenSource, Purpose};
 use super::events::Event;
 use super::{Host, RunOptions, RunState, runs, syncs};
 use crate::lease::Lease;
 use crate::limits;
-use crate::run::{Destination, Pass, Progress, Survey};
+use crate::run::{Destination, Pass, Progress, Survey, Wanted};
+use crate::settled::Settled;
 
 pub(super) struct Worker<'a> {
     pub(super) host: &'a Host,
@@ -96,9 +97,11 @@ impl Worker<'_> {
     async fn prepare(&self, sync: &StoredSync, run: Option<Uuid>, progress: &mut Progress) -> Result<Pipeline> {
         let Host { engine, .. } = self.host;
         let owner = self.host.owner_of(sync).await?;
-        let source = self.host.open_source(&self.host.find_account(sync.account_id).await?, Some(sync), run).await?;
+        let source =
+            self.host.open_source(&self.host.find_account(sync.account_id).await?, Purpose::Work { sync, run }).await?;
         let (types, filter) = syncs::selection_of(sync)?;
-        let survey = Survey::repeat(source.source(), types.as_deref(), &filter).await?;
+        let wanted = Wanted { types: types.as_deref(), filter: &filter, settled: &Settled::of(sync)? };
+        let survey = Survey::repeat(source.source(), wanted).await?;
         let destination = Destination::open(engine, sync, (self.lease, owner, run), &survey, progress).await?;
         Ok(Pipeline { source, survey, destination })
     }

@@ -13,7 +13,7 @@ mod schema;
 pub use account::Credentials;
 pub(crate) use config::Datalist;
 pub use config::{Choice, Config, FilterField, TypeEntry};
-pub use data::{EventRouting, Item, Page, Transformed};
+pub use data::{Doubt, EventRouting, Item, Page, Transformed};
 pub use manifest::{AuthMethod, Manifest, OAuthVersion};
 pub use schema::{Relation, SelectOption, SourceField, SourceSchema, SourceType};
 

@@ -10,6 +10,7 @@ use ramie_domain::write::{Assignment, Edit, Operation};
 use ramie_domain::{Actor, Result};
 use ramie_engine::Transaction;
 use ramie_store::syncs::SyncedItem;
+use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
 use super::plan::Target;
@@ -20,11 +21,11 @@ use crate::protocol::Item;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mode {
-    /// Part of a full listing. Its removals wait for the last page.
+    /// Part of a full listing.
     Full,
     Delta,
-    /// The items that a full listing lacked.
-    Unlisted,
+    /// The items that are to be removed. In the other modes, a removal is only noted, since it may yet be held.
+    Gone,
 }
 
 pub(super) struct Batch {
@@ -34,6 +35,8 @@ pub(super) struct Batch {
     pub(super) records: Vec<Record>,
     /// What reading them came to.
     pub(super) progress: Progress,
+    /// The sum of the digests of the items that were skipped.
+    pub(super) skipped: u64,
 }
 
 impl Batch {
@@ -49,8 +52,8 @@ impl Batch {
         let mut items = items.into_iter().zip(earlier + 1..).peekable();
         std::iter::from_fn(move || {
             items.peek()?;
-            let (mut records, mut progress, mut counts, mut bytes) =
-                (IndexMap::new(), Progress::default(), Counts::default(), 0);
+            let (mut records, mut progress, mut counts) = (IndexMap::new(), Progress::default(), Counts::default());
+            let (mut bytes, mut skipped) = (0, 0_u64);
             while let Some((item, number)) =
                 items.next_if(|_| records.len() < limits::BATCH_ITEMS && bytes < limits::BATCH_BYTES)
             {
@@ -61,18 +64,24 @@ impl Batch {
                         Entry::Vacant(place) => drop(place.insert(record)),
                     },
                     Err(fault) => {
-                        counts.skipped += 1;
+                        (counts.skipped, skipped) = (counts.skipped + 1, skipped.wrapping_add(digest_of_words(&item)));
                         progress.warn(format!("{}, item number {number}: {fault}, so it was skipped", of_table.id));
                     }
                 }
             }
             *progress.counts(&of_table.id) = counts;
-            Some(Self { table, mode, records: records.into_values().collect(), progress })
+            Some(Self { table, mode, records: records.into_values().collect(), progress, skipped })
         })
     }
 
-    pub(super) fn of_unlisted(table: usize, records: Vec<Record>) -> Self {
-        Self { table, mode: Mode::Unlisted, records, progress: Progress::default() }
+    pub(super) fn of_gone(table: usize, ids: Vec<String>) -> Self {
+        Self {
+            table,
+            mode: Mode::Gone,
+            records: ids.into_iter().map(Record::removal).collect(),
+            progress: Progress::default(),
+            skipped: 0,
+        }
     }
 }
 
@@ -81,13 +90,11 @@ pub(super) struct Change<'a> {
     record: &'a Record,
     pub(super) edit: Edit,
     digest: i64,
+    /// Whether the sync had no item with this id. Its entity is new, or has just been restored.
+    pub(super) is_new: bool,
 }
 
 impl<'a> Change<'a> {
-    pub(super) fn is_new(&self) -> bool {
-        self.edit.operation != Operation::Overwrite
-    }
-
     pub(super) fn source_id(&self) -> &'a str {
         &self.record.id
     }
@@ -106,6 +113,8 @@ pub(super) struct BatchWriter<'a> {
     pub(super) revision: i64,
     /// Marks the items that this pass has listed.
     pub(super) pass: i64,
+    /// The round in which new items arrive.
+    pub(super) round: i64,
     pub(super) counts: &'a mut Counts,
 }
 
@@ -116,30 +125,52 @@ impl BatchWriter<'_> {
         let stored = self.transaction.session().synced_items(type_key, &ids).await?;
         let stored: HashMap<&str, &SyncedItem> = stored.iter().map(|item| (item.source_id.as_str(), item)).collect();
 
+        let arrivals = batch.records.iter().filter(|record| !record.is_removal).map(|record| record.id.as_str());
+        let restored = self.restore(&Vec::from_iter(arrivals.filter(|id| !stored.contains_key(id)))).await?;
+
         let (mut changes, mut unchanged, mut removals) = (Vec::new(), Vec::new(), Vec::new());
         for record in &batch.records {
             let (stored, digest) = (stored.get(record.id.as_str()).copied(), self.digest(record));
             match stored {
                 _ if !record.is_removal && stored.is_none_or(|item| item.digest != Some(digest)) => {
-                    changes.push(Change { record, edit: self.plain_edit(record, stored), digest });
+                    let entity = stored.map(|item| item.entity_id).or_else(|| restored.get(&record.id).copied());
+                    changes.push(Change {
+                        record,
+                        edit: self.plain_edit(record, entity),
+                        digest,
+                        is_new: stored.is_none(),
+                    });
                 }
                 Some(item) if record.is_removal && !(item.is_removed && self.target.keeps_removed) => {
                     removals.push(item)
                 }
-                _ => unchanged.push(record.id.as_str()),
+                _ => unchanged.push((record, stored)),
             }
         }
-        if batch.mode != Mode::Unlisted {
-            self.counts.unchanged += unchanged.len() as u64;
-        }
-
-        self.upsert(changes).await?;
-        if batch.mode != Mode::Full {
+        if batch.mode == Mode::Gone {
             return self.remove(&removals).await;
         }
-        let unlisted: Vec<&str> = removals.iter().map(|item| item.source_id.as_str()).collect();
-        self.transaction.session().mark_items_seen(type_key, &unlisted, 0).await?;
-        Ok(self.transaction.session().mark_items_seen(type_key, &unchanged, self.pass).await?)
+        self.counts.unchanged += unchanged.len() as u64;
+        self.upsert(changes).await?;
+
+        let leaving: Vec<&str> = removals.iter().map(|item| item.source_id.as_str()).collect();
+        self.transaction.session().mark_items_leaving(type_key, &leaving).await?;
+        // A delta's marks matter only where they take a removal back.
+        unchanged.retain(|(_, stored)| batch.mode == Mode::Full || stored.is_some_and(|item| item.is_leaving));
+        let listed: Vec<&str> = unchanged.iter().map(|(record, _)| record.id.as_str()).collect();
+        Ok(self.transaction.session().mark_items_seen(type_key, &listed, self.pass).await?)
+    }
+
+    /// Brings back the entities that these items had before they left, where the trash still has them.
+    async fn restore(&mut self, ids: &[&str]) -> Result<HashMap<String, Uuid>> {
+        let type_key = self.target.type_key;
+        let mut deleted = self.transaction.session().take_deletions(type_key, Some(ids)).await?;
+        if !deleted.is_empty() {
+            let entities = deleted.iter().map(|(_, entity)| *entity).collect();
+            let restored = self.transaction.restore_all(self.actor, type_key, entities).await?;
+            deleted.retain(|(_, entity)| restored.contains(entity));
+        }
+        Ok(deleted.into_iter().collect())
     }
 
     /// The hash may differ between releases of Rust. That costs one pass of writes which change nothing.
@@ -154,7 +185,7 @@ impl BatchWriter<'_> {
     }
 
     /// The edit, with those of its values that need nothing looked up.
-    fn plain_edit(&self, record: &Record, stored: Option<&SyncedItem>) -> Edit {
+    fn plain_edit(&self, record: &Record, entity: Option<Uuid>) -> Edit {
         let plain = self.target.columns.iter().zip(&record.readings).filter_map(|(column, reading)| {
             let assignment = match &reading.as_ref()?.cell {
                 Cell::Plain(value) => Assignment::Value(value.clone()),
@@ -164,8 +195,8 @@ impl BatchWriter<'_> {
             };
             Some((column.value?, assignment))
         });
-        let (id, operation) = match stored {
-            Some(item) => (item.entity_id, Operation::Overwrite),
+        let (id, operation) = match entity {
+            Some(entity) => (entity, Operation::Overwrite),
             None => (Uuid::now_v7(), Operation::Create { is_id_given: false }),
         };
         let assignments = plain.chain(self.target.removal_mark.map(|mark| (mark, says("no")))).collect();
@@ -184,7 +215,7 @@ impl BatchWriter<'_> {
         }
 
         let (schema, now) = (self.transaction.snapshot(), self.transaction.now());
-        for change in changes.iter_mut().filter(|change| change.is_new()) {
+        for change in changes.iter_mut().filter(|change| change.edit.operation != Operation::Overwrite) {
             change.edit.add_defaults(&schema, self.actor, now)?;
         }
         let take =
@@ -195,7 +226,7 @@ impl BatchWriter<'_> {
             let applied = self.transaction.apply(self.actor, edit).await;
             let effects = applied
                 .map_err(|error| error.context(format_args!("{}, item {}:", self.table.id, change.source_id())))?;
-            *match (change.is_new(), effects.is_empty()) {
+            *match (change.is_new, effects.is_empty()) {
                 (true, _) => &mut self.counts.created,
                 (false, false) => &mut self.counts.updated,
                 (false, true) => &mut self.counts.unchanged,
@@ -205,8 +236,10 @@ impl BatchWriter<'_> {
         let item = |change: &Change<'_>| SyncedItem {
             source_id: change.source_id().to_owned(),
             entity_id: change.edit.id,
+            round: self.round,
             digest: Some(change.digest),
             is_removed: false,
+            is_leaving: false,
         };
         let items: Vec<_> = changes.iter().map(item).collect();
         self.transaction.session().save_synced_items(self.target.type_key, &items, self.pass).await?;
@@ -229,15 +262,23 @@ impl BatchWriter<'_> {
         self.counts.removed += items.len() as u64;
 
         if mark.is_some() {
-            let marked: Vec<_> =
-                items.iter().map(|&item| SyncedItem { digest: None, is_removed: true, ..item.clone() }).collect();
+            let marked = |&item| SyncedItem { digest: None, is_removed: true, is_leaving: false, ..Clone::clone(item) };
+            let marked: Vec<_> = items.iter().map(marked).collect();
             return Ok(self.transaction.session().save_synced_items(type_key, &marked, 0).await?);
         }
         let (ids, entities): (Vec<&str>, Vec<Uuid>) =
             items.iter().map(|item| (item.source_id.as_str(), item.entity_id)).unzip();
         self.transaction.session().delete_synced_items(type_key, &ids).await?;
+        let deleted = items.iter().map(|item| (item.source_id.clone(), item.entity_id)).collect();
+        self.transaction.session().insert_deletions(type_key, deleted).await?;
         links::forget(self.transaction, type_key, &entities).await
     }
+}
+
+/// Its figures are left out, so that a row of totals or a dated footer is the same from run to run.
+fn digest_of_words(item: &Item) -> u64 {
+    let digest = Sha256::digest(item.get().replace(|c: char| !c.is_alphabetic(), ""));
+    digest.iter().take(8).fold(0, |number, byte| number << 8 | u64::from(*byte))
 }
 
 fn says(word: &str) -> Assignment {

@@ -1,5 +1,6 @@
 //! A sync's databases, as one holder of its lease writes to them. Each method is one or more whole transactions.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use arc_swap::ArcSwapOption;
@@ -8,22 +9,25 @@ use ramie_domain::effect::Origin;
 use ramie_domain::value::time;
 use ramie_domain::{Actor, Error, Result};
 use ramie_engine::{Engine, Job, Transaction};
-use ramie_store::syncs::StoredSync;
+use ramie_store::syncs::{Gone, StoredSync};
 use uuid::Uuid;
 
 use super::batch::{Batch, BatchWriter};
 use super::files::{self, Downloader};
-use super::plan::{BoundLink, Match};
+use super::plan::{BoundLink, Match, Target};
 use super::{Plan, Progress, Survey, links};
 use crate::lease::Lease;
 use crate::limits;
 use crate::mapping::{Blueprint, Space};
+use crate::settled::{Baseline, Findings, Settled};
 use crate::source::{Selection, Source};
 
 pub(crate) struct Destination {
     engine: Engine,
     context: Arc<Context>,
     revision: i64,
+    /// By the type's id, as they were when it was opened.
+    baselines: BTreeMap<String, Baseline>,
     /// The start of the last run that succeeded with the present filter, types and fields.
     pub(crate) synced_at: Option<DateTime<Utc>>,
 }
@@ -60,13 +64,15 @@ impl Destination {
             blueprint,
             plan: None.into(),
         });
-        let (plan, sync) = engine.write(Open { context: context.clone(), selection: survey.selection.clone() }).await?;
+        let (selection, findings) = (survey.selection.clone(), survey.findings.clone());
+        let (plan, sync) = engine.write(Open { context: context.clone(), selection, findings }).await?;
         progress.types = survey.selection.types.iter().map(|id| (id.clone(), super::Counts::default())).collect();
         survey.blueprint.faults.iter().chain(&plan.faults).for_each(|fault| progress.warn(fault.clone()));
         Ok(Self {
             engine: engine.clone(),
             context,
             revision: sync.revision,
+            baselines: Settled::of(&sync)?.baselines,
             synced_at: sync.synced_at.map(time::from_millis),
         })
     }
@@ -84,16 +90,52 @@ impl Destination {
     }
 
     pub(super) async fn write(&self, batch: Batch, progress: &mut Progress) -> Result<()> {
-        let job =
-            WriteBatch { context: self.context.clone(), revision: self.revision, batch, progress: progress.clone() };
+        // What an event brings is not in question when a listing lacks other items.
+        let round = self.baseline(batch.table).round + i64::from(self.context.run.is_some());
+        let (context, revision) = (self.context.clone(), self.revision);
+        let job = WriteBatch { context, revision, round, batch, progress: progress.clone() };
         *progress = self.engine.write(job).await?;
         Ok(())
     }
 
-    /// The next ids of the items that are stored, and that this pass has not listed.
-    pub(super) async fn unlisted(&self, table: usize, after: &str, limit: usize) -> Result<Vec<String>> {
-        let type_key = self.plan()?.targets[table].type_key;
-        Ok(self.engine.reader().await?.unseen_items(type_key, self.context.lease.number, after, limit as u64).await?)
+    pub(super) fn baseline(&self, table: usize) -> Baseline {
+        self.baselines.get(&self.context.blueprint.tables[table].id).cloned().unwrap_or_default()
+    }
+
+    /// Notes that no removal of a table is held, so that its next listing is measured against this one.
+    pub(super) async fn end_round(&self, table: usize, baseline: Baseline) -> Result<()> {
+        self.engine.write(EndRound { context: self.context.clone(), table, baseline }).await
+    }
+
+    /// The items whose removal the source has asked for and, after a full listing, those that this pass has not listed.
+    pub(super) fn gone(&self, table: usize, is_full: bool) -> Result<Gone> {
+        let Target { type_key, keeps_removed, .. } = self.plan()?.targets[table];
+        Ok(Gone { type_key, unseen_by: is_full.then_some(self.context.lease.number), keeps_removed })
+    }
+
+    pub(super) async fn gone_items(&self, gone: Gone, after: &str, limit: usize) -> Result<Vec<String>> {
+        Ok(self.engine.reader().await?.gone_items(gone, after, limit as u64).await?)
+    }
+
+    pub(super) async fn has_gone_items(&self, gone: Gone) -> Result<bool> {
+        Ok(!self.gone_items(gone, "", 1).await?.is_empty())
+    }
+
+    pub(super) async fn count_gone_items(&self, gone: Gone, round: i64) -> Result<(u64, u64)> {
+        Ok(self.engine.reader().await?.count_gone_items(gone, round).await?)
+    }
+
+    /// Counts these items as listed by this pass, and leaves their entities as they are.
+    pub(super) async fn mark_listed(&self, table: usize, ids: Vec<String>) -> Result<()> {
+        let input = (self.context.lease, self.plan()?.targets[table].type_key, ids);
+        let mark = self.engine.write_with(input, |transaction, (lease, type_key, ids)| {
+            Box::pin(async move {
+                lease.confirm(transaction).await?;
+                let ids = Vec::from_iter(ids.iter().map(String::as_str));
+                Ok(transaction.session().mark_items_seen(*type_key, &ids, lease.number).await?)
+            })
+        });
+        mark.await
     }
 
     /// Makes the links from and to a table that were waiting for their targets.
@@ -141,6 +183,10 @@ impl Context {
         Ok(plan)
     }
 
+    async fn lock_sync(&self, transaction: &mut Transaction) -> Result<StoredSync> {
+        transaction.session().lock_sync(self.sync.id).await?.ok_or_else(|| Error::internal("a lease outlived its sync"))
+    }
+
     fn leave(&self, transaction: &mut Transaction) {
         transaction.log_change(&self.actor, self.run.map(|run| run.to_string()).as_deref(), Origin::Integration);
     }
@@ -155,6 +201,7 @@ impl<'a> Space<'a> {
 struct Open {
     context: Arc<Context>,
     selection: Selection,
+    findings: Findings,
 }
 
 impl Job for Open {
@@ -165,17 +212,18 @@ impl Job for Open {
         self.context.plan.store(None);
         let plan = self.context.enter(transaction).await?;
         self.context.leave(transaction);
-        let session = transaction.session();
-        let mut sync = session
-            .lock_sync(self.context.sync.id)
-            .await?
-            .ok_or_else(|| Error::internal("a lease outlived its sync"))?;
+        let mut sync = self.context.lock_sync(transaction).await?;
         let fingerprint = plan.fingerprint(&self.selection);
+        let before = sync.clone();
+        self.findings.settle(transaction, &mut sync, &fingerprint).await?;
+        let session = transaction.session();
         // At once, and not at the run's end: a run that fails halfway has still changed what is stored.
         if sync.fingerprint != fingerprint {
             (sync.fingerprint, sync.revision, sync.synced_at) = (fingerprint, sync.revision + 1, None);
-            session.save_sync(sync.clone()).await?;
             session.forget_synced(&[], &[]).await?;
+        }
+        if sync != before {
+            session.save_sync(sync.clone()).await?;
         }
         Ok((plan, sync))
     }
@@ -184,6 +232,7 @@ impl Job for Open {
 struct WriteBatch {
     context: Arc<Context>,
     revision: i64,
+    round: i64,
     batch: Batch,
     progress: Progress,
 }
@@ -201,7 +250,9 @@ impl Job for WriteBatch {
         // An event may share its lease with the run after it, and must not count as that run's listing.
         let pass = if context.run.is_some() { context.lease.number } else { 0 };
         let (actor, revision, counts) = (&context.actor, self.revision, progress.counts(&table.id));
-        BatchWriter { transaction, actor, table, target, revision, pass, counts }.write(batch).await?;
+        BatchWriter { transaction, actor, table, target, revision, pass, round: self.round, counts }
+            .write(batch)
+            .await?;
         files::discard_released(transaction, actor, &plan).await?;
         context.leave(transaction);
         if let Some(run) = context.run {
@@ -211,6 +262,26 @@ impl Job for WriteBatch {
                 .await?;
         }
         Ok(progress)
+    }
+}
+
+struct EndRound {
+    context: Arc<Context>,
+    table: usize,
+    baseline: Baseline,
+}
+
+impl Job for EndRound {
+    type Output = ();
+
+    async fn run(&self, transaction: &mut Transaction) -> Result<()> {
+        let plan = self.context.enter(transaction).await?;
+        self.context.leave(transaction);
+        let (mut sync, session) = (self.context.lock_sync(transaction).await?, transaction.session());
+        let id = self.context.blueprint.tables[self.table].id.clone();
+        Settled::change(&mut sync, |settled| drop(settled.baselines.insert(id, self.baseline.clone())))?;
+        session.save_sync(sync).await?;
+        Ok(session.prune_deletions(plan.targets[self.table].type_key).await?)
     }
 }
 

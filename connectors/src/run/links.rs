@@ -54,7 +54,7 @@ pub(super) async fn announce(transaction: &mut Transaction, target: &Target, cha
             let replaced = replace(transaction, link.far_end, &known_entities(changes, index), &offered).await?;
             transaction.session().mark_keys_stale(link.field, &differing_keys(&borrowed(&replaced), &offered)).await?;
         } else {
-            let arrivals: Vec<_> = changes.iter().filter(|change| change.is_new()).map(Change::source_id).collect();
+            let arrivals: Vec<_> = changes.iter().filter(|change| change.is_new).map(Change::source_id).collect();
             transaction.session().mark_keys_stale(link.field, &arrivals).await?;
         }
     }
@@ -193,7 +193,7 @@ fn keys_in<'a>(changes: &[Change<'a>], index: usize, most: usize) -> Keys<'a> {
 fn known_entities(changes: &[Change<'_>], index: usize) -> Vec<Uuid> {
     changes
         .iter()
-        .filter(|change| !change.is_new() && change.reading(index).is_some())
+        .filter(|change| !change.is_new && change.reading(index).is_some())
         .map(|change| change.edit.id)
         .collect()
 }

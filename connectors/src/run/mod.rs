@@ -4,7 +4,7 @@
 //! Source → reader (pages to batches of records) → Destination (a batch to a transaction) → engine
 //! ```
 //!
-//! The reader works a batch ahead of the writes. Nothing is removed for being absent until a type's last page is in.
+//! The reader works a batch ahead of the writes. Nothing is removed until a type's last page is in.
 
 mod batch;
 mod destination;
@@ -14,6 +14,8 @@ mod options;
 mod plan;
 mod progress;
 mod reader;
+mod rekey;
+mod removal;
 mod survey;
 
 use chrono::{DateTime, Utc};
@@ -26,9 +28,7 @@ pub(crate) use self::plan::Plan;
 pub use self::progress::Counts;
 pub(crate) use self::progress::Progress;
 use self::reader::{Reader, Step};
-pub(crate) use self::survey::Survey;
-use crate::limits;
-use crate::mapping::Record;
+pub(crate) use self::survey::{Survey, Wanted};
 use crate::protocol::Transformed;
 use crate::source::Source;
 
@@ -49,10 +49,8 @@ impl Pass<'_> {
             while let Some(step) = steps.recv().await {
                 match step? {
                     Step::Batch(batch) => self.write(batch).await?,
-                    Step::End { table, is_whole, is_empty } => {
-                        if is_whole {
-                            self.remove_unlisted(table, is_forced || !is_empty).await?;
-                        }
+                    Step::End(table, listing) => {
+                        self.end_listing(table, listing, is_forced).await?;
                         self.destination.mend_links(table).await?;
                     }
                 }
@@ -69,9 +67,11 @@ impl Pass<'_> {
             let Some(items) = event.data.swap_remove(&self.survey.blueprint.tables[table].id).flatten() else {
                 continue;
             };
+            let was_holding = self.destination.has_gone_items(self.destination.gone(table, false)?).await?;
             for batch in Batch::read(&self.survey.blueprint, table, items, 0, Mode::Delta) {
                 self.write(batch).await?;
             }
+            self.end_event(table, was_holding).await?;
             self.destination.mend_links(table).await?;
         }
         Ok(())
@@ -80,24 +80,5 @@ impl Pass<'_> {
     async fn write(&mut self, mut batch: Batch) -> Result<()> {
         self.destination.attach_files(self.source, &self.survey.selection, &mut batch).await?;
         self.destination.write(batch, self.progress).await
-    }
-
-    async fn remove_unlisted(&mut self, table: usize, may_remove: bool) -> Result<()> {
-        let mut after = String::new();
-        loop {
-            let ids = self.destination.unlisted(table, &after, limits::BATCH_ITEMS).await?;
-            let Some(last) = ids.last() else { return Ok(()) };
-            if !may_remove {
-                let id = &self.survey.blueprint.tables[table].id;
-                self.progress.warn(format!(
-                    "{id}: the source listed no items, so none was removed; a run with force removes them"
-                ));
-                return Ok(());
-            }
-            after.clone_from(last);
-            self.destination
-                .write(Batch::of_unlisted(table, ids.into_iter().map(Record::removal).collect()), self.progress)
-                .await?;
-        }
     }
 }

@@ -17,6 +17,10 @@ pub struct Counts {
     pub unchanged: u64,
     /// Deleted, or marked as deleted in the source.
     pub removed: u64,
+    /// Kept, though the source lacks them or has asked for their removal. A warning says why.
+    #[serde(default)]
+    #[schema(required)]
+    pub held: u64,
     /// Items without an id.
     pub skipped: u64,
 }
@@ -30,6 +34,8 @@ pub(crate) struct Progress {
     further_warnings: usize,
     /// Something was missed that the next run should ask for again.
     pub(crate) is_incomplete: bool,
+    /// The next run should ask for all items.
+    pub(crate) needs_full_run: bool,
 }
 
 impl Progress {
@@ -45,14 +51,21 @@ impl Progress {
         }
     }
 
+    /// For a warning that must not be lost among many.
+    pub(super) fn warn_first(&mut self, warning: String) {
+        self.warnings.insert(0, excerpt(&warning, limits::MESSAGE_CHARS).into_owned());
+        self.further_warnings += self.warnings.drain(limits::WARNINGS.min(self.warnings.len())..).count();
+    }
+
     pub(super) fn add(&mut self, part: &Self) {
         for (type_id, more) in &part.types {
-            let Counts { fetched, created, updated, unchanged, removed, skipped } = self.counts(type_id);
+            let Counts { fetched, created, updated, unchanged, removed, held, skipped } = self.counts(type_id);
             *fetched += more.fetched;
             *created += more.created;
             *updated += more.updated;
             *unchanged += more.unchanged;
             *removed += more.removed;
+            *held += more.held;
             *skipped += more.skipped;
         }
         part.warnings.iter().for_each(|warning| self.warn(warning.clone()));

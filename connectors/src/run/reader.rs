@@ -1,6 +1,5 @@
 //! Pages through a source, and hands on what it finds a batch at a time.
 
-use std::collections::BTreeSet;
 use std::pin::Pin;
 
 use chrono::{DateTime, Utc};
@@ -12,20 +11,16 @@ use tokio::sync::mpsc;
 
 use super::Survey;
 use super::batch::{Batch, Mode};
+use super::removal::Listing;
 use crate::limits;
-use crate::mapping::Record;
 use crate::paging::Pager;
 use crate::protocol::Page;
-use crate::source::{PageRequest, Source, SourceError};
+use crate::source::{Source, SourceError};
 
 pub(super) enum Step {
     Batch(Batch),
-    /// A table's last page is in. If it `is_whole`, what it didn't list has left the source.
-    End {
-        table: usize,
-        is_whole: bool,
-        is_empty: bool,
-    },
+    /// The last page of the table with this index is in.
+    End(usize, Listing),
 }
 
 pub(super) struct Reader<'a> {
@@ -52,42 +47,26 @@ impl<'a> Reader<'a> {
     }
 
     fn pages(&self, table: usize) -> Pages<'a> {
-        let Survey { selection, schema, blueprint, .. } = self.survey;
-        let requested_type = &blueprint.tables[table].id;
-        let first =
-            PageRequest { selection, requested_type, schema, pagination: None, last_synchronized_at: self.since };
+        let first = self.survey.first_page(table, self.since);
         let next = |mut pager: Pager<'a>| async move { Ok(pager.next().await?.map(|page| (page, pager))) };
         futures_util::stream::try_unfold(Pager::new(self.source, first), next).boxed().peekable()
     }
 
     async fn read_table(&self, table: usize, pages: &mut Pages<'a>) -> Result<()> {
-        let (mut mode, mut fetched, mut is_empty) = (Mode::Full, 0, true);
-        // The removals that wait for a full listing to end.
-        let mut put_off = BTreeSet::new();
+        let (mut listing, mut fetched) = (Listing { is_full: true, is_empty: true, skipped: 0, doubt: None }, 0);
         while let Some(page) = pages.try_next().await? {
             // Some connectors say so on one page only, and taking a delta for the whole would remove all the rest.
-            if page.is_delta {
-                mode = Mode::Delta;
-                for ids in Vec::from_iter(std::mem::take(&mut put_off)).chunks(limits::BATCH_ITEMS) {
-                    let removals = ids.iter().cloned().map(Record::removal).collect();
-                    self.send(Step::Batch(Batch::of_unlisted(table, removals))).await?;
-                }
-            }
-            let count = page.items.len();
+            listing.is_full &= !page.is_delta;
+            listing.doubt = listing.doubt.or(page.doubt);
+            let (count, mode) = (page.items.len(), if listing.is_full { Mode::Full } else { Mode::Delta });
             for batch in Batch::read(&self.survey.blueprint, table, page.items, fetched, mode) {
-                is_empty &= batch.records.is_empty();
-                for record in batch.records.iter().filter(|_| mode == Mode::Full) {
-                    if record.is_removal {
-                        put_off.insert(record.id.clone())
-                    } else {
-                        put_off.remove(&record.id)
-                    };
-                }
+                listing.is_empty &= batch.records.is_empty();
+                listing.skipped = listing.skipped.wrapping_add(batch.skipped);
                 self.send(Step::Batch(batch)).await?;
             }
             fetched += count;
         }
-        self.send(Step::End { table, is_whole: mode == Mode::Full, is_empty }).await
+        self.send(Step::End(table, listing)).await
     }
 
     async fn send(&self, step: Step) -> Result<()> {

@@ -38,7 +38,7 @@ pub(super) async fn run(
 async fn restore(transaction: &mut Transaction, actor: &Actor, entity_type: &EntityType, id: Uuid) -> Result<Row> {
     let schema = transaction.snapshot();
     transaction.flush().await?;
-    let plan = gather(transaction, &schema, entity_type.key, id).await?;
+    let plan = gather(transaction, &schema, entity_type.key, [id].into()).await?;
     if plan.neighbours.contains_key(&(entity_type.key, id)) {
         return Err(refusal(code::NOT_DELETED, entity_type, id, "it is not deleted"));
     }
@@ -46,11 +46,7 @@ async fn restore(transaction: &mut Transaction, actor: &Actor, entity_type: &Ent
         return Err(not_found(entity_type, id));
     }
 
-    for (type_key, links) in plan.left_over() {
-        transaction.add_links_to_remains(type_key, links).await?;
-    }
-    let server = Actor::admin(actor.user);
-    transaction.apply_all(&server, &plan.edits(&server, transaction.now())?).await?;
+    carry_out(transaction, &Actor::admin(actor.user), &plan).await?;
     let restored = transaction.row(entity_type.key, id)?.clone();
     if view::Item::of(entity_type).is_some() && is_on_nothing(transaction, &schema, entity_type, &restored).await? {
         return Err(refusal(code::NOT_RESTORABLE, entity_type, id, "the entity that it was on is deleted")
@@ -58,6 +54,29 @@ async fn restore(transaction: &mut Transaction, actor: &Actor, entity_type: &Ent
     }
     transaction.require(actor, Permission::Delete, entity_type.key, id).await?;
     Ok(restored)
+}
+
+impl Transaction {
+    /// Brings back those of a type's entities that the trash has, and returns their ids. `actor` must have all rights.
+    pub async fn restore_all(
+        &mut self,
+        actor: &Actor,
+        type_key: TypeKey,
+        ids: BTreeSet<Uuid>,
+    ) -> Result<BTreeSet<Uuid>> {
+        let schema = self.snapshot();
+        self.flush().await?;
+        let plan = gather(self, &schema, type_key, ids).await?;
+        carry_out(self, actor, &plan).await?;
+        Ok(plan.deleted.keys().filter(|(holder, _)| *holder == type_key).map(|(_, id)| *id).collect())
+    }
+}
+
+async fn carry_out(transaction: &mut Transaction, actor: &Actor, plan: &RestorePlan<'_>) -> Result<()> {
+    for (type_key, links) in plan.left_over() {
+        transaction.add_links_to_remains(type_key, links).await?;
+    }
+    transaction.apply_all(actor, &plan.edits(actor, transaction.now())?).await
 }
 
 /// Whether a view or a folder names an entity that doesn't exist.
@@ -86,15 +105,15 @@ fn refusal(code: code::Code, entity_type: &EntityType, id: Uuid, reason: &str) -
         .with_data("id", id.to_string())
 }
 
-/// Walks down from the entity, a level of components at a time.
+/// Walks down from the entities, a level of components at a time.
 async fn gather<'a>(
     transaction: &mut Transaction,
     schema: &'a Schema,
     type_key: TypeKey,
-    id: Uuid,
+    ids: BTreeSet<Uuid>,
 ) -> Result<RestorePlan<'a>> {
     let (mut plan, mut linked) = (RestorePlan::new(schema), IdsByType::new());
-    let mut level = IdsByType::from([(type_key, BTreeSet::from([id]))]);
+    let mut level = IdsByType::from([(type_key, ids)]);
     while let Some((type_key, mut ids)) = level.pop_first() {
         transaction.claim(type_key).await?;
         ids.retain(|id| !plan.deleted.contains_key(&(type_key, *id)));

@@ -1,6 +1,7 @@
 //! What the second version adds to the fixed tables, with a file for each concept.
 
 mod access;
+mod connectors;
 mod copies;
 mod pauses;
 
@@ -18,6 +19,7 @@ impl MigrationName for Migration {
 impl MigrationTrait for Migration {
     async fn up(&self, manager: &SchemaManager) -> Result<(), DbErr> {
         access::up(manager).await?;
+        connectors::up(manager).await?;
         copies::up(manager).await?;
         pauses::up(manager).await?;
         Ok(())

@@ -39,6 +39,7 @@ const HELD: &[&str] = &[
     "sync_events",
     "sync_items",
     "sync_keys",
+    "sync_deletions",
 ];
 
 /// The fixed tables that a backup does without, each with the reason.

@@ -1,6 +1,7 @@
 //! What the connector host stores: connectors, accounts, syncs and their runs, and a sync's memory of its items.
 
 mod accounts;
+mod deletions;
 mod items;
 mod keys;
 mod leases;
@@ -13,7 +14,7 @@ use sea_orm::sea_query::{Expr, Query, SelectStatement};
 use serde::Serialize;
 use uuid::Uuid;
 
-pub use self::items::SyncedItem;
+pub use self::items::{Gone, SyncedItem};
 pub use self::keys::KeyOf;
 use crate::dialect::ITEM;
 pub use crate::tables::accounts::Model as StoredAccount;

@@ -22,6 +22,7 @@ pub(crate) mod retired_names;
 pub(crate) mod search_progress;
 pub(crate) mod sessions;
 pub(crate) mod stored_files;
+pub(crate) mod sync_deletions;
 pub(crate) mod sync_events;
 pub(crate) mod sync_leases;
 pub(crate) mod sync_pauses;

@@ -26,6 +26,8 @@ pub struct Model {
     pub webhook: Option<String>,
     pub workspace_id: Option<String>,
     pub last_event_error: Option<String>,
+    /// What it has settled about its filter and its types, as JSON.
+    pub settled: String,
 }
 
 #[derive(Debug, Clone, Copy, EnumIter, DeriveRelation)]

@@ -11,7 +11,7 @@ mod workbook;
 use std::io::{Read, Seek};
 use std::ops::ControlFlow;
 
-use ramie_domain::Result;
+use ramie_domain::{Json, Result};
 
 use self::delimited::Delimited;
 use self::encoding::TextFile;
@@ -85,6 +85,22 @@ impl Table {
             Content::Workbook(workbook, header) => workbook.read(&mut |row| pass_on(row, Some(header))),
             Content::Json(file) => file.read(&mut |row| pass_on(row, None)),
         }
+    }
+
+    /// Gives `visit` the path and the value of each plain value that a JSON document has beside its rows.
+    pub fn visit_envelope(&mut self, visit: impl FnMut(&[String], &Json)) -> Result<()> {
+        match &mut self.content {
+            Content::Json(file) => file.visit_envelope(visit),
+            Content::Delimited(..) | Content::Workbook(..) => Ok(()),
+        }
+    }
+
+    pub fn is_json(&self) -> bool {
+        matches!(self.content, Content::Json(_))
+    }
+
+    pub fn is_delimited(&self) -> bool {
+        matches!(self.content, Content::Delimited(..))
     }
 
     /// As they are written. Those of JSON are known once it has been read.

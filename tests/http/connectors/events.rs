@@ -88,6 +88,20 @@ on_both_databases!(
         wait_until("the event is applied", || server.titles(BOAT) == json!(["Auk", "Brant", "Coot", "Dunlin"]));
     }
 
+    fn an_event_may_remove_the_last_entity_but_not_most_of_many(db: Database) {
+        let (server, mock) = (launch(db).start(), with_webhooks());
+        let sync = server.add_sync(&mock, json!({"filter": {"yard": "east"}}));
+        let tell = |boats: Value| send(&server, &sync, "sealed", &json!({"yard": "east", "boats": boats}).to_string());
+        tell(named(&["Auk"])).expect(200);
+        tell(json!([removal("Auk")])).expect(200);
+        tell((0..30).map(|id| json!({"id": id})).collect()).expect(200);
+        tell((0..21).map(|id| removal(&id.to_string())).collect()).expect(200);
+        wait_until("the last event is held", || server.get(&sync).json()["lastEventError"].is_string());
+        assert_eq!(server.count(BOAT), 30);
+        mock.state().is_delta = true;
+        assert_eq!(counts(&server.try_run(&sync, json!({"force": true})), "boat"), "removed 21");
+    }
+
     fn an_event_that_fails_is_reported_and_holds_up_no_other(db: Database) {
         let (server, mock) = (launch(db).start(), with_webhooks());
         let sync = server.add_sync(&mock, json!({"filter": {"yard": "east"}}));

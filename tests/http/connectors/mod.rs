@@ -15,6 +15,7 @@ mod model;
 pub(crate) mod oauth;
 mod ownership;
 mod relations;
+mod removals;
 mod runs;
 mod schedule;
 mod settings;

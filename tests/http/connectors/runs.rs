@@ -194,7 +194,8 @@ on_both_databases!(
         let (server, sync) = synced(db, &mock);
         assert_eq!(counts(&server.sync(&sync), "boat"), "fetched 2100, created 2100");
         mock.set("boat", json!([{"id": 7, "dock": "North"}]));
-        assert_eq!(counts(&server.sync(&sync), "boat"), "fetched 1, unchanged 1, removed 2099");
+        let run = server.try_run(&sync, json!({"force": true}));
+        assert_eq!(counts(&run, "boat"), "fetched 1, unchanged 1, removed 2099");
         assert_eq!(server.by_id(DOCK, &["Port/Boats", "Port/Id"]), json!({"North": ["7"]}));
     }
 

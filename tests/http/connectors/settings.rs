@@ -44,6 +44,31 @@ on_both_databases!(
         assert_eq!(server.get(&sync).json()["filter"], filter);
     }
 
+    fn a_default_is_settled_when_the_sync_is_made(db: Database) {
+        let (server, mock) = (launch(db).start(), harbour());
+        let offer = |since: &str, flag: Value| {
+            mock.state().config["filters"] = json!([
+                {"id": "since", "type": "datebox", "defaultValue": since},
+                {"id": "seen", "type": "date", "defaultValue": "past 3 days"},
+                {"id": "flag", "type": "text", "optional": true, "defaultValue": flag},
+                {"id": "town", "type": "text", "optional": true},
+            ]);
+        };
+        offer("2031-04-01", Value::Null);
+        let sync = server.add_sync(&mock, json!({}));
+        offer("2031-04-02", Value::Null);
+        let started_at = server.sync(&sync)["startedAt"].take();
+        let filter = mock.last("data")["filter"].take();
+        assert_eq!(filter, json!({"since": "2031-04-01", "seen": {"_min": filter["seen"]["_min"].as_str().unwrap()}}));
+
+        offer("2031-04-03", json!("NO"));
+        server.sync(&sync);
+        assert_eq!(mock.last("data")["lastSynchronizedAt"], started_at);
+        server.patch(&sync, &json!({"filter": {"town": "Bodø"}})).expect(200);
+        server.sync(&sync);
+        assert_eq!(mock.last("data")["filter"], with(filter, json!({"town": "Bodø"})));
+    }
+
     fn of_two_changes_at_once_the_slower_is_refused_and_undoes_nothing(db: Database) {
         let (server, mock) = (launch(db).start(), harbour());
         mock.state().config["filters"] = json!([{"id": "town", "type": "text", "optional": true}]);

@@ -1,6 +1,10 @@
 //! The built-in sources.
 
 mod files;
+mod keys;
+mod listings;
+mod model;
+mod replies;
 mod rest;
 mod site;
 mod sql;
@@ -39,9 +43,12 @@ impl Client {
 
     #[track_caller]
     fn run_again(&self, sync: &Value) -> Value {
-        self.post(&format!("/api/syncs/{}/runs", sync["id"].as_str().unwrap()), &json!({"wait": true}))
-            .expect(200)
-            .json()
+        self.try_run(&path_of(sync), json!({}))
+    }
+
+    #[track_caller]
+    fn force_run(&self, sync: &Value) -> Value {
+        self.try_run(&path_of(sync), json!({"force": true}))
     }
 
     /// The account fields that name an upload.
@@ -59,6 +66,24 @@ impl Client {
             self.run(select(type_name, fields.iter().map(|field| format!("{space}/{field}")).collect(), json!({})));
         items(&rows).iter().map(|row| Value::from_iter(row.as_object().unwrap().values().cloned())).collect()
     }
+}
+
+fn path_of(sync: &Value) -> String {
+    format!("/api/syncs/{}", sync["id"].as_str().unwrap())
+}
+
+fn database_of(sync: &Value) -> &str {
+    sync["databases"]["rows"].as_str().unwrap()
+}
+
+fn plots(numbers: &[u32]) -> Value {
+    numbers.iter().map(|number| json!({"id": number, "name": format!("Plot {number}")})).collect()
+}
+
+/// Fails unless a run's error, or else its first warning, has these words.
+#[track_caller]
+fn assert_says(run: &Value, words: &str) {
+    assert!(run["error"].as_str().or(run["warnings"][0].as_str()).is_some_and(|it| it.contains(words)), "{run}");
 }
 
 /// What a run created, updated and removed of a type.

@@ -1,12 +1,8 @@
 //! `rest`.
 
 use super::site::Site;
-use super::{changes, launch};
+use super::{changes, launch, plots};
 use crate::support::*;
-
-fn plots(numbers: &[u32]) -> Value {
-    numbers.iter().map(|number| json!({"id": number, "name": format!("Plot {number}")})).collect()
-}
 
 #[test]
 fn every_way_of_paging_reaches_the_last_page() {
@@ -24,6 +20,12 @@ fn every_way_of_paging_reaches_the_last_page() {
     site.serve("/cursor?x=1&after=7", json!({"found": plots(&[2, 3]), "meta": {"after": null}}));
     site.serve("/onward", json!({"results": plots(&[1, 2]), "next": site.at("/onward?p=2")}));
     site.serve("/onward?p=2", json!({"results": plots(&[3]), "next_cursor": "z", "has_more": false}));
+    site.serve("/query", json!({"done": false, "nextRecordsUrl": "/query/2", "totalSize": 3, "records": plots(&[1])}));
+    site.serve("/query/2", json!({"done": true, "totalSize": 3, "records": plots(&[2, 3])}));
+    site.serve("/nested", json!({"results": plots(&[1, 2]), "paging": {"next": {"link": site.at("/nested?after=2")}}}));
+    site.serve("/nested?after=2", json!({"results": plots(&[3])}));
+    site.answer("/refusing?page=1", 200, "X-WP-Total: 3", plots(&[1, 2, 3]));
+    site.answer("/refusing?page=2", 400, "", "");
 
     let cursor = json!({"path": "found", "cursorPath": "meta.after"});
     let cases = [
@@ -33,6 +35,9 @@ fn every_way_of_paging_reaches_the_last_page() {
         ("/cursor?x=1&after={cursor}", cursor.clone()),
         ("/cursor?x=1", with(cursor, json!({"cursorParam": "after"}))),
         ("/onward", json!({})),
+        ("/query", json!({})),
+        ("/nested", json!({})),
+        ("/refusing?page={pageNumber}", json!({})),
     ];
     site.serve("/numbered?page=1&size=100", "[]");
     for (path, filter) in cases {

@@ -16,7 +16,10 @@ struct State {
     replies: HashMap<String, String>,
     /// The head of each request, in lower case.
     requests: Vec<String>,
+    script: Option<Script>,
 }
+
+type Script = Box<dyn FnMut(&str) -> String + Send>;
 
 impl Site {
     pub(super) fn start() -> Self {
@@ -29,7 +32,8 @@ impl Site {
                 let head = Vec::from_iter(lines.take_while(|line| !line.is_empty())).join("\n");
                 let mut state = state.lock().unwrap();
                 state.requests.push(head.to_lowercase());
-                let known = head.split(' ').nth(1).and_then(|path| state.replies.get(path)).cloned();
+                let path = head.split(' ').nth(1).unwrap_or_default();
+                let known = state.replies.get(path).cloned().or_else(|| Some(state.script.as_mut()?(path)));
                 drop(stream.write_all(known.unwrap_or_else(|| reply(404, "", "")).as_bytes()));
             }
         });
@@ -49,6 +53,11 @@ impl Site {
         self.state.lock().unwrap().replies.insert(path.to_owned(), reply(status, header, &body.to_string()));
     }
 
+    /// Gives the whole reply for each path that has none of its own.
+    pub(super) fn otherwise(&self, script: impl FnMut(&str) -> String + Send + 'static) {
+        self.state.lock().unwrap().script = Some(Box::new(script));
+    }
+
     /// How many requests there were, and how many of them held these words.
     pub(super) fn requests_with(&self, words: &str) -> (usize, usize) {
         let requests = &self.state.lock().unwrap().requests;
@@ -56,7 +65,7 @@ impl Site {
     }
 }
 
-fn reply(status: u16, header: &str, body: &str) -> String {
+pub(super) fn reply(status: u16, header: &str, body: &str) -> String {
     let header = if header.is_empty() { String::new() } else { format!("{header}\r\n") };
     format!("HTTP/1.1 {status} Scripted\r\n{header}Connection: close\r\nContent-Length: {}\r\n\r\n{body}", body.len())
 }

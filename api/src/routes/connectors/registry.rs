@@ -99,8 +99,8 @@ pub(super) async fn delete_connector(host: Data<Host>, Caller(actor): Caller, id
     ),
 )]
 #[get("/api/connectors/{id}/logo")]
-pub(super) async fn get_logo(host: Data<Host>, _: Caller, id: Path<ConnectorId>) -> ApiResult {
-    let logo = host.logo(id.0).await?;
+pub(super) async fn get_logo(host: Data<Host>, Caller(actor): Caller, id: Path<ConnectorId>) -> ApiResult {
+    let logo = host.logo(&actor, id.0).await?;
     // An SVG can hold scripts, and this one is someone else's.
     Ok(HttpResponse::Ok()
         .content_type("image/svg+xml")

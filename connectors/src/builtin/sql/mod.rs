@@ -73,7 +73,7 @@ impl Database {
             Backend::Postgres(postgres) => postgres.fetch(access, query).await?,
             Backend::Sqlite(sqlite) => (sqlite.fetch(query, &access.engine.settings().scratch_dir).await?, Vec::new()),
         };
-        Ok(Fetched { file, options, declared, primary_key })
+        Ok(Fetched { is_from_database: true, declared, primary_key, ..Fetched::new(file, options) })
     }
 }
 

@@ -61,7 +61,7 @@ pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
 /// The connector's own or, where it has none or is away, one of ours.
 pub(crate) async fn logo(visit: Visit, host: Data<Host>) -> Result {
     let own = match visit.segment("id").parse() {
-        Ok(id) => host.logo(id).await.ok(),
+        Ok(id) => host.logo(&visit.actor, id).await.ok(),
         Err(_) => None,
     };
     let logo = own.unwrap_or_else(|| include_str!("../../../assets/connector.svg").into());

@@ -17,8 +17,8 @@ use crate::ui::widgets::{self, fact};
 use crate::ui::{Icon, items, text};
 use crate::visit::Visit;
 
-const COUNTS: [&str; 6] = ["fetched", "created", "updated", "unchanged", "removed", "skipped"];
-const HEADERS: [&str; 7] = ["Database", "Fetched", "Created", "Updated", "Unchanged", "Removed", "Skipped"];
+const COUNTS: [&str; 7] = ["fetched", "created", "updated", "unchanged", "removed", "held", "skipped"];
+const HEADERS: [&str; 8] = ["Database", "Fetched", "Created", "Updated", "Unchanged", "Removed", "Held", "Skipped"];
 
 pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
     let id = id_in(&visit)?;
@@ -86,7 +86,7 @@ fn actions(sync: &Json, last: Option<&Json>) -> Markup {
     let start = |options| Call::new("POST", format!("{path}/runs")).body(options);
     let in_full = html! {
         p.muted { "The connector is asked for all its items, not only for changes. Those that it lacks are removed." }
-        (checkbox("Also if it has none at all", "force", false))
+        (checkbox("Also if they are all or most of a database", "force", false))
     };
     let delete = Call::new("DELETE", &path).confirm("Delete this sync? Its databases stay, as ordinary ones.");
     html! {
@@ -94,6 +94,12 @@ fn actions(sync: &Json, last: Option<&Json>) -> Markup {
             (Call::new("DELETE", format!("{path}/runs/{}", text(&running["id"]))).button("", "Cancel the run"))
         } @else {
             (start(json!({})).button("primary", "Run now"))
+            @if let Some(held) = last.map(|run| total(run, "held")).filter(|held| *held > 0) {
+                @let held = counted(held as usize, "removal");
+                @let question = format!("The last run held {held}. Run again, and remove all that the source lacks?");
+                @let forced = start(json!({ "full": true, "force": true })).confirm(question);
+                (forced.button("danger", "Remove what is held"))
+            }
             @let full = start(json!({ "full": true, "force": slot("force") }));
             (full.dialog(opener("", "Run in full…"), "Run in full", "Run", in_full))
         }
@@ -108,9 +114,14 @@ fn database(visit: &Visit, sync: &Json, type_id: &str) -> Markup {
     html! { a.reference href=[address::database_named(&visit.schema, name)] { (name) } }
 }
 
+/// One of a run's counts, over all its types.
+fn total(run: &Json, count: &str) -> u64 {
+    run["types"].as_object().into_iter().flatten().filter_map(|(_, counts)| counts[count].as_u64()).sum()
+}
+
 fn run(visit: &Visit, sync: &Json, run: &Json, is_last: bool) -> Markup {
     let (types, warnings) = (run["types"].as_object().into_iter().flatten(), items(&run["warnings"]));
-    let fetched: u64 = types.clone().filter_map(|(_, counts)| counts["fetched"].as_u64()).sum();
+    let (fetched, held) = (total(run, "fetched"), total(run, "held"));
     let rows = html! {
         @for (type_id, counts) in types {
             tr {
@@ -125,6 +136,7 @@ fn run(visit: &Visit, sync: &Json, run: &Json, is_last: bool) -> Markup {
                 (widgets::state(&text(&run["state"])))
                 (widgets::moment(&text(&run["startedAt"])))
                 span.muted { (fetched) " fetched" }
+                @if held > 0 { span.tag { (held) " held" } }
                 @if !warnings.is_empty() { span.tag { (counted(warnings.len(), "warning")) } }
             }
             div.stack {

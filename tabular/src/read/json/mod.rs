@@ -1,5 +1,6 @@
 //! JSON and JSON Lines: each object is a row, and each key a column.
 
+mod envelope;
 mod locate;
 mod scanner;
 
@@ -8,7 +9,7 @@ use std::io::Cursor;
 use std::ops::ControlFlow;
 
 use indexmap::{IndexMap, IndexSet};
-use ramie_domain::Result;
+use ramie_domain::{Json, Result};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
@@ -52,6 +53,15 @@ impl JsonFile {
 
     pub(super) fn keys(&self) -> Vec<&str> {
         self.keys.iter().map(String::as_str).collect()
+    }
+
+    pub(super) fn visit_envelope(&mut self, mut visit: impl FnMut(&[String], &Json)) -> Result<()> {
+        match &self.location {
+            Location::Array(rows) if !rows.is_empty() => {
+                envelope::walk(&mut Scanner::new(self.text.reader()?), rows, &mut Vec::new(), &mut visit)
+            }
+            _ => Ok(()),
+        }
     }
 
     pub(super) fn read(&mut self, visit: Visit<'_>) -> Result<()> {

@@ -123,7 +123,7 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
     ("GET /api/connectors/{id}", Token, Read, |t, _| at(&t.connector)),
     ("PATCH /api/connectors/{id}", Admin, Write, |t, _| (t.connector.clone(), json!({"url": t.mock.url}))),
     ("DELETE /api/connectors/{id}", Admin, Write, |t, _| at(t.admin.add_connector(&t.mock))),
-    ("POST /api/connectors/{id}/accounts", Token, Write, |t, _| (format!("{}/accounts", t.connector), credentials())),
+    ("POST /api/connectors/{id}/accounts", Creator, Write, |t, _| (format!("{}/accounts", t.connector), credentials())),
     ("GET /api/accounts", Token, Read, |_, _| at("/api/accounts")),
     ("GET /api/accounts/{id}", Admin, Read, |t, _| at(&t.account)),
     ("PATCH /api/accounts/{id}", Admin, Write, |t, _| (t.account.clone(), json!({"fields": {"token": TOKEN}}))),
@@ -143,8 +143,8 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
 /// Routes whose success takes a whole story, which their own tests tell. Here a caller is let through if they get what
 /// the admin gets.
 const GATES: &[(&str, Needs, Does, Build)] = &[
-    ("GET /api/connectors/{id}/logo", Token, Read, |t, _| at(format!("{}/logo", t.connector))),
-    ("POST /api/connectors/{id}/oauth", Token, Write, |t, _| (format!("{}/oauth", t.connector), credentials())),
+    ("GET /api/connectors/{id}/logo", Creator, Read, |t, _| at(format!("{}/logo", t.connector))),
+    ("POST /api/connectors/{id}/oauth", Creator, Write, |t, _| (format!("{}/oauth", t.connector), credentials())),
     ("POST /api/connectors/{id}/events", Nothing, Read, |t, _| at(format!("{}/events", t.connector))),
     ("GET /api/oauth/callback", Nothing, Read, |_, _| at("/api/oauth/callback?state=unknown")),
     ("POST /api/accounts/{id}/datalist", Admin, Read, |t, _| {
@@ -211,7 +211,7 @@ on_both_databases!(
             let for_refused = build(&things, &server);
             for caller in &callers {
                 let is_allowed = caller.may(needs, does);
-                let makes_its_own = caller.may(Token, Write) && (is_allowed || route == "POST /api/syncs");
+                let makes_its_own = caller.may(Token, Write) && is_allowed;
                 let request = if makes_its_own { build(&things, &caller.client) } else { for_refused.clone() };
                 faults.extend(caller.fault(route, is_allowed, &send(&caller.client, route, &request)));
             }
