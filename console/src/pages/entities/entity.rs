@@ -92,7 +92,7 @@ async fn rich_text(properties: &Properties<'_>, field: &Field) -> Result<Markup>
         .if_match(&source.version);
     let editor = html! {
         textarea.code.long name="content" aria-label={ (label) " as Markdown" } data-as="text" { "\n" (source.text) }
-        small { "Markdown. Saving keeps only the formatting that shows here." }
+        small { "Markdown. Formatting that doesn't show here is kept." }
     };
     let actions =
         html! { @if is_editable { (save.dialog(opener("small", format!("Edit {label}")), &label, "Save", editor)) } };
