@@ -56,7 +56,8 @@ impl Readings {
         let Ok(document) = Document::parse(syntax, source) else { return false };
         let reads_as = |format, text: &str| document.render(format).is_ok_and(|rendered| rendered == text);
         let tree = || document.render(Format::JSON).ok()?.parse::<Json>().ok();
-        reads_as(Format::MARKDOWN, &self.markdown)
+        // A page that was edited as Markdown reads as that was spelt, and has its markup only as HTML.
+        (syntax == Syntax::Html || reads_as(Format::MARKDOWN, &self.markdown))
             && self.html.as_ref().is_none_or(|html| reads_as(Format::HTML, html))
             && (self.tree.is_none() || tree() == self.tree)
     }

@@ -17,6 +17,9 @@ fuzz_target!(|input: &str| {
                 drop(document.with_replaced(format, passage, replacement));
             }
         }
+        if let Some(Ok(written)) = edit.map(|(passage, _)| Document::parse(Syntax::Markdown, passage)) {
+            drop(document.revised(&written));
+        }
         drop(document.followed_by(&document));
     }
 });

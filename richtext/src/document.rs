@@ -1,14 +1,13 @@
-//! A document in the syntax it was written in, and its conversion to the others.
+//! A document, in each syntax that holds something of it which the others can't.
 
 use std::borrow::Cow;
 
 use serde_json::Value;
 
-use crate::limits::{self, MAX_BYTES};
-use crate::tree::Block;
-use crate::{Error, html, markdown, plain, prosemirror};
+use crate::rendition::{self, Rendition};
+use crate::{Error, merge};
 
-/// What a document can be written in. Each can express all that those before it can.
+/// What a document can be written in, from the poorest to the richest.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Syntax {
     #[default]
@@ -19,6 +18,8 @@ pub enum Syntax {
 }
 
 impl Syntax {
+    pub const ALL: [Self; 3] = [Self::Markdown, Self::Html, Self::Json];
+
     /// The name in `?format=`.
     pub fn name(self) -> &'static str {
         match self {
@@ -29,7 +30,7 @@ impl Syntax {
     }
 
     pub fn named(name: &str) -> Option<Self> {
-        [Self::Markdown, Self::Html, Self::Json].into_iter().find(|syntax| syntax.name() == name)
+        Self::ALL.into_iter().find(|syntax| syntax.name() == name)
     }
 }
 
@@ -50,84 +51,72 @@ impl Format {
     }
 }
 
-/// A document that is within the limits and converts to every format. The default is the empty one.
+/// A document that is within the limits and converts to every format.
+///
+/// Most have one rendition. One that was written in a syntax and then edited in another has the same text in both: the
+/// first for its markup, the second as it was typed. The default has none, so writing it clears a document of all.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Document {
-    syntax: Syntax,
-    source: String,
+    /// In the order of their syntaxes, with one in each at most.
+    pub(crate) renditions: Vec<Rendition>,
 }
 
 impl Document {
     /// Checks what a client wrote. HTML is sanitised, and JSON gains the parts of its envelope that it lacks.
     pub fn parse(syntax: Syntax, source: &str) -> Result<Self, Error> {
-        check_size(source)?;
-        if source.contains('\0') {
-            return Err(Error::NulCharacter);
-        }
-        let source = match syntax {
-            Syntax::Json => return Self::from_json(prosemirror::parse(source)?),
-            Syntax::Markdown => source.to_owned(),
-            Syntax::Html => html::sanitise(source)?,
-        };
-        Self { syntax, source }.checked()
+        Ok(Self::of(vec![Rendition::parse(syntax, source)?]))
     }
 
     /// Checks a ProseMirror document, bare or in its envelope.
     pub fn from_json(content: Value) -> Result<Self, Error> {
-        let source = prosemirror::into_envelope(content)?.to_string();
-        Self { syntax: Syntax::Json, source }.checked()
+        Ok(Self::of(vec![Rendition::from_json(content)?]))
     }
 
-    /// Takes back, unchecked, the [`syntax`](Self::syntax) and [`source`](Self::source) of a document that was saved.
-    pub fn from_saved(syntax: Syntax, source: String) -> Self {
-        Self { syntax, source }
+    pub(crate) fn of(mut renditions: Vec<Rendition>) -> Self {
+        renditions.sort_by_key(|rendition| rendition.syntax);
+        Self { renditions }
     }
 
-    pub fn syntax(&self) -> Syntax {
-        self.syntax
+    /// Takes back, unchecked, the [`sources`](Self::sources) of a document that was saved.
+    pub fn from_saved(sources: impl IntoIterator<Item = (Syntax, String)>) -> Self {
+        Self::of(sources.into_iter().map(|(syntax, source)| Rendition { syntax, source }).collect())
     }
 
-    pub fn source(&self) -> &str {
-        &self.source
+    /// Its text in each syntax that it is kept in. There is always one.
+    pub fn sources(&self) -> impl Iterator<Item = (Syntax, &str)> {
+        let blank = self.renditions.is_empty().then_some((Syntax::Markdown, ""));
+        self.renditions.iter().map(|rendition| (rendition.syntax, rendition.source.as_str())).chain(blank)
+    }
+
+    /// Those of its [`sources`](Self::sources) that hold something which no conversion keeps.
+    pub fn markup(&self) -> Result<Vec<(Syntax, &str)>, Error> {
+        let mut markup = Vec::new();
+        for rendition in &self.renditions {
+            markup.extend(rendition.has_markup()?.then_some((rendition.syntax, rendition.source.as_str())));
+        }
+        Ok(markup)
+    }
+
+    /// The bytes of its sources.
+    pub fn size(&self) -> usize {
+        self.sources().map(|(_, source)| source.len()).sum()
     }
 
     /// The document in `format`; for JSON, serialised.
     pub fn render(&self, format: Format) -> Result<Cow<'_, str>, Error> {
-        if format == Format::Rich(self.syntax) {
-            return Ok(Cow::Borrowed(&self.source));
+        let written = self.renditions.iter().find(|rendition| format == Format::Rich(rendition.syntax));
+        match written.or(self.renditions.last()) {
+            Some(rendition) => rendition.render(format),
+            None => Ok(rendition::write(&[], format).into()),
         }
-        Ok(Cow::Owned(write(&self.blocks()?, format)))
     }
 
-    pub(crate) fn blocks(&self) -> Result<Vec<Block>, Error> {
-        read(self.syntax, &self.source)
-    }
-
-    fn checked(self) -> Result<Self, Error> {
-        check_size(&self.source)?;
-        limits::check_expansion(&self.blocks()?)?;
-        Ok(self)
+    pub(crate) fn rendition(&self, syntax: Syntax) -> Option<&Rendition> {
+        self.renditions.iter().find(|rendition| rendition.syntax == syntax)
     }
 }
 
-fn check_size(source: &str) -> Result<(), Error> {
-    if source.len() > MAX_BYTES { Err(Error::TooLarge) } else { Ok(()) }
-}
-
-pub(crate) fn read(syntax: Syntax, source: &str) -> Result<Vec<Block>, Error> {
-    match syntax {
-        _ if source.is_empty() => Ok(Vec::new()),
-        Syntax::Markdown => markdown::read(source),
-        Syntax::Html => html::read(source),
-        Syntax::Json => prosemirror::read(prosemirror::content(&prosemirror::parse(source)?["doc"])?),
-    }
-}
-
-pub(crate) fn write(blocks: &[Block], format: Format) -> String {
-    match format {
-        Format::Rich(Syntax::Markdown) => markdown::write(blocks),
-        Format::Rich(Syntax::Html) => html::write(blocks),
-        Format::Rich(Syntax::Json) => prosemirror::write(blocks),
-        Format::PlainText => plain::write(blocks),
-    }
+/// Sanitised HTML with tags for the formatting that it gives and cancels by styles, for a page that allows none.
+pub fn with_tags_for_styles(html: &str) -> Result<Cow<'_, str>, Error> {
+    if html.contains(" style=") { merge::with_tags_for_styles(html).map(Cow::Owned) } else { Ok(html.into()) }
 }

@@ -1,6 +1,8 @@
 //! Why a document or an edit is refused.
 
-use crate::limits::{MAX_ATTRIBUTES, MAX_BYTES, MAX_DEPTH, MAX_ELEMENTS, MAX_EXPANSION, MAX_TAG_WORDS};
+use crate::limits::{
+    MAX_ATTRIBUTES, MAX_BYTES, MAX_DEPTH, MAX_ELEMENTS, MAX_EXPANSION, MAX_MERGED_BYTES, MAX_TAG_WORDS,
+};
 
 /// A refusal, worded for whoever sent the document.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -27,6 +29,14 @@ pub enum Error {
     PassageAmbiguous,
     #[error("The passage crosses a change of formatting. Search for it as Markdown or HTML.")]
     PassageCrossesFormatting,
-    #[error("The edit would lose markup around the passage. Search for it as it was written, with ?format={0}.")]
-    PassageAmongMarkup(&'static str),
+    #[error(
+        "The edit would lose markup that the document has as {0}. Make it with ?format={0}, or empty the document first."
+    )]
+    MarkupAtRisk(&'static str),
+    #[error(
+        "The edit changes more than the limit of {} MiB of text in a document that has markup as {}. \
+         Make it with ?format={}, or empty the document first.",
+        MAX_MERGED_BYTES >> 20, .0, .0
+    )]
+    TooMuchToMerge(&'static str),
 }

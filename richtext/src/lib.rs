@@ -1,7 +1,8 @@
 //! Rich text as Markdown, HTML, ProseMirror JSON and plain text. Pure: no I/O.
 //!
 //! A [`Document`] keeps the text it was written as, so reading it in that format loses nothing. Every other format is
-//! made through one tree, which holds only what is safe to show.
+//! made through one tree, which holds only what is safe to show. An edit that comes in one format is merged into what
+//! the document holds in the others.
 
 mod document;
 mod edit;
@@ -9,10 +10,13 @@ mod error;
 mod html;
 pub mod limits;
 mod markdown;
+mod merge;
 mod plain;
 mod prosemirror;
+mod rendition;
+mod role;
 mod spans;
 mod tree;
 
-pub use document::{Document, Format, Syntax};
+pub use document::{Document, Format, Syntax, with_tags_for_styles};
 pub use error::Error;

@@ -15,6 +15,8 @@ pub const MAX_ATTRIBUTES: usize = 256;
 pub const MAX_TAG_WORDS: usize = 20_000;
 /// Bytes that converting may add by repeating link addresses and indentation.
 pub const MAX_EXPANSION: usize = 64 << 20;
+/// Bytes of text in the blocks that an edit changes, before it or after, if it must be merged into another syntax.
+pub const MAX_MERGED_BYTES: usize = 1 << 20;
 
 /// The widest marker that Markdown indents the lines of a list item by.
 const INDENT: usize = "999999999. ".len();

@@ -4,7 +4,8 @@ use std::mem::{discriminant, take};
 use std::rc::Rc;
 
 use crate::html::address;
-use crate::tree::{Block, Image, Inline, Link, Mark, Mention, Span};
+use crate::role::Role;
+use crate::tree::{Block, Inline, Link, Mark, Mention, Span};
 
 /// `marks` and one more, which takes the place of any of its kind.
 pub(crate) fn with_mark(marks: &[Mark], mark: Mark) -> Vec<Mark> {
@@ -14,12 +15,37 @@ pub(crate) fn with_mark(marks: &[Mark], mark: Mark) -> Vec<Mark> {
     marks
 }
 
+/// What an element does to the marks of the text within it.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Formatting {
+    pub gives: Vec<Mark>,
+    pub cancels: Vec<Mark>,
+    /// Word processors underline each link with a style, which is how a link looks and not a mark of its own.
+    pub underlines_unless_linked: bool,
+}
+
+impl Formatting {
+    pub(crate) fn can_give(&self, mark: &Mark) -> bool {
+        self.gives.contains(mark) || (self.underlines_unless_linked && *mark == Mark::Underline)
+    }
+
+    /// The marks within the element, given those around it.
+    pub(crate) fn apply(&self, around: &[Mark]) -> Vec<Mark> {
+        let kept = Vec::from_iter(around.iter().filter(|mark| !self.cancels.contains(mark)).cloned());
+        let marks = self.gives.iter().fold(kept, |marks, mark| with_mark(&marks, mark.clone()));
+        match self.underlines_unless_linked && !matches!(marks.first(), Some(Mark::Link(_))) {
+            true => with_mark(&marks, Mark::Underline),
+            false => marks,
+        }
+    }
+}
+
 /// A link, unless following it could run a script.
 pub(crate) fn link(href: &str, title: &str) -> Option<Mark> {
     address::is_safe_link(href).then(|| Mark::Link(Rc::new(Link { href: one_line(href), title: one_line(title) })))
 }
 
-fn one_line(text: &str) -> String {
+pub(crate) fn one_line(text: &str) -> String {
     text.trim().replace(['\n', '\r'], " ")
 }
 
@@ -62,17 +88,18 @@ impl Flow {
         }
     }
 
-    /// An image, or its description if its address isn't safe.
-    pub(crate) fn image(&mut self, src: &str, alt: &str, title: &str, marks: &[Mark]) {
-        if address::is_safe_image(src) {
-            let image = Image { src: one_line(src), alt: one_line(alt), title: one_line(title) };
-            self.push(Inline::Image(Box::new(image)), marks);
-        } else {
-            self.text(alt, marks);
+    /// Adds what has an [inline](Role::is_inline) role.
+    pub(crate) fn inline(&mut self, role: Role, marks: &[Mark]) {
+        match role {
+            Role::Break => self.line_break(),
+            Role::Image(image) => self.push(Inline::Image(Box::new(image)), marks),
+            Role::Mention(mention) => self.push(Inline::Mention(mention), marks),
+            Role::Words(text) => self.text(&text, marks),
+            _ => {}
         }
     }
 
-    pub(crate) fn line_break(&mut self) {
+    fn line_break(&mut self) {
         self.trim_end();
         if !self.spans.is_empty() {
             self.push(Inline::Break, &[]);

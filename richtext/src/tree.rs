@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Block {
     Paragraph(Vec<Span>),
     Heading { level: u8, spans: Vec<Span> },
@@ -17,9 +17,7 @@ impl Block {
     /// The highest number that Markdown lets a list item have.
     pub(crate) const MAX_ITEM_NUMBER: u32 = 999_999_999;
 
-    pub(crate) fn code(language: &str, text: &str) -> Self {
-        let is_name = |word: &&str| word.chars().all(|c| c.is_alphanumeric() || "+#-_./:".contains(c));
-        let language = language.split_whitespace().next().filter(is_name).unwrap_or_default().to_owned();
+    pub(crate) fn code(language: String, text: &str) -> Self {
         Self::Code { language, text: text.replace("\r\n", "\n").replace('\r', "\n") }
     }
 
@@ -39,14 +37,14 @@ impl Block {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Item {
     /// Whether the task is done, if the item is one.
     pub done: Option<bool>,
     pub blocks: Vec<Block>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Cell {
     pub header: bool,
     pub align: Option<Align>,
@@ -55,7 +53,7 @@ pub(crate) struct Cell {
     pub blocks: Vec<Block>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Align {
     Left,
     Center,
@@ -77,7 +75,7 @@ impl Align {
 }
 
 /// How a quote that is a callout looks.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Callout {
     pub icon_type: String,
     pub icon: String,
@@ -102,13 +100,13 @@ impl Callout {
 }
 
 /// A piece of a line with the same formatting throughout. Its marks are sorted, and it has one link at most.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Span {
     pub inline: Inline,
     pub marks: Vec<Mark>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Inline {
     Text(String),
     Image(Box<Image>),
@@ -116,7 +114,7 @@ pub(crate) enum Inline {
     Break,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Image {
     pub src: String,
     pub alt: String,
@@ -124,7 +122,7 @@ pub(crate) struct Image {
 }
 
 /// A reference to a user, `[[#@type-id/id]]`, or to another entity, `[[#^type-id/id]]`.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Mention(String);
 
 impl Mention {
@@ -154,7 +152,7 @@ impl Mention {
 }
 
 /// In the order in which they nest, outermost first.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Mark {
     Link(Rc<Link>),
     Em,
@@ -164,7 +162,7 @@ pub(crate) enum Mark {
     Code,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Link {
     pub href: String,
     pub title: String,

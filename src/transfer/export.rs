@@ -28,6 +28,10 @@ pub(crate) struct Args {
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
 
+    /// Write rich text as Markdown alone, without the comment that holds its markup in HTML or JSON
+    #[arg(long)]
+    no_markup: bool,
+
     #[command(flatten)]
     selection: Selection,
 
@@ -42,7 +46,7 @@ pub(crate) async fn run(args: Args) -> Result<()> {
     let is_shown = output.is_none() && std::io::stdout().is_terminal();
     ensure!(!(is_shown && format == "xlsx"), "a workbook can't be shown on a terminal; give --output FILE");
 
-    let response = args.selection.export(&args.server.connect()?, &args.type_name, &format).await?;
+    let response = args.selection.export(&args.server.connect()?, &args.type_name, &format, !args.no_markup).await?;
     let Some(path) = output else {
         return unless_reader_left(copy(response, &mut std::io::stdout(), !is_shown).await);
     };

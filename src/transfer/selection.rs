@@ -24,8 +24,10 @@ pub(super) struct Selection {
 }
 
 impl Selection {
-    pub(super) async fn export(self, client: &Client, type_name: &str, format: &str) -> Result<Response> {
-        let mut pairs = vec![("type", type_name.to_owned()), ("format", format.to_owned())];
+    /// `markup` is whether rich text also has what its Markdown lacks.
+    pub(super) async fn export(self, client: &Client, type_name: &str, format: &str, markup: bool) -> Result<Response> {
+        let mut pairs =
+            vec![("type", type_name.to_owned()), ("format", format.to_owned()), ("markup", markup.to_string())];
         pairs.extend(self.fields.iter().map(|field| ("field", field.trim().to_owned())));
         pairs.extend(self.filter.map(|filter| ("where", filter)));
         pairs.extend(self.limit.map(|limit| ("limit", limit.to_string())));

@@ -16,11 +16,15 @@ const SECRETS_IN_A_STATEMENT: usize = 500;
 /// About how much content is written, or should be read, at a time.
 const BATCH_BYTES: usize = 4 << 20;
 
+/// Stands between the syntaxes of a document that is kept in several. Its content is then a JSON array of their texts.
+const SYNTAX_SEPARATOR: &str = "+";
+
 /// A stored document but for its content.
 #[derive(Debug, Clone)]
 pub struct DocumentHead {
     pub secret: Secret,
     pub version: String,
+    pub syntaxes: Vec<Syntax>,
     pub size: usize,
     pub author: Uuid,
     /// Whether a comment or a view that named it has been deleted since it was written.
@@ -57,17 +61,30 @@ fn read_secret(text: &str) -> Result<Secret> {
     Secret::new(text).ok_or_else(|| Error::internal("a stored secret is not valid"))
 }
 
+fn read_syntaxes(names: &str) -> Result<Vec<Syntax>> {
+    let syntaxes: Option<_> = names.split(SYNTAX_SEPARATOR).map(Syntax::named).collect();
+    syntaxes.ok_or_else(|| Error::internal("a stored document has no syntax"))
+}
+
 impl Session {
     /// Of those that have been written, in no order.
     pub async fn document_heads(&self, secrets: &[Secret]) -> Result<Vec<DocumentHead>> {
         let mut heads = Vec::new();
         for secrets in secrets.chunks(SECRETS_IN_A_STATEMENT) {
-            let columns = [Column::Secret, Column::Version, Column::Size, Column::AuthorId, Column::HasLostHolder];
-            let rows: Vec<(String, String, i64, Uuid, bool)> =
+            let columns = [
+                Column::Secret,
+                Column::Version,
+                Column::Syntax,
+                Column::Size,
+                Column::AuthorId,
+                Column::HasLostHolder,
+            ];
+            let rows: Vec<(String, String, String, i64, Uuid, bool)> =
                 Entity::find().select_only().columns(columns).filter(among(secrets)).into_tuple().all(self).await?;
-            for (secret, version, size, author, has_lost_holder) in rows {
+            for (secret, version, syntax, size, author, has_lost_holder) in rows {
                 let size = size.try_into().map_err(Error::internal)?;
-                heads.push(DocumentHead { secret: read_secret(&secret)?, version, size, author, has_lost_holder });
+                let (secret, syntaxes) = (read_secret(&secret)?, read_syntaxes(&syntax)?);
+                heads.push(DocumentHead { secret, version, syntaxes, size, author, has_lost_holder });
             }
         }
         Ok(heads)
@@ -76,11 +93,14 @@ impl Session {
     /// Those of one [batch](in_batches) that have been written, in no order.
     pub async fn documents(&self, secrets: &[Secret]) -> Result<Vec<StoredDocument>> {
         let read = |row: Model| {
-            let syntax =
-                Syntax::named(&row.syntax).ok_or_else(|| Error::internal("a stored document has no syntax"))?;
+            let syntaxes = read_syntaxes(&row.syntax)?;
+            let sources = match syntaxes.len() {
+                1 => vec![row.content],
+                _ => serde_json::from_str(&row.content).map_err(Error::internal)?,
+            };
             Ok(StoredDocument {
                 secret: read_secret(&row.secret)?,
-                document: Document::from_saved(syntax, row.content),
+                document: Document::from_saved(syntaxes.into_iter().zip(sources)),
                 version: row.version,
                 modified_at: time::from_millis(row.modified_at),
             })
@@ -98,7 +118,7 @@ impl Session {
                 .await?;
         }
         let writes = Vec::from_iter(&pending.writes);
-        for batch in in_batches(&writes, |(_, write)| write.document.source().len()) {
+        for batch in in_batches(&writes, |(_, write)| write.document.size()) {
             let rest = Column::iter().filter(|column| column.as_str() != Column::Secret.as_str());
             Entity::insert_many(batch.iter().map(|(secret, write)| row(secret, write).into_active_model()))
                 .on_conflict(OnConflict::column(Column::Secret).update_columns(rest).to_owned())
@@ -153,6 +173,8 @@ impl Session {
 }
 
 fn row(secret: &Secret, write: &DocumentWrite) -> Model {
+    let (syntaxes, sources): (Vec<_>, Vec<_>) =
+        write.document.sources().map(|(it, source)| (it.name(), source)).unzip();
     Model {
         secret: secret.to_string(),
         field_key: write.field.map(|(field, _)| field.0),
@@ -161,8 +183,11 @@ fn row(secret: &Secret, write: &DocumentWrite) -> Model {
         modified_at: write.at.timestamp_millis(),
         has_lost_holder: false,
         version: write.version.clone(),
-        size: write.document.source().len().try_into().unwrap_or(i64::MAX),
-        syntax: write.document.syntax().name().to_owned(),
-        content: write.document.source().to_owned(),
+        size: write.document.size().try_into().unwrap_or(i64::MAX),
+        syntax: syntaxes.join(SYNTAX_SEPARATOR),
+        content: match sources[..] {
+            [only] => only.to_owned(),
+            _ => serde_json::Value::from(sources).to_string(),
+        },
     }
 }

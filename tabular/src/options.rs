@@ -23,6 +23,8 @@ pub struct ReadOptions {
     pub decimal: Option<DecimalMark>,
     /// Texts that stand for an empty cell, such as `n/a`.
     pub null: Vec<String>,
+    /// Columns that will be left out, so that a formula without a result in one is no matter.
+    pub skip: Vec<String>,
 }
 
 macro_rules! words {

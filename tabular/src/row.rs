@@ -23,6 +23,8 @@ pub enum Cell<T> {
     Date(T),
     /// Any JSON text.
     Json(T),
+    /// A workbook has no value here: an error such as `#N/A`, or `=` for a formula that was never worked out.
+    Unknown(T),
 }
 
 impl<T> Cell<T> {
@@ -36,6 +38,7 @@ impl<T> Cell<T> {
             Self::Bool(text) => Cell::Bool(convert(text)),
             Self::Date(text) => Cell::Date(convert(text)),
             Self::Json(text) => Cell::Json(convert(text)),
+            Self::Unknown(text) => Cell::Unknown(convert(text)),
         }
     }
 }
@@ -45,7 +48,7 @@ impl<'a> Cell<&'a str> {
         match self {
             Self::Absent | Self::Empty => None,
             Self::Typed(text) | Self::Text(text) | Self::Number(text) => Some(text),
-            Self::Bool(text) | Self::Date(text) | Self::Json(text) => Some(text),
+            Self::Bool(text) | Self::Date(text) | Self::Json(text) | Self::Unknown(text) => Some(text),
         }
     }
 

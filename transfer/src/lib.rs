@@ -7,6 +7,7 @@ mod export;
 mod headers;
 mod import;
 mod pages;
+mod rich_text;
 mod titles;
 
 pub use ramie_tabular::{DateOrder, DecimalMark, Format, ReadOptions};

@@ -92,7 +92,8 @@ async fn get_document(
 
 /// Write a document
 ///
-/// The secret is that of a rich-text field, or one of the client's making for a comment or a view.
+/// The secret is that of a rich-text field, or one of the client's making for a comment or a view. Content in another
+/// format than the document's is merged in, and keeps the markup that its own format can't show.
 #[utoipa::path(
     tag = "Documents",
     params(
@@ -111,6 +112,7 @@ async fn get_document(
         ),
         (status = BAD_REQUEST, description = "The content is not valid, or is nested too deep.", body = ErrorBody),
         refusals::HolderDeleted,
+        (status = CONFLICT, description = "The edit can't be merged without losing markup.", body = ErrorBody),
         (
             status = PRECONDITION_FAILED,
             description = "It is no longer the version that `If-Match` names.",
@@ -149,7 +151,11 @@ async fn put_document(
         (status = OK, description = "The documents, or after a write `true`.", body = schemas::DocumentCommandResult),
         (status = BAD_REQUEST, description = "The command or a document is not valid.", body = ErrorBody),
         (status = NOT_FOUND, description = "What held a document to write has been deleted.", body = ErrorBody),
-        (status = CONFLICT, description = "A passage to replace occurs never, or more than once.", body = ErrorBody),
+        (
+            status = CONFLICT,
+            description = "A passage to replace occurs never or more than once, or an edit would lose markup.",
+            body = ErrorBody,
+        ),
         (
             status = PRECONDITION_FAILED,
             description = "A document is no longer a version that `If-Match` names.",

@@ -126,6 +126,11 @@ fn with_progress(import: impl Future<Output = Result<ImportReport>> + 'static, p
         ),
         ("where" = Option<String>, Query, description = "A query's `q/where`, as JSON."),
         ("limit" = Option<u64>, Query, description = "The most rows."),
+        (
+            "markup" = Option<bool>,
+            Query,
+            description = "Unless false, rich text that has markup as HTML or JSON ends with a comment that holds it.",
+        ),
     ),
     responses(
         (status = OK, description = "The table.", body = schemas::Bytes, content_type = "*/*"),
@@ -156,6 +161,9 @@ pub(super) async fn export_table(
         fields: pairs.iter().filter(|(key, _)| key == "field").map(|(_, name)| name.clone()).collect(),
         filter: value_of(&pairs, "where").map(|filter| json::parse(filter.as_bytes())).transpose().at("where")?,
         limit: value_of(&pairs, "limit").map(str::parse).transpose().map_err(|_| invalid("limit", "a count"))?,
+        markup: value_of(&pairs, "markup")
+            .map_or(Ok(true), str::parse)
+            .map_err(|_| invalid("markup", "true or false"))?,
     };
     let export = ramie_transfer::export(&engine, &actor, options).await?;
     let name = format!("{}.{extension}", names::title_of(&export.type_name));

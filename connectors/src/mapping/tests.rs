@@ -35,7 +35,7 @@ fn read(kind: &str, value: &str) -> Result<Value, String> {
     let record = Record::read(&blueprint(json!({"t": fields})).tables[0], &item, true, &mut |w| warnings += &w)?;
     Ok(match record.readings[0].clone().ok_or(warnings)?.cell {
         Cell::Plain(value) => value.to_json(),
-        Cell::Document(document) => json!(document.source()),
+        Cell::Document(document) => json!(String::from_iter(document.sources().map(|(_, source)| source))),
         Cell::Attached(files) => json!(files),
         Cell::Options(names) | Cell::Files(names) => json!(names),
     })

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use maud::{Markup, PreEscaped};
-use ramie_domain::document::{Format, Secret};
+use ramie_domain::document::{Format, Secret, with_tags_for_styles};
 use ramie_domain::json::FromJson;
 use ramie_domain::{Error, Json};
 use ramie_engine::off_thread;
@@ -45,7 +45,7 @@ pub(crate) async fn markdown(visit: &Visit, secret: &Json) -> Result<Source> {
 /// The only markup in the console that maud doesn't escape.
 pub(crate) async fn rendered(visit: &Visit, secret: &Json) -> Result<Markup> {
     let html = read(visit, secret, Format::HTML).await?.text;
-    Ok(PreEscaped(off_thread(move || Ok(CONFINER.clean(&html).to_string())).await?))
+    Ok(PreEscaped(off_thread(move || Ok(CONFINER.clean(&with_tags_for_styles(&html)?).to_string())).await?))
 }
 
 async fn read(visit: &Visit, secret: &Json, format: Format) -> Result<Source> {

@@ -106,7 +106,7 @@ impl Revision {
     /// What `document` becomes.
     pub fn apply(&self, document: &Document) -> Result<Arc<Document>> {
         let revised = match self {
-            Self::Set(whole) => return Ok(whole.clone()),
+            Self::Set(whole) => document.revised(whole),
             Self::Append(addition) => document.followed_by(addition),
             Self::Prepend(addition) => addition.followed_by(document),
             Self::Replace { format, passage, replacement } => document.with_replaced(*format, passage, replacement),

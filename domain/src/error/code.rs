@@ -90,6 +90,7 @@ codes! {
     Stale DOCUMENT_CHANGED = "document.error/changed";
     Conflict PASSAGE_NOT_FOUND = "document.error/passage-not-found";
     Conflict PASSAGE_AMBIGUOUS = "document.error/passage-ambiguous";
+    Conflict MARKUP_AT_RISK = "document.error/markup-at-risk";
     TooLarge FILE_TOO_LARGE = "file.error/too-large";
     NotFound FILE_NOT_FOUND = "file.error/not-found";
     Conflict FILE_HAS_BYTES = "file.error/already-stored";

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use chrono::{DateTime, Utc};
 use uuid::Uuid;
 
-use super::{Row, WorkingSet};
-use crate::document::{self, Document, Secret};
-use crate::schema::{Field, FieldKey};
+use super::{Assignment, Edit, Operation, Row, WorkingSet};
+use crate::document::{self, Document, Secret, Syntax};
+use crate::schema::{Field, FieldKey, Schema};
 
 #[derive(Debug, Clone)]
 pub struct DocumentWrite {
@@ -35,30 +35,64 @@ pub struct PendingDocuments {
     pub writes: BTreeMap<Secret, DocumentWrite>,
 }
 
+/// What is known of a document that has been written, without its content.
+#[derive(Debug, Clone)]
+pub struct DocumentVersion {
+    pub version: String,
+    pub syntaxes: Vec<Syntax>,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Documents {
     /// `None` is a document that was never written.
-    pub(super) versions: HashMap<Secret, Option<String>>,
+    pub(super) versions: HashMap<Secret, Option<DocumentVersion>>,
     pub(super) pending: PendingDocuments,
 }
 
 impl WorkingSet {
-    pub fn learn_documents(&mut self, asked: impl IntoIterator<Item = Secret>, mut found: HashMap<Secret, String>) {
+    pub fn learn_documents(
+        &mut self,
+        asked: impl IntoIterator<Item = Secret>,
+        mut found: HashMap<Secret, DocumentVersion>,
+    ) {
         for secret in asked {
             let version = found.remove(&secret);
             self.documents.versions.entry(secret).or_insert(version);
         }
     }
 
+    /// The documents that a loaded edit writes in another syntax than they are kept in, each after the place of its
+    /// assignment. What they become depends on what they hold.
+    pub fn documents_to_merge(&self, schema: &Schema, edit: &Edit) -> Vec<(usize, Secret)> {
+        let to_merge = |(place, (field, assignment)): (usize, &(FieldKey, Assignment))| {
+            let Assignment::Document(document) = assignment else { return None };
+            let secret = self.find(edit.type_key, edit.id)?.secret(&schema[*field])?;
+            let stored = self.documents.versions.get(&secret)?.as_ref()?;
+            document.needs_merging_into(&stored.syntaxes).then_some((place, secret))
+        };
+        match edit.operation {
+            Operation::Update | Operation::Overwrite => {
+                edit.assignments.iter().enumerate().filter_map(to_merge).collect()
+            }
+            Operation::Create { .. } | Operation::Delete => Vec::new(),
+        }
+    }
+
+    pub fn pending_documents(&self) -> &PendingDocuments {
+        &self.documents.pending
+    }
+
     /// Returns whether that changes the document. One that isn't loaded counts as changed.
     pub fn write_document(&mut self, secret: Secret, write: DocumentWrite) -> bool {
         let is_same = match self.documents.versions.get(&secret) {
-            Some(Some(version)) => *version == write.version,
-            Some(None) => write.document.source().is_empty(),
+            Some(Some(stored)) => stored.version == write.version,
+            Some(None) => write.document.size() == 0,
             None => false,
         };
         if !is_same {
-            self.documents.versions.insert(secret.clone(), Some(write.version.clone()));
+            let syntaxes = write.document.sources().map(|(syntax, _)| syntax).collect();
+            let version = DocumentVersion { version: write.version.clone(), syntaxes };
+            self.documents.versions.insert(secret.clone(), Some(version));
             self.documents.pending.writes.insert(secret, write);
         }
         !is_same

@@ -19,7 +19,7 @@ mod upsert;
 mod wants;
 mod working_set;
 
-pub use self::documents::{DocumentWrite, PendingDocuments};
+pub use self::documents::{DocumentVersion, DocumentWrite, PendingDocuments};
 pub use self::edit::{Assignment, Edit, Operation};
 pub use self::held::HeldRows;
 pub use self::pending::Pending;

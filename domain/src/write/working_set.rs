@@ -93,6 +93,11 @@ impl WorkingSet {
         self.claims.contains_key(&type_key)
     }
 
+    /// The highest that a claimed type has given out.
+    pub fn last_public_id(&self, type_key: TypeKey) -> Option<RowKey> {
+        self.claims.get(&type_key).map(|claim| claim.current.last_key)
+    }
+
     pub fn learn_claims(&mut self, claims: impl IntoIterator<Item = (TypeKey, Counters, HeldRows)>) {
         // Others could write those types while we waited for the lock.
         self.entities.retain(|(type_key, _), _| self.claims.contains_key(type_key));

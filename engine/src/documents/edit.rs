@@ -4,11 +4,12 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use ramie_domain::access::Permission;
-use ramie_domain::document::{self, Document, DocumentEdit, NewComment, Revision, Secret};
+use ramie_domain::document::{self, Document, DocumentEdit, NewComment, Revision, Secret, Syntax};
 use ramie_domain::effect::Origin;
 use ramie_domain::schema::Schema;
 use ramie_domain::write::{Assignment, Edit, Operation};
 use ramie_domain::{Actor, Error, Locate, Result, code, limits};
+use ramie_store::DocumentHead;
 
 use super::holder::Holder;
 use super::{lock_holders, not_found, reachable};
@@ -65,7 +66,7 @@ impl Transaction {
         let mut revised = Revised::default();
         for (index, edit) in requested.iter().enumerate() {
             let outcome = match visible.get(&edit.secret) {
-                Some(head) => revised.apply(self, edit, head.as_ref().map(|head| head.version.as_str())).await,
+                Some(head) => revised.apply(self, edit, head.as_ref()).await,
                 None => Err(not_found(&edit.secret)),
             };
             if requested.len() > 1 { outcome.at(index).at("args")? } else { outcome? }
@@ -73,8 +74,10 @@ impl Transaction {
 
         let mut edits = Vec::new();
         for (secret, document) in &revised.documents {
+            let stored = visible.get(secret).and_then(Option::as_ref);
             match holders.get(secret) {
                 Some(holder) => edits.push(holder_edit(&schema, *holder, document.clone())),
+                None if stored.is_some_and(|head| head.version == document::version(document)) => {}
                 None => self.write_unheld_document(actor, secret.clone(), document.clone()),
             }
         }
@@ -105,17 +108,19 @@ impl Revised {
         &mut self,
         transaction: &mut Transaction,
         edit: &DocumentEdit,
-        stored_version: Option<&str>,
+        stored: Option<&DocumentHead>,
     ) -> Result<()> {
         if let Some(expected) = &edit.expected_versions {
-            let version = stored_version.map_or_else(|| document::version(&Document::default()), str::to_owned);
+            let version = stored.map_or_else(|| document::version(&Document::default()), |head| head.version.clone());
             if !expected.contains(&version) {
                 return Err(Error::new(code::DOCUMENT_CHANGED, "The document has changed since it was read.")
                     .with_hint("Read it again, and send its new ETag."));
             }
         }
+        // A document that was never written reads as empty Markdown.
+        let syntaxes = stored.map_or(&[Syntax::Markdown][..], |head| &head.syntaxes);
         let document = match &edit.revision {
-            Revision::Set(whole) => whole.clone(),
+            Revision::Set(whole) if !whole.needs_merging_into(syntaxes) => whole.clone(),
             revision => {
                 let (revision, present) = (revision.clone(), self.present(transaction, &edit.secret).await?);
                 off_thread(move || revision.apply(&present)).await?
@@ -128,12 +133,9 @@ impl Revised {
     async fn present(&mut self, transaction: &mut Transaction, secret: &Secret) -> Result<Arc<Document>> {
         let present = match self.documents.get(secret) {
             Some(revised) => revised.clone(),
-            None => {
-                let stored = transaction.session().documents(std::slice::from_ref(secret)).await?.pop();
-                Arc::new(stored.map(|stored| stored.document).unwrap_or_default())
-            }
+            None => transaction.document(secret).await?,
         };
-        self.bytes_revised += present.source().len();
+        self.bytes_revised += present.size();
         if self.bytes_revised > limits::REVISED_BYTES {
             let message =
                 format!("The request edits more than the limit of {} MiB of documents.", limits::REVISED_BYTES >> 20);

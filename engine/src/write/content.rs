@@ -7,19 +7,47 @@ use ramie_domain::document::{Document, Secret};
 use ramie_domain::effect::{Action, PackedChange, Values};
 use ramie_domain::schema::{EntityType, Field, Schema, names};
 use ramie_domain::value::parse_uuid;
-use ramie_domain::write::{DocumentWrite, Remains};
-use ramie_domain::{Actor, Json, Result};
+use ramie_domain::write::{Assignment, DocumentWrite, Edit, Remains};
+use ramie_domain::{Actor, Json, Locate, Result};
 use ramie_store::{Session, Unheld};
 
 use super::Transaction;
 use crate::documents::{holders, lock_holders};
 use crate::files::files_by_secret;
+use crate::off_thread;
 
 impl Transaction {
     /// Writes a document that no comment or view names yet. That is no change to any entity, so it has no effect.
     pub(crate) fn write_unheld_document(&mut self, actor: &Actor, secret: Secret, document: Arc<Document>) {
         let write = DocumentWrite::new(document, actor.user.id, self.now());
         self.set.write_document(secret, write);
+    }
+
+    /// A document as this transaction has left it.
+    pub(crate) async fn document(&mut self, secret: &Secret) -> Result<Arc<Document>> {
+        if let Some(write) = self.set.pending_documents().writes.get(secret) {
+            return Ok(write.document.clone());
+        }
+        let stored = self.session().documents(std::slice::from_ref(secret)).await?.pop();
+        Ok(Arc::new(stored.map(|stored| stored.document).unwrap_or_default()))
+    }
+
+    /// The edit, with the documents at these places among its assignments merged into what is stored.
+    pub(super) async fn merged(&mut self, edit: &Edit, to_merge: Vec<(usize, Secret)>) -> Result<Edit> {
+        // What is stored may be a deleted entity's, and waiting to be removed.
+        if !self.set.pending_documents().reused.is_empty() {
+            self.flush().await?;
+            self.load([edit]).await?;
+        }
+        let mut edit = edit.clone();
+        for (place, secret) in to_merge {
+            if let (field, Assignment::Document(document)) = &mut edit.assignments[place] {
+                let (present, written) = (self.document(&secret).await?, document.clone());
+                let revised = off_thread(move || Ok(present.revised(&written)?)).await;
+                *document = Arc::new(revised.at(&self.snapshot[*field].name)?);
+            }
+        }
+        Ok(edit)
     }
 
     /// Removes the documents of entities that can no longer be restored, and has the sweep remove their bytes.

@@ -10,10 +10,10 @@ use ramie_domain::access::EditReview;
 use ramie_domain::effect::{Action, BrokenLinks, Change, Effect, Origin};
 use ramie_domain::error::Class;
 use ramie_domain::schema::{Schema, TypeKey, Uniqueness, names};
-use ramie_domain::value::{Value, time};
-use ramie_domain::write::{Edit, End, Row, Wants, WorkingSet, refuse_synced_effects};
+use ramie_domain::value::{RowKey, Value, time};
+use ramie_domain::write::{DocumentVersion, Edit, End, Row, Wants, WorkingSet, refuse_synced_effects};
 use ramie_domain::{Actor, Error, Result, code};
-use ramie_store::{SchemaLock, Session};
+use ramie_store::{DocumentHead, SchemaLock, Session};
 use uuid::Uuid;
 
 use super::unlogged::Unlogged;
@@ -117,6 +117,9 @@ impl Transaction {
 
     async fn apply_permitted(&mut self, actor: &Actor, edit: &Edit) -> Result<&[Effect]> {
         self.load([edit]).await?;
+        let to_merge = self.set.documents_to_merge(&self.snapshot, edit);
+        let merged = if to_merge.is_empty() { None } else { Some(Box::pin(self.merged(edit, to_merge)).await?) };
+        let edit = merged.as_ref().unwrap_or(edit);
         self.writes += 1;
         let first = self.effects.len();
         self.effects.extend(self.set.apply(&self.snapshot, actor, self.now, edit)?);
@@ -184,6 +187,11 @@ impl Transaction {
         Ok(())
     }
 
+    /// The highest that a claimed type has given out.
+    pub fn last_public_id(&self, type_key: TypeKey) -> Option<RowKey> {
+        self.set.last_public_id(type_key)
+    }
+
     async fn claim_all(&mut self, types: &BTreeSet<TypeKey>) -> Result<()> {
         let claimed = self.session.claim_types(types).await?.into_iter();
         self.set.learn_claims(claimed.map(|(key, counters)| (key, counters, self.snapshot.held.take(key))));
@@ -215,7 +223,8 @@ impl Transaction {
         }
         if !wants.documents.is_empty() {
             let heads = session.document_heads(&Vec::from_iter(wants.documents.clone())).await?;
-            set.learn_documents(wants.documents, heads.into_iter().map(|head| (head.secret, head.version)).collect());
+            let known = |it: DocumentHead| (it.secret, DocumentVersion { version: it.version, syntaxes: it.syntaxes });
+            set.learn_documents(wants.documents, heads.into_iter().map(known).collect());
         }
         if !wants.containers.is_empty() {
             let public_ids = wants.containers.iter().map(|(_, key)| Value::Text(key.to_string())).collect();

@@ -2,14 +2,18 @@
 
 pub(crate) mod address;
 mod parse;
-pub(crate) mod parts;
+mod plain;
 mod read;
 mod sanitise;
+pub(crate) mod style;
 mod write;
 
-pub(crate) use read::read;
+pub(crate) use parse::parse;
+pub(crate) use plain::is_plain;
+pub(crate) use read::{cell, checkbox, read, role};
 pub(crate) use sanitise::{is_allowed_tag, sanitise};
-pub(crate) use write::{escape, mark_tag, write};
+pub(crate) use style::formatting;
+pub(crate) use write::{escape, escape_attribute, mark_tag, write};
 
 /// The attribute of a `<blockquote>` that makes it a callout.
 pub(crate) const CALLOUT_ATTRIBUTE: &str = "data-callout";

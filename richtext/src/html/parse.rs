@@ -18,7 +18,7 @@ const CHUNK: usize = 4096;
 
 type Handle = <HtmlTreeSink as TreeSink>::Handle;
 
-pub(super) fn parse(html: &str) -> Result<Html, Error> {
+pub(crate) fn parse(html: &str) -> Result<Html, Error> {
     let sink = HtmlTreeSink::new(Html::new_fragment());
     let context = create_element(&sink, QualName::new(None, ns!(html), local_name!("div")), Vec::new());
     let builder = TreeBuilder::new_for_fragment(sink, context, None, TreeBuilderOpts::default());

@@ -2,10 +2,11 @@
 
 use scraper::{ElementRef, Node};
 
-use super::{CALLOUT_ATTRIBUTE, DROPPED_WITH_CONTENT, parse};
+use super::{CALLOUT_ATTRIBUTE, DROPPED_WITH_CONTENT, formatting, parse, style};
 use crate::Error;
 use crate::limits::MAX_DEPTH;
-use crate::spans::{self, Flow};
+use crate::role::Role;
+use crate::spans::Flow;
 use crate::tree::{Align, Block, Callout, Cell, Item, Mark};
 
 /// Elements that set their content apart from the text around them.
@@ -16,7 +17,7 @@ const PARAGRAPH_LIKE: [&str; 20] = [
 ];
 
 pub(crate) fn read(html: &str) -> Result<Vec<Block>, Error> {
-    Within { marks: &[], depth: 0 }.blocks(parse::parse(html)?.root_element())
+    Within { marks: &[], depth: 0 }.blocks(parse(html)?.root_element())
 }
 
 /// What the elements around a node pass down to it.
@@ -38,14 +39,19 @@ impl Within<'_> {
     }
 
     fn children(self, parent: ElementRef, flow: &mut Flow) -> Result<(), Error> {
+        let within = Within { marks: &self.marks_in(parent), ..self };
         for child in parent.children() {
             if let Some(text) = child.value().as_text() {
-                self.text(text, flow);
+                within.text(text, flow);
             } else if let Some(element) = ElementRef::wrap(child) {
-                self.deeper()?.element(element, flow)?;
+                within.deeper()?.element(element, flow)?;
             }
         }
         Ok(())
+    }
+
+    fn marks_in(self, element: ElementRef) -> Vec<Mark> {
+        formatting(element.value().name(), |name| element.attr(name)).apply(self.marks)
     }
 
     fn text(self, text: &str, flow: &mut Flow) {
@@ -65,43 +71,33 @@ impl Within<'_> {
     }
 
     fn element(self, element: ElementRef, flow: &mut Flow) -> Result<(), Error> {
-        let attribute = |name| element.attr(name).unwrap_or_default();
-        match element.value().name() {
-            name if DROPPED_WITH_CONTENT.contains(&name) => {}
-            name if PARAGRAPH_LIKE.contains(&name) => flow.blocks(self.blocks(element)?),
-            name @ ("h1" | "h2" | "h3" | "h4" | "h5" | "h6") => {
-                flow.heading(name[1..].parse().unwrap_or(1), self.blocks(element)?);
-            }
-            "blockquote" => {
-                let callout = element.attr(CALLOUT_ATTRIBUTE).map(Callout::parse);
-                flow.blocks([Block::Quote { callout, blocks: self.blocks(element)? }]);
-            }
-            "ul" => flow.blocks(Block::list(None, self.items(element)?)),
-            "ol" => flow.blocks(Block::list(Some(attribute("start").parse().unwrap_or(1)), self.items(element)?)),
-            "pre" => flow.blocks([code(element)]),
-            "table" => self.table(element, flow)?,
-            "hr" => flow.blocks([Block::Rule]),
-            "br" => flow.line_break(),
-            "img" => flow.image(attribute("src"), attribute("alt"), attribute("title"), self.marks),
-            _ => match mark(element) {
-                Some(mark) => Within { marks: &spans::with_mark(self.marks, mark), ..self }.children(element, flow)?,
-                None => self.children(element, flow)?,
-            },
+        match role(element) {
+            _ if DROPPED_WITH_CONTENT.contains(&element.value().name()) => {}
+            Some(Role::Paragraph) => flow.blocks(self.blocks(element)?),
+            Some(Role::Heading(level)) => flow.heading(level, self.blocks(element)?),
+            Some(Role::Quote(callout)) => flow.blocks([Block::Quote { callout, blocks: self.blocks(element)? }]),
+            Some(Role::List(start)) => flow.blocks(Block::list(start, self.items(element)?)),
+            Some(Role::Code(language)) => flow.blocks([code(language, element)]),
+            Some(Role::Table) => self.table(element, flow)?,
+            Some(Role::Rule) => flow.blocks([Block::Rule]),
+            Some(inline) => flow.inline(inline, self.marks),
+            None => self.children(element, flow)?,
         }
         Ok(())
     }
 
     fn items(self, list: ElementRef) -> Result<Vec<Item>, Error> {
+        let within = Within { marks: &self.marks_in(list), ..self };
         let mut items = Vec::<Item>::new();
         for child in list.children() {
             let mut stray = Flow::default();
             match ElementRef::wrap(child) {
                 Some(item) if item.value().name() == "li" => {
-                    let blocks = self.deeper()?.blocks(item)?;
-                    items.push(Item { done: checkbox(item), blocks });
+                    let blocks = within.deeper()?.blocks(item)?;
+                    items.push(Item { done: checkbox(item).map(|(_, is_done)| is_done), blocks });
                 }
-                Some(element) => self.deeper()?.element(element, &mut stray)?,
-                None => self.text(child.value().as_text().map_or("", |text| text), &mut stray),
+                Some(element) => within.deeper()?.element(element, &mut stray)?,
+                None => within.text(child.value().as_text().map_or("", |text| text), &mut stray),
             }
             // Editors often put a nested list beside its item.
             match (stray.finish(), items.last_mut()) {
@@ -114,59 +110,76 @@ impl Within<'_> {
     }
 
     fn table(self, table: ElementRef, flow: &mut Flow) -> Result<(), Error> {
-        let mut rows = Vec::new();
+        let (in_table, mut rows) = (Within { marks: &self.marks_in(table), ..self.deeper()? }, Vec::new());
         for part in table.child_elements() {
             if part.value().name() == "caption" {
-                self.deeper()?.element(part, flow)?;
+                in_table.element(part, flow)?;
             }
+            let in_part = Within { marks: &in_table.marks_in(part), ..in_table };
             for row in part.child_elements().filter(|row| row.value().name() == "tr") {
-                let cells = row.child_elements().filter(|cell| matches!(cell.value().name(), "td" | "th"));
-                rows.push(cells.map(|cell| self.deeper()?.deeper()?.cell(cell)).collect::<Result<_, _>>()?);
+                let in_row = Within { marks: &in_part.marks_in(row), ..in_part };
+                let cells = row.child_elements().filter(|element| matches!(element.value().name(), "td" | "th"));
+                let read = |element| Ok(Cell { blocks: in_row.deeper()?.blocks(element)?, ..cell(element) });
+                rows.push(cells.map(read).collect::<Result<_, _>>()?);
             }
         }
         flow.blocks(Block::table(rows));
         Ok(())
     }
+}
 
-    fn cell(self, cell: ElementRef) -> Result<Cell, Error> {
-        let span = |name| cell.attr(name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1);
-        let styled = || cell.attr("style")?.split(';').find_map(|rule| rule.trim().strip_prefix("text-align:"));
-        Ok(Cell {
-            header: cell.value().name() == "th",
-            align: cell.attr("align").or_else(styled).and_then(Align::named),
-            colspan: span("colspan"),
-            rowspan: span("rowspan"),
-            blocks: self.blocks(cell)?,
-        })
+/// Of an element that is not an item of a list or a part of a table.
+pub(crate) fn role(element: ElementRef) -> Option<Role> {
+    let attribute = |name| element.attr(name).unwrap_or_default();
+    Some(match element.value().name() {
+        name if PARAGRAPH_LIKE.contains(&name) => Role::Paragraph,
+        name @ ("h1" | "h2" | "h3" | "h4" | "h5" | "h6") => Role::Heading(name[1..].parse().unwrap_or(1)),
+        "blockquote" => Role::Quote(element.attr(CALLOUT_ATTRIBUTE).map(Callout::parse)),
+        "ul" => Role::List(None),
+        "ol" => Role::List(Some(attribute("start").parse().unwrap_or(1))),
+        "pre" => {
+            let mut classes = element.child_elements().take(1).chain([element]).flat_map(|it| it.value().classes());
+            Role::code(classes.find_map(|class| class.strip_prefix("language-")).unwrap_or_default())
+        }
+        "table" => Role::Table,
+        "hr" => Role::Rule,
+        "br" => Role::Break,
+        "img" => Role::image(attribute("src"), attribute("alt"), attribute("title")),
+        _ => return None,
+    })
+}
+
+/// Without its blocks.
+pub(crate) fn cell(cell: ElementRef) -> Cell {
+    let span = |name| cell.attr(name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1);
+    let styled = || style::value(cell.attr("style")?, &["text-align"]);
+    Cell {
+        header: cell.value().name() == "th",
+        align: cell.attr("align").or_else(styled).and_then(Align::named),
+        colspan: span("colspan"),
+        rowspan: span("rowspan"),
+        blocks: Vec::new(),
     }
 }
 
-fn mark(element: ElementRef) -> Option<Mark> {
-    match element.value().name() {
-        "a" => spans::link(element.attr("href")?, element.attr("title").unwrap_or_default()),
-        "em" | "i" => Some(Mark::Em),
-        "strong" | "b" => Some(Mark::Strong),
-        "del" | "s" | "strike" => Some(Mark::Strike),
-        "u" | "ins" => Some(Mark::Underline),
-        "code" | "kbd" | "samp" | "tt" => Some(Mark::Code),
-        _ => None,
-    }
-}
-
-/// The state of the checkbox that a list item begins with, perhaps inside a paragraph or a label.
-fn checkbox(item: ElementRef) -> Option<bool> {
+/// The checkbox that a list item begins with, perhaps inside a paragraph or a label, and whether it is ticked.
+pub(crate) fn checkbox(item: ElementRef<'_>) -> Option<(ElementRef<'_>, bool)> {
     let is_blank = |node: &Node| node.as_text().is_some_and(|text| text.trim().is_empty());
     let first = ElementRef::wrap(item.children().find(|child| !is_blank(child.value()))?)?;
     match first.value().name() {
-        "input" if first.attr("type") == Some("checkbox") => Some(first.attr("checked").is_some()),
+        "input" if first.attr("type") == Some("checkbox") => Some((first, first.attr("checked").is_some())),
+        "div" => Some((first, drawn_checkbox(first.attr("class")?)?)),
         "p" | "label" => checkbox(first),
         _ => None,
     }
 }
 
-fn code(pre: ElementRef) -> Block {
-    let mut classes = pre.child_elements().take(1).chain([pre]).flat_map(|element| element.value().classes());
-    let language = classes.find_map(|class| class.strip_prefix("language-")).unwrap_or_default();
+/// Whether the task is done, if these are the classes of the `<div>` that Notion draws a checkbox with.
+pub(super) fn drawn_checkbox(classes: &str) -> Option<bool> {
+    classes.strip_prefix("checkbox checkbox-").filter(|state| ["on", "off"].contains(state)).map(|state| state == "on")
+}
+
+fn code(language: String, pre: ElementRef) -> Block {
     let pieces = pre.descendants().map(|node| match node.value() {
         Node::Text(text) => &**text,
         Node::Element(element) if element.name() == "br" => "\n",

@@ -14,6 +14,10 @@ pub(crate) fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
+pub(crate) fn escape_attribute(value: &str) -> String {
+    escape(value).replace('"', "&quot;")
+}
+
 pub(crate) fn mark_tag(mark: &Mark) -> &'static str {
     match mark {
         Mark::Link(_) => "a",
@@ -34,7 +38,7 @@ impl Html {
         self.0.extend(["<", tag]);
         for (name, value) in attributes {
             if let Some(value) = value {
-                self.0.extend([" ", name, "=\"", &escape(value).replace('"', "&quot;"), "\""]);
+                self.0.extend([" ", name, "=\"", &escape_attribute(value), "\""]);
             }
         }
         self.0.push('>');

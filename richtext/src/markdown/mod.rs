@@ -4,7 +4,7 @@ mod inline;
 mod read;
 mod write;
 
-pub(crate) use read::{block_places, read, unclosed_fence};
+pub(crate) use read::{outermost_blocks, raw_html, read, unclosed_fence};
 pub(crate) use write::write;
 
 /// How the first line of a quote begins when it is a callout. To other parsers it is an unused link definition.

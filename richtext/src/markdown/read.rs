@@ -76,15 +76,41 @@ pub(crate) fn unclosed_fence(markdown: &str) -> Option<&str> {
     block.strip_suffix(after_fence)
 }
 
-/// Where each outermost block lies, and whether it holds HTML.
-pub(crate) fn block_places(markdown: &str) -> Vec<(Range<usize>, bool)> {
-    let mut places: Vec<(Range<usize>, bool)> = Vec::new();
-    for (event, range) in parser(markdown).into_offset_iter() {
-        let is_html = matches!(event, Event::Html(_) | Event::InlineHtml(_));
-        match places.last_mut() {
-            Some((place, has_html)) if range.start < place.end => *has_html |= is_html,
-            _ => places.push((range, is_html)),
+/// The tags and the blocks of HTML in Markdown, without the rest.
+pub(crate) fn raw_html(markdown: &str) -> String {
+    let events = parser(markdown).into_offset_iter().map(|(event, range)| with_all_html(event, markdown, range));
+    let raw = events.filter_map(|event| match event {
+        Event::Html(raw) | Event::InlineHtml(raw) => Some(raw.into_string()),
+        _ => None,
+    });
+    raw.collect()
+}
+
+/// Where each outermost block lies, and the block as HTML that is not sanitised.
+pub(crate) fn outermost_blocks(markdown: &str) -> Vec<(Range<usize>, String)> {
+    let (mut blocks, mut events, mut depth) = (Vec::new(), Vec::new(), 0_usize);
+    let text = markdown.trim_start_matches('\u{feff}');
+    let skipped = markdown.len() - text.len();
+    for (event, range) in parser(text).into_offset_iter() {
+        match event {
+            Event::Start(_) => depth += 1,
+            Event::End(_) => depth -= 1,
+            _ => {}
+        }
+        events.push(with_all_html(event, text, range.clone()));
+        if depth == 0 {
+            let mut rendered = String::new();
+            pulldown_cmark::html::push_html(&mut rendered, events.drain(..));
+            blocks.push((skipped + range.start..skipped + range.end, rendered));
         }
     }
-    places
+    blocks
+}
+
+/// As [`adapt`], but leaves in the comments and the unknown tags, which a reading drops.
+fn with_all_html<'a>(event: Event<'a>, markdown: &str, range: Range<usize>) -> Event<'a> {
+    match adapt(event.clone(), markdown, range) {
+        Event::Text(text) if text.is_empty() => event,
+        adapted => adapted,
+    }
 }

@@ -1,13 +1,17 @@
 //! ProseMirror JSON, with the names of Fibery's schema, in the envelope `{"doc": …, "comments": […]}`.
 
+pub(crate) mod positions;
 mod read;
 mod write;
 
-pub(crate) use self::read::{content, read};
-pub(crate) use self::write::{nodes, write};
+pub(crate) use self::read::{cell, content, is_done, known_mark, read, role};
+pub(crate) use self::write::{mark, write};
 use serde_json::{Value, json};
 
 use crate::Error;
+
+/// An image that is a block of its own.
+pub(crate) const IMAGE_BLOCK: &str = "imageBlock";
 
 pub(crate) fn parse(json: &str) -> Result<Value, Error> {
     serde_json::from_str(json).map_err(|error| Error::NotProseMirror(error.to_string()))

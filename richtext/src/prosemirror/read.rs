@@ -4,9 +4,11 @@
 
 use serde_json::Value;
 
+use super::IMAGE_BLOCK;
 use crate::Error;
+use crate::role::Role;
 use crate::spans::{self, Flow};
-use crate::tree::{Align, Block, Callout, Cell, Item, Mark};
+use crate::tree::{Align, Block, Callout, Cell, Item, Mark, Mention};
 
 pub(crate) fn read(nodes: &[Value]) -> Result<Vec<Block>, Error> {
     read_within(nodes, false)
@@ -44,43 +46,57 @@ fn attribute<'a>(node: &'a Value, name: &str) -> &'a str {
 
 fn read_node(node: &Value, in_line: bool, flow: &mut Flow) -> Result<(), Error> {
     let (children, marks) = (content(node)?, marks(node)?);
-    let get = |name| attribute(node, name);
-    let number = |name: &str| node["attrs"][name].as_u64();
-    match string(node, "type")? {
-        "text" => flow.text(string(node, "text")?, &marks),
-        "hard_break" | "hardBreak" => flow.line_break(),
-        "emoji" => flow.text(get("code"), &marks),
-        kind @ ("mention" | "entity") if !get("typeId").is_empty() => {
-            let sign = if kind == "mention" { '@' } else { '^' };
-            flow.text(&format!("[[#{sign}{}/{}]]", get("typeId"), get("id")), &marks);
-        }
-        "image" => flow.image(get("src"), get("alt"), get("title"), &marks),
-        "imageBlock" => {
+    match role(node)? {
+        _ if node["type"] == "text" => flow.text(string(node, "text")?, &marks),
+        Some(image) if node["type"] == IMAGE_BLOCK || (node["type"] == "image" && !in_line) => {
             flow.end_paragraph();
-            flow.image(get("src"), get("alt"), get("title"), &marks);
+            flow.inline(image, &marks);
             flow.end_paragraph();
         }
-        "heading" => {
-            flow.heading(number("level").map_or(1, |level| level.clamp(1, 6) as u8), read_within(children, true)?)
+        Some(Role::Paragraph) => flow.blocks(read_within(children, true)?),
+        Some(Role::Heading(level)) => flow.heading(level, read_within(children, true)?),
+        Some(Role::Quote(callout)) => flow.blocks([Block::Quote { callout, blocks: read(children)? }]),
+        Some(Role::List(start)) => {
+            let item = |node| Ok(Item { done: is_done(node), blocks: read(content(node)?)? });
+            flow.blocks(Block::list(start, each(children, item)?));
         }
-        kind @ ("blockquote" | "callout") => {
-            let callout = (kind == "callout").then(|| Callout::new(get("iconType"), get("icon"), get("color")));
-            flow.blocks([Block::Quote { callout, blocks: read(children)? }]);
+        Some(Role::Code(language)) => flow.blocks([Block::code(language, &each(children, code)?.concat())]),
+        Some(Role::Table) => {
+            let cell = |node| Ok(Cell { blocks: read(content(node)?)?, ..cell(node) });
+            flow.blocks(Block::table(each(children, |row| each(content(row)?, cell))?));
         }
-        "bullet_list" | "bulletList" | "todo_list" | "taskList" => {
-            flow.blocks(Block::list(None, each(children, item)?))
-        }
-        "ordered_list" | "orderedList" => {
-            flow.blocks(Block::list(number("order").or(number("start")).or(Some(1)), each(children, item)?));
-        }
-        "code_block" | "codeBlock" => flow.blocks([Block::code(get("language"), &each(children, code)?.concat())]),
-        "table" => flow.blocks(Block::table(each(children, |row| each(content(row)?, cell))?)),
-        "horizontal_rule" | "horizontalRule" => flow.blocks([Block::Rule]),
-        "paragraph" => flow.blocks(read_within(children, true)?),
-        _ if in_line => children.iter().try_for_each(|child| read_node(child, true, flow))?,
-        _ => flow.blocks(read(children)?),
+        Some(Role::Rule) => flow.blocks([Block::Rule]),
+        Some(inline) => flow.inline(inline, &marks),
+        None if in_line => children.iter().try_for_each(|child| read_node(child, true, flow))?,
+        None => flow.blocks(read(children)?),
     }
     Ok(())
+}
+
+/// Of a node that is not an item of a list or a part of a table.
+pub(crate) fn role(node: &Value) -> Result<Option<Role>, Error> {
+    let get = |name| attribute(node, name);
+    let number = |name: &str| node["attrs"][name].as_u64();
+    Ok(Some(match string(node, "type")? {
+        "hard_break" | "hardBreak" => Role::Break,
+        "emoji" => Role::Words(get("code").to_owned()),
+        kind @ ("mention" | "entity") if !get("typeId").is_empty() => {
+            let sign = if kind == "mention" { '@' } else { '^' };
+            let token = format!("[[#{sign}{}/{}]]", get("typeId"), get("id"));
+            Mention::at_start_of(&token).map_or(Role::Words(token), Role::Mention)
+        }
+        "image" | IMAGE_BLOCK => Role::image(get("src"), get("alt"), get("title")),
+        "paragraph" => Role::Paragraph,
+        "heading" => Role::Heading(number("level").map_or(1, |level| level.clamp(1, 6) as u8)),
+        "blockquote" => Role::Quote(None),
+        "callout" => Role::Quote(Some(Callout::new(get("iconType"), get("icon"), get("color")))),
+        "bullet_list" | "bulletList" | "todo_list" | "taskList" => Role::List(None),
+        "ordered_list" | "orderedList" => Role::List(number("order").or(number("start")).or(Some(1))),
+        "code_block" | "codeBlock" => Role::code(get("language")),
+        "table" => Role::Table,
+        "horizontal_rule" | "horizontalRule" => Role::Rule,
+        _ => return Ok(None),
+    }))
 }
 
 fn each<'a, T>(nodes: &'a [Value], read: impl Fn(&'a Value) -> Result<T, Error>) -> Result<Vec<T>, Error> {
@@ -91,28 +107,33 @@ fn code(node: &Value) -> Result<&str, Error> {
     if node["type"] == "text" { string(node, "text") } else { Ok("\n") }
 }
 
-fn item(node: &Value) -> Result<Item, Error> {
-    let done = match attribute(node, "state") {
+/// Of an item, if it is a task.
+pub(crate) fn is_done(item: &Value) -> Option<bool> {
+    match attribute(item, "state") {
         "DONE" => Some(true),
         "TODO" => Some(false),
-        _ => node["attrs"]["checked"].as_bool(),
-    };
-    Ok(Item { done, blocks: read(content(node)?)? })
+        _ => item["attrs"]["checked"].as_bool(),
+    }
 }
 
-fn cell(node: &Value) -> Result<Cell, Error> {
+/// Without its blocks.
+pub(crate) fn cell(node: &Value) -> Cell {
     let span = |name: &str| node["attrs"][name].as_u64().and_then(|span| u16::try_from(span).ok()).unwrap_or(1).max(1);
-    Ok(Cell {
-        header: matches!(string(node, "type")?, "table_header" | "tableHeader"),
+    Cell {
+        header: matches!(node["type"].as_str(), Some("table_header" | "tableHeader")),
         align: Align::named(attribute(node, "align")),
         colspan: span("colspan"),
         rowspan: span("rowspan"),
-        blocks: read(content(node)?)?,
-    })
+        blocks: Vec::new(),
+    }
 }
 
 fn marks(node: &Value) -> Result<Vec<Mark>, Error> {
-    let known = array(node, "marks")?.iter().filter_map(|mark| match mark["type"].as_str()? {
+    Ok(array(node, "marks")?.iter().filter_map(known_mark).fold(Vec::new(), |marks, it| spans::with_mark(&marks, it)))
+}
+
+pub(crate) fn known_mark(mark: &Value) -> Option<Mark> {
+    match mark["type"].as_str()? {
         "link" => spans::link(string(&mark["attrs"], "href").ok()?, attribute(mark, "title")),
         "em" | "italic" => Some(Mark::Em),
         "strong" | "bold" => Some(Mark::Strong),
@@ -120,6 +141,5 @@ fn marks(node: &Value) -> Result<Vec<Mark>, Error> {
         "underline" => Some(Mark::Underline),
         "code" => Some(Mark::Code),
         _ => None,
-    });
-    Ok(known.fold(Vec::new(), |marks, mark| spans::with_mark(&marks, mark)))
+    }
 }

@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use super::IMAGE_BLOCK;
 use crate::tree::{Block, Cell, Image, Inline, Item, Mark, Span};
 
 /// The serialised envelope. It is built a block at a time, since JSON values are many times the size of their text.
@@ -10,7 +11,7 @@ pub(crate) fn write(blocks: &[Block]) -> String {
     format!(r#"{{"doc":{{"type":"doc","content":[{}]}},"comments":[]}}"#, content.join(","))
 }
 
-pub(crate) fn nodes(blocks: &[Block]) -> Vec<Value> {
+fn nodes(blocks: &[Block]) -> Vec<Value> {
     blocks.iter().map(block).collect()
 }
 
@@ -37,7 +38,7 @@ fn filled(blocks: &[Block]) -> Vec<Value> {
 fn block(block: &Block) -> Value {
     match block {
         Block::Paragraph(spans) => match spans.as_slice() {
-            [Span { inline: Inline::Image(only), marks }] if marks.is_empty() => image("imageBlock", only),
+            [Span { inline: Inline::Image(only), marks }] if marks.is_empty() => image(IMAGE_BLOCK, only),
             _ => node("paragraph", Value::Null, spans.iter().map(span).collect()),
         },
         Block::Heading { level, spans } => node("heading", json!({"level": level}), spans.iter().map(span).collect()),
@@ -92,7 +93,7 @@ fn image(kind: &str, image: &Image) -> Value {
     node(kind, json!({"src": image.src, "alt": or_null(&image.alt), "title": or_null(&image.title)}), Vec::new())
 }
 
-fn mark(mark: &Mark) -> Value {
+pub(crate) fn mark(mark: &Mark) -> Value {
     match mark {
         Mark::Link(link) => node("link", json!({"href": link.href, "title": or_null(&link.title)}), Vec::new()),
         Mark::Em => leaf("em"),

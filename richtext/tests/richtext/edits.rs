@@ -50,7 +50,7 @@ fn a_passage_must_occur_exactly_once() {
 fn replacing_words_keeps_the_markup_that_was_written() {
     let replaced =
         html("<div><b>salt &amp; alum</b></div>").with_replaced(Format::MARKDOWN, "& alum", "& tin").unwrap();
-    assert_eq!(replaced.source(), "<div><b>salt &amp; tin</b></div>");
+    assert_eq!(source(&replaced), "<div><b>salt &amp; tin</b></div>");
 
     let line = |text| json!([{"type": "paragraph", "attrs": {"guid": "g"}, "content": [{"type": "text", "text": text}, swatch()]}]);
     for format in [Format::MARKDOWN, Format::JSON] {
@@ -95,10 +95,10 @@ fn replacing_markup_in_html_changes_nothing_outside_the_passage() {
         ("- dry", "- dry\n- fold", page(line, "<li>dry</li><li>fold</li>", last)),
         ("\n- dry", "", page(line, "", last)),
         ("Done today", "# Over", page(line, items, "<h1>Over</h1>")),
-        ("today", "today\n\n---", page(line, items, &format!("{last}<hr>"))),
+        ("today", "today\n\n---", page(line, items, last) + "<hr>"),
     ] {
         let replaced = document.with_replaced(Format::MARKDOWN, passage, replacement);
-        assert_eq!(replaced.as_ref().map(Document::source), Ok(expected.as_str()), "{passage} to {replacement}");
+        assert_eq!(replaced.as_ref().map(source), Ok(expected.as_str()), "{passage} to {replacement}");
     }
 }
 
@@ -107,14 +107,31 @@ fn replacing_markup_in_markdown_rewrites_only_the_blocks_it_touches() {
     let document = markdown("- a [pot][1]\n\nStir __well__\n\nH<sub>2</sub>O\n\n[1]: /pot\n");
     let replaced = document.with_replaced(Format::HTML, "<strong>well</strong>", "<em>once</em>").unwrap();
     assert_eq!(render(&replaced, Format::HTML).matches("<p>Stir <em>once</em></p>").count(), 1);
-    assert!(replaced.source().starts_with("- a [pot][1]\n\nStir "), "{}", replaced.source());
-    assert!(replaced.source().ends_with("\n\nH<sub>2</sub>O\n\n[1]: /pot\n"), "{}", replaced.source());
+    assert!(source(&replaced).starts_with("- a [pot][1]\n\nStir "), "{}", source(&replaced));
+    assert!(source(&replaced).ends_with("\n\nH<sub>2</sub>O\n\n[1]: /pot\n"), "{}", source(&replaced));
 }
 
 #[test]
-fn an_edit_that_would_lose_markup_beside_the_passage_is_refused() {
-    let replaced = html("<p>Soak in H<sub>2</sub>O</p>").with_replaced(Format::MARKDOWN, "Soak", "* Soak");
-    assert_eq!(replaced, Err(Error::PassageAmongMarkup("html")));
-    let replaced = markdown("Soak in H<sub>2</sub>O").with_replaced(Format::HTML, "Soak", "<b>Soak</b>");
-    assert_eq!(replaced, Err(Error::PassageAmongMarkup("md")));
+fn replacing_markup_keeps_that_beside_the_passage() {
+    let replaced = html("<p>Soak in H<sub>2</sub>O</p>").with_replaced(Format::MARKDOWN, "Soak", "* Soak").unwrap();
+    assert_eq!(source(&replaced), "<ul><li><p>Soak in H<sub>2</sub>O</p></li></ul>");
+    let replaced =
+        markdown("Soak in H<sub>2</sub>O").with_replaced(Format::HTML, "Soak in H", "<b>Soak</b> in D").unwrap();
+    assert_eq!(source(&replaced), "<b>Soak</b> in D<sub>2</sub>O");
+    let replaced = markdown("*Soak* in H<sub>2</sub>O").with_replaced(Format::HTML, "<em>Soak</em>", "Dip").unwrap();
+    assert_eq!(source(&replaced), "<p>Dip in H<sub>2</sub>O</p>");
+}
+
+#[test]
+fn joining_keeps_the_markup_of_both_syntaxes_and_moves_comments_with_their_text() {
+    let commented =
+        json!({"doc": {"type": "doc", "content": [paragraph("dye"), swatch()]}, "comments": [{"from": 1, "to": 4}]});
+    let joined = html("<p>H<sub>2</sub>O 🧵</p>").followed_by(&Document::from_json(commented).unwrap()).unwrap();
+    assert_eq!(render(&joined, Format::HTML), "<p>H<sub>2</sub>O 🧵</p><p>dye</p>");
+    assert_eq!(nodes(&joined), json!([paragraph("H2O 🧵"), paragraph("dye"), swatch()]));
+    assert_eq!(render(&joined, Format::JSON).parse::<Value>().unwrap()["comments"], json!([{"from": 9, "to": 12}]));
+
+    let joined = markdown("<!-- draft -->\nx<sup>2</sup>").followed_by(&html("<p><mark>y</mark></p>")).unwrap();
+    assert_eq!(render(&joined, Format::MARKDOWN), "<!-- draft -->\nx<sup>2</sup>\n\ny");
+    assert_eq!(render(&joined, Format::HTML), "<p>x2</p><p><mark>y</mark></p>");
 }

@@ -28,13 +28,13 @@ fn the_deepest_document_converts_to_each_format() {
     for format in [Format::HTML, Format::JSON, Format::PlainText] {
         assert!(render(&document, format).contains("core"));
     }
-    assert_eq!(render(&html(&render(&document, Format::HTML)), Format::MARKDOWN), document.source());
+    assert_eq!(render(&html(&render(&document, Format::HTML)), Format::MARKDOWN), source(&document));
 }
 
 #[test]
 fn a_document_past_the_size_limit_is_refused_also_when_an_edit_makes_it() {
     assert_eq!(refusal(Syntax::Markdown, &"a".repeat(MAX_BYTES + 1)), Error::TooLarge);
-    let full = Document::from_saved(Syntax::Html, "a".repeat(MAX_BYTES - 1) + "b");
+    let full = Document::from_saved([(Syntax::Html, "a".repeat(MAX_BYTES - 1) + "b")]);
     assert_eq!(full.with_replaced(Format::HTML, "b", "cc").map(|_| ()), Err(Error::TooLarge));
 }
 
@@ -53,7 +53,7 @@ fn tags_that_are_slow_to_parse_are_refused() {
 #[test]
 fn a_large_embedded_image_is_not_taken_for_a_slow_tag() {
     let source = format!(r#"<img src="data:image/png;base64,{}">"#, "AA/A".repeat(50_000));
-    assert_eq!(html(&source).source(), source);
+    assert_eq!(render(&html(&source), Format::HTML), source);
 }
 
 #[test]

@@ -4,6 +4,9 @@
 mod conversion;
 mod edits;
 mod limits;
+mod merging;
+mod pasted;
+mod random_edits;
 mod round_trip;
 mod safety;
 
@@ -24,6 +27,12 @@ fn prosemirror(nodes: Value) -> Document {
 
 fn render(document: &Document, format: Format) -> String {
     document.render(format).unwrap().into_owned()
+}
+
+/// Of a document that is kept in one syntax.
+fn source(document: &Document) -> &str {
+    let [(_, source)] = Vec::from_iter(document.sources())[..] else { unreachable!("{document:?}") };
+    source
 }
 
 /// The document's top-level ProseMirror nodes.

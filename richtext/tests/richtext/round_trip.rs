@@ -49,7 +49,7 @@ fn random_markup_converts_to_html_that_needs_no_sanitising() {
         for document in [markdown(&source), prosemirror(nodes(&html(&source)))] {
             let served = render(&document, Format::HTML);
             let tags = |html: &str| html.replace("=\"\"", "").replace("\" disabled", "\"").matches(['<', '"']).count();
-            assert_eq!(tags(html(&served).source()), tags(&served), "seed {seed}: {served}");
+            assert_eq!(tags(&render(&html(&served), Format::HTML)), tags(&served), "seed {seed}: {served}");
         }
     }
 }

@@ -39,7 +39,7 @@ fn a_link_or_image_with_an_unsafe_address_keeps_only_its_text() {
         let from_json = prosemirror(json!([{"type": "paragraph", "content": [link, image]}]));
         assert_eq!(render(&from_json, Format::HTML), "<p>ab</p>", "{address}");
         assert_eq!(render(&from_json, Format::MARKDOWN), "ab", "{address}");
-        assert_eq!(html(&format!(r#"<a href="{address}">a</a><img src="{address}">"#)).source(), "<a>a</a><img>");
+        assert_eq!(source(&html(&format!(r#"<a href="{address}">a</a><img src="{address}">"#))), "<a>a</a><img>");
     }
     let links = markdown("[a](javascript:run()) ![b](JAVASCRIPT:run()) [c][d]\n\n[d]: &#106;avascript:run()");
     assert_eq!(render(&links, Format::HTML), "<p>a b c</p>");
@@ -63,5 +63,5 @@ fn text_and_attributes_from_json_stay_text() {
 #[test]
 fn a_replacement_is_sanitised_with_the_text_around_it() {
     let replaced = html(r#"<a href="/x">a</a>"#).with_replaced(Format::HTML, "/x", r#"/y" onclick="run()"#).unwrap();
-    assert_eq!(replaced.source(), r#"<a href="/y">a</a>"#);
+    assert_eq!(source(&replaced), r#"<a href="/y">a</a>"#);
 }

@@ -22,6 +22,18 @@ pub(crate) fn begins_with_year(text: &str) -> bool {
     text.get(..4).is_some_and(is_digits)
 }
 
+/// Whether a date, or a range of them, has a time other than midnight.
+pub(super) fn has_time_of_day(text: &str) -> bool {
+    let clocks =
+        text.split(|c: char| !c.is_ascii_digit() && !":+-".contains(c)).filter_map(|it| it.split(['+', '-']).next());
+    clocks.filter(|clock| clock.contains(':')).any(|clock| clock.contains(|c| c != '0' && c != ':'))
+}
+
+pub(super) fn is_finer_than_millis(text: &str) -> bool {
+    let fractions = text.split(':').skip(2).filter_map(|seconds| seconds.get(2..)?.strip_prefix(['.', ',']));
+    fractions.flat_map(|fraction| fraction.bytes().take_while(u8::is_ascii_digit).skip(3)).any(|digit| digit != b'0')
+}
+
 pub(crate) fn read(text: &str, order: DateOrder) -> Option<Moment> {
     if text.len() > LONGEST_TEXT {
         return None;

@@ -62,6 +62,21 @@ impl Notation {
         value.ok_or_else(|| unfit(text, kind))
     }
 
+    /// What [reading](Self::read) a cell as this kind leaves out of it, in words.
+    pub fn left_out(cell: Cell<&str>, kind: Kind) -> Option<&'static str> {
+        let text = cell.filled()?;
+        match kind {
+            Kind::Int | Kind::Decimal if text.contains(number::CURRENCIES) => Some("the currency's sign was left out"),
+            Kind::Date | Kind::DateRange if date::has_time_of_day(text) => {
+                Some("the time of day was left out, since the field holds only dates")
+            }
+            Kind::DateTime | Kind::DateTimeRange if date::is_finer_than_millis(text) => {
+                Some("the time was cut to the millisecond")
+            }
+            _ => None,
+        }
+    }
+
     fn whole_number(&self, cell: Cell<&str>, text: &str) -> Result<Option<i64>> {
         let whole = |plain: Cow<'_, str>| plain.parse().ok().or_else(|| Decimal::parse(&plain)?.as_str().parse().ok());
         Ok(self.number(cell, text)?.and_then(whole))

@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::DecimalMark;
 
 const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
-const CURRENCIES: [char; 10] = ['$', '€', '£', '¥', '₹', '₽', '₩', '₺', '₴', '₪'];
+pub(super) const CURRENCIES: [char; 10] = ['$', '€', '£', '¥', '₹', '₽', '₩', '₺', '₴', '₪'];
 /// What may stand between thousands, beside the point or the comma.
 const GROUP_MARKS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 

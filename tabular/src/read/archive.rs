@@ -14,11 +14,14 @@ use crate::limits;
 const HELD_PARTS: [&str; 4] = ["sharedstrings.xml", "styles.xml", "workbook.xml", ".rels"];
 /// About what an element costs in memory, for each of its tags, however little it holds.
 const TAG_BYTES: u64 = 16;
+const MERGED_CELL_BYTES: u64 = 64;
 
-pub(super) fn check_size(mut input: impl Read + Seek) -> Result<()> {
+/// Returns whether any sheet seems to have merged cells, which take another reading of it to find.
+pub(super) fn check_size(mut input: impl Read + Seek) -> Result<bool> {
     let packed = input.seek(SeekFrom::End(0)).map_err(unreadable)?;
     let mut archive = ZipArchive::new(input).map_err(damaged)?;
     let (mut unpacked, mut held, mut buffer) = (0, 0, vec![0; 64 << 10]);
+    let mut has_merged_cells = false;
 
     for index in 0..archive.len() {
         let mut part = archive.by_index(index).map_err(damaged)?;
@@ -29,6 +32,9 @@ pub(super) fn check_size(mut input: impl Read + Seek) -> Result<()> {
             let bytes = &buffer[..length];
             since_tag = bytes.iter().rposition(|byte| *byte == b'<').map_or(since_tag + length, |tag| length - tag);
             unpacked += length as u64;
+            // The name is there at least three times, so the end of a buffer can't hide it.
+            let merges = memchr::memmem::find_iter(bytes, b"mergeCell").count() as u64;
+            (has_merged_cells, held) = (has_merged_cells || merges > 0, held + merges * MERGED_CELL_BYTES);
             if is_held {
                 held += length as u64 + TAG_BYTES * bytes.iter().filter(|byte| **byte == b'<').count() as u64;
             }
@@ -44,7 +50,21 @@ pub(super) fn check_size(mut input: impl Read + Seek) -> Result<()> {
             check(held <= memory, "The workbook's strings and styles take", memory)?;
         }
     }
-    Ok(())
+    Ok(has_merged_cells)
+}
+
+/// Whether the workbook asks to have its formulas worked out when it is opened. Its size must have been checked.
+pub(super) fn awaits_calculation(input: impl Read + Seek) -> Result<bool> {
+    let (mut archive, mut xml) = (ZipArchive::new(input).map_err(damaged)?, Vec::new());
+    for index in 0..archive.len() {
+        let mut part = archive.by_index(index).map_err(damaged)?;
+        if part.name_raw().to_ascii_lowercase().ends_with(b"workbook.xml") {
+            part.read_to_end(&mut xml).map_err(damaged)?;
+        }
+    }
+    let xml = String::from_utf8_lossy(&xml);
+    let value = xml.split_once("fullCalcOnLoad=").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
+    Ok(matches!(value, Some("1" | "true")))
 }
 
 pub(super) fn check(is_within: bool, subject: &str, limit: u64) -> Result<()> {

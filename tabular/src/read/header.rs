@@ -2,7 +2,7 @@
 
 use ramie_domain::Result;
 
-use crate::fault::{in_cell, invalid};
+use crate::fault::{in_cell, invalid, unknown_value};
 use crate::notation::is_figure;
 use crate::{Cell, Row, Setting, limits};
 
@@ -24,6 +24,11 @@ impl Header {
             None => place_among(sample),
         };
         let row = sample.get(place).ok_or_else(|| invalid("The header's row is empty."))?;
+        for (index, cell) in row.cells().enumerate() {
+            if let Cell::Unknown(text) = cell {
+                return Err(in_cell(unknown_value(text, row.number, index), row.number, None));
+            }
+        }
         Ok(Self { row: row.clone(), is_below_title: given.is_none() && place > 0 })
     }
 
@@ -42,11 +47,15 @@ impl Header {
         self.row.cells().map(|cell| cell.filled().unwrap_or_default()).collect()
     }
 
-    /// Whether a row is no data: it is above the header, is the header again, or closes a Markdown code block.
+    /// Whether a row is no data: it is the header or above it, or closes a Markdown code block.
     pub(super) fn excludes(&self, row: &Row) -> bool {
-        let is_repeat = || row.filled().eq(self.row.filled()) && row.filled().nth(1).is_some();
         let is_fence = || row.width() == 1 && self.row.width() > 1 && row.cell(0) == Cell::Typed("```");
-        row.number <= self.row.number || is_repeat() || is_fence()
+        row.number <= self.row.number || is_fence()
+    }
+
+    /// As where files were joined.
+    pub(super) fn is_repeated_by(&self, row: &Row) -> bool {
+        row.filled().eq(self.row.filled()) && row.filled().nth(1).is_some()
     }
 
     /// In delimited text, a cell too many means that those before it may be in the wrong columns.

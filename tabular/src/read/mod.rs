@@ -5,6 +5,7 @@ mod delimited;
 mod encoding;
 mod header;
 mod json;
+mod merged;
 mod records;
 mod workbook;
 
@@ -47,6 +48,8 @@ pub struct Table {
     pub(crate) options: ReadOptions,
     /// What was decided about the file that its user may want to check.
     pub(crate) notes: Vec<String>,
+    /// The first row that a reading has passed over because it repeats the header.
+    pub(crate) repeated_header: Option<u64>,
 }
 
 enum Content {
@@ -62,14 +65,18 @@ impl Table {
         if let Content::Delimited(_, header) | Content::Workbook(_, header) = &content {
             notes.extend(header.note());
         }
-        Ok(Self { content, options, notes })
+        Ok(Self { content, options, notes, repeated_header: None })
     }
 
     /// Reads the rows below the header that hold anything, until `visit` breaks off.
     pub fn read(&mut self, mut visit: impl FnMut(&Row) -> Result<ControlFlow<()>>) -> Result<()> {
-        let nulls = &self.options.null;
+        let (nulls, repeated_header) = (&self.options.null, &mut self.repeated_header);
         let mut pass_on = |row: &mut Row, header: Option<&Header>| {
             if row.is_blank() || header.is_some_and(|header| header.excludes(row)) {
+                return Ok(ControlFlow::Continue(()));
+            }
+            if header.is_some_and(|header| header.is_repeated_by(row)) {
+                repeated_header.get_or_insert(row.number);
                 return Ok(ControlFlow::Continue(()));
             }
             if !nulls.is_empty() {

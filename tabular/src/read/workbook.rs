@@ -10,8 +10,9 @@ use ramie_domain::error::shortened;
 use ramie_domain::{Error, Result};
 
 use super::header::SAMPLE_ROWS;
+use super::merged::MergedCells;
 use super::{Input, Visit, archive};
-use crate::fault::invalid;
+use crate::fault::{NO_RESULT, invalid};
 use crate::{Cell, Row, Setting, comparable, limits};
 
 const MILLIS_IN_A_DAY: f64 = 86_400_000.0;
@@ -19,6 +20,9 @@ const MILLIS_IN_A_DAY: f64 = 86_400_000.0;
 pub(super) struct Workbook {
     book: Xlsx<BufReader<Box<dyn Input>>>,
     sheet: String,
+    /// Whether it was written by a program that works out no formulas, and may have stored 0 for their results.
+    awaits_calculation: bool,
+    merged: MergedCells,
 }
 
 impl Workbook {
@@ -29,11 +33,18 @@ impl Workbook {
         notes: &mut Vec<String>,
     ) -> Result<(Self, Vec<Row>)> {
         let mut input = BufReader::new(input);
-        archive::check_size(&mut input)?;
-        let mut workbook = Self { book: Xlsx::new(input).map_err(damaged)?, sheet: String::new() };
+        let has_merged_cells = archive::check_size(&mut input)?;
+        let awaits_calculation = archive::awaits_calculation(&mut input)?;
+        let mut workbook = Self {
+            book: Xlsx::new(input).map_err(damaged)?,
+            sheet: String::new(),
+            awaits_calculation,
+            merged: MergedCells::default(),
+        };
         let mut sheets = workbook.book.sheets_metadata().to_vec();
         sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
         let names = Vec::from_iter(sheets.iter().map(|sheet| format!("\"{}\"", sheet.name))).join(", ");
+        let has_others = wanted.is_none() && sheets.len() > 1;
         sheets.retain(|sheet| match wanted {
             Some(wanted) => comparable(&sheet.name) == comparable(wanted),
             None => sheet.visible == SheetVisible::Visible,
@@ -61,7 +72,10 @@ impl Workbook {
             return Err(invalid("The sheet is empty."));
         }
         let note = || format!("Of the sheets {}, only \"{name}\" was read.", shortened(&names));
-        notes.extend((sheets.len() > 1).then(note));
+        notes.extend(has_others.then(note));
+        if has_merged_cells {
+            workbook.merged = MergedCells::new(workbook.book.merge_cells_by_sheet_name(name).map_err(damaged)?);
+        }
         Ok((Self { sheet: name.to_owned(), ..workbook }, sample))
     }
 
@@ -79,10 +93,11 @@ impl Workbook {
     pub(super) fn read(&mut self, visit: Visit<'_>) -> Result<()> {
         let counts_from_1904 = self.book.has_1904_epoch();
         let mut cells = self.book.worksheet_cells_reader(&self.sheet).map_err(damaged)?;
-        let (mut row, mut bytes) = (Row::default(), 0);
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            let (number, column) = (u64::from(cell.get_position().0) + 1, cell.get_position().1 as usize);
+        let (mut row, mut bytes, mut fill_merged) = (Row::default(), 0, self.merged.filler());
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            let (number, column) = (u64::from(cell.pos.0) + 1, cell.pos.1 as usize);
             if number != row.number {
+                fill_merged(&mut row)?;
                 // Many cells can share one long string.
                 bytes += row.bytes() as u64;
                 archive::check(bytes <= limits::WORKBOOK_BYTES, "The sheet's text takes", limits::WORKBOOK_BYTES)?;
@@ -91,17 +106,30 @@ impl Workbook {
                 }
                 row.begin(number);
             }
-            match read_cell(cell.get_value(), counts_from_1904) {
+            let lacks_result = cell.formula.is_some() && is_no_result(&cell.value, self.awaits_calculation);
+            match read_cell(&cell.value, counts_from_1904) {
+                _ if lacks_result => row.set(column, Cell::Unknown(NO_RESULT))?,
                 Cell::Empty => {}
                 cell => row.set(column, cell.map(AsRef::as_ref))?,
             }
         }
+        fill_merged(&mut row)?;
         visit(&mut row).map(drop)
     }
 }
 
 pub(super) fn damaged(cause: impl std::fmt::Display) -> Error {
     invalid(format!("The file is not an xlsx workbook that can be read: {}.", shortened(&cause.to_string())))
+}
+
+/// Of a formula. One whose result is the empty text has a string.
+fn is_no_result(value: &DataRef<'_>, awaits_calculation: bool) -> bool {
+    match value {
+        DataRef::Empty => true,
+        DataRef::Float(number) => awaits_calculation && *number == 0.0,
+        DataRef::DateTime(moment) => awaits_calculation && moment.as_f64() == 0.0,
+        _ => false,
+    }
 }
 
 fn read_cell<'a>(value: &'a DataRef<'_>, counts_from_1904: bool) -> Cell<Cow<'a, str>> {
@@ -115,7 +143,7 @@ fn read_cell<'a>(value: &'a DataRef<'_>, counts_from_1904: bool) -> Cell<Cow<'a,
         DataRef::Float(number) => Cell::Text(number.to_string().into()),
         DataRef::Bool(flag) => Cell::Bool(if *flag { "true" } else { "false" }.into()),
         DataRef::DateTime(moment) => read_moment(moment, counts_from_1904),
-        DataRef::Error(error) => Cell::Text(error.to_string().into()),
+        DataRef::Error(error) => Cell::Unknown(error.to_string().into()),
     }
 }
 
@@ -129,7 +157,11 @@ fn read_moment(moment: &ExcelDateTime, counts_from_1904: bool) -> Cell<Cow<'stat
     let millis = (days * MILLIS_IN_A_DAY).round() as i64;
     if moment.is_duration() || (0.0..1.0).contains(&days) {
         let (sign, seconds) = (if millis < 0 { "-" } else { "" }, millis.unsigned_abs() / 1000);
-        return Cell::Text(format!("{sign}{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60).into());
+        let clock = format!("{sign}{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+        return Cell::Text(match millis.unsigned_abs() % 1000 {
+            0 => clock.into(),
+            fraction => format!("{clock}.{fraction:03}").into(),
+        });
     }
     let day_zero = match counts_from_1904 {
         true => NaiveDate::from_ymd_opt(1904, 1, 1),

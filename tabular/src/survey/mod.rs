@@ -12,6 +12,7 @@ use ramie_domain::{Error, Result, code};
 use unicode_normalization::UnicodeNormalization;
 
 use self::profile::Profile;
+use crate::fault::{in_cell, unknown_value};
 use crate::{DecimalMark, Notation, Row, Table};
 
 /// How the last row of a spreadsheet begins if it sums up the others.
@@ -97,10 +98,27 @@ impl Table {
             });
         }
         make_distinct(&mut columns);
+        self.refuse_unknown_values(&columns, &profiles)?;
 
         let mut notes = self.notes.clone();
+        notes.extend(
+            self.repeated_header.map(|row| format!("Row {row} repeats the header. Any such row was left out.")),
+        );
         notes.extend(total_row.map(|row| format!("Row {row} looks like a total, and was read like any other.")));
         Ok(Survey { columns, rows, notes })
+    }
+
+    /// Read as anything, a cell without a value would overwrite a field with what nobody has put there.
+    fn refuse_unknown_values(&self, columns: &[Column], profiles: &[Profile]) -> Result<()> {
+        let is_read = |column: &&Column| !self.options.skip.iter().any(|it| comparable(it) == comparable(&column.name));
+        let unknown =
+            columns.iter().filter(is_read).filter_map(|it| Some((profiles[it.index].first_unknown.as_ref()?, it)));
+        match unknown.min_by_key(|((row, _), _)| *row) {
+            Some(((row, text), column)) => {
+                Err(in_cell(unknown_value(text, *row, column.index), *row, Some(&column.name)))
+            }
+            None => Ok(()),
+        }
     }
 
     /// What the columns of numbers and dates agree on, for those whose own values don't tell.

@@ -27,12 +27,17 @@ pub(super) struct Profile {
     /// How many values are neither numbers nor dates, and the first of them with its row.
     others: u64,
     first_other: Option<(u64, String)>,
+    /// The first [`Cell::Unknown`], with its row.
+    pub(super) first_unknown: Option<(u64, String)>,
 }
 
 impl Profile {
     pub(super) fn add(&mut self, row: u64, cell: Cell<&str>) {
         let Some(text) = cell.filled() else { return };
         self.values += 1;
+        if let Cell::Unknown(_) = cell {
+            self.first_unknown.get_or_insert_with(|| (row, text.to_owned()));
+        }
         let is_figure = match cell {
             Cell::Number(_) => self.add_number(&[0, 1], text, true),
             Cell::Typed(_) => self.add_typed_number(text) || self.add_date(text),

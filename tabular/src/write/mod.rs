@@ -84,7 +84,7 @@ fn write_object<'a>(
     for (index, (key, cell)) in keys.iter().zip(cells).enumerate() {
         write!(output, "{}{key}:", if index == 0 { "" } else { "," })?;
         match cell {
-            Cell::Absent | Cell::Empty => output.write_all(b"null")?,
+            Cell::Absent | Cell::Empty | Cell::Unknown(_) => output.write_all(b"null")?,
             Cell::Typed(text) | Cell::Text(text) | Cell::Date(text) => serde_json::to_writer(&mut *output, text)?,
             Cell::Number(json) | Cell::Bool(json) | Cell::Json(json) => output.write_all(json.as_bytes())?,
         }

@@ -7,6 +7,7 @@ mod file_links;
 mod files;
 mod lifetime;
 mod rich_text_fields;
+mod round_trips;
 mod s3;
 mod search;
 mod uploads;

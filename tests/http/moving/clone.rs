@@ -229,6 +229,15 @@ fn a_document_follows_its_source_from_format_to_format() {
         let readings = |server: &Server| ["html", "json"].map(|format| document(server, &secret(server), format));
         assert_eq!(readings(&target), readings(&source), "{format}");
     }
+
+    let path = |format| format!("/api/documents/commands?format={format}");
+    source.post(&path("md"), &command("delete-documents", json!([secret(&source)]))).expect(200);
+    for (format, content) in [("html", "<p>4 m<sup>2</sup></p>"), ("md", "5 m2\n")] {
+        let write = json!([{"secret": secret(&source), "content": content}]);
+        source.post(&path(format), &command("create-or-update-documents", write)).expect(200);
+    }
+    cloning(&source, &target).succeeds();
+    assert_eq!(document(&target, &secret(&target), "html"), "<p>5 m<sup>2</sup></p>");
 }
 
 #[test]

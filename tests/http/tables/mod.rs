@@ -6,6 +6,7 @@ mod damage;
 mod existing_type;
 mod export;
 mod new_type;
+mod nothing_lost;
 mod round_trip;
 mod spellings;
 pub(crate) mod workbooks;

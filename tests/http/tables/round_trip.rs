@@ -179,6 +179,7 @@ on_both_databases!(
                 assert_eq!(copy, entity);
             }
             assert_eq!(server.imported(&twin, "key=fibery/id", &file), [0, 0, ENTITIES as u64]);
+            assert_eq!(server.imported(ORIGINAL, "key=fibery/id", &file), [0, 0, ENTITIES as u64]);
         }
     }
 

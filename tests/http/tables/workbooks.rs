@@ -27,14 +27,19 @@ pub(crate) fn store_book() -> Vec<u8> {
 
 /// The book with the XML of its sheet Tools changed.
 fn with_tools(change: impl Fn(String) -> String) -> Vec<u8> {
+    with_sheet(store_book(), 3, change)
+}
+
+pub(super) fn with_sheet(book: Vec<u8>, number: u8, change: impl Fn(String) -> String) -> Vec<u8> {
     let (mut original, mut copy) =
-        (ZipArchive::new(Cursor::new(store_book())).unwrap(), ZipWriter::new(Cursor::new(Vec::new())));
+        (ZipArchive::new(Cursor::new(book)).unwrap(), ZipWriter::new(Cursor::new(Vec::new())));
     for index in 0..original.len() {
         let (mut part, mut xml) = (original.by_index(index).unwrap(), String::new());
         part.read_to_string(&mut xml).unwrap();
         let name = String::from_utf8_lossy(part.name_raw()).into_owned();
         copy.start_file(&name, SimpleFileOptions::default()).unwrap();
-        copy.write_all(if name.ends_with("sheet3.xml") { change(xml) } else { xml }.as_bytes()).unwrap();
+        copy.write_all(if name.ends_with(&format!("sheet{number}.xml")) { change(xml) } else { xml }.as_bytes())
+            .unwrap();
     }
     copy.finish().unwrap().into_inner()
 }
@@ -66,4 +71,14 @@ fn a_workbook_costs_what_it_holds_and_not_what_it_claims() {
     server.refused("sheet=Tools", wide).states_limit(1000);
     let inflating = with_tools(|xml| xml + &" ".repeat(2 << 20));
     server.refused("", inflating).named("request.error/limit-exceeded").mentions("200 times its size");
+}
+
+#[test]
+fn a_cell_that_is_merged_downwards_has_its_value_in_each_row() {
+    let mut book = Workbook::new();
+    let sheet = book.add_worksheet();
+    sheet.write_row(0, 0, ["Bed", "Name"]).unwrap().write_column(1, 1, ["Kale", "Pea", "Rue"]).unwrap();
+    sheet.merge_range(1, 0, 2, 0, "North", &Format::new()).unwrap();
+    let report = Server::start(Database::Sqlite).preview("", book.save_to_buffer().unwrap());
+    assert_eq!(report["preview"], json!([["North", "Kale"], ["North", "Pea"], [null, "Rue"]]));
 }

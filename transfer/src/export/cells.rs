@@ -9,11 +9,12 @@ use ramie_domain::schema::{Field, Holds, Link, Schema, TypeKey, names};
 use ramie_domain::value::{Kind, read_entity_id};
 use ramie_domain::{Json, Result};
 use ramie_store::StoredDocument;
-use ramie_tabular::{Cell, Format, TableWriter};
+use ramie_tabular::{Cell, Format, TableWriter, limits};
 use serde_json::json;
 
 use crate::directory::Match;
 use crate::pages::Entity;
+use crate::rich_text;
 use crate::titles::{Titles, as_name, title_of};
 
 const TITLE: &str = "title";
@@ -38,6 +39,7 @@ pub(super) struct Cells {
     pub(super) fields: Vec<Field>,
     pub(super) titles: HashMap<TypeKey, Titles>,
     pub(super) format: Format,
+    pub(super) has_markup: bool,
 }
 
 impl Cells {
@@ -55,7 +57,7 @@ impl Cells {
                     Holds::Value(kind) => self.value(*kind, value),
                     Holds::Link(link) => self.link(link, value),
                     Holds::Document(secrets) => match documents.get(&secrets.of(entity.key).into()) {
-                        Some(document) => Cell::Text(document.render(document::Format::MARKDOWN)?),
+                        Some(document) => Cell::Text(self.document(document)?),
                         None => Cell::Empty,
                     },
                 });
@@ -63,6 +65,13 @@ impl Cells {
             writer.write(cells.iter().map(|cell| cell.map(AsRef::as_ref)))?;
         }
         Ok(())
+    }
+
+    fn document<'a>(&self, document: &'a Document) -> Result<Cow<'a, str>> {
+        match self.has_markup {
+            true => rich_text::write_cell(document, (self.format == Format::Xlsx).then_some(limits::SHEET_CELL_CHARS)),
+            false => Ok(document.render(document::Format::MARKDOWN)?),
+        }
     }
 
     fn is_json(&self) -> bool {

@@ -30,6 +30,8 @@ pub struct ExportOptions {
     /// A query's `q/where`.
     pub filter: Option<Json>,
     pub limit: Option<u64>,
+    /// Whether rich text also has the markup that its Markdown lacks, for an import to take.
+    pub markup: bool,
 }
 
 pub struct Export {
@@ -53,7 +55,7 @@ pub async fn export(engine: &Engine, actor: &Actor, options: ExportOptions) -> R
     let sight = Sight { engine, session: &session, view: &view, actor };
     let titles = Titles::of_targets(sight, &fields).await?;
     let owned = fields.iter().copied().cloned().collect();
-    let cells = std::sync::Arc::new(Cells { fields: owned, titles, format });
+    let cells = std::sync::Arc::new(Cells { fields: owned, titles, format, has_markup: options.markup });
     let select = Vec::from_iter(fields.iter().map(|field| selection(&view, field)));
     let (mut pages, mut rows) = (Pages::new(entity_type, select).narrowed(options.filter.as_ref(), options.limit), 0);
 

@@ -3,15 +3,16 @@
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use ramie_domain::document::{Document, Syntax};
+use ramie_domain::document::Format;
 use ramie_domain::schema::Holds;
 use ramie_domain::value::Value;
 use ramie_domain::{Error, Json, Result};
-use ramie_tabular::{Cell, Row, Table, in_cell};
+use ramie_tabular::{Cell, Notation, Row, Table, in_cell};
 use tokio::sync::mpsc;
 use tokio::task::JoinHandle;
 
 use super::plan::Target;
+use crate::rich_text::{self, RichText};
 
 /// A chunk is one change in the log, and so one delivery of a webhook.
 pub(super) const CHUNK_ROWS: usize = 1000;
@@ -22,11 +23,13 @@ pub(super) struct Draft {
     pub(super) row: u64,
     /// One for each target. `None` leaves its field alone.
     pub(super) entries: Vec<Option<Entry>>,
+    /// What a field has no place for, after the place of its target.
+    pub(super) left_out: Vec<(usize, &'static str)>,
 }
 
 pub(super) enum Entry {
     Value(Value),
-    Document(Arc<Document>),
+    Document(RichText),
     /// Of entities, which have yet to be found.
     Names(Cell<String>),
 }
@@ -70,12 +73,13 @@ impl Drafts {
 
 impl Draft {
     fn of(row: &Row, targets: &[Target]) -> Result<Self> {
-        let mut entries = Vec::with_capacity(targets.len());
-        for target in targets {
-            let entry = Entry::of(row.cell(target.column.index), target);
-            entries.push(entry.map_err(|error| in_cell(error, row.number, Some(&target.column.name)))?);
+        let (mut entries, mut left_out) = (Vec::with_capacity(targets.len()), Vec::new());
+        for (place, target) in targets.iter().enumerate() {
+            let (column, cell) = (&target.column, row.cell(target.column.index));
+            entries.push(Entry::of(cell, target).map_err(|error| in_cell(error, row.number, Some(&column.name)))?);
+            left_out.extend(target.field.kind().and_then(|kind| Some((place, Notation::left_out(cell, kind)?))));
         }
-        Ok(Self { row: row.number, entries })
+        Ok(Self { row: row.number, entries, left_out })
     }
 }
 
@@ -84,7 +88,7 @@ impl Entry {
         Ok(Some(match &target.field.holds {
             _ if cell == Cell::Absent => return Ok(None),
             Holds::Value(kind) => Self::Value(target.column.notation.read(cell, *kind)?),
-            Holds::Document(_) => Self::Document(Document::parse(Syntax::Markdown, cell.text().unwrap_or(""))?.into()),
+            Holds::Document(_) => Self::Document(rich_text::read_cell(cell.text().unwrap_or(""))?),
             Holds::Link(_) => Self::Names(cell.map(|text| (*text).to_owned())),
         }))
     }
@@ -92,11 +96,11 @@ impl Entry {
     /// As a preview shows it.
     pub(super) fn shown(&self) -> Json {
         let text = match self {
-            Self::Value(Value::Text(text)) => Some(text.as_str()),
+            Self::Value(Value::Text(text)) => Some(text.into()),
             Self::Value(value) => return value.to_json(),
-            Self::Document(document) => Some(document.source()),
-            Self::Names(cell) => cell.map(String::as_str).text(),
+            Self::Document(text) => text.whole.render(Format::MARKDOWN).ok(),
+            Self::Names(cell) => cell.map(String::as_str).text().map(Into::into),
         };
-        text.map(ramie_domain::error::shortened).into()
+        text.as_deref().map(ramie_domain::error::shortened).into()
     }
 }

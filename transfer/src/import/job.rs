@@ -1,6 +1,6 @@
 //! The one transaction of an import.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
@@ -12,6 +12,7 @@ use uuid::Uuid;
 
 use super::drafts::{Draft, Drafts, Entry};
 use super::plan::{Plan, Target};
+use super::remarks::Remarks;
 use super::writer::{Outcome, Writer};
 use super::{ImportOptions, ImportReport, Progress};
 
@@ -20,7 +21,10 @@ const PREVIEW_ROWS: usize = 10;
 pub(super) struct Import {
     pub(super) actor: Actor,
     pub(super) table: Arc<Mutex<Table>>,
+    pub(super) is_json: bool,
     pub(super) survey: Survey,
+    /// The indexes of the columns that hold exported rich text with its markup.
+    pub(super) rich_columns: BTreeSet<usize>,
     pub(super) options: ImportOptions,
     pub(super) progress: Progress,
 }
@@ -44,22 +48,32 @@ impl Import {
         let Self { actor, survey, options, .. } = self;
         let (rows, notes) = (survey.rows, survey.notes.clone());
         let mut report = ImportReport { dry_run: options.dry_run, rows, notes, ..ImportReport::default() };
-        let Plan { type_key, targets, key } = Plan::settle(transaction, actor, (survey, options), &mut report).await?;
+        let Plan { type_key, targets, key } = Plan::settle(transaction, self, &mut report).await?;
         let key = key.map(|key| targets[key].place);
 
         // A row may link to one further down, so links within the type wait until every row has its entity.
         let leads_back = |it: &Target| !it.field.is_required && it.field.link().is_some_and(|to| to.target == type_key);
         let (later, at_once): (Vec<_>, Vec<_>) = targets.into_iter().partition(leads_back);
         let (correlation_id, adds_options) = (&Uuid::new_v4().to_string(), options.add_options);
-        let titles = HashMap::new();
-        let mut writer =
-            Writer { transaction, actor, type_key, targets: &at_once, adds_options, correlation_id, titles };
+        let mut writer = Writer {
+            transaction,
+            actor,
+            type_key,
+            targets: &at_once,
+            adds_options,
+            has_null: self.is_json,
+            correlation_id,
+            titles: HashMap::new(),
+            public_ids: None,
+            remarks: Remarks::default(),
+        };
         let mut waiting = Vec::new();
         self.write_entities(&mut writer, key, &mut report, |report, outcomes| match later.is_empty() {
             true => report.count(outcomes),
             false => waiting.extend(outcomes),
         })
         .await?;
+        report.notes.extend(std::mem::take(&mut writer.remarks).into_notes());
 
         if !later.is_empty() {
             self.write_links(&mut Writer { targets: &later, ..writer }, &mut report, &mut waiting).await?;
@@ -98,7 +112,7 @@ impl Import {
                 edits.push(writer.edit(draft, outcome.id, operation, outcome.is_created).await?);
                 outcomes.push(outcome);
             }
-            writer.apply(&rows, &edits, &mut outcomes).await?;
+            writer.apply(&rows, edits, &mut outcomes).await?;
             on_written(report, &outcomes);
             written += rows.len();
             self.progress.0.written.store(written as u64, Relaxed);
@@ -121,7 +135,7 @@ impl Import {
             for (draft, outcome) in chunk.into_iter().zip(&*outcomes) {
                 edits.push(writer.edit(draft, outcome.id, Operation::Update, outcome.is_created).await?);
             }
-            writer.apply(&rows, &edits, outcomes).await?;
+            writer.apply(&rows, edits, outcomes).await?;
             written += rows.len();
         }
         Ok(())

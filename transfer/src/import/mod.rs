@@ -11,9 +11,12 @@ mod job;
 mod keys;
 mod options;
 mod plan;
+mod public_ids;
+mod remarks;
 mod report;
 mod writer;
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
@@ -27,6 +30,7 @@ use tokio_util::sync::CancellationToken;
 use self::job::Import;
 pub use self::options::ImportOptions;
 pub use self::report::{ImportReport, ReportColumn};
+use crate::rich_text;
 
 /// How far an import has come. Its clones tell the same.
 #[derive(Debug, Clone, Default)]
@@ -68,14 +72,17 @@ pub async fn import(
     options.check(engine, actor).await?;
     let _abandons = progress.0.abandoned.clone().drop_guard();
     let (reading, watched) = (options.reading.clone(), progress.clone());
-    let (table, survey) = off_thread(move || {
-        let mut table = Table::open(file, reading)?;
-        let survey = table.survey(|_| {
+    let (table, survey, rich_columns) = off_thread(move || {
+        let (mut table, mut rich_columns) = (Table::open(file, reading)?, BTreeSet::new());
+        let survey = table.survey(|row| {
+            let has_markup = |index: &usize| row.cell(*index).text().is_some_and(rich_text::has_markup);
+            rich_columns.extend((0..row.width()).filter(has_markup));
             let is_time_to_look = watched.0.read.fetch_add(1, Relaxed).is_multiple_of(drafts::CHUNK_ROWS as u64);
             if is_time_to_look { watched.check_wanted() } else { Ok(()) }
         })?;
-        Ok((table, survey))
+        Ok((table, survey, rich_columns))
     })
     .await?;
-    engine.write(Import { actor: actor.clone(), table: Arc::new(Mutex::new(table)), survey, options, progress }).await
+    let (actor, is_json, table) = (actor.clone(), table.is_json(), Arc::new(Mutex::new(table)));
+    engine.write(Import { actor, table, is_json, survey, rich_columns, options, progress }).await
 }

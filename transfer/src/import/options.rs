@@ -20,8 +20,6 @@ pub struct ImportOptions {
     pub add_fields: bool,
     /// Gives a select the options that it lacks.
     pub add_options: bool,
-    /// Columns to leave out.
-    pub skip: Vec<String>,
     /// Columns whose new fields are text, whatever they hold.
     pub text: Vec<String>,
     pub reading: ReadOptions,
@@ -48,7 +46,7 @@ impl ImportOptions {
             _ if value.is_empty() => {}
             "type" => value.clone_into(&mut self.type_name),
             "key" => self.key = Some(value.to_owned()),
-            "skip" => self.skip.push(value.to_owned()),
+            "skip" => self.reading.skip.push(value.to_owned()),
             "text" => self.text.push(value.to_owned()),
             _ => self.reading.set(key, value)?,
         }

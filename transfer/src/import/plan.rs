@@ -4,11 +4,12 @@ use ramie_domain::command::{NewField, NewType, SchemaCommand};
 use ramie_domain::error::shortened;
 use ramie_domain::schema::{Authority, EntityType, Field, Role, TypeKey, meta, names};
 use ramie_domain::value::ValueType;
-use ramie_domain::{Actor, Error, Locate, Result, code};
+use ramie_domain::{Error, Locate, Result, code};
 use ramie_engine::Transaction;
 use ramie_tabular::{Column, Survey, comparable, title_among};
 
-use super::{ImportOptions, ImportReport, ReportColumn};
+use super::job::Import;
+use super::{ImportReport, ReportColumn};
 use crate::headers::field_for;
 
 const TITLE_HEADER: &str = "Name";
@@ -41,14 +42,14 @@ impl Plan {
     /// Changes the schema as the columns need, and describes them in the report.
     pub(super) async fn settle(
         transaction: &mut Transaction,
-        actor: &Actor,
-        (survey, options): (&Survey, &ImportOptions),
+        import: &Import,
         report: &mut ImportReport,
     ) -> Result<Self> {
+        let Import { actor, survey, options, .. } = import;
         let before = transaction.view(actor);
         let existing = before.find_type(&options.type_name);
         existing.map_or(Ok(()), |existing| options.check_may_exist(existing))?;
-        let mut fates = fates(existing, survey, options)?;
+        let mut fates = fates(existing, import)?;
         let commands = match existing {
             Some(existing) => new_fields(&fates)
                 .map(|field| SchemaCommand::CreateField { holder: existing.name.clone(), field })
@@ -67,11 +68,16 @@ impl Plan {
         for (place, (column, fate)) in survey.columns.iter().zip(&fates).enumerate() {
             let field = match fate {
                 Fate::Skipped => None,
+                // A new type has no rank.
+                Fate::Existing(name) if entity_type.find_field(name).is_none() => {
+                    report
+                        .notes
+                        .push(format!("The column \"{}\" was left out: the type has no such field.", column.name));
+                    None
+                }
                 Fate::Existing(name) | Fate::New(NewField { name, .. }) => Some(entity_type.field_named(name)?),
             };
-            // Of the fields that the server fills, only the id can be given.
             let is_key = key_place == Some(place);
-            let field = field.filter(|field| is_key || matches!(field.role, None | Some(Role::Id)));
 
             let shown = ReportColumn {
                 header: column.name.clone(),
@@ -106,9 +112,10 @@ impl Plan {
     }
 }
 
-fn fates(existing: Option<&EntityType>, survey: &Survey, options: &ImportOptions) -> Result<Vec<Fate>> {
+fn fates(existing: Option<&EntityType>, import: &Import) -> Result<Vec<Fate>> {
+    let Import { survey, options, rich_columns, .. } = import;
     let places = |headers: &[String]| headers.iter().map(|header| survey.find(header)).collect::<Result<Vec<_>>>();
-    let (skipped, as_text) = (places(&options.skip).at("skip")?, places(&options.text).at("text")?);
+    let (skipped, as_text) = (places(&options.reading.skip).at("skip")?, places(&options.text).at("text")?);
     let space = existing.map_or_else(|| names::space_of(&options.type_name), EntityType::space);
     let fate = |(place, column): (usize, &Column)| {
         let header = column.name.as_str();
@@ -122,17 +129,17 @@ fn fates(existing: Option<&EntityType>, survey: &Survey, options: &ImportOptions
                 None if column.is_empty => return Ok(Fate::Skipped),
                 None => return Err(no_field(existing, header)),
             },
-            None if Role::of(header) == Some(Role::Rank) => return Ok(Fate::Skipped),
             None if Role::of(header).is_some() => return Ok(Fate::Existing(header.to_owned())),
             None => {}
         }
         let title = header.split_once('/').filter(|(prefix, _)| *prefix == space).map_or(header, |(_, title)| title);
-        let value_type = match options.key.as_deref() {
-            _ if as_text.contains(&place) => ValueType::Text,
-            Some(key) if comparable(key) == comparable(header) => column.type_as_key(),
-            _ => column.value_type,
+        let type_name = match options.key.as_deref() {
+            _ if as_text.contains(&place) => ValueType::Text.name(),
+            Some(key) if comparable(key) == comparable(header) => column.type_as_key().name(),
+            _ if rich_columns.contains(&column.index) => names::DOCUMENT,
+            _ => column.value_type.name(),
         };
-        Ok(Fate::New(NewField::new(&format!("{space}/{title}"), value_type.name(), &[])))
+        Ok(Fate::New(NewField::new(&format!("{space}/{title}"), type_name, &[])))
     };
     survey.columns.iter().enumerate().map(fate).collect()
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use ramie_domain::access::forbidden;
 use ramie_domain::command::CollectionAction;
 use ramie_domain::effect::Origin;
 use ramie_domain::schema::{Link, Role, TypeKey};
@@ -15,9 +16,16 @@ use uuid::Uuid;
 use super::drafts::{Draft, Entry};
 use super::keys::Keys;
 use super::plan::Target;
+use super::public_ids::PublicIds;
+use super::remarks::Remarks;
 use crate::directory::Match;
 use crate::pages::Sight;
 use crate::titles::{Titles, title_of, unmatched};
+
+const KEPT_ITS_OWN: &str = "the entity was there already, and has kept its own value";
+const PUBLIC_ID_USED: &str = "the entity has got a new public id, since the type has used that one";
+const PUBLIC_ID_FORBIDDEN: &str = "the entity has got a new public id, since only an admin may give one";
+const MARKUP_LEFT_OUT: &str = "the workbook had no room for the text's markup, which an export as csv or jsonl has";
 
 /// The entity of a row, and what the import has done to it.
 #[derive(Debug, Clone, Copy)]
@@ -34,8 +42,13 @@ pub(super) struct Writer<'a> {
     pub(super) type_key: TypeKey,
     pub(super) targets: &'a [Target],
     pub(super) adds_options: bool,
+    /// Whether the file tells no value from the empty text. A spreadsheet doesn't.
+    pub(super) has_null: bool,
     pub(super) correlation_id: &'a str,
     pub(super) titles: HashMap<TypeKey, Titles>,
+    /// If a column has them.
+    pub(super) public_ids: Option<PublicIds>,
+    pub(super) remarks: Remarks,
 }
 
 impl Writer<'_> {
@@ -44,6 +57,9 @@ impl Writer<'_> {
         // The claim comes first, so that no other writer can take a key that seemed free.
         self.transaction.claim(self.type_key).await?;
         self.transaction.flush().await?;
+        if self.targets.iter().any(|target| target.field.role == Some(Role::PublicId)) {
+            self.public_ids = self.transaction.last_public_id(self.type_key).map(PublicIds::after);
+        }
         let (engine, view) = (self.transaction.engine().clone(), self.transaction.view(self.actor));
         let sight = Sight { engine: &engine, session: self.transaction.session(), view: &view, actor: self.actor };
         let fields = Vec::from_iter(self.targets.iter().map(|target| &target.field));
@@ -67,20 +83,90 @@ impl Writer<'_> {
     pub(super) async fn edit(&mut self, draft: Draft, id: Uuid, operation: Operation, is_new: bool) -> Result<Edit> {
         let mut edit =
             Edit { type_key: self.type_key, id, operation, assignments: Vec::with_capacity(draft.entries.len()) };
-        for (Target { field, column, .. }, entry) in self.targets.iter().zip(draft.entries) {
+        for (place, what) in draft.left_out {
+            self.remarks.add(&self.targets[place], draft.row, what);
+        }
+        for (target, entry) in self.targets.iter().zip(draft.entries) {
+            let Target { field, column, .. } = target;
             let assignment = match (entry, field.link()) {
-                _ if field.role.is_some() => continue,
-                (Some(Entry::Value(value)), _) => Assignment::Value(value),
-                (Some(Entry::Document(document)), _) => Assignment::Document(document),
-                (Some(Entry::Names(cell)), Some(link)) => (self.link(cell.map(String::as_str), link).await)
-                    .map_err(|error| in_cell(error, draft.row, Some(&column.name)))?,
+                (Some(Entry::Value(value)), _) => Ok(Assignment::Value(value)),
+                (Some(Entry::Document(text)), _) if is_new => {
+                    if text.lacks_markup {
+                        self.remarks.add(target, draft.row, MARKUP_LEFT_OUT);
+                    }
+                    Ok(Assignment::Document(text.whole))
+                }
+                (Some(Entry::Document(text)), _) => Ok(Assignment::Document(text.update)),
+                (Some(Entry::Names(cell)), Some(link)) => self.link(cell.map(String::as_str), link).await,
+                // It still takes the next public id.
+                _ if field.role == Some(Role::PublicId) => Ok(Assignment::Value(Value::Null)),
                 _ => continue,
             };
+            let assignment = match (field.role, operation, assignment) {
+                (None, _, assignment) => assignment.map(Some),
+                (Some(_), Operation::Create { .. }, assignment) => {
+                    assignment.and_then(|it| self.given(target, draft.row, it))
+                }
+                (Some(_), _, Ok(assignment)) => Ok(Some(assignment).filter(|it| !is_empty(it))),
+                (Some(_), _, Err(_)) => {
+                    self.remarks.add(target, draft.row, KEPT_ITS_OWN);
+                    Ok(None)
+                }
+            };
+            let assignment = assignment.map_err(|error| in_cell(error, draft.row, Some(&column.name)))?;
             // An empty cell overrides a default, unless the field can't do without.
-            let is_needless = is_new && is_empty(&assignment) && (field.default.is_none() || field.is_required);
-            edit.assignments.extend((!is_needless).then_some((field.key, assignment)));
+            let is_needless =
+                |it: &Assignment| is_new && is_empty(it) && (field.default.is_none() || field.is_required);
+            edit.assignments.extend(assignment.filter(|it| !is_needless(it)).map(|it| (field.key, it)));
         }
         edit.with_defaults(&self.transaction.snapshot(), self.actor, self.transaction.now())
+    }
+
+    /// What a new entity takes of a value for a field that the server otherwise fills.
+    fn given(&mut self, target: &Target, row: u64, assignment: Assignment) -> Result<Option<Assignment>> {
+        let is_admin = self.actor.is_admin();
+        let is_taken = match (target.field.role, &assignment) {
+            (Some(Role::PublicId), _) => {
+                let wanted = if let Assignment::Value(Value::PublicId(id)) = assignment { Some(id) } else { None };
+                let is_taken = self.public_ids.as_mut().is_some_and(|ids| ids.take(wanted.filter(|_| is_admin)));
+                if wanted.is_some() && !is_taken {
+                    self.remarks.add(target, row, if is_admin { PUBLIC_ID_USED } else { PUBLIC_ID_FORBIDDEN });
+                }
+                is_taken
+            }
+            // The edit has it already.
+            (Some(Role::Id), _) => false,
+            _ if is_empty(&assignment) || assignment.targets() == [self.actor.user.id] => false,
+            (Some(Role::CreationDate | Role::CreatedBy), _) if !is_admin => {
+                return Err(forbidden(format!("Only an admin may give \"{}\".", target.field.name))
+                    .with_hint("Have an admin import the file, or leave the column out with --skip."));
+            }
+            _ => true,
+        };
+        Ok(is_taken.then_some(assignment))
+    }
+
+    /// Takes out of an update what must not overwrite its entity's value.
+    fn spare_stored_values(&mut self, edit: &mut Edit, row: u64) {
+        let (stored, mut targets) = (self.transaction.row(edit.type_key, edit.id).ok(), self.targets.iter());
+        edit.assignments.retain(|(key, assignment)| {
+            // The assignments are in the order of their targets.
+            let target = targets.find(|target| target.field.key == *key);
+            let Some(target) = target.filter(|target| target.field.role != Some(Role::Rank)) else { return true };
+            let value = stored.map(|stored| &stored[&target.field]);
+            if target.field.role.is_none() {
+                let is_empty_text = value.is_some_and(|value| value.as_text() == Some(""));
+                return self.has_null || !is_empty_text || !is_empty(assignment);
+            }
+            let is_same = value.is_none_or(|value| match assignment {
+                Assignment::Value(given) => given == value,
+                links => links.targets() == value.as_link().map(|it| it.id).as_slice(),
+            });
+            if !is_same {
+                self.remarks.add(target, row, KEPT_ITS_OWN);
+            }
+            false
+        });
     }
 
     async fn link(&mut self, cell: Cell<&str>, link: &Link) -> Result<Assignment> {
@@ -109,8 +195,11 @@ impl Writer<'_> {
     }
 
     /// Applies each row's edit, and notes in its outcome whether that changed anything.
-    pub(super) async fn apply(&mut self, rows: &[u64], edits: &[Edit], outcomes: &mut [Outcome]) -> Result<()> {
-        self.transaction.load(edits).await?;
+    pub(super) async fn apply(&mut self, rows: &[u64], mut edits: Vec<Edit>, outcomes: &mut [Outcome]) -> Result<()> {
+        self.transaction.load(&edits).await?;
+        for (edit, row) in edits.iter_mut().zip(rows).filter(|(edit, _)| edit.operation == Operation::Update) {
+            self.spare_stored_values(edit, *row);
+        }
         for ((edit, row), outcome) in edits.iter().zip(rows).zip(outcomes) {
             match self.transaction.apply(self.actor, edit).await {
                 Ok(effects) => outcome.is_changed |= !effects.is_empty(),
@@ -135,7 +224,7 @@ impl Writer<'_> {
 fn is_empty(assignment: &Assignment) -> bool {
     match assignment {
         Assignment::Value(value) => value.is_null(),
-        Assignment::Document(document) => document.source().is_empty(),
+        Assignment::Document(document) => document.size() == 0,
         links => links.targets().is_empty(),
     }
 }

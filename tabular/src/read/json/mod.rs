@@ -8,9 +8,10 @@ use std::borrow::Cow;
 use std::io::Cursor;
 use std::ops::ControlFlow;
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 use ramie_domain::{Json, Result};
-use serde::Deserialize;
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use self::locate::Location;
@@ -29,8 +30,32 @@ pub(super) struct JsonFile {
 }
 
 /// A string that is borrowed unless it has escapes.
-#[derive(PartialEq, Eq, Hash, Deserialize)]
+#[derive(Deserialize)]
 struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
+
+/// An object's members, also those with one key, of which a map would keep only the last.
+struct Members<'a>(Vec<(Text<'a>, &'a RawValue)>);
+
+impl<'de> Deserialize<'de> for Members<'de> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self(Vec::new()))
+    }
+}
+
+impl<'de> Visitor<'de> for Members<'de> {
+    type Value = Self;
+
+    fn expecting(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}
 
 /// The rows of a JSON document as JSON Lines, for joining with those of others.
 pub fn json_items(document: impl AsRef<[u8]> + Send + 'static, options: &ReadOptions) -> Result<Vec<u8>> {
@@ -116,15 +141,14 @@ fn fill(row: &mut Row, keys: &mut IndexSet<String>, item: &[u8]) -> Result<()> {
     if !item.starts_with(b"{") && item != b"null" {
         return Err(in_cell(invalid("It is not a JSON object, which each row must be."), number, None));
     }
-    let members: Option<IndexMap<Text<'_>, &RawValue>> =
-        serde_json::from_slice(item).map_err(|cause| not_json(cause, None))?;
-    for (Text(key), value) in members.iter().flatten() {
+    let members: Option<Members<'_>> = serde_json::from_slice(item).map_err(|cause| not_json(cause, None))?;
+    for (Text(key), value) in members.iter().flat_map(|members| &members.0) {
         let index = keys.get_index_of(key.as_ref()).unwrap_or_else(|| keys.insert_full(key.to_string()).0);
         if index >= limits::COLUMNS {
             let message = format!("The rows have more than the limit of {} keys.", limits::COLUMNS);
             return Err(in_cell(past_limit(message), number, None));
         }
-        let value = value.get();
+        let (value, before) = (value.get(), row.cell(index).map(|text| (*text).to_owned()));
         match value.as_bytes().first() {
             Some(b'"') => {
                 let Text(text) = serde_json::from_str(value).map_err(|cause| not_json(cause, Some(key)))?;
@@ -134,6 +158,9 @@ fn fill(row: &mut Row, keys: &mut IndexSet<String>, item: &[u8]) -> Result<()> {
             Some(b't' | b'f') => row.set(index, Cell::Bool(value))?,
             Some(b'[' | b'{') => row.set(index, Cell::Json(value))?,
             _ => row.set(index, Cell::Number(value))?,
+        }
+        if before != Cell::Absent && before.map(String::as_str) != row.cell(index) {
+            return Err(in_cell(invalid("The object has this key twice, with different values."), number, Some(key)));
         }
     }
     Ok(())
