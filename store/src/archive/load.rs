@@ -86,7 +86,7 @@ impl Session {
     /// Makes the workspace one of another secret key. Connectors go, with their accounts and syncs, since all of them
     /// are sealed with the old one.
     pub async fn adopt_secret_key(&self, check_value: &str) -> Result<()> {
-        for table in ["connectors", "sync_items", "sync_keys"] {
+        for table in ["connectors", "sync_items", "sync_keys", "sync_deletions", "sync_pauses"] {
             self.empty(table).await?;
         }
         let check = workspace::Column::SecretKeyCheck;
