@@ -113,5 +113,7 @@ fn start_logging() {
     // sqlx's pool would warn of each broken connection that the store closes.
     let filter = EnvFilter::new(format!("{filter},html5ever=off,sqlx_core::pool=error"));
     let in_colour = std::io::stderr().is_terminal();
-    tracing_subscriber::fmt().with_env_filter(filter).with_writer(std::io::stderr).with_ansi(in_colour).init();
+    // Reporting that a line could not be written would panic on the same stderr, and so end the task that logged it.
+    let logger = tracing_subscriber::fmt().log_internal_errors(false);
+    logger.with_env_filter(filter).with_writer(std::io::stderr).with_ansi(in_colour).init();
 }

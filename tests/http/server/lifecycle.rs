@@ -1,6 +1,8 @@
 //! Stopping, starting again, and losing the database in between.
 
+use std::io::{BufRead, BufReader};
 use std::net::TcpStream;
+use std::process::{Command, Stdio};
 
 use crate::support::*;
 
@@ -26,6 +28,17 @@ on_both_databases!(
         assert_eq!(server.launch().start().titles(PLANT), json!(["Sage"]));
     }
 );
+
+#[test]
+fn a_server_whose_log_is_closed_still_stops() {
+    let launch = Launch::new(Database::Sqlite);
+    let mut server = launch.offline("serve").stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(server.stderr.take());
+    BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    Command::new("sh").args(["-c", &format!("kill -TERM {}", server.id())]).status().unwrap();
+    wait_until("the server exits", || server.try_wait().unwrap().is_some());
+    assert!(server.wait().unwrap().success());
+}
 
 on_postgres!(
     fn a_database_that_is_away_means_503_until_it_is_back(db: Database) {
