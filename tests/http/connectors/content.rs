@@ -66,6 +66,10 @@ on_both_databases!(
         mock.set("boat", json!([boat("a", &[])]));
         server.sync(&sync);
         assert_eq!(names(), json!([]));
+        mock.set("boat", json!([boat("a", &[]), boat("c", &[&deed])]));
+        server.sync(&sync);
+        assert_eq!(server.by_id(BOAT, &["Port/Papers", "fibery/name"]), json!({"a": [], "c": ["deed.txt"]}));
+        assert_eq!(names(), json!(["deed.txt"]));
     }
 
     fn a_passing_failure_keeps_an_items_files_and_a_lasting_one_does_not(db: Database) {

@@ -67,6 +67,21 @@ on_both_databases!(
         assert_eq!(marks, json!({"Auk": "yes", "Brant": "yes", "Coot": "yes"}));
     }
 
+    fn an_item_that_returns_after_its_deletion_was_pruned_is_a_new_entity(db: Database) {
+        let (server, mock) = (launch(db).flags(&["--keep-changes", "0s"]).start(), harbour());
+        let sync = server.add_sync(&mock, json!({}));
+        let list = |names: &[&str]| {
+            mock.set("boat", named(names));
+            counts(&server.sync(&sync), "boat")
+        };
+        list(&["Auk", "Brant"]);
+        let first = server.entity_of(BOAT, "Auk");
+        list(&["Brant"]);
+        wait_until("the deletion is pruned", || server.get("/api/changes").json()["changes"] == json!([]));
+        assert_eq!(list(&["Auk", "Brant"]), "fetched 2, created 1, unchanged 1");
+        assert_ne!(server.entity_of(BOAT, "Auk"), first);
+    }
+
     fn a_returning_item_gets_its_entity_back(db: Database) {
         let mock = harbour();
         mock.state().schema["boat"]["flag"] = field("Flag", "text/single-select");

@@ -5,11 +5,14 @@ use super::*;
 
 const PAGE: &str = "<!DOCTYPE html><form>Sign in</form>";
 
+/// Each with words of the error that it leads to.
+type Replies<'a> = &'a [(&'a str, &'a str)];
+
 on_both_databases!(
     fn a_reply_that_is_not_the_table_fails_the_run_and_changes_nothing(db: Database) {
         let (server, site) = (launch(db).start(), Site::start());
         let (keyed, keyless) = (plots(&[1, 2]).to_string(), r#"[{"name": "a", "message": "b"}, {"name": "c"}]"#);
-        let tables: [(&str, &str, &[(&str, &str)]); 5] = [
+        let tables: [(&str, &str, Replies<'_>); 5] = [
             (
                 "csv",
                 "id,name\n1,a\n2,b\n",

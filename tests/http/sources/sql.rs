@@ -1,6 +1,6 @@
 //! `sql`.
 
-use super::{changes, launch};
+use super::{assert_says, changes, launch, path_of};
 use crate::support::postgres::PrivateDatabase;
 use crate::support::*;
 
@@ -64,6 +64,13 @@ on_postgres!(
         assert_eq!(server.table("Shelf/Plots", &FIELDS), plots());
         source.sql("UPDATE plots SET name = 'Bank' WHERE site = 'N'; DELETE FROM plots WHERE site = 'S'");
         assert_eq!(changes(&server.run_again(&sync), "plots"), [0, 1, 1]);
+
+        source.sql("ALTER TABLE plots RENAME number TO place");
+        assert_says(&server.run_again(&sync), "plots: There is no column \"number\"");
+        let set = |changes: Value| server.patch(&path_of(&sync), &changes).expect(200);
+        set(json!({"types": ["plots"], "filter": {"key": ["site", "place"]}}));
+        set(json!({"types": sync["types"], "filter": null}));
+        assert_eq!(changes(&server.run_again(&sync), "plots"), [0, 1, 0]);
 
         let typed = "SELECT name, '2031-03-24' AS code, 4::float8 AS size, true AS dry, '2031-03-24 10:00+02'::timestamptz AS seen FROM plots;";
         server.fill_from("sql", account.clone(), by_query(typed));
