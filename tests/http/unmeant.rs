@@ -46,6 +46,8 @@ on_both_databases!(
             .post_bytes("/api/import?type=Yard/Bed&dry_run=true", "Name\nWest\n".into())
             .error(400)
             .mentions("dry_run");
+        let document = command("delete-documents", json!([{"secret": id("notes"), "dryRun": true}]));
+        server.post("/api/documents/commands", &document).error(400).mentions("dryRun");
         assert!(server.post("/api/views/json-rpc", &view).json()["error"].to_string().contains("dryRun"));
         assert_eq!(server.everything(), before);
 

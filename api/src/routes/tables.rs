@@ -84,7 +84,7 @@ pub(super) async fn import_table(
     body: web::Payload,
 ) -> ApiResult {
     let mut options = ImportOptions::default();
-    pairs.iter().filter(|(key, _)| key != "progress").try_for_each(|(key, value)| options.set(key, value))?;
+    pairs.iter().try_for_each(|(key, value)| options.set(key, value))?;
     options.check(&engine, &actor).await?;
     let file = match request.content_type().eq_ignore_ascii_case("multipart/form-data") {
         true => engine.spool(form_file(&request, body).await?.1).await?,

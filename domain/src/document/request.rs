@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Document, Format, Secret, Syntax};
 use crate::error::shortened;
 use crate::json::{self, Args, FromJson};
+use crate::keys::UnknownKeys;
 use crate::{Error, Json, Locate, Result, code, limits};
 
 #[derive(Debug)]
@@ -65,7 +66,10 @@ impl DocumentCommand {
             Some(read_revision) => {
                 let read_edit = |item| {
                     let (secret, mut args) = read_item(item)?;
-                    Ok(DocumentEdit { secret, revision: read_revision(&mut args, format)?, expected_versions: None })
+                    let revision = read_revision(&mut args, format)?;
+                    let is_ours = matches!(revision, Revision::Replace { .. });
+                    args.finish(if is_ours { UnknownKeys::Refuse } else { UnknownKeys::Ignore })?;
+                    Ok(DocumentEdit { secret, revision, expected_versions: None })
                 };
                 items.map(|(index, item)| read_edit(item).at(index)).collect::<Result<_>>().map(Self::Edit)
             }

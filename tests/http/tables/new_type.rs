@@ -68,6 +68,7 @@ on_both_databases!(
             .error(409)
             .mentions("\"Store/Seed\" database already exists");
         assert!(complaint(server.subcommand("import - --type Store/Seed --new", &file)).contains("already exists"));
+        server.import(SEED, "dryRun=true&source=nightly", &file).expect(200);
         server.import(SEED, "kye=Name", &file).error(400).hints("Did you mean \"key\"?");
         assert_eq!(items(&server.titles(SEED)).len(), 500);
     }

@@ -2,6 +2,7 @@
 
 use ramie_domain::access::forbidden;
 use ramie_domain::error::shortened;
+use ramie_domain::keys::UnknownKeys;
 use ramie_domain::schema::{EntityType, builtin, names};
 use ramie_domain::{Actor, Error, Result, code};
 use ramie_engine::Engine;
@@ -28,8 +29,9 @@ pub struct ImportOptions {
 impl ImportOptions {
     /// Sets an option as a query string or a form gives it. An empty value is ignored.
     ///
-    /// An unknown key is refused: it may be a mistyped `dryRun` or `key`, without which the import does something else.
+    /// So is an unknown key, unless it is nearly a known one: without `dryRun` or `key` the import does something else.
     pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        UnknownKeys::RefuseMisspelt.check(code::REQUEST_INVALID, [&key.to_owned()], &Vec::from_iter(keys()))?;
         let flag = || {
             let invalid = || Error::new(code::REQUEST_INVALID, format!("\"{key}\" must be true or false.")).at(key);
             value.parse::<bool>().map_err(|_| invalid())
@@ -39,10 +41,6 @@ impl ImportOptions {
             "dryRun" => self.dry_run = flag()?,
             "addFields" => self.add_fields = flag()?,
             "addOptions" => self.add_options = flag()?,
-            _ if !keys().any(|known| known == key) => {
-                let message = format!("An import has no parameter \"{}\".", shortened(key));
-                return Err(Error::new(code::REQUEST_INVALID, message).with_suggestion(key, keys()));
-            }
             _ if value.is_empty() => {}
             "type" => value.clone_into(&mut self.type_name),
             "key" => self.key = Some(value.to_owned()),
