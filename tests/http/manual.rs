@@ -32,7 +32,9 @@ fn root() -> &'static Path {
 
 fn pages() -> Vec<PathBuf> {
     let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    docs.chain([root().join("README.md")]).filter(|path| path.extension().is_some_and(|kind| kind == "md")).collect()
+    docs.chain(["README.md", "CHANGELOG.md"].map(|name| root().join(name)))
+        .filter(|path| path.extension().is_some_and(|kind| kind == "md"))
+        .collect()
 }
 
 fn snippets(page: &Path) -> Vec<Snippet> {
@@ -51,6 +53,8 @@ struct Reader<'a> {
     server: Server,
     connector: &'a Example,
     receiver: Receiver,
+    /// The functions and variables that the shell examples so far have defined, each in a line.
+    definitions: String,
     /// Of the last shell example.
     printed: String,
     /// Of the last background job.
@@ -61,7 +65,14 @@ impl<'a> Reader<'a> {
     fn new(connector: &'a Example) -> Self {
         let server = Launch::new(Database::Sqlite).flags(&["--demo"]).start();
         fs::write(server.launch().path("seedlings.jpg"), "leaves").unwrap();
-        Self { server, connector, receiver: Receiver::start(), printed: String::new(), job_id: Value::Null }
+        Self {
+            server,
+            connector,
+            receiver: Receiver::start(),
+            definitions: String::new(),
+            printed: String::new(),
+            job_id: Value::Null,
+        }
     }
 
     fn run_shell(&mut self, example: &str) {
@@ -84,7 +95,12 @@ impl<'a> Reader<'a> {
             ramie() { "$BINARY" "$@"; }
             EDITOR=cat"#;
         let mut shell = Command::new("bash");
-        shell.args(["-c", &format!("{prelude}\n{script}")]).current_dir(self.server.launch().path(""));
+        shell
+            .args(["-c", &format!("{prelude}\n{}{script}", self.definitions)])
+            .current_dir(self.server.launch().path(""));
+        let is_definition =
+            |line: &&str| line.split(' ').next().is_some_and(|word| word.ends_with("()") || word.contains("='"));
+        self.definitions.extend(script.lines().filter(is_definition).map(|line| format!("{line}\n")));
         shell.env("BINARY", ramie().get_program()).env("RAMIE_URL", self.server.url()).env("RAMIE_TOKEN", ADMIN_TOKEN);
         if script.contains("$SECRET") {
             shell.env("SECRET", self.secret_for(&script));
