@@ -11,7 +11,7 @@ use ramie_domain::wording::counted;
 use ramie_domain::{Error, code};
 use ramie_engine::{FileStorage, SecretKey};
 use ramie_store::archive::Table;
-use ramie_store::{OpenError, PausedByRestore, Session, Store, StoreSettings, ThisCopy};
+use ramie_store::{DbSession, OpenError, PausedByRestore, Store, StoreSettings, ThisCopy};
 use uuid::Uuid;
 
 use crate::archive::damaged;
@@ -91,7 +91,7 @@ pub async fn restore(
 struct Loader<'a> {
     archive: &'a mut Archive,
     to: &'a Destination,
-    session: Session,
+    session: DbSession,
     /// The new copy's own part of the storage.
     files: FileStorage,
     progress: &'a dyn Fn(u64),

@@ -85,7 +85,7 @@ impl Visit {
     /// The spaces in which the actor may make databases. An admin may also begin a new one.
     pub(crate) fn managed_spaces(&self) -> Vec<&str> {
         let mut spaces: Vec<_> = self.databases().into_iter().map(EntityType::space).collect();
-        spaces.extend(self.actor.standing.spaces.keys().map(String::as_str));
+        spaces.extend(self.actor.rights.spaces.keys().map(String::as_str));
         spaces.retain(|space| self.may_write() && self.actor.may_in_space(Permission::Manage, space));
         spaces.sort_unstable();
         spaces.dedup();

@@ -7,7 +7,7 @@ use std::time::Duration;
 use arc_swap::ArcSwap;
 use ramie_domain::schema::Schema;
 use ramie_domain::{Actor, Result};
-use ramie_store::{PoolUsage, Retention, Session, Store, StoreSettings};
+use ramie_store::{DbSession, PoolUsage, Retention, Store, StoreSettings};
 use secrecy::SecretString;
 use tokio::sync::Mutex;
 use tokio_util::sync::{CancellationToken, WaitForCancellationFutureOwned};
@@ -90,7 +90,7 @@ impl Engine {
     }
 
     /// A session that can't write. Writes go through [`Self::write`].
-    pub async fn reader(&self) -> Result<Session> {
+    pub async fn reader(&self) -> Result<DbSession> {
         Ok(self.0.store.reader().await?)
     }
 

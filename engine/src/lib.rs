@@ -1,6 +1,6 @@
 //! Runs commands for an actor, from a parsed request to a commit.
 //!
-//! Reads are planned once for each shape and run as one statement. Every write is a [`Job`] for the one writer, which
+//! Reads are planned once for each shape and run as one statement. Every write is a [`WriteJob`] for the one writer, which
 //! runs it in a [`Transaction`] that ends in the change log.
 
 mod access;
@@ -22,7 +22,7 @@ mod views;
 
 mod write;
 
-pub use ramie_store::{Database, Errand, Freshness, PoolUsage, Retention, Session, StoreSettings};
+pub use ramie_store::{BackgroundPool, Database, DbSession, Freshness, PoolUsage, Retention, StoreSettings};
 
 pub use self::access::{Checker, NewToken, SESSION_LIFE, Token};
 pub use self::background::{BackgroundJob, JobState};
@@ -37,4 +37,4 @@ pub use self::search::Hit;
 pub use self::secret_key::SecretKey;
 pub use self::snapshot::Snapshot;
 pub use self::start::StartError;
-pub use self::write::{Job, Step, Transaction};
+pub use self::write::{Step, Transaction, WriteJob};

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use quick_cache::Weighter;
 use quick_cache::sync::Cache;
-use ramie_domain::access::Standing;
+use ramie_domain::access::Rights;
 use ramie_domain::command::QueryArgs;
 use ramie_domain::query::{self, Params};
 use ramie_domain::schema::Schema;
@@ -22,7 +22,7 @@ const CACHED_BYTES: u64 = 8 << 20;
 pub struct Snapshot {
     schema: Schema,
     queries: Cache<Vec<u8>, Arc<CompiledQuery>, ByTextLength>,
-    views: Cache<Arc<Standing>, Arc<Snapshot>>,
+    views: Cache<Arc<Rights>, Arc<Snapshot>>,
     pub(crate) held: Held,
     derived: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
 }
@@ -47,14 +47,14 @@ impl Snapshot {
         }
     }
 
-    /// The schema as the actor sees it, with the queries that were compiled for users of their standing.
+    /// The schema as the actor sees it, with the queries that were compiled for users with their rights.
     pub fn view(self: &Arc<Self>, actor: &Actor) -> Arc<Self> {
         if actor.is_admin() {
             return self.clone();
         }
-        self.views.get(&actor.standing).unwrap_or_else(|| {
-            let view = Arc::new(Self::new(self.schema.seen_with(&actor.standing)));
-            self.views.insert(actor.standing.clone(), view.clone());
+        self.views.get(&actor.rights).unwrap_or_else(|| {
+            let view = Arc::new(Self::new(self.schema.seen_with(&actor.rights)));
+            self.views.insert(actor.rights.clone(), view.clone());
             view
         })
     }

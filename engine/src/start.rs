@@ -9,7 +9,7 @@ use ramie_store::{OpenError, Store};
 use uuid::Uuid;
 
 use crate::access::active_admins;
-use crate::{Engine, Job, Settings, Transaction, changes, files, search};
+use crate::{Engine, Settings, Transaction, WriteJob, changes, files, search};
 
 #[derive(Debug, thiserror::Error)]
 pub enum StartError {
@@ -78,7 +78,7 @@ impl Engine {
 
 struct InstallBuiltIns;
 
-impl Job for InstallBuiltIns {
+impl WriteJob for InstallBuiltIns {
     type Output = ();
 
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {

@@ -8,11 +8,11 @@ use ramie_domain::value::Value;
 use ramie_domain::view::{self, Filter, Item, Method, Write};
 use ramie_domain::write::{Edit, Operation, Row};
 use ramie_domain::{Actor, Error, Json, JsonObject, Locate, Result, code, limits};
-use ramie_store::Session;
+use ramie_store::DbSession;
 use serde_json::json;
 use uuid::Uuid;
 
-use crate::{Engine, Job, Transaction};
+use crate::{Engine, Transaction, WriteJob};
 
 impl Engine {
     /// The views or folders that were found, made or changed. An error's path begins at the params.
@@ -35,7 +35,7 @@ impl Engine {
 
 /// Those that have one of the values in a field that both types have.
 pub(crate) async fn views_and_folders(
-    session: &Session,
+    session: &DbSession,
     schema: &Schema,
     field: &str,
     values: Vec<Value>,
@@ -55,7 +55,7 @@ struct WriteViews {
     writes: Vec<Write>,
 }
 
-impl Job for WriteViews {
+impl WriteJob for WriteViews {
     type Output = Vec<Json>;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<Vec<Json>> {

@@ -5,7 +5,7 @@ use crate::spans::one_line;
 use crate::tree::{Callout, Cell, Image, Mention};
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) enum Role {
+pub(crate) enum NodeKind {
     Paragraph,
     Heading(u8),
     /// With its language.
@@ -27,7 +27,7 @@ pub(crate) enum Role {
     Words(String),
 }
 
-impl Role {
+impl NodeKind {
     pub(crate) fn code(language: &str) -> Self {
         let is_name = |word: &&str| word.chars().all(|c| c.is_alphanumeric() || "+#-_./:".contains(c));
         Self::Code(language.split_whitespace().next().filter(is_name).unwrap_or_default().to_owned())

@@ -4,7 +4,7 @@ use std::mem::{discriminant, take};
 use std::rc::Rc;
 
 use crate::html::address;
-use crate::role::Role;
+use crate::role::NodeKind;
 use crate::tree::{Block, Inline, Link, Mark, Mention, Span};
 
 /// `marks` and one more, which takes the place of any of its kind.
@@ -88,13 +88,13 @@ impl Flow {
         }
     }
 
-    /// Adds what has an [inline](Role::is_inline) role.
-    pub(crate) fn inline(&mut self, role: Role, marks: &[Mark]) {
+    /// Adds what has an [inline](NodeKind::is_inline) role.
+    pub(crate) fn inline(&mut self, role: NodeKind, marks: &[Mark]) {
         match role {
-            Role::Break => self.line_break(),
-            Role::Image(image) => self.push(Inline::Image(Box::new(image)), marks),
-            Role::Mention(mention) => self.push(Inline::Mention(mention), marks),
-            Role::Words(text) => self.text(&text, marks),
+            NodeKind::Break => self.line_break(),
+            NodeKind::Image(image) => self.push(Inline::Image(Box::new(image)), marks),
+            NodeKind::Mention(mention) => self.push(Inline::Mention(mention), marks),
+            NodeKind::Words(text) => self.text(&text, marks),
             _ => {}
         }
     }

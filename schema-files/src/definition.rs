@@ -1,7 +1,7 @@
 //! A type as its file has it.
 
 use ramie_domain::JsonObject;
-use ramie_domain::schema::{Role, builtin, meta};
+use ramie_domain::schema::{FieldRole, builtin, meta};
 use ramie_domain::value::ValueType;
 use ramie_domain::wording::printable;
 use serde::{Deserialize, Serialize};
@@ -105,9 +105,9 @@ impl TypeFile {
             (self.description, self.meta) = (None, JsonObject::new());
         }
         self.meta.retain(|key, value| ![meta::PRIMITIVE, meta::DOMAIN].contains(&key.as_str()) || *value == true);
-        self.fields.retain(|field| match Role::of(&field.name) {
+        self.fields.retain(|field| match FieldRole::of(&field.name) {
             _ if is_built_in && builtin::is_built_in_field(&self.name, &field.name) => false,
-            role => role.is_none_or(|role| role == Role::Rank),
+            role => role.is_none_or(|role| role == FieldRole::Rank),
         });
         for meta in self.fields.iter_mut().map(|field| &mut field.meta).chain([&mut self.meta]) {
             meta.retain(|key, _| ![meta::SYNC, meta::SOURCE].contains(&key.as_str()));

@@ -23,7 +23,7 @@ use self::definition::{TypeFile, find};
 use self::folder::{Folder, Unreadable};
 use self::identify::identify;
 use self::merge::merge;
-pub use self::plan::Plan;
+pub use self::plan::PushPlan;
 use self::remote::Remote;
 
 /// Runs a command by its name and args, and gives its result.
@@ -83,7 +83,7 @@ pub struct Push {
     ours: Vec<TypeFile>,
     /// What the files were made from, whatever the server had when the plan was made.
     pulled: Vec<TypeFile>,
-    pub plan: Plan,
+    pub plan: PushPlan,
 }
 
 impl Push {
@@ -103,7 +103,7 @@ impl Push {
         let pulled = folder.base(remote.workspace)?;
         let base = if options.overwrites { &remote.types } else { &pulled };
         let ours = identify(files, base, &remote.types);
-        let mut plan = Plan::new(&ours, base, &remote, options.prunes)?;
+        let mut plan = PushPlan::new(&ours, base, &remote, options.prunes)?;
         plan.notes.extend(folder.empty_files().map(|file| format!("{file} is empty, and is passed over.")));
         Ok(Self { folder, ours, pulled, plan })
     }

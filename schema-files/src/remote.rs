@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use ramie_domain::command::command;
 use ramie_domain::schema::listing::{ListedField, ListedType, Listing};
-use ramie_domain::schema::{Role, meta, names};
+use ramie_domain::schema::{FieldRole, meta, names};
 use ramie_domain::{Json, JsonObject};
 use serde::Deserialize;
 use serde_json::json;
@@ -56,7 +56,7 @@ fn type_file(listed: ListedType) -> TypeFile {
 
 /// Their order in the file stands for their ranks.
 fn options_query(file: &TypeFile) -> Json {
-    let values = file.fields.iter().filter(|field| field.is_primitive() && Role::of(&field.name).is_none());
+    let values = file.fields.iter().filter(|field| field.is_primitive() && FieldRole::of(&field.name).is_none());
     let select: Vec<&str> = [names::ID].into_iter().chain(values.map(|field| field.name.as_str())).collect();
     let order = find_named(&file.fields, names::RANK).map(|_| json!([[names::RANK], "q/asc"]));
     let query =

@@ -7,9 +7,9 @@ use uuid::Uuid;
 
 pub use crate::tables::background_jobs::Model as StoredJob;
 use crate::tables::background_jobs::{Column, Entity};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
-impl Session {
+impl DbSession {
     pub async fn insert_job(&self, job: StoredJob) -> Result<()> {
         Entity::insert(job.into_active_model()).exec_without_returning(self).await?;
         Ok(())

@@ -2,16 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use ramie_domain::schema::{Catalog, FieldDef, FieldKey, Target, TypeDef, TypeKey};
+use ramie_domain::schema::{Catalog, FieldDef, FieldKey, FieldType, TypeDef, TypeKey};
 use ramie_domain::value::ValueType;
 use sea_orm::sea_query::Expr;
 use sea_orm::{ColumnTrait, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder};
 use uuid::Uuid;
 
 use crate::tables::{catalog_fields, catalog_types, insert_all, retired_names, type_counters, workspace};
-use crate::{Error, Result, SchemaLock, Session};
+use crate::{DbSession, Error, Result, SchemaLock};
 
-impl Session {
+impl DbSession {
     /// Makes the workspace if the database has none. Returns the check value of the secret key that it was made with.
     pub async fn ensure_workspace(&self, secret_key_check: &str) -> Result<String> {
         self.begin_write(SchemaLock::Exclusive).await?;
@@ -104,9 +104,9 @@ fn type_row(def: &TypeDef) -> Result<catalog_types::Model> {
 
 fn field_row(holder: TypeKey, def: &FieldDef) -> Result<catalog_fields::Model> {
     let (value_type, target_key) = match &def.target {
-        Target::Value(value_type) => (Some(value_type.name().to_owned()), None),
-        Target::Type(target) => (None, Some(target.0)),
-        Target::Awaited(_) => return Err(Error::internal("a field's type was never resolved")),
+        FieldType::Value(value_type) => (Some(value_type.name().to_owned()), None),
+        FieldType::Type(target) => (None, Some(target.0)),
+        FieldType::Awaited(_) => return Err(Error::internal("a field's type was never resolved")),
     };
     Ok(catalog_fields::Model {
         key: def.key.0,
@@ -121,8 +121,8 @@ fn field_row(holder: TypeKey, def: &FieldDef) -> Result<catalog_fields::Model> {
 }
 
 fn field_def(row: catalog_fields::Model) -> Result<FieldDef> {
-    let value_type = row.value_type.as_deref().and_then(ValueType::from_name).map(Target::Value);
-    let target = value_type.or(row.target_key.map(|key| Target::Type(TypeKey(key))));
+    let value_type = row.value_type.as_deref().and_then(ValueType::from_name).map(FieldType::Value);
+    let target = value_type.or(row.target_key.map(|key| FieldType::Type(TypeKey(key))));
     Ok(FieldDef {
         key: FieldKey(row.key),
         id: row.id,

@@ -4,15 +4,15 @@
 //! checks the rules itself, so that its errors can name the offender.
 
 use ramie_domain::query::Column;
-use ramie_domain::schema::{EntityType, Field, FieldKey, Role, SchemaDiff, Storage, Uniqueness};
+use ramie_domain::schema::{EntityType, Field, FieldKey, FieldRole, SchemaDiff, Storage, Uniqueness};
 use ramie_domain::value::Kind;
 use sea_orm::ConnectionTrait;
 use sea_orm::sea_query::{ColumnDef, Index, Table};
 
 use crate::dialect::IndexKind;
-use crate::{Result, Session, layout};
+use crate::{DbSession, Result, layout};
 
-impl Session {
+impl DbSession {
     pub async fn change_tables(&self, diff: SchemaDiff<'_>) -> Result<()> {
         self.drop_deleted(diff.reversed()).await?;
         for entity_type in diff.created_types() {
@@ -113,7 +113,7 @@ impl Session {
 
 /// Every table has the id and the public id from the start.
 pub(crate) fn has_own_column(field: &Field) -> bool {
-    field.has_column() && !matches!(field.role, Some(Role::Id | Role::PublicId))
+    field.has_column() && !matches!(field.role, Some(FieldRole::Id | FieldRole::PublicId))
 }
 
 pub(crate) fn owns_pairs(field: &Field) -> bool {

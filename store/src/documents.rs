@@ -10,7 +10,7 @@ use sea_orm::{ColumnTrait, EntityTrait, IdenStatic, IntoActiveModel, Iterable, Q
 use uuid::Uuid;
 
 use crate::tables::documents::{Column, Entity, Model};
-use crate::{Error, Result, Session};
+use crate::{DbSession, Error, Result};
 
 const SECRETS_IN_A_STATEMENT: usize = 500;
 /// About how much content is written, or should be read, at a time.
@@ -66,7 +66,7 @@ fn read_syntaxes(names: &str) -> Result<Vec<Syntax>> {
     syntaxes.ok_or_else(|| Error::internal("a stored document has no syntax"))
 }
 
-impl Session {
+impl DbSession {
     /// Of those that have been written, in no order.
     pub async fn document_heads(&self, secrets: &[Secret]) -> Result<Vec<DocumentHead>> {
         let mut heads = Vec::new();

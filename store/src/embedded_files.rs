@@ -10,11 +10,11 @@ use uuid::Uuid;
 pub use crate::tables::embedded_files::Model as Embedding;
 use crate::tables::embedded_files::{Column, Entity};
 use crate::tables::insert_all;
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
 const FILES_IN_A_STATEMENT: usize = 500;
 
-impl Session {
+impl DbSession {
     /// For one batch of documents that have just been written.
     pub(crate) async fn note_embedded_files(&self, writes: &[(&Secret, &DocumentWrite)]) -> Result<()> {
         let of_these = || Column::Document.is_in(writes.iter().map(|(secret, _)| secret.as_str()));

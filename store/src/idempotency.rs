@@ -7,12 +7,12 @@ use uuid::Uuid;
 
 pub use crate::tables::idempotency_keys::Model as StoredAnswer;
 use crate::tables::idempotency_keys::{Column, Entity};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
 /// So that other writers get their turn.
 const REMOVED_AT_A_TIME: u64 = 2000;
 
-impl Session {
+impl DbSession {
     /// Takes the key, or returns what an earlier request has stored under it since `expired`. While another
     /// transaction has taken the key, this waits for it to end.
     pub async fn claim_idempotency_key(

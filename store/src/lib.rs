@@ -1,6 +1,6 @@
 //! All of Ramie's SQL: queries compiled from plans, the tables of users' types, the catalog and the change log.
 //!
-//! A [`Store`] lends [`Session`]s, and each module adds to `Session` the statements of its own job. Only this crate
+//! A [`Store`] lends [`DbSession`]s, and each module adds to `DbSession` the statements of its own job. Only this crate
 //! and `ramie-migrations` know sea-orm, and only `dialect` and `connection` know which database it is.
 
 mod access;
@@ -18,6 +18,7 @@ mod error;
 mod idempotency;
 mod layout;
 mod migrate;
+mod orphan_files;
 mod pauses;
 mod query;
 mod records;
@@ -28,24 +29,23 @@ pub mod syncs;
 mod tables;
 mod this_copy;
 mod transaction;
-mod unheld_files;
 mod webhooks;
 
 pub use self::access::{AccessLogEntry, GrantFilter, Group, Member, StoredGrant, StoredSession, StoredToken};
 pub use self::background_jobs::StoredJob;
 pub use self::changes::{Gaps, HistoryEntry, LogBounds, LogPage, LostChanges, Retention};
 pub use self::connection::{
-    Database, Errand, Listener, Notice, PoolUsage, Session, Store, StoreSettings, TlsError, TrustedRoots,
+    BackgroundPool, Database, DbSession, Listener, Notice, PoolUsage, Store, StoreSettings, TlsError, TrustedRoots,
 };
 pub use self::documents::{DocumentHead, StoredDocument, in_batches};
 pub use self::embedded_files::Embedding;
 pub use self::error::{Error, OpenError, Result};
 pub use self::idempotency::StoredAnswer;
+pub use self::orphan_files::OrphanState;
 pub use self::pauses::{PauseReason, PausedByRestore};
 pub use self::query::{CompiledQuery, Context, Freshness, Sink};
 pub use self::search::SearchProgress;
 pub use self::stored_files::ExpectedFiles;
 pub use self::this_copy::ThisCopy;
 pub use self::transaction::SchemaLock;
-pub use self::unheld_files::Unheld;
 pub use self::webhooks::{Lease, StoredWebhook, WebhookProgress};

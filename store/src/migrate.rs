@@ -3,7 +3,7 @@
 use ramie_migrations::{Migrator, MigratorTrait};
 use sea_orm::DbErr;
 
-use crate::{OpenError, SchemaLock, Session, Store};
+use crate::{DbSession, OpenError, SchemaLock, Store};
 
 /// The names of this release's migrations, oldest first.
 fn known_migrations() -> Vec<String> {
@@ -17,7 +17,7 @@ impl Store {
     }
 }
 
-impl Session {
+impl DbSession {
     /// In one transaction and under the schema's lock, so that nodes may start at the same time.
     pub(crate) async fn migrate(&self) -> Result<(), OpenError> {
         self.begin_write(SchemaLock::Exclusive).await?;

@@ -8,7 +8,7 @@ use uuid::Uuid;
 pub use crate::tables::sync_pauses::PauseReason;
 use crate::tables::{accounts, sync_pauses, sync_runs, syncs, webhooks};
 use crate::webhooks::{ACTIVE, PAUSED};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
 /// Using such an account may spend a refresh token, which the original workspace then lacks.
 const OAUTH_METHODS: [&str; 2] = ["oauth", "oauth2"];
@@ -29,7 +29,7 @@ impl PausedByRestore {
     }
 }
 
-impl Session {
+impl DbSession {
     /// Of a sync or an account.
     pub async fn pause_reason(&self, subject: Uuid) -> Result<Option<PauseReason>> {
         Ok(sync_pauses::Entity::find_by_id(subject).one(self).await?.map(|pause| pause.reason))

@@ -8,13 +8,13 @@ use sea_orm::sea_query::{Expr, ExprTrait, InsertStatement, Query, TableRef};
 use sea_orm::{Statement, StatementBuilder, Values};
 
 use crate::dialect::{Records, record_column};
-use crate::{Error, Result, Session};
+use crate::{DbSession, Error, Result};
 
 /// About how much one statement takes, so that memory stays bounded however large the rows are.
 const STATEMENT_BYTES: usize = 4 << 20;
 const RECORDS: &str = "records";
 
-impl Session {
+impl DbSession {
     /// These rows, with columns of these kinds, in as many parts as they need statements.
     pub(crate) fn records<V: Borrow<Value>>(
         &self,

@@ -12,12 +12,12 @@ use sea_orm::{ActiveModelTrait, ColumnTrait, ConnectionTrait, EntityTrait, IntoA
 
 use crate::tables::search_progress;
 pub use crate::tables::search_progress::Model as SearchProgress;
-use crate::{Error, Result, Session, layout};
+use crate::{DbSession, Error, Result, layout};
 
 const ENTRIES: &str = "search_entries";
 const ENTITY: [&str; 2] = ["type_key", "entity_key"];
 
-impl Session {
+impl DbSession {
     pub async fn search_progress(&self) -> Result<SearchProgress> {
         search_progress::Entity::find()
             .one(self)

@@ -6,13 +6,13 @@ use ramie_domain::Json;
 use ramie_domain::query::Column;
 use ramie_domain::schema::{Field, Schema, names};
 use ramie_domain::value::parse_uuid;
-use ramie_domain::write::Remains;
+use ramie_domain::write::Trashed;
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict, Order, Query};
 use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect};
 use uuid::Uuid;
 
 use crate::tables::{stored_files, trash};
-use crate::{Result, Session, layout};
+use crate::{DbSession, Result, layout};
 
 const FILES_IN_A_PAGE: u64 = 5000;
 const FILES_IN_A_STATEMENT: usize = 500;
@@ -20,7 +20,7 @@ const FILES_IN_A_STATEMENT: usize = 500;
 /// By secret: the length of the bytes that were stored, if any were.
 pub type ExpectedFiles = BTreeMap<Uuid, Option<u64>>;
 
-impl Session {
+impl DbSession {
     /// `files` are distinct secrets, each with the length of its bytes.
     pub async fn note_stored_files(&self, files: &[(Uuid, u64)]) -> Result<()> {
         let row = |&(secret, length): &(Uuid, u64)| stored_files::Model { secret, length: length.cast_signed() };
@@ -97,7 +97,7 @@ impl Session {
                 .filter(Expr::tuple(order.map(Expr::col)).gt(Expr::tuple([Expr::val(sequence), Expr::val(id)])))
                 .limit(FILES_IN_A_PAGE);
             for row in order.into_iter().fold(page, QueryOrder::order_by_asc).all(self).await? {
-                let Remains { values, .. } = serde_json::from_str(&row.remains)?;
+                let Trashed { values, .. } = serde_json::from_str(&row.content)?;
                 let secret = values.get(&secret.key).and_then(Json::as_str).and_then(parse_uuid);
                 let length = values.get(&length.key).and_then(Json::as_u64).unwrap_or(0);
                 files.extend(secret.map(|secret| (secret, length)));

@@ -8,9 +8,9 @@ use uuid::Uuid;
 use crate::tables::insert_all;
 pub use crate::tables::this_copy::Model as ThisCopy;
 use crate::tables::this_copy::{Column, Entity};
-use crate::{Errand, Error, Result, SchemaLock, Session, Store};
+use crate::{BackgroundPool, DbSession, Error, Result, SchemaLock, Store};
 
-impl Session {
+impl DbSession {
     /// Makes the row for a workspace that is new, or is from a release that had none.
     pub async fn ensure_copy(&self, schema: &Schema) -> Result<ThisCopy> {
         self.begin_write(SchemaLock::Exclusive).await?;
@@ -39,8 +39,8 @@ impl Session {
 
 impl Store {
     /// Keeps other nodes from renewing the mark until the transaction that it returns ends. SQLite has no others.
-    pub async fn lock_storage_mark(&self) -> Result<Option<Session>> {
-        let Some(session) = self.begin_aside(Errand::Index).await? else { return Ok(None) };
+    pub async fn lock_storage_mark(&self) -> Result<Option<DbSession>> {
+        let Some(session) = self.begin_background_write(BackgroundPool::Index).await? else { return Ok(None) };
         session.run("SELECT pg_advisory_xact_lock(491260832102)").await?;
         Ok(Some(session))
     }

@@ -4,7 +4,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use sea_orm::ConnectionTrait;
 
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
 /// Every writer holds the schema still. One that changes it waits until it is alone.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -13,7 +13,7 @@ pub enum SchemaLock {
     Exclusive,
 }
 
-impl Session {
+impl DbSession {
     pub async fn begin_write(&self, lock: SchemaLock) -> Result<()> {
         self.is_patient.store(lock == SchemaLock::Exclusive, Relaxed);
         self.begin(self.dialect().begin_write(lock)).await

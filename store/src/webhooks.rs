@@ -11,7 +11,7 @@ use uuid::Uuid;
 
 pub use crate::tables::webhooks::Model as StoredWebhook;
 use crate::tables::webhooks::{ActiveModel, Column, Entity};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
 pub(crate) const ACTIVE: &str = "active";
 pub(crate) const PAUSED: &str = "paused";
@@ -42,7 +42,7 @@ pub struct WebhookProgress {
     pub runs: String,
 }
 
-impl Session {
+impl DbSession {
     /// Gives it the next id.
     pub async fn insert_webhook(&self, webhook: StoredWebhook) -> Result<StoredWebhook> {
         Ok(Entity::insert(ActiveModel { id: NotSet, ..webhook.into_active_model() }).exec_with_returning(self).await?)

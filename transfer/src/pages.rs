@@ -4,7 +4,7 @@ use ramie_domain::command::QueryArgs;
 use ramie_domain::schema::{EntityType, names};
 use ramie_domain::value::{RowKey, read_entity_id};
 use ramie_domain::{Actor, Error, Json, JsonObject, Result, limits};
-use ramie_engine::{Engine, Session, Snapshot};
+use ramie_engine::{DbSession, Engine, Snapshot};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -16,7 +16,7 @@ const PAGE_BYTES: u64 = 2 << 20;
 #[derive(Clone, Copy)]
 pub(crate) struct Sight<'a> {
     pub(crate) engine: &'a Engine,
-    pub(crate) session: &'a Session,
+    pub(crate) session: &'a DbSession,
     pub(crate) view: &'a Snapshot,
     pub(crate) actor: &'a Actor,
 }

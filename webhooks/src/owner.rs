@@ -2,7 +2,7 @@
 
 use ramie_domain::feed::Selection;
 use ramie_domain::{Actor, Result};
-use ramie_engine::{Engine, Errand};
+use ramie_engine::{BackgroundPool, Engine};
 use ramie_store::PauseReason;
 
 /// Whether the user, who is active, may be told of the selected type. One that is deleted has nothing more to tell.
@@ -13,9 +13,10 @@ pub(crate) fn may_hear(engine: &Engine, user: &Actor, selection: &Selection) -> 
 
 /// Does nothing if the webhook has been edited since that revision.
 pub(crate) async fn pause_for_owner(engine: &Engine, webhook: i64, revision: i64) -> Result<()> {
-    let pause = engine.write_aside(Errand::Urgent, (webhook, revision), |session, &(webhook, revision)| {
-        Box::pin(async move { Ok(session.pause_webhook(webhook, revision, PauseReason::OwnerLostAccess).await?) })
-    });
+    let pause =
+        engine.write_in_background(BackgroundPool::Urgent, (webhook, revision), |session, &(webhook, revision)| {
+            Box::pin(async move { Ok(session.pause_webhook(webhook, revision, PauseReason::OwnerLostAccess).await?) })
+        });
     pause.await?;
     engine.note_webhook_edit();
     Ok(())

@@ -5,7 +5,7 @@ use base64::prelude::BASE64_STANDARD;
 use chrono::{DateTime, Utc};
 use hmac::{Hmac, KeyInit, Mac};
 use ramie_domain::{Error, Result};
-use ramie_engine::{SecretKey, Session};
+use ramie_engine::{DbSession, SecretKey};
 use ramie_store::PauseReason;
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
@@ -62,7 +62,7 @@ impl Secrets {
 }
 
 /// For a workspace that has lost its secret key. Active webhooks are paused, since no receiver knows its new secret.
-pub async fn replace_all_secrets(session: &Session, key: &SecretKey) -> Result<()> {
+pub async fn replace_all_secrets(session: &DbSession, key: &SecretKey) -> Result<()> {
     for mut webhook in session.webhooks().await? {
         webhook.secrets = Secrets::generate().seal(key, webhook.uid)?;
         if State::of(&webhook) == State::Active || webhook.pause_reason == Some(PauseReason::Restored) {

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use ramie_domain::{Error, Result, code};
-use ramie_engine::{Engine, Errand};
+use ramie_engine::{BackgroundPool, Engine};
 use uuid::Uuid;
 
 /// How long a hold outlasts a node that dies with it.
@@ -21,7 +21,7 @@ impl FileHold {
     pub(super) async fn take(engine: &Engine) -> Result<Self> {
         let hold = Self { engine: engine.clone(), id: Uuid::now_v7(), renewed_at: Instant::now() };
         engine
-            .write_aside(Errand::Urgent, hold.id, |session, id| {
+            .write_in_background(BackgroundPool::Urgent, hold.id, |session, id| {
                 Box::pin(async move { Ok(session.hold_files(*id, TERM).await?) })
             })
             .await?;
@@ -52,7 +52,7 @@ impl Drop for FileHold {
 
 async fn set_term(engine: &Engine, id: Uuid, term: Duration) -> Result<bool> {
     engine
-        .write_aside(Errand::Urgent, (id, term), |session, (id, term)| {
+        .write_in_background(BackgroundPool::Urgent, (id, term), |session, (id, term)| {
             Box::pin(async move { Ok(session.renew_file_hold(*id, *term).await?) })
         })
         .await

@@ -11,7 +11,7 @@ use ramie_domain::value::time;
 use ramie_domain::{Result, code};
 use ramie_engine::{Engine, FileStorage};
 use ramie_store::archive::{LEFT_OUT, Table};
-use ramie_store::{Session, Store};
+use ramie_store::{DbSession, Store};
 use tokio::runtime::Handle;
 use tokio::sync::mpsc::Sender;
 use uuid::Uuid;
@@ -28,7 +28,7 @@ const COMPRESSION_LEVEL: i64 = 2;
 
 /// One moment of the database.
 pub(super) struct Snapshot {
-    session: Session,
+    session: DbSession,
     schema: Schema,
     taken_at: String,
 }
@@ -50,7 +50,8 @@ pub(super) fn write(
 ) -> io::Result<()> {
     let (Snapshot { session, schema, taken_at }, settings) = (snapshot, engine.settings());
     let backlog = tempfile::tempfile_in(&settings.scratch_dir)?;
-    let mut writer = Writer { zip: ZipWriter::new_stream(&backlog), outlet: Outlet::new(&backlog, client), hold };
+    let mut writer =
+        ArchiveWriter { zip: ZipWriter::new_stream(&backlog), outlet: Outlet::new(&backlog, client), hold };
 
     let (mut tables, mut entities) = (BTreeMap::new(), 0);
     for table in wait(session.fixed_tables())?.into_iter().chain(Table::all_of(&schema)) {
@@ -87,14 +88,14 @@ pub(super) fn write(
     })
 }
 
-struct Writer<'a> {
+struct ArchiveWriter<'a> {
     zip: ZipWriter<StreamWriter<&'a File>>,
     outlet: Outlet<'a>,
     hold: FileHold,
 }
 
-impl Writer<'_> {
-    fn add_table(&mut self, session: &Session, table: &Table) -> io::Result<TableContents> {
+impl ArchiveWriter<'_> {
+    fn add_table(&mut self, session: &DbSession, table: &Table) -> io::Result<TableContents> {
         self.zip.start_file(table_entry(table.name()), compressed().large_file(true))?;
         let (mut scan, mut rows) = (session.scan(table), 0);
         while let Some(page) = wait(scan.next_page())? {

@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 use ramie_domain::Json;
 use ramie_domain::command::command;
 use ramie_domain::schema::listing::{ListedField, ListedType, Listing};
-use ramie_domain::schema::{Role, builtin, meta, names};
+use ramie_domain::schema::{FieldRole, builtin, meta, names};
 use ramie_domain::value::{Kind, ValueType};
 use serde_json::json;
 use uuid::Uuid;
@@ -199,9 +199,9 @@ fn counterpart<'a>(target: &'a Listing, listed: &ListedType) -> Option<&'a Liste
 /// Of a field as the target has it. `None` for the id, which every row has.
 fn way_of(field: &ListedField) -> Option<Way> {
     let linked = field.type_name.clone();
-    Some(match (Role::of(&field.name), ValueType::from_name(&linked)) {
-        (Some(Role::Id), _) => return None,
-        (Some(Role::CreatedBy), _) => Way::Author,
+    Some(match (FieldRole::of(&field.name), ValueType::from_name(&linked)) {
+        (Some(FieldRole::Id), _) => return None,
+        (Some(FieldRole::CreatedBy), _) => Way::Author,
         (_, Some(value_type)) => Way::Value(value_type.kind()),
         _ if field.name == names::COMMENT_AUTHOR && linked == names::USER => Way::Author,
         _ if linked == names::DOCUMENT => Way::Document,

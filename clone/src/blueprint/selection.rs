@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use ramie_domain::Json;
 use ramie_domain::schema::listing::{ListedField, ListedType, Listing};
-use ramie_domain::schema::{Role, builtin, meta, names};
+use ramie_domain::schema::{FieldRole, builtin, meta, names};
 use ramie_domain::value::ValueType;
 use uuid::Uuid;
 
@@ -149,7 +149,7 @@ fn fit(holder: &ListedType, field: &ListedField, source: &Listing, losses: &mut 
 
 /// Whether the target has its own rules for the field.
 pub(super) fn is_fixed(holder: &ListedType, field: &ListedField) -> bool {
-    Role::of(&field.name).is_some_and(|role| role != Role::Rank)
+    FieldRole::of(&field.name).is_some_and(|role| role != FieldRole::Rank)
         || (builtin::is_built_in_type(&holder.name) && builtin::is_built_in_field(&holder.name, &field.name))
 }
 

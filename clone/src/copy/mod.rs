@@ -24,7 +24,7 @@ use crate::blueprint::{Blueprint, CarriedType, definitions};
 use crate::checkpoint::{Checkpoint, Cursor};
 use crate::losses::Losses;
 use crate::record::WorkspaceRecord;
-use crate::remote::{Item, Row, Selected, Source, Target};
+use crate::remote::{Item, Row, Selected, Source, TargetServer};
 
 /// How often each entity is read, and so counts towards [`Progress::total`].
 const SWEEPS: u64 = 3;
@@ -61,7 +61,7 @@ impl Count {
 
 /// Goes on from the checkpoint in `state_dir`, if an earlier run has left one.
 pub async fn run(from: Address, to: Address, state_dir: &Path, progress: &dyn Fn(Progress<'_>)) -> Result<Report> {
-    let (source, target) = (Source::new(from)?, Target::new(to)?);
+    let (source, target) = (Source::new(from)?, TargetServer::new(to)?);
     let (target_schema, source_schema) = (target.schema().await?, source.schema().await?);
     ensure!(source_schema.id != target_schema.id, "the source and the target are the same workspace");
     let mut record = match target.workspace_record(source_schema.id).await? {
@@ -96,7 +96,7 @@ struct Copier<'a> {
     source_schema: Listing,
     /// It is known once the users are copied.
     is_from_ramie: bool,
-    target: Target,
+    target: TargetServer,
     checkpoint: Checkpoint,
     record: WorkspaceRecord,
     /// How many entities each type had at the start, as far as the source would tell.

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use anyhow::Result;
-use ramie_domain::schema::{Role, names};
+use ramie_domain::schema::{FieldRole, names};
 use ramie_domain::value::{self, read_entity_id};
 use ramie_domain::view::Item as Kind;
 use ramie_domain::{Json, JsonObject, limits};
@@ -165,8 +165,8 @@ impl Copier<'_> {
 
 /// The keys that can follow the source's once the view is here. The target works out the others by itself.
 fn changing(view: &Json) -> impl Iterator<Item = (&String, &Json)> {
-    view.as_object().into_iter().flatten().filter(|(key, value)| match Role::of(key) {
-        Some(role) => role == Role::Rank && !value.is_null(),
+    view.as_object().into_iter().flatten().filter(|(key, value)| match FieldRole::of(key) {
+        Some(role) => role == FieldRole::Rank && !value.is_null(),
         None => *key != names::CONTAINER_TYPE,
     })
 }

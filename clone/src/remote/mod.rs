@@ -21,7 +21,7 @@ use self::api::Api;
 pub(crate) use self::api::{Outcome, Refusal};
 pub(crate) use self::pages::Selected;
 pub(crate) use self::source::Source;
-pub(crate) use self::target::{Item, Target};
+pub(crate) use self::target::{Item, TargetServer};
 
 /// An entity, as a query gives it.
 pub(crate) struct Row {

@@ -7,11 +7,11 @@ use serde::Serialize;
 use serde_json::json;
 use uuid::Uuid;
 
-use super::{Item, Target};
+use super::{Item, TargetServer};
 use crate::limits;
 use crate::record::{Records, WorkspaceRecord};
 
-impl Target {
+impl TargetServer {
     /// Of the clones from this source.
     pub(crate) async fn workspace_record(&self, source: Uuid) -> Result<Option<WorkspaceRecord>> {
         let secret = secret(Uuid::nil(), source);

@@ -18,7 +18,7 @@ use super::api::Api;
 use super::{Address, Outcome, Refusal, Row, Source, id_of};
 use crate::limits;
 
-pub(crate) struct Target(Api);
+pub(crate) struct TargetServer(Api);
 
 /// One thing to write, and the source's id of what it is about.
 #[derive(Clone)]
@@ -30,7 +30,7 @@ pub(crate) struct Item {
 /// The items that were not written.
 type Refused<'a> = Vec<(&'a Item, Refusal)>;
 
-impl Target {
+impl TargetServer {
     pub(crate) fn new(address: Address) -> Result<Self> {
         Api::new("the target", address).map(Self)
     }

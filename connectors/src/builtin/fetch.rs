@@ -10,7 +10,7 @@ use tempfile::NamedTempFile;
 use uuid::Uuid;
 
 use super::{refusal, text_of, texts_in};
-use crate::client::{Connector, Pace, Patience};
+use crate::client::{CallKind, Connector, Patience};
 use crate::protocol::{Credentials, Object};
 use crate::scalar;
 use crate::source::SourceError;
@@ -60,7 +60,7 @@ impl Access {
             let (_, bytes) = self.engine.read_file(&self.find_file(&secret).await?, None).await?;
             return self.engine.spool(bytes.map_err(Error::internal)).await;
         }
-        self.save(self.get(self.url()?, Pace::File).await?).await
+        self.save(self.get(self.url()?, CallKind::File).await?).await
     }
 
     pub(super) async fn save(&self, response: Response) -> Result<NamedTempFile> {
@@ -69,7 +69,7 @@ impl Access {
 
     /// Sees that the URL answers. Returns a name for the account and one for its rows, which tell no secret.
     pub(super) async fn probe(&self, url: Url) -> Result<(String, Option<String>)> {
-        self.get(url.clone(), Pace::Prompt).await?;
+        self.get(url.clone(), CallKind::Prompt).await?;
         let names = segments_of(&url).filter_map(|segment| rows_name(&percent_decode_str(segment).decode_utf8_lossy()));
         let rows_name = names.filter(|name| name.len() <= LONGEST_WORD).last();
         let host = url.host_str().unwrap_or_default();
@@ -77,11 +77,11 @@ impl Access {
     }
 
     /// With the retries of a connector's call. The account's headers go only to the origin of its own URL.
-    pub(super) async fn get(&self, url: Url, pace: Pace) -> Result<Response, SourceError> {
+    pub(super) async fn get(&self, url: Url, kind: CallKind) -> Result<Response, SourceError> {
         let is_own = self.url().is_ok_and(|own| own.origin() == url.origin());
         let headers = if is_own { self.headers() } else { Vec::new() };
         let connector = Connector::new(self.engine.settings().outbound.clone(), url, self.patience);
-        connector.get(&headers, &self.secrets(), pace).await
+        connector.get(&headers, &self.secrets(), kind).await
     }
 
     /// The account, with each part of its URL and its headers that a reply might quote.

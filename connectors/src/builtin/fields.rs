@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 use ramie_domain::Result;
-use ramie_domain::schema::{FieldKey, Target, TypeKey, meta};
+use ramie_domain::schema::{FieldKey, FieldType, TypeKey, meta};
 use ramie_domain::stored::from_stored;
 use ramie_domain::value::ValueType;
 use ramie_engine::Engine;
@@ -43,7 +43,9 @@ impl Known {
         let mut known = Self::default();
         for (id, def) in ownership::databases(schema.catalog(), sync.id) {
             let fields = def.fields.iter().filter_map(|field| match (&field.target, field.meta.get(meta::SOURCE)) {
-                (Target::Value(kind), Some(source)) => Some((source["field"].as_str()?.to_owned(), (field.key, *kind))),
+                (FieldType::Value(kind), Some(source)) => {
+                    Some((source["field"].as_str()?.to_owned(), (field.key, *kind)))
+                }
                 _ => None,
             });
             let table = KnownTable {

@@ -40,7 +40,7 @@ use self::fetch::{Access, Place};
 use self::fields::Known;
 use self::sql::Database;
 use self::staging::{Fetched, Staged};
-use crate::client::{Pace, Patience};
+use crate::client::{CallKind, Patience};
 use crate::protocol::{Config, Credentials, Object, Page, SourceSchema};
 use crate::source::{Cause, PageRequest, Rekey, Selection, Shape, Source, SourceError};
 use crate::{limits, scalar};
@@ -149,7 +149,7 @@ impl BuiltInSource {
         }
         Ok(match self.kind {
             BuiltIn::Csv | BuiltIn::Json if self.calls_out() => {
-                let response = self.access.get(self.access.url()?, Pace::File).await?;
+                let response = self.access.get(self.access.url()?, CallKind::File).await?;
                 let envelope = Envelope::of_file(filter, &response);
                 Fetched {
                     envelope: Some(envelope),

@@ -16,7 +16,7 @@ pub(super) struct Screening<'a> {
     columns: &'a [Column],
     key: &'a Key,
     /// One for each column.
-    roles: Vec<Role>,
+    roles: Vec<ColumnUse>,
     /// Whether the table has columns by which it can be told from an error, besides its key.
     is_distinct: bool,
     is_new: bool,
@@ -28,7 +28,7 @@ pub(super) struct Screening<'a> {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum ColumnUse {
     Key,
     /// The table has had it, and no error would.
     Own,
@@ -44,10 +44,10 @@ impl<'a> Screening<'a> {
         let is_own = |name: &str| (key.is_implied || !key.has(name)) && !may_belong_to_error(name);
         let known_columns = BTreeSet::from_iter(known.columns().iter().map(|name| comparable(name)));
         let role = |column: &Column| match (column.name.as_str(), known_columns.contains(&comparable(&column.name))) {
-            (name, _) if !key.is_implied && key.has(name) => Role::Key,
-            (name, true) if is_own(name) => Role::Own,
-            (name, is_known) if may_name_error(name) => Role::Message { is_known },
-            _ => Role::Other,
+            (name, _) if !key.is_implied && key.has(name) => ColumnUse::Key,
+            (name, true) if is_own(name) => ColumnUse::Own,
+            (name, is_known) if may_name_error(name) => ColumnUse::Message { is_known },
+            _ => ColumnUse::Other,
         };
         let is_new = known.shape.key.is_none() && !known.has_entities;
         Self {
@@ -81,10 +81,10 @@ impl<'a> Screening<'a> {
         if !self.page_ends.is_empty() {
             self.on_page.extend(places());
         }
-        if places().any(|place| matches!(self.roles[place], Role::Key | Role::Own)) || self.is_new {
+        if places().any(|place| matches!(self.roles[place], ColumnUse::Key | ColumnUse::Own)) || self.is_new {
             return Ok(());
         }
-        let mut messages = places().filter(|place| self.roles[*place] == Role::Message { is_known: false });
+        let mut messages = places().filter(|place| self.roles[*place] == ColumnUse::Message { is_known: false });
         match messages.find_map(|place| row.cell(self.columns[place].index).filled()) {
             Some(text) => Err(refusal(format!("Row {} is an error, not a row: {}", row.number, printable(text)))),
             None => Ok(()),
@@ -107,7 +107,10 @@ impl<'a> Screening<'a> {
         if !self.is_new && !columns.iter().any(|column| self.key.has(&column.name)) {
             return Err(self.key.missing(&self.key.columns[0], &columns));
         }
-        if self.is_distinct && !has(Role::Own) && (self.key.is_implied || has(Role::Message { is_known: false })) {
+        if self.is_distinct
+            && !has(ColumnUse::Own)
+            && (self.key.is_implied || has(ColumnUse::Message { is_known: false }))
+        {
             let names = Vec::from_iter(columns.iter().map(|column| column.name.as_str())).join(", ");
             let names = printable(&excerpt(&names, 300));
             return Err(refusal(format!(

@@ -6,7 +6,7 @@ use serde_json::Value;
 use uuid::Uuid;
 
 use super::{Inputs, Report, Stop};
-use crate::client::{Connector, Session};
+use crate::client::{AccountClient, Connector};
 use crate::filter;
 use crate::protocol::{Config, Credentials, FilterField, Manifest, OAuthVersion, Object};
 use crate::source::{Selection, Source};
@@ -39,7 +39,7 @@ pub(super) async fn sign_in(
     manifest: &Manifest,
     inputs: &Inputs,
     report: &mut Report,
-) -> Result<Session, Stop> {
+) -> Result<AccountClient, Stop> {
     let method = manifest.auth_method(inputs.auth.as_deref())?;
     let mut fields = inputs.fields.clone();
     method.coerce(&mut fields);
@@ -101,7 +101,7 @@ pub(super) fn config(config: &Config, report: &mut Report) {
 
 /// Asks for each datalist after those it depends on, and answers a required filter with its first choice.
 pub(super) async fn filter(
-    session: &Session,
+    session: &AccountClient,
     config: &Config,
     types: &[String],
     mut given: Object,
@@ -133,7 +133,7 @@ pub(super) async fn filter(
     Ok(filter::resolve(&config.filters, &given, chrono::Utc::now().date_naive())?)
 }
 
-pub(super) async fn webhook(session: &Session, selection: &Selection, report: &mut Report) {
+pub(super) async fn webhook(session: &AccountClient, selection: &Selection, report: &mut Report) {
     match session.install_webhook(selection, &Value::Null).await {
         Ok(reply) if reply.get("workspaceId").is_none_or(filter::is_unset) => {
             report.fault(

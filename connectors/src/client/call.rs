@@ -16,7 +16,7 @@ use crate::source::{Cause, SourceError};
 
 /// What kind of call this is, which sets its time, its size and its retries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Pace {
+pub(crate) enum CallKind {
     /// Someone may be waiting, so it has little time.
     Prompt,
     /// It can't be made twice: an OAuth code is spent by the first try.
@@ -33,19 +33,19 @@ pub(super) struct Call<'a> {
     connector: &'a Connector,
     method: Method,
     path: &'a str,
-    pace: Pace,
+    kind: CallKind,
     headers: Option<&'a [(String, String)]>,
     body: Option<Bytes>,
     secrets: Option<&'a Credentials>,
 }
 
 impl<'a> Call<'a> {
-    pub(super) fn new(connector: &'a Connector, method: Method, path: &'a str, pace: Pace) -> Self {
-        Self { connector, method, path, pace, headers: None, body: None, secrets: None }
+    pub(super) fn new(connector: &'a Connector, method: Method, path: &'a str, kind: CallKind) -> Self {
+        Self { connector, method, path, kind, headers: None, body: None, secrets: None }
     }
 
-    pub(super) fn post(connector: &'a Connector, path: &'a str, body: &impl Serialize, pace: Pace) -> Self {
-        Self { body: serde_json::to_vec(body).ok().map(Bytes::from), ..Self::new(connector, Method::POST, path, pace) }
+    pub(super) fn post(connector: &'a Connector, path: &'a str, body: &impl Serialize, kind: CallKind) -> Self {
+        Self { body: serde_json::to_vec(body).ok().map(Bytes::from), ..Self::new(connector, Method::POST, path, kind) }
     }
 
     /// Sends someone else's headers and body in place of our JSON.
@@ -63,7 +63,7 @@ impl<'a> Call<'a> {
     }
 
     pub(super) async fn json<T: DeserializeOwned>(self) -> Result<T, SourceError> {
-        let limit = if self.pace == Pace::Page { limits::PAGE_BYTES } else { limits::REPLY_BYTES };
+        let limit = if self.kind == CallKind::Page { limits::PAGE_BYTES } else { limits::REPLY_BYTES };
         self.with_retries(|| async {
             let body = self.send().await?.bytes(limit).await?;
             decode(&body).map_err(|fault| Failure::in_body(&body, fault))
@@ -82,10 +82,10 @@ impl<'a> Call<'a> {
 
     async fn send(&self) -> Result<Response, Failure> {
         let Connector { http, patience, correlation_id, .. } = self.connector;
-        let timeout = match self.pace {
-            Pace::Prompt | Pace::Once => patience.timeout.min(limits::PROMPT_TIME),
-            Pace::Setup | Pace::Page => patience.timeout,
-            Pace::File => patience.timeout.max(limits::FILE_TIME),
+        let timeout = match self.kind {
+            CallKind::Prompt | CallKind::Once => patience.timeout.min(limits::PROMPT_TIME),
+            CallKind::Setup | CallKind::Page => patience.timeout,
+            CallKind::File => patience.timeout.max(limits::FILE_TIME),
         };
         let mut request = http.request(self.method.clone(), self.connector.url(self.path));
         request = request.header("X-Correlationid", correlation_id.to_string()).timeout(timeout).follow_redirects();
@@ -118,12 +118,12 @@ impl<'a> Call<'a> {
 
     fn wait_before_retry(&self, failure: &Failure, tries: u32) -> Option<Duration> {
         let allowed = self.connector.patience.retries;
-        let (retries, longest_wait) = match self.pace {
-            Pace::Page | Pace::File => (allowed, limits::LONGEST_WAIT),
+        let (retries, longest_wait) = match self.kind {
+            CallKind::Page | CallKind::File => (allowed, limits::LONGEST_WAIT),
             // It has had its time, and someone is waiting.
             _ if failure.timed_out => return None,
-            Pace::Prompt | Pace::Setup => (allowed.min(limits::SETUP_RETRIES), limits::PROMPT_TIME),
-            Pace::Once => return None,
+            CallKind::Prompt | CallKind::Setup => (allowed.min(limits::SETUP_RETRIES), limits::PROMPT_TIME),
+            CallKind::Once => return None,
         };
         let backoff = limits::FIRST_BACKOFF.saturating_mul(2_u32.saturating_pow(tries - 1)).min(longest_wait / 2);
         let wait = failure.retry_after.unwrap_or_else(|| backoff.mul_f64(rand::random_range(1.0..1.2)));

@@ -5,15 +5,15 @@ use percent_encoding::percent_decode_str;
 use ramie_outbound::{Response, Url, header};
 use serde_json::json;
 
-use super::Session;
-use super::call::Pace;
+use super::AccountClient;
+use super::call::CallKind;
 use super::failure::Failure;
 use crate::limits;
 use crate::protocol::Object;
 use crate::source::{Cause, Download, Selection, SourceError};
 
 pub(super) async fn start(
-    session: &Session,
+    session: &AccountClient,
     selection: &Selection,
     url: &str,
     limit: u64,
@@ -31,17 +31,17 @@ pub(super) async fn start(
 }
 
 async fn from_connector(
-    session: &Session,
+    session: &AccountClient,
     selection: &Selection,
     url: &Url,
 ) -> Result<(Response, Option<String>), SourceError> {
     let params: Object = url.query_pairs().map(|(key, value)| (key.into_owned(), value.into())).collect();
     let name = ["filename", "name"].iter().find_map(|key| params.get(*key)?.as_str()).map(str::to_owned);
     let body = json!({"types": selection.types, "filter": selection.filter, "params": params});
-    Ok((session.call("/api/v1/synchronizer/resource", body, Pace::File).response().await?, name))
+    Ok((session.call("/api/v1/synchronizer/resource", body, CallKind::File).response().await?, name))
 }
 
-async fn from_web(session: &Session, url: &str) -> Result<(Response, Option<String>), SourceError> {
+async fn from_web(session: &AccountClient, url: &str) -> Result<(Response, Option<String>), SourceError> {
     let url = ramie_outbound::parse_url(url).map_err(explain)?;
     let name = url.path_segments().and_then(|mut segments| segments.next_back()).map(decode);
     let request = session.connector.http.get(url).timeout(limits::FILE_TIME).follow_redirects();

@@ -14,9 +14,9 @@ use serde_json::json;
 use uuid::Uuid;
 
 use self::call::Call;
-pub(crate) use self::call::Pace;
+pub(crate) use self::call::CallKind;
 pub use self::oauth::Authorization;
-pub use self::session::Session;
+pub use self::session::AccountClient;
 use crate::limits;
 use crate::protocol::{Credentials, EventRouting, Manifest, Object};
 use crate::source::{Cause, SourceError};
@@ -53,13 +53,13 @@ impl Connector {
         Self { correlation_id, ..self }
     }
 
-    pub(crate) fn session(self, account: Credentials) -> Session {
-        Session { connector: self, account }
+    pub(crate) fn session(self, account: Credentials) -> AccountClient {
+        AccountClient { connector: self, account }
     }
 
     /// The manifest, if it has all that a sync needs.
     pub async fn manifest(&self) -> Result<Manifest, SourceError> {
-        let manifest: Manifest = Call::new(self, Method::GET, "/", Pace::Prompt).json().await?;
+        let manifest: Manifest = Call::new(self, Method::GET, "/", CallKind::Prompt).json().await?;
         match manifest.lacks().as_slice() {
             [] => Ok(manifest),
             keys => Err(SourceError::new(Cause::Malformed, format!("GET /: the manifest lacks {}", keys.join("; ")))),
@@ -68,7 +68,7 @@ impl Connector {
 
     /// The logo's bytes, if there is one. They are the connector's text, and may hold scripts.
     pub(crate) async fn logo(&self) -> Result<Option<Bytes>, SourceError> {
-        match Call::new(self, Method::GET, "/logo", Pace::Prompt).bytes(limits::LOGO_BYTES).await {
+        match Call::new(self, Method::GET, "/logo", CallKind::Prompt).bytes(limits::LOGO_BYTES).await {
             Ok(logo) => Ok(Some(logo).filter(|logo| !logo.is_empty())),
             Err(error) if error.is_unsupported() => Ok(None),
             Err(error) => Err(error),
@@ -78,7 +78,7 @@ impl Connector {
     /// Checks an account. The reply holds its name and any fields that have changed, such as refreshed tokens.
     pub(crate) async fn validate(&self, account: &Credentials) -> Result<Object, SourceError> {
         let body = json!({"id": account.auth(), "fields": account});
-        Call::post(self, "/validate", &body, Pace::Prompt).hiding(account).json().await
+        Call::post(self, "/validate", &body, CallKind::Prompt).hiding(account).json().await
     }
 
     /// Passes on an outside service's request untouched, so that the connector can check its signature.
@@ -87,7 +87,7 @@ impl Connector {
         headers: &[(String, String)],
         body: Bytes,
     ) -> Result<EventRouting, SourceError> {
-        let call = Call::new(self, Method::POST, "/api/v1/synchronizer/webhooks/pre-process", Pace::Prompt);
+        let call = Call::new(self, Method::POST, "/api/v1/synchronizer/webhooks/pre-process", CallKind::Prompt);
         call.forwarding(headers, body).json().await
     }
 
@@ -96,9 +96,9 @@ impl Connector {
         &self,
         headers: &[(String, String)],
         secrets: &Credentials,
-        pace: Pace,
+        kind: CallKind,
     ) -> Result<Response, SourceError> {
-        Call::new(self, Method::GET, "", pace).with_headers(headers).hiding(secrets).response().await
+        Call::new(self, Method::GET, "", kind).with_headers(headers).hiding(secrets).response().await
     }
 
     /// The URL of a call. The connector's own may have a path, a trailing slash or a query.

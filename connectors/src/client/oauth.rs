@@ -5,7 +5,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::Connector;
-use super::call::{Call, Pace};
+use super::call::{Call, CallKind};
 use crate::protocol::{Credentials, OAuthVersion, Object};
 use crate::source::{Cause, SourceError};
 
@@ -44,7 +44,7 @@ impl Connector {
         };
         let mut body = account.fields().clone();
         body.extend([("callback_uri".into(), json!(callback.as_str())), ("state".into(), json!(state))]);
-        let reply: AuthorizeReply = Call::post(self, path, &body, Pace::Prompt).hiding(account).json().await?;
+        let reply: AuthorizeReply = Call::post(self, path, &body, CallKind::Prompt).hiding(account).json().await?;
         // A browser is sent there, so it must not be `javascript:`.
         if let Err(error) = ramie_outbound::parse_url(&reply.redirect_uri) {
             return Err(SourceError::new(Cause::Malformed, format!("POST {path}: in redirect_uri, {error}")));
@@ -71,6 +71,6 @@ impl Connector {
         secrets.merge(callback_query.clone());
         let mut body = callback_query;
         body.insert("fields".into(), json!(account));
-        Call::post(self, path, &body, Pace::Once).hiding(&secrets).json().await
+        Call::post(self, path, &body, CallKind::Once).hiding(&secrets).json().await
     }
 }

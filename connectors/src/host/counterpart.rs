@@ -11,7 +11,7 @@ use uuid::Uuid;
 use super::Host;
 use super::signed_in::SignedIn;
 use crate::builtin::{BuiltIn, BuiltInSource};
-use crate::client::{Connector, Session};
+use crate::client::{AccountClient, Connector};
 use crate::protocol::{Credentials, Object};
 use crate::source::Source;
 
@@ -47,7 +47,7 @@ impl OpenSource {
     }
 
     /// For the calls about events, which only a connector has.
-    pub(super) fn session(&self) -> Result<Arc<Session>> {
+    pub(super) fn session(&self) -> Result<Arc<AccountClient>> {
         match self {
             Self::Connector(source) => Ok(source.session()),
             Self::BuiltIn(_) => Err(Error::internal("a built-in source has no events")),
@@ -135,5 +135,5 @@ impl Host {
 }
 
 fn may_make_syncs(actor: &Actor) -> bool {
-    actor.is_admin() || actor.standing.spaces.keys().any(|space| actor.may_in_space(Permission::Manage, space))
+    actor.is_admin() || actor.rights.spaces.keys().any(|space| actor.may_in_space(Permission::Manage, space))
 }

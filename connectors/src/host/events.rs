@@ -5,7 +5,7 @@
 use bytes::Bytes;
 use ramie_domain::value::time::now_millis;
 use ramie_domain::{Error, Result, code};
-use ramie_engine::{Job, Transaction};
+use ramie_engine::{Transaction, WriteJob};
 use ramie_store::syncs::{StoredEvent, StoredSync};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -88,7 +88,7 @@ impl Host {
 
 struct Enqueue(Vec<StoredEvent>);
 
-impl Job for Enqueue {
+impl WriteJob for Enqueue {
     type Output = ();
 
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {

@@ -3,7 +3,7 @@
 //! A paused sync runs only when it is asked to, and its events wait. A paused account can't be used at all.
 
 use ramie_domain::{Actor, Error, Result, code};
-use ramie_engine::{Job, Transaction};
+use ramie_engine::{Transaction, WriteJob};
 use ramie_store::PauseReason;
 use ramie_store::syncs::StoredSync;
 use serde::{Deserialize, Serialize};
@@ -104,7 +104,7 @@ struct Resume {
     owner: Uuid,
 }
 
-impl Job for Resume {
+impl WriteJob for Resume {
     type Output = ();
 
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use ramie_domain::stored::from_stored;
 use ramie_domain::value::time::{format_millis, now_millis};
 use ramie_domain::{Actor, Error, Result, code};
-use ramie_engine::Session;
+use ramie_engine::DbSession;
 use ramie_store::syncs::{StoredRun, StoredSync};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -162,7 +162,7 @@ impl Host {
 }
 
 /// The sync must be locked.
-pub(super) async fn create(session: &Session, sync: Uuid, options: RunOptions) -> Result<StoredRun> {
+pub(super) async fn create(session: &DbSession, sync: Uuid, options: RunOptions) -> Result<StoredRun> {
     let run = StoredRun {
         id: Uuid::now_v7(),
         sync_id: sync,
@@ -180,7 +180,7 @@ pub(super) async fn create(session: &Session, sync: Uuid, options: RunOptions) -
 }
 
 /// The sync must be locked.
-pub(super) async fn end(session: &Session, mut sync: StoredSync, run: StoredRun, state: RunState) -> Result<()> {
+pub(super) async fn end(session: &DbSession, mut sync: StoredSync, run: StoredRun, state: RunState) -> Result<()> {
     let now = now_millis();
     sync.next_run_at = sync.interval_millis.map(|interval| now + interval);
     let progress: Progress = from_stored(&run.progress)?;

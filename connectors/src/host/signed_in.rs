@@ -14,7 +14,7 @@ use uuid::Uuid;
 
 use super::Host;
 use super::counterpart::Counterpart;
-use crate::client::{Connector, Session};
+use crate::client::{AccountClient, Connector};
 use crate::lease::Lease;
 use crate::protocol::{Choice, Config, Credentials, OAuthVersion, Object, Page, SourceSchema};
 use crate::source::{Cause, Download, PageRequest, Selection, Source, SourceError};
@@ -25,7 +25,7 @@ pub(super) struct SignedIn {
     host: Host,
     account: Uuid,
     connector: Connector,
-    session: ArcSwap<Session>,
+    session: ArcSwap<AccountClient>,
 }
 
 impl Host {
@@ -82,7 +82,7 @@ impl Host {
 }
 
 impl SignedIn {
-    pub(super) fn session(&self) -> Arc<Session> {
+    pub(super) fn session(&self) -> Arc<AccountClient> {
         self.session.load_full()
     }
 }

@@ -5,7 +5,7 @@ use ramie_domain::effect::Origin;
 use ramie_domain::stored::to_stored;
 use ramie_domain::value::time::now_millis;
 use ramie_domain::{Actor, Error, Result, code};
-use ramie_engine::{Job, Transaction};
+use ramie_engine::{Transaction, WriteJob};
 use ramie_store::syncs::StoredSync;
 use serde::{Deserialize, Deserializer};
 use utoipa::ToSchema;
@@ -17,7 +17,7 @@ use super::{Host, SyncSummary, accounts};
 use crate::limits;
 use crate::mapping::{Blueprint, Space};
 use crate::protocol::Object;
-use crate::run::{Plan, Survey, Wanted};
+use crate::run::{Survey, SyncPlan, Wanted};
 use crate::settled::{Findings, Settled};
 use crate::source::Selection;
 
@@ -143,7 +143,7 @@ struct SaveSettings {
     findings: Findings,
 }
 
-impl Job for SaveSettings {
+impl WriteJob for SaveSettings {
     type Output = ();
 
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {
@@ -162,7 +162,7 @@ impl Job for SaveSettings {
             session.insert_sync(sync.clone()).await?;
             sync
         };
-        let plan = Plan::settle(transaction, &self.owner, &self.blueprint, Space::of(&self.sync)).await?;
+        let plan = SyncPlan::settle(transaction, &self.owner, &self.blueprint, Space::of(&self.sync)).await?;
         transaction.log_change(&self.owner, None, Origin::Integration);
         self.findings.settle(transaction, &mut sync, &plan.fingerprint(&self.selection)).await?;
         if self.before.as_ref().is_some_and(|before| before.filter != sync.filter) {

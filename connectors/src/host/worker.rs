@@ -3,7 +3,7 @@
 use ramie_domain::stored::to_stored;
 use ramie_domain::value::time::now_millis;
 use ramie_domain::{Error, Result, code};
-use ramie_engine::{Job, Transaction};
+use ramie_engine::{Transaction, WriteJob};
 use ramie_store::syncs::{StoredEvent, StoredRun, StoredSync};
 use uuid::Uuid;
 
@@ -119,7 +119,7 @@ fn failure_of(outcome: Result<()>) -> Result<Option<String>> {
 /// Gives the sync, unless it is gone, with the run that it has or is due for.
 struct Begin(Lease);
 
-impl Job for Begin {
+impl WriteJob for Begin {
     type Output = Option<(StoredSync, Option<StoredRun>)>;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<Self::Output> {
@@ -140,7 +140,7 @@ impl Job for Begin {
 
 struct End(Lease, StoredRun);
 
-impl Job for End {
+impl WriteJob for End {
     type Output = ();
 
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {

@@ -4,7 +4,7 @@
 //! either side may rename freely.
 
 use ramie_domain::command::SchemaCommand;
-use ramie_domain::schema::{Authority, Catalog, FieldDef, Role, Schema, Target, TypeDef, builtin, meta, names};
+use ramie_domain::schema::{Authority, Catalog, FieldDef, FieldRole, FieldType, Schema, TypeDef, builtin, meta, names};
 use ramie_domain::{Json, JsonObject, Result};
 use uuid::Uuid;
 
@@ -30,10 +30,10 @@ pub(crate) fn fields(catalog: &Catalog, sync: Uuid) -> impl Iterator<Item = (&Ty
 
 /// Whether deleting one of a type's entities could lose a document, or something that users put there.
 pub(super) fn has_users_work(catalog: &Catalog, synced: &TypeDef, sync: Uuid) -> bool {
-    let is_users = |field: &FieldDef| !is_owned(&field.meta, sync) && Role::of(&field.name).is_none();
+    let is_users = |field: &FieldDef| !is_owned(&field.meta, sync) && FieldRole::of(&field.name).is_none();
     let mut all_fields = catalog.types.values().flat_map(|other| &other.fields);
     synced.fields.iter().any(|field| is_users(field) || catalog.target_name(&field.target) == names::DOCUMENT)
-        || all_fields.any(|field| field.target == Target::Type(synced.key) && is_users(field))
+        || all_fields.any(|field| field.target == FieldType::Type(synced.key) && is_users(field))
 }
 
 /// Makes a sync's types and fields ordinary ones.

@@ -13,7 +13,7 @@ use ramie_store::syncs::SyncedItem;
 use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
-use super::plan::Target;
+use super::plan::SyncedType;
 use super::{Counts, Progress, links, options};
 use crate::limits;
 use crate::mapping::{Blueprint, Cell, Column, Reading, Record, Table};
@@ -108,7 +108,7 @@ pub(super) struct BatchWriter<'a> {
     pub(super) transaction: &'a mut Transaction,
     pub(super) actor: &'a Actor,
     pub(super) table: &'a Table,
-    pub(super) target: &'a Target,
+    pub(super) target: &'a SyncedType,
     /// Salts the digests, so that all items are written anew when the fields have changed.
     pub(super) revision: i64,
     /// Marks the items that this pass has listed.

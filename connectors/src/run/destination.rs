@@ -8,14 +8,14 @@ use chrono::{DateTime, Utc};
 use ramie_domain::effect::Origin;
 use ramie_domain::value::time;
 use ramie_domain::{Actor, Error, Result};
-use ramie_engine::{Engine, Job, Transaction};
+use ramie_engine::{Engine, Transaction, WriteJob};
 use ramie_store::syncs::{Gone, StoredSync};
 use uuid::Uuid;
 
 use super::batch::{Batch, BatchWriter};
 use super::files::{self, Downloader};
-use super::plan::{BoundLink, Match, Target};
-use super::{Plan, Progress, Survey, links};
+use super::plan::{BoundLink, Match, SyncedType};
+use super::{Progress, Survey, SyncPlan, links};
 use crate::lease::Lease;
 use crate::limits;
 use crate::mapping::{Blueprint, Space};
@@ -42,7 +42,7 @@ struct Context {
     /// The run that gets the progress. Events have none.
     run: Option<Uuid>,
     blueprint: Arc<Blueprint>,
-    plan: ArcSwapOption<Plan>,
+    plan: ArcSwapOption<SyncPlan>,
 }
 
 impl Destination {
@@ -109,7 +109,7 @@ impl Destination {
 
     /// The items whose removal the source has asked for and, after a full listing, those that this pass has not listed.
     pub(super) fn gone(&self, table: usize, is_full: bool) -> Result<Gone> {
-        let Target { type_key, keeps_removed, .. } = self.plan()?.targets[table];
+        let SyncedType { type_key, keeps_removed, .. } = self.plan()?.targets[table];
         Ok(Gone { type_key, unseen_by: is_full.then_some(self.context.lease.number), keeps_removed })
     }
 
@@ -165,20 +165,20 @@ impl Destination {
         }
     }
 
-    fn plan(&self) -> Result<Arc<Plan>> {
+    fn plan(&self) -> Result<Arc<SyncPlan>> {
         self.context.plan.load_full().ok_or_else(|| Error::internal("a destination has no plan"))
     }
 }
 
 impl Context {
     /// Begins a job. Users may change the schema at any time, so the plan is made again whenever they have.
-    async fn enter(&self, transaction: &mut Transaction) -> Result<Arc<Plan>> {
+    async fn enter(&self, transaction: &mut Transaction) -> Result<Arc<SyncPlan>> {
         self.lease.confirm(transaction).await?;
         transaction.act_as_sync();
         if let Some(plan) = self.plan.load_full().filter(|plan| Arc::ptr_eq(&plan.snapshot, &transaction.snapshot())) {
             return Ok(plan);
         }
-        let plan = Arc::new(Plan::settle(transaction, &self.owner, &self.blueprint, Space::of(&self.sync)).await?);
+        let plan = Arc::new(SyncPlan::settle(transaction, &self.owner, &self.blueprint, Space::of(&self.sync)).await?);
         self.plan.store(Some(plan.clone()));
         Ok(plan)
     }
@@ -204,8 +204,8 @@ struct Open {
     findings: Findings,
 }
 
-impl Job for Open {
-    type Output = (Arc<Plan>, StoredSync);
+impl WriteJob for Open {
+    type Output = (Arc<SyncPlan>, StoredSync);
 
     async fn run(&self, transaction: &mut Transaction) -> Result<Self::Output> {
         // An earlier try at this job may have left a plan, and its options have been undone.
@@ -237,7 +237,7 @@ struct WriteBatch {
     progress: Progress,
 }
 
-impl Job for WriteBatch {
+impl WriteJob for WriteBatch {
     type Output = Progress;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<Progress> {
@@ -271,7 +271,7 @@ struct EndRound {
     baseline: Baseline,
 }
 
-impl Job for EndRound {
+impl WriteJob for EndRound {
     type Output = ();
 
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {
@@ -292,7 +292,7 @@ struct MendLink {
     native_keys: Option<Vec<String>>,
 }
 
-impl Job for MendLink {
+impl WriteJob for MendLink {
     /// Whether the link is still there. A user may have deleted its field.
     type Output = bool;
 

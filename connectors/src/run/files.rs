@@ -13,7 +13,7 @@ use ramie_engine::{Engine, NewFile, Transaction};
 use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
-use super::Plan;
+use super::SyncPlan;
 use super::batch::Batch;
 use crate::limits;
 use crate::mapping::{Cell, Reading, Table};
@@ -25,7 +25,7 @@ pub(super) struct Downloader<'a> {
     pub(super) actor: &'a Actor,
     pub(super) source: &'a dyn Source,
     pub(super) selection: &'a Selection,
-    pub(super) plan: &'a Plan,
+    pub(super) plan: &'a SyncPlan,
 }
 
 /// A file, or why there is none.
@@ -125,7 +125,7 @@ impl Downloader<'_> {
 }
 
 /// Deletes the files that the change so far has taken from their last holder, and forgets those that are gone.
-pub(super) async fn discard_released(transaction: &mut Transaction, actor: &Actor, plan: &Plan) -> Result<()> {
+pub(super) async fn discard_released(transaction: &mut Transaction, actor: &Actor, plan: &SyncPlan) -> Result<()> {
     let fields = plan.file_fields();
     let mut released = BTreeSet::new();
     for effect in transaction.effects().iter().filter(|_| !fields.is_empty()) {
@@ -144,17 +144,17 @@ pub(super) async fn discard_released(transaction: &mut Transaction, actor: &Acto
     let files = plan.snapshot.type_named(names::FILE)?;
     transaction.claim(files.key).await?;
     transaction.flush().await?;
-    let mut unheld = transaction.session().entities_by_id(files, released.clone()).await?;
+    let mut orphans = transaction.session().entities_by_id(files, released.clone()).await?;
     for field in Vec::from_iter(plan.snapshot.links_to(files.key).map(|field| field.key)) {
-        let keys = unheld.iter().map(|row| row.entity.key).collect();
+        let keys = orphans.iter().map(|row| row.entity.key).collect();
         let held = transaction.session().items(&plan.snapshot, End::Referrers(field), keys, None).await?;
         let held = BTreeSet::from_iter(held.into_iter().map(|(file, _)| file));
-        for row in unheld.extract_if(.., |row| held.contains(&row.entity.key)) {
+        for row in orphans.extract_if(.., |row| held.contains(&row.entity.key)) {
             released.remove(&row.entity.id);
         }
     }
     transaction
-        .apply_all(actor, &Vec::from_iter(unheld.iter().map(|row| Edit::delete(files.key, row.entity.id))))
+        .apply_all(actor, &Vec::from_iter(orphans.iter().map(|row| Edit::delete(files.key, row.entity.id))))
         .await?;
     let gone = Vec::from_iter(released);
     for field in fields {

@@ -7,7 +7,7 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use ramie_domain::command::CollectionAction;
-use ramie_domain::schema::{FieldKey, Target as FieldType, TypeKey, Uniqueness};
+use ramie_domain::schema::{FieldKey, FieldType, TypeKey, Uniqueness};
 use ramie_domain::value::{Value, ValueType};
 use ramie_domain::write::{Assignment, Edit, Operation};
 use ramie_domain::{Actor, Result};
@@ -16,7 +16,7 @@ use ramie_store::syncs::KeyOf;
 use uuid::Uuid;
 
 use super::batch::Change;
-use super::plan::{BoundLink, Match, Target};
+use super::plan::{BoundLink, Match, SyncedType};
 use crate::limits;
 
 /// Entities, each with one of its keys.
@@ -47,7 +47,7 @@ pub(super) async fn assign(
 }
 
 /// Lets the links that lead to this type know which keys its entities now answer to.
-pub(super) async fn announce(transaction: &mut Transaction, target: &Target, changes: &[Change<'_>]) -> Result<()> {
+pub(super) async fn announce(transaction: &mut Transaction, target: &SyncedType, changes: &[Change<'_>]) -> Result<()> {
     for link in &target.incoming {
         if let Match::Column(index) = link.by {
             let offered = keys_in(changes, index, usize::MAX);

@@ -24,7 +24,7 @@ use tokio::sync::mpsc;
 
 use self::batch::{Batch, Mode};
 pub(crate) use self::destination::Destination;
-pub(crate) use self::plan::Plan;
+pub(crate) use self::plan::SyncPlan;
 pub use self::progress::Counts;
 pub(crate) use self::progress::Progress;
 use self::reader::{Reader, Step};

@@ -11,15 +11,15 @@ use super::options;
 use crate::mapping::{Blueprint, Cardinality, Column, Database, Kind, Layout, Link, Space};
 use crate::source::Selection;
 
-pub(crate) struct Plan {
+pub(crate) struct SyncPlan {
     pub(super) snapshot: Arc<Snapshot>,
     /// One for each of the blueprint's tables.
-    pub(super) targets: Vec<Target>,
+    pub(super) targets: Vec<SyncedType>,
     pub(crate) faults: Vec<String>,
 }
 
 #[derive(Debug)]
-pub(super) struct Target {
+pub(super) struct SyncedType {
     pub(super) type_key: TypeKey,
     pub(super) columns: Vec<Binding>,
     /// The links that lead here, from any table.
@@ -61,7 +61,7 @@ pub(super) enum Match {
     Native(FieldKey),
 }
 
-impl Plan {
+impl SyncPlan {
     /// Makes whichever of the blueprint's types, fields and declared options are missing.
     pub(crate) async fn settle(
         transaction: &mut Transaction,
@@ -77,9 +77,9 @@ impl Plan {
         }
 
         let snapshot = transaction.snapshot();
-        let bind = |database| Target::bind(&snapshot, blueprint, database);
-        let mut targets: Vec<Target> = layout.databases.iter().map(bind).collect::<Result<_>>()?;
-        let links: Vec<BoundLink> = targets.iter().flat_map(Target::links).copied().collect();
+        let bind = |database| SyncedType::bind(&snapshot, blueprint, database);
+        let mut targets: Vec<SyncedType> = layout.databases.iter().map(bind).collect::<Result<_>>()?;
+        let links: Vec<BoundLink> = targets.iter().flat_map(SyncedType::links).copied().collect();
         for (target, table) in targets.iter_mut().zip(&blueprint.tables) {
             target.incoming =
                 links.iter().filter(|link| link.target == target.type_key && !link.is_native()).copied().collect();
@@ -99,8 +99,12 @@ impl Plan {
         // In the order of their keys, since some connectors list types and fields in a new order each time.
         let mut fields: Vec<_> =
             self.targets.iter().flat_map(|target| &target.columns).filter_map(|column| column.value).collect();
-        let mut links: Vec<_> =
-            self.targets.iter().flat_map(Target::links).map(|link| (link.field, self.matched_field(link))).collect();
+        let mut links: Vec<_> = self
+            .targets
+            .iter()
+            .flat_map(SyncedType::links)
+            .map(|link| (link.field, self.matched_field(link)))
+            .collect();
         fields.sort_unstable();
         links.sort_unstable();
         hex::encode(Sha256::digest(serde_json::json!([filter, fields, links]).to_string()))
@@ -122,7 +126,7 @@ impl Plan {
     }
 }
 
-impl Target {
+impl SyncedType {
     fn bind(schema: &Schema, blueprint: &Blueprint, database: &Database<'_>) -> Result<Self> {
         let holder = schema.type_named(&database.name)?;
         let field = |name: &Option<String>| name.as_ref().map(|name| holder.field_named(name)).transpose();

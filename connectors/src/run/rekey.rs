@@ -51,9 +51,9 @@ impl Rekey {
         }
 
         for part in session.take_deletions(self.type_key, None).await?.chunks(limits::BATCH_ITEMS) {
-            let trash = session.remains(self.type_key, &Vec::from_iter(part.iter().map(|(_, entity)| *entity))).await?;
-            let deleted = trash.into_iter().filter_map(|(entity, remains)| {
-                let id = self.id_by(|field| remains.values.get(&field).cloned())?;
+            let trash = session.trashed(self.type_key, &Vec::from_iter(part.iter().map(|(_, entity)| *entity))).await?;
+            let deleted = trash.into_iter().filter_map(|(entity, trashed)| {
+                let id = self.id_by(|field| trashed.values.get(&field).cloned())?;
                 (id.len() <= limits::KEY_BYTES && taken.insert(id.clone())).then_some((id, entity))
             });
             session.insert_deletions(self.type_key, deleted.collect()).await?;

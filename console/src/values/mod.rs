@@ -5,7 +5,7 @@ pub(crate) mod edit;
 pub(crate) mod show;
 
 use ramie_domain::Json;
-use ramie_domain::schema::{EntityType, Field, Holds, Role, Schema, Target, names};
+use ramie_domain::schema::{EntityType, Field, FieldRole, FieldType, Holds, Schema, names};
 use ramie_domain::value::{Kind, ValueType};
 use ramie_domain::wording::capitalised;
 use serde_json::json;
@@ -28,8 +28,8 @@ impl<'a> Shape<'a> {
             Holds::Link(link) if link.is_many => Self::Many(&schema[link.target]),
             Holds::Link(link) => Self::One(&schema[link.target]),
             Holds::Value(_) => match schema.definition(field).target {
-                Target::Value(value_type) => Self::Value(value_type),
-                Target::Type(_) | Target::Awaited(_) => Self::Value(ValueType::Json),
+                FieldType::Value(value_type) => Self::Value(value_type),
+                FieldType::Type(_) | FieldType::Awaited(_) => Self::Value(ValueType::Json),
             },
         }
     }
@@ -103,7 +103,7 @@ pub(crate) fn own_fields(entity_type: &EntityType) -> impl Iterator<Item = &Fiel
 
 /// The fields that the server fills in and that are worth showing.
 pub(crate) fn server_fields(entity_type: &EntityType) -> impl Iterator<Item = &Field> {
-    [Role::CreatedBy, Role::CreationDate, Role::ModificationDate]
+    [FieldRole::CreatedBy, FieldRole::CreationDate, FieldRole::ModificationDate]
         .into_iter()
         .filter_map(|role| entity_type.field_with(role))
 }

@@ -20,14 +20,14 @@ pub struct Actor {
     pub user: EntityRef,
     /// Whose grants are theirs: the user, their groups, and perhaps everyone.
     pub subjects: Arc<[Uuid]>,
-    pub standing: Arc<Standing>,
+    pub rights: Arc<Rights>,
     /// None if the server acts for the user by itself.
     pub credential: Option<Credential>,
 }
 
-/// A user's role and grants, without their identity. Users of equal standing share compiled queries.
+/// A user's role and grants, without their identity. Users with equal rights share compiled queries.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Standing {
+pub struct Rights {
     pub role: UserRole,
     pub spaces: BTreeMap<String, Levels>,
     pub types: BTreeMap<TypeKey, Levels>,
@@ -53,7 +53,7 @@ pub enum CredentialKind {
     Session,
 }
 
-impl Standing {
+impl Rights {
     /// With no grants.
     pub fn of(role: UserRole) -> Self {
         Self {
@@ -69,11 +69,11 @@ impl Standing {
 impl Actor {
     /// May do everything, in this user's name. Also for what the server does for a user who has been let in.
     pub fn admin(user: EntityRef) -> Self {
-        Self { user, subjects: [user.id].into(), standing: Standing::of(UserRole::Admin).into(), credential: None }
+        Self { user, subjects: [user.id].into(), rights: Rights::of(UserRole::Admin).into(), credential: None }
     }
 
     pub fn is_admin(&self) -> bool {
-        self.standing.role == UserRole::Admin
+        self.rights.role == UserRole::Admin
     }
 
     pub fn is_read_only(&self) -> bool {
@@ -96,9 +96,9 @@ impl Actor {
 
     /// Whether the permission holds for all that is in a space, or will be.
     pub fn may_in_space(&self, permission: Permission, space: &str) -> bool {
-        let standing = &self.standing;
-        let is_granted = standing.spaces.get(space).is_some_and(|levels| levels.reach(permission) == Reach::All);
-        self.is_admin() || (is_granted && (permission == Permission::See || standing.role != UserRole::Observer))
+        let rights = &self.rights;
+        let is_granted = rights.spaces.get(space).is_some_and(|levels| levels.reach(permission) == Reach::All);
+        self.is_admin() || (is_granted && (permission == Permission::See || rights.role != UserRole::Observer))
     }
 
     pub fn require_space_creator(&self, space: &str) -> Result<()> {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::grant::Reach;
 use super::{Levels, Permission, UserRole};
 use crate::query::{Alias, Column, Comparison, Hop, Output, Rows, Scalar, Select, SingleGrants, Source, Term, Test};
-use crate::schema::{EntityType, Field, FieldKey, Role, Schema, Storage, TypeKey, builtin, names};
+use crate::schema::{EntityType, Field, FieldKey, FieldRole, Schema, Storage, TypeKey, builtin, names};
 use crate::value::Kind;
 
 /// Holds for those entities at `alias` on which the view's user has the permission. `aliases` counts those in use.
@@ -196,7 +196,7 @@ fn is_caller(user_key: Scalar) -> Test {
 }
 
 fn is_own(entity_type: &EntityType, alias: Alias) -> Test {
-    entity_type.field_with(Role::CreatedBy).map_or(Test::Constant(false), |created_by| {
+    entity_type.field_with(FieldRole::CreatedBy).map_or(Test::Constant(false), |created_by| {
         is_caller(Scalar { kind: Kind::Int, term: Term::Column(alias, Column::Field(created_by.key)) })
     })
 }

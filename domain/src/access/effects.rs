@@ -7,19 +7,19 @@ use uuid::Uuid;
 use super::Permission;
 use super::grant::Reach;
 use crate::effect::{Action, Effect, PackedValues, Values};
-use crate::schema::{EntityType, FieldKey, Role, Schema, TypeKey};
+use crate::schema::{EntityType, FieldKey, FieldRole, Schema, TypeKey};
 use crate::value::{EntityRef, RowKey, Value, read_entity_id};
 use crate::write::Row;
 
 impl EntityType {
     /// Who created the entity that had these values. It may be gone from the database.
     pub fn creator_in(&self, values: &Values) -> Option<Uuid> {
-        read_entity_id(values.get(&self.field_with(Role::CreatedBy)?.key)?).ok()
+        read_entity_id(values.get(&self.field_with(FieldRole::CreatedBy)?.key)?).ok()
     }
 }
 
 /// Gathers the entities that only the database can say whether the user sees, and then masks by its answer.
-pub struct Sightings<'a> {
+pub struct Visibility<'a> {
     view: &'a Schema,
     user: Uuid,
     pub in_doubt: BTreeMap<TypeKey, BTreeSet<Uuid>>,
@@ -28,7 +28,7 @@ pub struct Sightings<'a> {
     shared: HashMap<(TypeKey, Uuid), RowKey>,
 }
 
-impl<'a> Sightings<'a> {
+impl<'a> Visibility<'a> {
     pub fn new(view: &'a Schema, user: Uuid) -> Self {
         Self { view, user, in_doubt: BTreeMap::new(), seen: HashSet::new(), shared: HashMap::new() }
     }
@@ -137,7 +137,8 @@ impl<'a> Sightings<'a> {
             }
             Action::Delete { before, .. } => self.mask_values(before),
             Action::Update { values, before } => {
-                let modified = self.view[effect.type_key].field_with(Role::ModificationDate).map(|field| field.key);
+                let modified =
+                    self.view[effect.type_key].field_with(FieldRole::ModificationDate).map(|field| field.key);
                 let had_more_than_a_date = values.len() > 1;
                 self.mask_values(values);
                 self.mask_values(before);

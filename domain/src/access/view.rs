@@ -1,9 +1,9 @@
-//! What a standing comes to for each type.
+//! What a user's rights come to for each type.
 
 use std::collections::HashMap;
 
 use super::grant::Reach;
-use super::{Level, Levels, Permission, Standing, UserRole, forbidden};
+use super::{Level, Levels, Permission, Rights, UserRole, forbidden};
 use crate::Result;
 use crate::schema::{EntityType, Schema, TypeKey, builtin, names};
 
@@ -60,9 +60,9 @@ impl EntityType {
     }
 }
 
-pub(crate) fn access_by_type(schema: &Schema, standing: &Standing) -> HashMap<TypeKey, TypeAccess> {
+pub(crate) fn access_by_type(schema: &Schema, rights: &Rights) -> HashMap<TypeKey, TypeAccess> {
     let mut by_type: HashMap<_, _> =
-        schema.types().map(|entity_type| (entity_type.key, granted(entity_type, standing))).collect();
+        schema.types().map(|entity_type| (entity_type.key, granted(entity_type, rights))).collect();
     // A holder may itself follow another, so go on until nothing more is gained.
     loop {
         let mut has_gained = false;
@@ -76,18 +76,18 @@ pub(crate) fn access_by_type(schema: &Schema, standing: &Standing) -> HashMap<Ty
     }
 }
 
-fn granted(entity_type: &EntityType, standing: &Standing) -> TypeAccess {
-    let (role, name) = (standing.role, entity_type.name.as_str());
+fn granted(entity_type: &EntityType, rights: &Rights) -> TypeAccess {
+    let (role, name) = (rights.role, entity_type.name.as_str());
     let held = |levels: Option<&Levels>| levels.copied().unwrap_or_default();
-    let mut levels = held(standing.spaces.get(entity_type.space())) | held(standing.types.get(&entity_type.key));
+    let mut levels = held(rights.spaces.get(entity_type.space())) | held(rights.types.get(&entity_type.key));
     if name == names::USER && role != UserRole::Guest {
         // People who work together need to know of each other.
         levels = levels | Level::Viewer.into();
     }
-    let shared = held(standing.shared.get(&entity_type.key));
+    let shared = held(rights.shared.get(&entity_type.key));
     let is_visible = !(levels | shared).is_empty() || builtin::is_built_in_type(name);
 
-    let is_widely_shared = standing.widely_shared.contains(&entity_type.key);
+    let is_widely_shared = rights.widely_shared.contains(&entity_type.key);
     let mut access = TypeAccess { role, levels, shared, is_widely_shared, is_visible, may_create: false };
     access.may_create = match name {
         names::USER | names::APP => false,

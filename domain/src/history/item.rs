@@ -8,7 +8,7 @@ use uuid::Uuid;
 
 use crate::Json;
 use crate::effect::{Action, Effect, Values};
-use crate::schema::{FieldKey, Role, Schema, TypeKey, names};
+use crate::schema::{FieldKey, FieldRole, Schema, TypeKey, names};
 use crate::value::{IdObject, time};
 
 /// A change's sequence id and an effect's place in that change, as one number that sorts as they do.
@@ -69,8 +69,9 @@ fn changed_values(schema: &Schema, action: &Action) -> Vec<Json> {
         })
     };
     // The item's ids, date and author already tell what the server fills in.
-    let is_users =
-        |field: &FieldKey| schema.get_field(*field).and_then(|known| known.role).is_none_or(|role| role == Role::Rank);
+    let is_users = |field: &FieldKey| {
+        schema.get_field(*field).and_then(|known| known.role).is_none_or(|role| role == FieldRole::Rank)
+    };
     let between = |before: &Values, after: &Values| {
         let fields = if after.is_empty() { before.keys() } else { after.keys() };
         let is_set =

@@ -1,4 +1,4 @@
-//! The query language: from a `fibery.entity/query` to a [`Plan`], with names resolved and types checked.
+//! The query language: from a `fibery.entity/query` to a [`QueryPlan`], with names resolved and types checked.
 //!
 //! A plan holds no param's value, only [`Slot`]s to bind them in. So one plan serves every query with the same
 //! [`shape`].

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use chrono::{DateTime, Utc};
 use uuid::Uuid;
 
-use super::Plan;
+use super::QueryPlan;
 use crate::command::QueryArgs;
 use crate::error::shortened;
 use crate::value::{Kind, Value, parse_uuid};
@@ -110,7 +110,7 @@ impl Slot {
     }
 }
 
-impl Plan {
+impl QueryPlan {
     /// A value for each slot. An error's path begins inside the command's `args`.
     pub fn bind(&self, params: &Params<'_>) -> Result<Vec<Bound>> {
         let bind = |slot: &Slot| match param_name(&slot.written) {

@@ -3,11 +3,11 @@
 use super::Slot;
 use crate::access::Levels;
 use crate::document::FieldSecrets;
-use crate::schema::{Field, FieldKey, Role, Storage, TypeKey};
+use crate::schema::{Field, FieldKey, FieldRole, Storage, TypeKey};
 use crate::value::Kind;
 
 #[derive(Debug, Clone)]
-pub struct Plan {
+pub struct QueryPlan {
     pub select: Select,
     pub slots: Vec<Slot>,
     /// False if it depends on a param's value, and not only on its shape.
@@ -185,8 +185,8 @@ impl Column {
     /// The column of a primitive field.
     pub fn of(field: &Field) -> Self {
         match field.role {
-            Some(Role::Id) => Self::Id,
-            Some(Role::PublicId) => Self::Key,
+            Some(FieldRole::Id) => Self::Id,
+            Some(FieldRole::PublicId) => Self::Key,
             _ if field.has_value_index() => Self::Indexed(field.key),
             _ => Self::Field(field.key),
         }

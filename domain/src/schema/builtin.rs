@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use serde_json::json;
 
-use super::{Catalog, Role, meta, names};
+use super::{Catalog, FieldRole, meta, names};
 use crate::Json;
 use crate::command::{NewField, NewType, SchemaCommand};
 use crate::value::ValueType;
@@ -54,24 +54,24 @@ pub fn is_built_in_type(name: &str) -> bool {
 /// Whether the server relies on the field, so that users may not rename it, delete it or change its rules.
 pub fn is_built_in_field(holder: &str, name: &str) -> bool {
     let has_field = |built_in: &NewType| built_in.fields.iter().any(|field| field.name == name);
-    Role::of(name).is_some_and(|role| role != Role::Rank)
+    FieldRole::of(name).is_some_and(|role| role != FieldRole::Rank)
         || TYPES.iter().any(|built_in| built_in.name == holder && has_field(built_in))
 }
 
 /// The field that has a role, as Fibery's clients expect to find it.
-pub(super) fn field_for(role: Role) -> NewField {
+pub(super) fn field_for(role: FieldRole) -> NewField {
     let read_only = |name, value_type: ValueType, flag| NewField::new(name, value_type.name(), &[flag, meta::READONLY]);
     let date = |name, flag| read_only(name, ValueType::DateTime, flag).with(meta::DEFAULT_VALUE, "$now");
     match role {
-        Role::Id => read_only(names::ID, ValueType::Uuid, "fibery/id?"),
-        Role::PublicId => read_only(names::PUBLIC_ID, ValueType::Text, "fibery/public-id?"),
-        Role::CreationDate => date(names::CREATION_DATE, "fibery/creation-date?"),
-        Role::ModificationDate => {
+        FieldRole::Id => read_only(names::ID, ValueType::Uuid, "fibery/id?"),
+        FieldRole::PublicId => read_only(names::PUBLIC_ID, ValueType::Text, "fibery/public-id?"),
+        FieldRole::CreationDate => date(names::CREATION_DATE, "fibery/creation-date?"),
+        FieldRole::ModificationDate => {
             date(names::MODIFICATION_DATE, "fibery/modification-date?").with(meta::REQUIRED, true)
         }
-        Role::CreatedBy => NewField::new(names::CREATED_BY, names::USER, &[meta::READONLY])
+        FieldRole::CreatedBy => NewField::new(names::CREATED_BY, names::USER, &[meta::READONLY])
             .with(meta::DEFAULT_VALUE, json!({ names::ID: "$my-id" })),
-        Role::Rank => NewField::new(names::RANK, ValueType::Rank.name(), &[]),
+        FieldRole::Rank => NewField::new(names::RANK, ValueType::Rank.name(), &[]),
     }
 }
 

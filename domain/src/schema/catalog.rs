@@ -44,12 +44,12 @@ pub struct FieldDef {
     pub name: String,
     pub description: Option<String>,
     pub meta: JsonObject,
-    pub target: Target,
+    pub target: FieldType,
 }
 
 /// A field's type.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Target {
+pub enum FieldType {
     Value(ValueType),
     Type(TypeKey),
     /// A type that a later command of the same schema batch has yet to make. Never stored.
@@ -63,11 +63,11 @@ impl Catalog {
     }
 
     /// The name of a field's type.
-    pub fn target_name<'a>(&'a self, target: &'a Target) -> &'a str {
+    pub fn target_name<'a>(&'a self, target: &'a FieldType) -> &'a str {
         match target {
-            Target::Value(value_type) => value_type.name(),
-            Target::Type(key) => self.types.get(key).map_or("", |type_def| &type_def.name),
-            Target::Awaited(name) => name,
+            FieldType::Value(value_type) => value_type.name(),
+            FieldType::Type(key) => self.types.get(key).map_or("", |type_def| &type_def.name),
+            FieldType::Awaited(name) => name,
         }
     }
 }

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::builtin::field_for;
 use super::meta::{COMPONENT, DEFAULT_VALUE, INDEXED, READONLY, TITLE, UNIQUE};
-use super::{Role, names};
+use super::{FieldRole, names};
 use crate::command::{NewField, NewType};
 use crate::value::ValueType::{self, Bool, Emoji, Int, Json, RichText, Text, Uuid};
 
@@ -20,14 +20,14 @@ pub(super) fn types() -> [NewType; 5] {
         value(names::CONTENT_TYPE, Text, &[READONLY]),
         value(names::CONTENT_LENGTH, Int, &[READONLY]),
         value(names::FILE_SECRET, Text, &[READONLY, UNIQUE]),
-        field_for(Role::CreatedBy),
+        field_for(FieldRole::CreatedBy),
     ];
     let comment = vec![
         value("comment/content", RichText, &[TITLE]),
         NewField::new(names::COMMENT_AUTHOR, names::USER, &[]).with(DEFAULT_VALUE, json!({ names::ID: "$my-id" })),
         value(names::COMMENT_SECRET, Uuid, &[READONLY, UNIQUE]),
         NewField::new(names::COMMENT_PARENT, names::COMMENT, &[]),
-        field_for(Role::CreatedBy),
+        field_for(FieldRole::CreatedBy),
     ];
     let folder = in_sidebar([NewField::new(names::PARENT_FOLDER, names::FOLDER, &[])]);
     let view = in_sidebar([
@@ -52,8 +52,8 @@ pub(super) fn types() -> [NewType; 5] {
 fn in_sidebar(own: impl IntoIterator<Item = NewField>) -> Vec<NewField> {
     let common = [
         value(names::NAME, Text, &[TITLE]),
-        field_for(Role::Rank),
-        field_for(Role::CreatedBy),
+        field_for(FieldRole::Rank),
+        field_for(FieldRole::CreatedBy),
         value(names::PRIVATE, Bool, &[]).with(DEFAULT_VALUE, false),
         value(names::CONTAINER_TYPE, Text, &[]).with(DEFAULT_VALUE, "app"),
         NewField::new(names::CONTAINER_APP, names::APP, &[]),

@@ -15,7 +15,7 @@ pub struct Field {
     /// Its index in the holder's fields, and in the values of each entity.
     pub position: usize,
     pub holds: Holds,
-    pub role: Option<Role>,
+    pub role: Option<FieldRole>,
     pub is_title: bool,
     pub is_required: bool,
     pub is_readonly: bool,
@@ -72,7 +72,7 @@ impl Storage {
 
 /// A field that the server fills by itself.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum FieldRole {
     Id,
     PublicId,
     CreationDate,
@@ -81,7 +81,7 @@ pub enum Role {
     Rank,
 }
 
-impl Role {
+impl FieldRole {
     pub fn of(field_name: &str) -> Option<Self> {
         Some(match field_name {
             names::ID => Self::Id,

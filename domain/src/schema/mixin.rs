@@ -1,6 +1,6 @@
 //! Mixins: named sets of fields that can be installed on any type.
 
-use super::{Role, builtin, meta, names};
+use super::{FieldRole, builtin, meta, names};
 use crate::command::NewField;
 use crate::error::shortened;
 use crate::value::ValueType;
@@ -12,7 +12,7 @@ pub(super) struct Mixin {
 }
 
 pub(super) const MIXINS: &[Mixin] = &[
-    Mixin { name: names::RANK_MIXIN, fields: || vec![builtin::field_for(Role::Rank)] },
+    Mixin { name: names::RANK_MIXIN, fields: || vec![builtin::field_for(FieldRole::Rank)] },
     // Its field points at an enum that is made for each holder.
     Mixin { name: names::WORKFLOW_MIXIN, fields: Vec::new },
     Mixin {

@@ -20,11 +20,11 @@ use foldhash::HashMap;
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 
-pub use self::catalog::{Catalog, FieldDef, FieldKey, Target, TypeDef, TypeKey};
+pub use self::catalog::{Catalog, FieldDef, FieldKey, FieldType, TypeDef, TypeKey};
 pub use self::diff::SchemaDiff;
 pub use self::edit::{Authority, Guard, SchemaChange, Seed};
-pub use self::field::{DefaultValue, Field, Holds, Link, Role, Storage, Uniqueness};
-use crate::access::{self, Levels, Standing, TypeAccess};
+pub use self::field::{DefaultValue, Field, FieldRole, Holds, Link, Storage, Uniqueness};
+use crate::access::{self, Levels, Rights, TypeAccess};
 use crate::document::FieldSecrets;
 use crate::error::shortened;
 use crate::value::parse_uuid;
@@ -80,9 +80,9 @@ impl Schema {
     /// The schema of a user who is not an admin. Hidden types stay under their keys, so that a link to one can read as
     /// null, but they can't be found by name, and no message can name them.
     #[must_use]
-    pub fn seen_with(&self, standing: &Standing) -> Self {
-        let by_type = access::access_by_type(self, standing);
-        let mut view = Self { space_levels: standing.spaces.clone(), ..self.clone() };
+    pub fn seen_with(&self, rights: &Rights) -> Self {
+        let by_type = access::access_by_type(self, rights);
+        let mut view = Self { space_levels: rights.spaces.clone(), ..self.clone() };
         view.types_by_name.retain(|_, key| by_type[key].is_visible);
         for entity_type in view.types.values_mut() {
             entity_type.access = by_type[&entity_type.key];
@@ -195,7 +195,7 @@ impl EntityType {
         self.find_field(name).ok_or_else(|| field_not_found(&self.name, name, known))
     }
 
-    pub fn field_with(&self, role: Role) -> Option<&Field> {
+    pub fn field_with(&self, role: FieldRole) -> Option<&Field> {
         self.fields.iter().find(|field| field.role == Some(role))
     }
 

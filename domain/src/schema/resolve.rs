@@ -7,8 +7,8 @@ use indexmap::IndexMap;
 use uuid::Uuid;
 
 use super::{
-    Catalog, DefaultValue, EntityType, Field, FieldDef, Holds, Link, Role, Schema, Storage, Target, TypeDef, TypeKey,
-    Uniqueness, meta, names,
+    Catalog, DefaultValue, EntityType, Field, FieldDef, FieldRole, FieldType, Holds, Link, Schema, Storage, TypeDef,
+    TypeKey, Uniqueness, meta, names,
 };
 use crate::access::TypeAccess;
 use crate::document::FieldSecrets;
@@ -75,19 +75,19 @@ impl Resolver<'_> {
 
     fn field(&self, holder: &TypeDef, def: &FieldDef, position: usize) -> Result<Field> {
         let is_set = |flag| meta::is_set(&def.meta, flag);
-        let role = Role::of(&def.name);
+        let role = FieldRole::of(&def.name);
         let holds = match &def.target {
-            Target::Value(_) if is_set(meta::COLLECTION) => return Err(invalid("Only links can be a collection.")),
-            Target::Value(_) if role == Some(Role::PublicId) => Holds::Value(Kind::PublicId),
-            Target::Value(value_type) => Holds::Value(value_type.kind()),
-            Target::Type(target) if self.catalog.types[target].name == names::DOCUMENT => {
+            FieldType::Value(_) if is_set(meta::COLLECTION) => return Err(invalid("Only links can be a collection.")),
+            FieldType::Value(_) if role == Some(FieldRole::PublicId) => Holds::Value(Kind::PublicId),
+            FieldType::Value(value_type) => Holds::Value(value_type.kind()),
+            FieldType::Type(target) if self.catalog.types[target].name == names::DOCUMENT => {
                 if is_set(meta::COLLECTION) || relation_id(def)?.is_some() {
                     return Err(invalid("Rich text can't be a collection or an end of a relation."));
                 }
                 Holds::Document(FieldSecrets::new(self.catalog, def.key))
             }
-            Target::Type(target) => Holds::Link(self.link(holder, def, *target)?),
-            Target::Awaited(name) => return Err(super::type_not_found(name, [])),
+            FieldType::Type(target) => Holds::Link(self.link(holder, def, *target)?),
+            FieldType::Awaited(name) => return Err(super::type_not_found(name, [])),
         };
         let is_document = matches!(holds, Holds::Document(_));
         let mut field = Field {
@@ -109,7 +109,7 @@ impl Resolver<'_> {
             default: None,
         };
         match role {
-            None | Some(Role::Rank) => {
+            None | Some(FieldRole::Rank) => {
                 field.uniqueness = uniqueness(&field, def)?;
                 field.default = self.default_value(&field, def)?;
             }
@@ -148,7 +148,7 @@ impl Resolver<'_> {
         let mut others = self.relations[&relation].iter().filter(|(_, other)| other.key != def.key);
         match (others.next(), others.next()) {
             (Some((other_holder, other)), None)
-                if other_holder.key == target && other.target == Target::Type(holder.key) =>
+                if other_holder.key == target && other.target == FieldType::Type(holder.key) =>
             {
                 Ok(Some(other))
             }
@@ -196,7 +196,7 @@ impl Resolver<'_> {
 fn relation_id(field: &FieldDef) -> Result<Option<Uuid>> {
     match field.meta.get(meta::RELATION) {
         None | Some(Json::Null) => Ok(None),
-        Some(_) if matches!(field.target, Target::Value(_)) => {
+        Some(_) if matches!(field.target, FieldType::Value(_)) => {
             Err(Error::new(code::RELATION_INVALID, "A primitive field can't be an end of a relation."))
         }
         Some(json) => match json.as_str().and_then(parse_uuid) {

@@ -1,7 +1,7 @@
 //! Which entities are searched, and by the text of which fields.
 
 use crate::effect::Action;
-use crate::schema::{EntityType, Field, FieldKey, Schema, Target, builtin, names};
+use crate::schema::{EntityType, Field, FieldKey, FieldType, Schema, builtin, names};
 use crate::value::ValueType::{Email, RichText, Text, Url};
 
 #[derive(Debug)]
@@ -35,8 +35,8 @@ impl<'a> Scope<'a> {
                     scope.documents.push(field)
                 }
                 _ if field.role.is_some() || title == Some(field) || (is_view && field.name != names::DESCRIPTION) => {}
-                Target::Value(Text | Email | Url | RichText) => scope.texts.push(field),
-                Target::Type(target)
+                FieldType::Value(Text | Email | Url | RichText) => scope.texts.push(field),
+                FieldType::Type(target)
                     if schema[*target].name == names::COMMENT
                         && field.link().is_some_and(|link| link.is_many && link.is_component) =>
                 {

@@ -13,7 +13,7 @@ use super::working_set::Tracked;
 use super::{Assignment, Edit, End, Operation, RANK_STEP, Row, WorkingSet};
 use crate::command::CollectionAction;
 use crate::effect::{BrokenLinks, Effect};
-use crate::schema::{DefaultValue, Field, Link, Role, Schema, TypeKey, names};
+use crate::schema::{DefaultValue, Field, FieldRole, Link, Schema, TypeKey, names};
 use crate::value::{EntityRef, Value};
 use crate::{Actor, Error, Locate, Result, code};
 
@@ -44,7 +44,7 @@ impl Journal<'_> {
 
         let given = |role| entity_type.field_with(role).and_then(|field| edit.assignment(field));
         let counters = self.counters(edit.type_key)?;
-        let key = match given(Role::PublicId) {
+        let key = match given(FieldRole::PublicId) {
             Some(Assignment::Value(Value::PublicId(key))) => *key,
             _ => counters.last_key + 1,
         };
@@ -68,13 +68,13 @@ impl Journal<'_> {
         for field in entity_type.fields.iter().filter(|field| field.role.is_some() && edit.assignment(field).is_none())
         {
             match field.role {
-                Some(Role::Id) => self.set_value(field, entity, Value::Uuid(edit.id))?,
-                Some(Role::PublicId) => self.set_value(field, entity, Value::PublicId(key))?,
-                Some(Role::CreationDate | Role::ModificationDate) => {
+                Some(FieldRole::Id) => self.set_value(field, entity, Value::Uuid(edit.id))?,
+                Some(FieldRole::PublicId) => self.set_value(field, entity, Value::PublicId(key))?,
+                Some(FieldRole::CreationDate | FieldRole::ModificationDate) => {
                     self.set_value(field, entity, Value::DateTime(self.now))?
                 }
-                Some(Role::Rank) => self.set_value(field, entity, Value::Int(next_rank))?,
-                Some(Role::CreatedBy) => self.link(field, entity, actor.user)?,
+                Some(FieldRole::Rank) => self.set_value(field, entity, Value::Int(next_rank))?,
+                Some(FieldRole::CreatedBy) => self.link(field, entity, actor.user)?,
                 None => {}
             }
         }
@@ -101,7 +101,7 @@ impl Journal<'_> {
             self.schema.opposite(field).is_some_and(|other| other.is_readonly && !other.is_collection())
         };
         let is_guarded = |field: &&Field| {
-            (field.is_readonly && field.role != Some(Role::ModificationDate)) || sets_read_only_link(field)
+            (field.is_readonly && field.role != Some(FieldRole::ModificationDate)) || sets_read_only_link(field)
         };
         match fields.filter(is_guarded).find(|field| self.has_changed(field, entity)) {
             None => Ok(()),

@@ -7,7 +7,7 @@ use uuid::Uuid;
 
 use crate::command::{CollectionAction, CollectionCommand, EntityCommand};
 use crate::document::{Document, FieldSecrets, Syntax};
-use crate::schema::{DefaultValue, EntityType, Field, FieldKey, Holds, Role, Schema, Storage, TypeKey, names};
+use crate::schema::{DefaultValue, EntityType, Field, FieldKey, FieldRole, Holds, Schema, Storage, TypeKey, names};
 use crate::value::{Value, read_entity_id};
 use crate::{Actor, Error, Json, JsonObject, Locate, Result, code, json, limits};
 
@@ -81,8 +81,10 @@ impl Edit {
             }
             match (field.role, read_assignment(entity_type, field, json).at(name)?) {
                 (Some(_), Assignment::Value(Value::Null)) => {}
-                (Some(Role::Id), Assignment::Value(Value::Uuid(id))) => given_id = Some(id),
-                (Some(Role::PublicId | Role::CreationDate | Role::CreatedBy), _) if !actor.is_admin() => {
+                (Some(FieldRole::Id), Assignment::Value(Value::Uuid(id))) => given_id = Some(id),
+                (Some(FieldRole::PublicId | FieldRole::CreationDate | FieldRole::CreatedBy), _)
+                    if !actor.is_admin() =>
+                {
                     return Err(Error::new(code::FORBIDDEN, format!("Only an admin may give \"{name}\".")).at(name));
                 }
                 (_, Assignment::Value(Value::PublicId(key))) if !(1..=limits::PUBLIC_ID).contains(&key) => {
@@ -136,8 +138,8 @@ impl Edit {
                 return Err(about(entity_type, field, error).at(name));
             }
             match (field.role, read_assignment(entity_type, field, json).at(name)?) {
-                (Some(Role::Id), Assignment::Value(Value::Uuid(given))) => id = Some(given),
-                (Some(Role::ModificationDate), Assignment::Value(Value::Null)) => {}
+                (Some(FieldRole::Id), Assignment::Value(Value::Uuid(given))) => id = Some(given),
+                (Some(FieldRole::ModificationDate), Assignment::Value(Value::Null)) => {}
                 (_, assignment) => assignments.push((field.key, assignment)),
             }
         }

@@ -14,7 +14,7 @@ use super::working_set::{Tracked, is_unique, ownership};
 use super::{Counters, DocumentWrite, End, Row, WorkingSet};
 use crate::document::{Document, Secret};
 use crate::effect::{Action, BrokenLinks, Effect, Values};
-use crate::schema::{Field, FieldKey, Role, Schema, Storage, TypeKey};
+use crate::schema::{Field, FieldKey, FieldRole, Schema, Storage, TypeKey};
 use crate::value::{EntityRef, Value};
 use crate::{Error, Result, code, json};
 
@@ -80,7 +80,8 @@ impl<'a> Journal<'a> {
             return Ok(());
         }
         let claimed = is_unique(field).then(|| value.clone());
-        let rank = if let (Some(Role::Rank), Value::Int(rank)) = (field.role, &value) { Some(*rank) } else { None };
+        let rank =
+            if let (Some(FieldRole::Rank), Value::Int(rank)) = (field.role, &value) { Some(*rank) } else { None };
         let before = tracked.replace(field, value);
 
         if let Some(claimed) = claimed {
@@ -243,7 +244,8 @@ impl<'a> Journal<'a> {
         }
 
         let has_new_values = !before.is_empty();
-        let modified = entity_type.field_with(Role::ModificationDate).filter(|field| !before.contains_key(&field.key));
+        let modified =
+            entity_type.field_with(FieldRole::ModificationDate).filter(|field| !before.contains_key(&field.key));
         if let Some(modified) = modified.filter(|_| has_new_values || has_other_changes) {
             let previous = tracked.replace(modified, Value::DateTime(self.now));
             before.extend(has_new_values.then_some((modified.key, previous)));

@@ -23,7 +23,7 @@ pub use self::documents::{DocumentVersion, DocumentWrite, PendingDocuments};
 pub use self::edit::{Assignment, Edit, Operation};
 pub use self::held::HeldRows;
 pub use self::pending::Pending;
-pub use self::restore::{Remains, RestorePlan};
+pub use self::restore::{RestorePlan, Trashed};
 pub use self::row::Row;
 pub use self::synced::refuse_synced_effects;
 pub use self::upsert::{UpsertPlan, UpsertStep};

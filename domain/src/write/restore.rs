@@ -10,13 +10,13 @@ use uuid::Uuid;
 use super::{Assignment, Edit, End, Operation, Row};
 use crate::command::CollectionAction;
 use crate::effect::{Action, BrokenLinks, Effect, Values};
-use crate::schema::{Field, Link, Role, Schema, TypeKey};
+use crate::schema::{Field, FieldRole, Link, Schema, TypeKey};
 use crate::value::{RowKey, read_entity_id};
 use crate::{Actor, Result};
 
 /// A deleted entity, as it was. Its serde form is the trash's stored format.
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Remains {
+pub struct Trashed {
     pub type_key: TypeKey,
     pub key: RowKey,
     pub id: Uuid,
@@ -24,7 +24,7 @@ pub struct Remains {
     pub links: BrokenLinks,
 }
 
-impl Remains {
+impl Trashed {
     pub fn of(effect: &Effect) -> Option<Self> {
         let Effect { type_key, key, id, action: Action::Delete { before, links } } = effect else { return None };
         Some(Self { type_key: *type_key, key: *key, id: *id, values: before.clone(), links: *links.clone() })
@@ -57,7 +57,7 @@ type Entity = (TypeKey, Uuid);
 pub struct RestorePlan<'a> {
     schema: &'a Schema,
     /// The entity that was asked for, and its components.
-    pub deleted: IndexMap<Entity, Remains>,
+    pub deleted: IndexMap<Entity, Trashed>,
     /// Of the entities that those were linked with, the ones that exist.
     pub neighbours: HashMap<Entity, Row>,
 }
@@ -71,27 +71,27 @@ impl<'a> RestorePlan<'a> {
     pub fn edits(&self, actor: &Actor, now: DateTime<Utc>) -> Result<Vec<Edit>> {
         let mut unborn: HashSet<Entity> = self.deleted.keys().copied().collect();
         let (mut creations, mut links) = (Vec::new(), Vec::new());
-        let mut waiting: Vec<&Remains> = self.deleted.values().collect();
+        let mut waiting: Vec<&Trashed> = self.deleted.values().collect();
         while !waiting.is_empty() {
             let (mut ready, mut blocked): (Vec<_>, Vec<_>) =
-                waiting.into_iter().partition(|remains| !self.requires_any(remains, &unborn));
+                waiting.into_iter().partition(|trashed| !self.requires_any(trashed, &unborn));
             if ready.is_empty() {
                 // They require each other, and applying the first will say so.
                 ready = std::mem::take(&mut blocked);
             }
-            for remains in ready {
-                let (at_once, later) = self.links_of(remains, &unborn);
-                creations.push(self.creation(remains, at_once, actor, now)?);
+            for trashed in ready {
+                let (at_once, later) = self.links_of(trashed, &unborn);
+                creations.push(self.creation(trashed, at_once, actor, now)?);
                 links.extend((!later.assignments.is_empty()).then_some(later));
-                unborn.remove(&(remains.type_key, remains.id));
+                unborn.remove(&(trashed.type_key, trashed.id));
             }
             waiting = blocked;
         }
-        links.extend(self.deleted.values().flat_map(|remains| self.links_to(remains)));
+        links.extend(self.deleted.values().flat_map(|trashed| self.links_to(trashed)));
         Ok(creations.into_iter().chain(links).collect())
     }
 
-    /// The links that can't come back now, by the entity that is missing. If that is deleted too, its remains must get
+    /// The links that can't come back now, by the entity that is missing. If that is deleted too, its entry in the trash must get
     /// them: they were broken before it went, so it would come back without.
     pub fn left_over(&self) -> BTreeMap<TypeKey, HashMap<Uuid, BrokenLinks>> {
         let mut by_type: BTreeMap<TypeKey, HashMap<Uuid, BrokenLinks>> = BTreeMap::new();
@@ -104,29 +104,29 @@ impl<'a> RestorePlan<'a> {
                 }
             }
         };
-        for remains in self.deleted.values() {
-            for (field, link, targets) in remains.targets(self.schema).filter(|(field, ..)| !field.is_synced) {
+        for trashed in self.deleted.values() {
+            for (field, link, targets) in trashed.targets(self.schema).filter(|(field, ..)| !field.is_synced) {
                 let end = link.opposite.map_or(End::Referrers(field.key), End::Collection);
-                targets.into_iter().for_each(|target| note((link.target, target), end, remains.id));
+                targets.into_iter().for_each(|target| note((link.target, target), end, trashed.id));
             }
-            for (field, referrers) in remains.referrers(self.schema) {
-                referrers.iter().for_each(|id| note((field.holder, *id), End::Collection(field.key), remains.id));
+            for (field, referrers) in trashed.referrers(self.schema) {
+                referrers.iter().for_each(|id| note((field.holder, *id), End::Collection(field.key), trashed.id));
             }
         }
         by_type
     }
 
-    fn requires_any(&self, remains: &Remains, unborn: &HashSet<Entity>) -> bool {
-        remains
+    fn requires_any(&self, trashed: &Trashed, unborn: &HashSet<Entity>) -> bool {
+        trashed
             .targets(self.schema)
             .any(|(field, link, ids)| field.is_required && ids.iter().any(|id| unborn.contains(&(link.target, *id))))
     }
 
     /// Its links to what is there already, and those to what has yet to come back.
-    fn links_of(&self, remains: &Remains, unborn: &HashSet<Entity>) -> (Edit, Edit) {
+    fn links_of(&self, trashed: &Trashed, unborn: &HashSet<Entity>) -> (Edit, Edit) {
         let (mut at_once, mut later) =
-            (overwrite(remains.type_key, remains.id), overwrite(remains.type_key, remains.id));
-        for (field, link, ids) in remains.targets(self.schema) {
+            (overwrite(trashed.type_key, trashed.id), overwrite(trashed.type_key, trashed.id));
+        for (field, link, ids) in trashed.targets(self.schema) {
             let (awaited, mut present): (Vec<_>, Vec<_>) =
                 ids.into_iter().partition(|id| unborn.contains(&(link.target, *id)));
             // A sync makes its own links, and does so again on its next run.
@@ -139,14 +139,14 @@ impl<'a> RestorePlan<'a> {
     }
 
     /// The one-way links from entities that were not deleted with it.
-    fn links_to(&self, remains: &Remains) -> Vec<Edit> {
+    fn links_to(&self, trashed: &Trashed) -> Vec<Edit> {
         let mut edits = Vec::new();
-        for (field, referrers) in remains.referrers(self.schema) {
+        for (field, referrers) in trashed.referrers(self.schema) {
             let is_waiting = |id: &&Uuid| {
                 self.neighbours.get(&(field.holder, **id)).is_some_and(|referrer| referrer[field].is_null())
             };
             edits.extend(referrers.iter().filter(is_waiting).map(|id| Edit {
-                assignments: vec![(field.key, linking(field, vec![remains.id]))],
+                assignments: vec![(field.key, linking(field, vec![trashed.id]))],
                 ..overwrite(field.holder, *id)
             }));
         }
@@ -161,12 +161,12 @@ impl<'a> RestorePlan<'a> {
         }
     }
 
-    fn creation(&self, remains: &Remains, mut edit: Edit, actor: &Actor, now: DateTime<Utc>) -> Result<Edit> {
+    fn creation(&self, trashed: &Trashed, mut edit: Edit, actor: &Actor, now: DateTime<Utc>) -> Result<Edit> {
         edit.operation = Operation::Create { is_id_given: true };
-        for field in &self.schema[remains.type_key].fields {
+        for field in &self.schema[trashed.type_key].fields {
             // A new modification date lets clients that poll by it see the entity again.
-            let is_filled_anew = matches!(field.role, Some(Role::Id | Role::ModificationDate));
-            if let (Some(kind), Some(json), false) = (field.kind(), remains.values.get(&field.key), is_filled_anew) {
+            let is_filled_anew = matches!(field.role, Some(FieldRole::Id | FieldRole::ModificationDate));
+            if let (Some(kind), Some(json), false) = (field.kind(), trashed.values.get(&field.key), is_filled_anew) {
                 edit.assignments.push((field.key, Assignment::Value(kind.read(json)?)));
             }
         }

@@ -7,7 +7,7 @@ use chrono::{DateTime, Utc};
 use super::edit::{about, refuse_new_admin};
 use super::{Assignment, Edit, Operation, Row};
 use crate::command::{ConflictAction, Upsert};
-use crate::schema::{EntityType, Field, Role, Schema, builtin};
+use crate::schema::{EntityType, Field, FieldRole, Schema, builtin};
 use crate::value::{Kind, Value};
 use crate::{Actor, Error, Locate, Result, code};
 
@@ -54,7 +54,7 @@ impl<'a> UpsertPlan<'a> {
             refuse_new_admin(entity_type, &edit).at(index).at("entities")?;
             let value = match (edit.assignment(field), field.role) {
                 (Some(Assignment::Value(value)), _) => value.clone(),
-                (_, Some(Role::Id)) => Value::Uuid(edit.id),
+                (_, Some(FieldRole::Id)) => Value::Uuid(edit.id),
                 _ => Value::Null,
             };
             Ok((value, edit))
@@ -99,7 +99,10 @@ impl<'a> UpsertPlan<'a> {
                 (Some(duplicate), ConflictAction::UpdateLatest) => {
                     let mut edit = Edit { id: duplicate.entity.id, operation: update, ..edit };
                     edit.assignments.retain(|(field, _)| {
-                        !matches!(schema[*field].role, Some(Role::PublicId | Role::Rank | Role::CreationDate))
+                        !matches!(
+                            schema[*field].role,
+                            Some(FieldRole::PublicId | FieldRole::Rank | FieldRole::CreationDate)
+                        )
                     });
                     UpsertStep::Update { duplicate, edit }
                 }

@@ -8,7 +8,7 @@ use uuid::Uuid;
 use super::contained::Contained;
 use super::documents::Documents;
 use super::{HeldRows, Row};
-use crate::schema::{Field, FieldKey, Role, Schema, TypeKey};
+use crate::schema::{Field, FieldKey, FieldRole, Schema, TypeKey};
 use crate::value::{EntityRef, RowKey, Value};
 use crate::{Error, Result, code};
 
@@ -216,7 +216,7 @@ impl WorkingSet {
 }
 
 pub(super) fn is_unique(field: &Field) -> bool {
-    field.uniqueness.is_some() || field.role == Some(Role::PublicId)
+    field.uniqueness.is_some() || field.role == Some(FieldRole::PublicId)
 }
 
 /// The key under which a value of a unique field is owned.

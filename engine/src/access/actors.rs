@@ -5,7 +5,7 @@ use ramie_domain::schema::{Schema, Uniqueness, names};
 use ramie_domain::value::{EntityRef, Value};
 use ramie_domain::write::Row;
 use ramie_domain::{Actor, Error, Result};
-use ramie_store::{Member, Session};
+use ramie_store::{DbSession, Member};
 use uuid::Uuid;
 
 use crate::Engine;
@@ -27,7 +27,7 @@ impl User {
         Ok(Self { entity: row.entity, role, is_active: is_set(names::USER_ACTIVE)? })
     }
 
-    pub(super) async fn load(session: &Session, schema: &Schema, id: Uuid) -> Result<Option<Self>> {
+    pub(super) async fn load(session: &DbSession, schema: &Schema, id: Uuid) -> Result<Option<Self>> {
         match session.entities_by_id(schema.type_named(names::USER)?, [id]).await?.pop() {
             Some(row) => Self::new(schema, &row, session.member(id).await?.as_ref()).map(Some),
             None => Ok(None),
@@ -35,7 +35,7 @@ impl User {
     }
 
     /// Whose grants are this user's.
-    pub(super) async fn subjects(&self, session: &Session) -> Result<Vec<Uuid>> {
+    pub(super) async fn subjects(&self, session: &DbSession) -> Result<Vec<Uuid>> {
         let mut subjects = session.groups_of(self.entity.id).await?;
         subjects.push(self.entity.id);
         subjects.extend((self.role != UserRole::Guest).then_some(EVERYONE));
@@ -44,7 +44,7 @@ impl User {
 }
 
 /// Oldest first.
-pub(crate) async fn active_admins(session: &Session, schema: &Schema) -> Result<Vec<EntityRef>> {
+pub(crate) async fn active_admins(session: &DbSession, schema: &Schema) -> Result<Vec<EntityRef>> {
     let Some(users) = schema.find_type(names::USER) else { return Ok(Vec::new()) };
     let (is_admin, is_active) = (users.field_named(names::USER_ADMIN)?, users.field_named(names::USER_ACTIVE)?);
     let admins = session.entities_by_value(schema, is_admin, Uniqueness::Exact, vec![Value::Bool(true)]).await?;
@@ -63,8 +63,8 @@ impl Engine {
             return Ok(Some(Actor::admin(user.entity)));
         }
         let subjects = user.subjects(&session).await?;
-        let standing = session.standing(user.role, &subjects).await?.into();
-        Ok(Some(Actor { user: user.entity, subjects: subjects.into(), standing, credential: None }))
+        let rights = session.rights(user.role, &subjects).await?.into();
+        Ok(Some(Actor { user: user.entity, subjects: subjects.into(), rights, credential: None }))
     }
 
     /// The user that the workspace was made with, whatever they are now.

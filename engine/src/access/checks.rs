@@ -2,18 +2,18 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use ramie_domain::access::{Demand, Permission, Sightings};
+use ramie_domain::access::{Demand, Permission, Visibility};
 use ramie_domain::effect::Effect;
 use ramie_domain::schema::{Schema, TypeKey};
 use ramie_domain::write::Row;
 use ramie_domain::{Actor, Result};
-use ramie_store::Session;
+use ramie_store::DbSession;
 use uuid::Uuid;
 
 /// `view` is the actor's. With a transaction's session, flush first.
 #[derive(Clone, Copy)]
 pub struct Checker<'a> {
-    pub session: &'a Session,
+    pub session: &'a DbSession,
     pub view: &'a Schema,
     pub actor: &'a Actor,
 }
@@ -48,34 +48,34 @@ impl Checker<'_> {
         if self.actor.is_admin() {
             return Ok(effects.into_iter().map(Some).collect());
         }
-        let mut sightings = Sightings::new(self.view, self.actor.user.id);
+        let mut visibility = Visibility::new(self.view, self.actor.user.id);
         let mut maybe_shared = BTreeMap::<_, Vec<_>>::new();
         for effect in &effects {
-            sightings.note_effect(effect);
-            if self.actor.standing.shared.contains_key(&effect.type_key) {
+            visibility.note_effect(effect);
+            if self.actor.rights.shared.contains_key(&effect.type_key) {
                 maybe_shared.entry(effect.type_key).or_default().push(effect.key);
             }
         }
         // A deleted entity is no longer there to be tested, but its grants are.
         for (type_key, keys) in maybe_shared {
-            sightings.learn_shared(type_key, self.session.shared_among(&self.actor.subjects, type_key, &keys).await?);
+            visibility.learn_shared(type_key, self.session.shared_among(&self.actor.subjects, type_key, &keys).await?);
         }
-        self.settle(&mut sightings).await?;
-        Ok(effects.into_iter().map(|effect| sightings.mask_effect(effect)).collect())
+        self.settle(&mut visibility).await?;
+        Ok(effects.into_iter().map(|effect| visibility.mask_effect(effect)).collect())
     }
 
     /// Makes the links to what the actor can't see null.
     pub(crate) async fn mask_rows(&self, type_key: TypeKey, rows: &mut [Row]) -> Result<()> {
-        let mut sightings = Sightings::new(self.view, self.actor.user.id);
-        rows.iter().for_each(|row| sightings.note_row(type_key, row));
-        self.settle(&mut sightings).await?;
-        rows.iter_mut().for_each(|row| sightings.mask_row(type_key, row));
+        let mut visibility = Visibility::new(self.view, self.actor.user.id);
+        rows.iter().for_each(|row| visibility.note_row(type_key, row));
+        self.settle(&mut visibility).await?;
+        rows.iter_mut().for_each(|row| visibility.mask_row(type_key, row));
         Ok(())
     }
 
-    async fn settle(&self, sightings: &mut Sightings<'_>) -> Result<()> {
-        for (type_key, ids) in std::mem::take(&mut sightings.in_doubt) {
-            sightings.learn(type_key, self.permitted(Permission::See, type_key, &Vec::from_iter(ids)).await?);
+    async fn settle(&self, visibility: &mut Visibility<'_>) -> Result<()> {
+        for (type_key, ids) in std::mem::take(&mut visibility.in_doubt) {
+            visibility.learn(type_key, self.permitted(Permission::See, type_key, &Vec::from_iter(ids)).await?);
         }
         Ok(())
     }

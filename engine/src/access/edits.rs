@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use ramie_domain::access::{Demand, EditReview, Permission, PresentTargets, Sightings, hidden_link};
+use ramie_domain::access::{Demand, EditReview, Permission, PresentTargets, Visibility, hidden_link};
 use ramie_domain::effect::Effect;
 use ramie_domain::schema::{Field, Link, Schema, TypeKey, names};
 use ramie_domain::write::{Edit, End, Operation, Row};
@@ -60,7 +60,7 @@ impl Transaction {
         {
             return Ok(());
         }
-        let Some(deleted) = self.session().remains(edit.type_key, &[edit.id]).await?.remove(&edit.id) else {
+        let Some(deleted) = self.session().trashed(edit.type_key, &[edit.id]).await?.remove(&edit.id) else {
             return Ok(());
         };
         if entity_type.creator_in(&deleted.values) == Some(actor.user.id) {
@@ -130,10 +130,10 @@ impl Transaction {
             return Ok(row);
         }
         let view = self.view(actor);
-        let mut sightings = Sightings::new(&view, actor.user.id);
-        sightings.note_row(type_key, &row);
-        if sightings.in_doubt.is_empty() {
-            sightings.mask_row(type_key, &mut row);
+        let mut visibility = Visibility::new(&view, actor.user.id);
+        visibility.note_row(type_key, &row);
+        if visibility.in_doubt.is_empty() {
+            visibility.mask_row(type_key, &mut row);
         } else {
             self.checker(&view, actor).await?.mask_rows(type_key, std::slice::from_mut(&mut row)).await?;
         }

@@ -9,7 +9,7 @@ use ramie_domain::schema::{EntityType, Schema, Uniqueness, names};
 use ramie_domain::value::Value;
 use ramie_domain::write::entity_not_found;
 use ramie_domain::{Actor, Error, Json, Locate, Result, code};
-use ramie_store::{GrantFilter, Session, StoredGrant};
+use ramie_store::{DbSession, GrantFilter, StoredGrant};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -95,7 +95,7 @@ async fn resolve(checker: Checker<'_>, scope: &NamedScope, deleted: Deleted) -> 
 }
 
 /// Whether there is a `fibery/app` entity of this name. It keeps a space in being that has no types.
-async fn has_app(session: &Session, schema: &Schema, space: &str) -> Result<bool> {
+async fn has_app(session: &DbSession, schema: &Schema, space: &str) -> Result<bool> {
     let (name, values) =
         (schema.type_named(names::APP)?.field_named(names::NAME)?, vec![Value::Text(space.to_owned())]);
     Ok(!session.entities_by_value(schema, name, Uniqueness::Exact, values).await?.is_empty())

@@ -7,7 +7,7 @@ use ramie_domain::command::CollectionAction;
 use ramie_domain::schema::names;
 use ramie_domain::write::entity_not_found;
 use ramie_domain::{Actor, Error, Json, Locate, Result, code};
-use ramie_store::{Group, Session};
+use ramie_store::{DbSession, Group};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -72,8 +72,8 @@ pub(super) async fn change_members(
 }
 
 /// Creators need the groups' ids to grant to them.
-pub(super) async fn list(session: &Session, actor: &Actor) -> Result<Json> {
-    if actor.standing.role == UserRole::Guest {
+pub(super) async fn list(session: &DbSession, actor: &Actor) -> Result<Json> {
+    if actor.rights.role == UserRole::Guest {
         return Err(forbidden("A guest may not list groups."));
     }
     let memberships = session.group_memberships().await?;

@@ -3,7 +3,7 @@
 use ramie_domain::stored::from_stored;
 use ramie_domain::value::time;
 use ramie_domain::{Actor, Json, Result};
-use ramie_store::{AccessLogEntry, Session};
+use ramie_store::{AccessLogEntry, DbSession};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -24,7 +24,7 @@ impl Transaction {
     }
 }
 
-pub(super) async fn list(session: &Session, actor: &Actor, before: Option<Uuid>, limit: u64) -> Result<Json> {
+pub(super) async fn list(session: &DbSession, actor: &Actor, before: Option<Uuid>, limit: u64) -> Result<Json> {
     actor.require_admin("read the log of changes to access")?;
     let describe = |entry: AccessLogEntry| {
         Ok(json!({

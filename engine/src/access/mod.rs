@@ -17,7 +17,7 @@ mod users;
 use ramie_domain::command::{AccessCommand, AccessQuery};
 use ramie_domain::schema::Schema;
 use ramie_domain::{Actor, Json, Result};
-use ramie_store::Session;
+use ramie_store::DbSession;
 
 pub(crate) use self::actors::active_admins;
 pub(crate) use self::authenticate::{Credentials, TRUSTED_FOR};
@@ -45,7 +45,7 @@ pub(crate) async fn run_command(transaction: &mut Transaction, actor: &Actor, co
     Ok("ok".into())
 }
 
-pub(crate) async fn run_query(session: &Session, view: &Schema, actor: &Actor, query: &AccessQuery) -> Result<Json> {
+pub(crate) async fn run_query(session: &DbSession, view: &Schema, actor: &Actor, query: &AccessQuery) -> Result<Json> {
     match query {
         AccessQuery::Users => users::list(session, view, actor).await,
         AccessQuery::Groups => groups::list(session, actor).await,

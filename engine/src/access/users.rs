@@ -8,7 +8,7 @@ use ramie_domain::schema::{Schema, Uniqueness, names};
 use ramie_domain::value::Value;
 use ramie_domain::write::{Assignment, Edit, Operation, entity_not_found};
 use ramie_domain::{Actor, Error, Json, JsonObject, Locate, Result, code};
-use ramie_store::{Member, Session};
+use ramie_store::{DbSession, Member};
 use serde_json::json;
 use uuid::Uuid;
 
@@ -142,7 +142,7 @@ async fn save(
     Ok(transaction.session().save_member(member).await?)
 }
 
-pub(super) async fn list(session: &Session, schema: &Schema, actor: &Actor) -> Result<Json> {
+pub(super) async fn list(session: &DbSession, schema: &Schema, actor: &Actor) -> Result<Json> {
     actor.require_admin("list users with their roles")?;
     let users = schema.type_named(names::USER)?;
     let (name, email) = (users.field_named(names::USER_NAME)?, users.field_named(names::USER_EMAIL)?);

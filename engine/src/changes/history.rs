@@ -83,8 +83,8 @@ impl Engine {
                 ids.remove(&row.entity.id);
                 titles.insert((type_key, row.entity.id), row[title].to_json());
             }
-            for (id, mut remains) in session.remains(type_key, &Vec::from_iter(ids)).await? {
-                titles.insert((type_key, id), remains.values.remove(&title.key).unwrap_or_default());
+            for (id, mut trashed) in session.trashed(type_key, &Vec::from_iter(ids)).await? {
+                titles.insert((type_key, id), trashed.values.remove(&title.key).unwrap_or_default());
             }
         }
         Ok(titles)

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 use ramie_domain::Result;
-use ramie_store::{Errand, HistoryEntry};
+use ramie_store::{BackgroundPool, HistoryEntry};
 
 use crate::Engine;
 
@@ -21,7 +21,7 @@ pub(crate) async fn keep_indexing_history(engine: Engine) {
     let mut commits = engine.commits();
     while engine.rest(PAUSE).await {
         commits.mark_unchanged();
-        if let Err(error) = engine.index_history(Pace::AtLeisure).await {
+        if let Err(error) = engine.index_history(Priority::Low).await {
             tracing::debug!(%error, "history's index has to wait");
             continue;
         }
@@ -33,25 +33,25 @@ pub(crate) async fn keep_indexing_history(engine: Engine) {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Pace {
-    AtOnce,
-    AtLeisure,
+enum Priority {
+    High,
+    Low,
 }
 
 impl Engine {
     /// Indexes every change that has been committed so far.
     pub(super) async fn catch_up_history(&self) -> Result<()> {
         let _alone = self.0.catching_up_history.lock().await;
-        self.index_history(Pace::AtOnce).await
+        self.index_history(Priority::High).await
     }
 
-    /// At leisure, it also ends when the server is told to stop.
-    async fn index_history(&self, pace: Pace) -> Result<()> {
+    /// At low priority, it also ends when the server is told to stop.
+    async fn index_history(&self, priority: Priority) -> Result<()> {
         let (goal, mut started) = (self.log_bounds().await?.last, Instant::now());
         while let Some(mut page) = self.unindexed_page(goal).await? {
             loop {
                 let is_page_open = self.index_part(&mut page).await?;
-                if pace == Pace::AtLeisure {
+                if priority == Priority::Low {
                     let rest = started.elapsed() * REST_FOR_WORK;
                     if !self.rest(rest).await {
                         return Ok(());
@@ -87,7 +87,7 @@ impl Engine {
     async fn index_part(&self, page: &mut Page) -> Result<bool> {
         let part = Vec::from_iter(page.entries.drain(..page.entries.len().min(ENTRIES_IN_A_JOB)));
         let (from, to) = (page.mark, if page.entries.is_empty() { page.next } else { page.mark });
-        let written = self.write_aside(Errand::Index, part, move |session, part| {
+        let written = self.write_in_background(BackgroundPool::Index, part, move |session, part| {
             Box::pin(async move {
                 // The mark's lock keeps two from indexing at once, and the one that is late from writing.
                 let is_first = session.advance_log_mark(MARK, from, to).await?;

@@ -7,10 +7,10 @@ use chrono::{DateTime, Utc};
 use ramie_domain::Result;
 use ramie_domain::schema::TypeKey;
 use ramie_domain::value::time;
-use ramie_domain::write::Remains;
+use ramie_domain::write::Trashed;
 use ramie_store::Retention;
 
-use crate::{Engine, IdempotencyKey, Job, Transaction};
+use crate::{Engine, IdempotencyKey, Transaction, WriteJob};
 
 const SHORTEST_PAUSE: Duration = Duration::from_millis(250);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
@@ -48,7 +48,7 @@ struct Prune {
     expired: DateTime<Utc>,
 }
 
-impl Job for Prune {
+impl WriteJob for Prune {
     type Output = ();
 
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {
@@ -58,15 +58,15 @@ impl Job for Prune {
             return Ok(());
         };
 
-        let mut page = transaction.session().old_remains(until, None).await?;
+        let mut page = transaction.session().old_trash(until, None).await?;
         while let Some(last) = page.last() {
-            let next_page = transaction.session().old_remains(until, Some(last)).await?;
-            let mut by_type: BTreeMap<TypeKey, Vec<Remains>> = BTreeMap::new();
-            for (_, remains) in std::mem::replace(&mut page, next_page) {
-                by_type.entry(remains.type_key).or_default().push(remains);
+            let next_page = transaction.session().old_trash(until, Some(last)).await?;
+            let mut by_type: BTreeMap<TypeKey, Vec<Trashed>> = BTreeMap::new();
+            for (_, trashed) in std::mem::replace(&mut page, next_page) {
+                by_type.entry(trashed.type_key).or_default().push(trashed);
             }
-            for (type_key, remains) in by_type {
-                let lost = beyond_restoring(transaction, until, type_key, remains).await?;
+            for (type_key, trashed) in by_type {
+                let lost = beyond_restoring(transaction, until, type_key, trashed).await?;
                 transaction.forget_content(&lost).await?;
             }
         }
@@ -80,9 +80,9 @@ async fn beyond_restoring(
     transaction: &mut Transaction,
     until: i64,
     type_key: TypeKey,
-    mut remains: Vec<Remains>,
-) -> Result<Vec<Remains>> {
-    let (schema, ids) = (transaction.snapshot(), Vec::from_iter(remains.iter().map(|remains| remains.id)));
+    mut trashed: Vec<Trashed>,
+) -> Result<Vec<Trashed>> {
+    let (schema, ids) = (transaction.snapshot(), Vec::from_iter(trashed.iter().map(|trashed| trashed.id)));
     let mut spared = HashSet::new();
     if let Some(entity_type) = schema.get_type(type_key) {
         // A restore holds the same claim, so it comes wholly before this or finds nothing.
@@ -92,10 +92,10 @@ async fn beyond_restoring(
         spared.extend(present.iter().map(|row| (row.entity.id, row.entity.key)));
     }
     let deleted_again = transaction.session().deleted_since(until, type_key, &ids).await?;
-    let latest = transaction.session().remains(type_key, &deleted_again).await?;
-    spared.extend(latest.values().map(|remains| (remains.id, remains.key)));
+    let latest = transaction.session().trashed(type_key, &deleted_again).await?;
+    spared.extend(latest.values().map(|trashed| (trashed.id, trashed.key)));
     let unlogged = transaction.unlogged_deletions().filter(|effect| effect.type_key == type_key);
     spared.extend(unlogged.map(|effect| (effect.id, effect.key)));
-    remains.retain(|remains| !spared.contains(&(remains.id, remains.key)));
-    Ok(remains)
+    trashed.retain(|trashed| !spared.contains(&(trashed.id, trashed.key)));
+    Ok(trashed)
 }

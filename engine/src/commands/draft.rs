@@ -46,9 +46,9 @@ impl Draft {
     }
 
     /// Adds all its edits that hold for `schema`.
-    pub(super) fn foresee<'a>(&'a self, schema: &Schema, foreseen: &mut Vec<&'a Edit>) {
-        foreseen.extend(self.edits_in(schema).unwrap_or_default());
-        self.parts().iter().for_each(|part| part.foresee(schema, foreseen));
+    pub(super) fn collect_edits<'a>(&'a self, schema: &Schema, edits: &mut Vec<&'a Edit>) {
+        edits.extend(self.edits_in(schema).unwrap_or_default());
+        self.parts().iter().for_each(|part| part.collect_edits(schema, edits));
     }
 
     /// The edits of its command, whose turn has come.

@@ -12,7 +12,7 @@ use ramie_store::{Sink, StoredAnswer};
 use sha2::{Digest, Sha256};
 
 use super::write::WriteCalls;
-use crate::{Engine, Job, Reply, Transaction};
+use crate::{Engine, Reply, Transaction, WriteJob};
 
 pub struct IdempotencyKey(String);
 
@@ -79,7 +79,7 @@ struct WriteOnce {
     calls: WriteCalls,
 }
 
-impl Job for WriteOnce {
+impl WriteJob for WriteOnce {
     /// `None` if the key is another request's.
     type Output = Option<Answer<Vec<u8>>>;
 

@@ -2,7 +2,7 @@
 
 use ramie_domain::command::QueryArgs;
 use ramie_domain::{Actor, Error, JsonObject, Result};
-use ramie_store::{Freshness, Session};
+use ramie_store::{DbSession, Freshness};
 use serde::de::DeserializeOwned;
 
 use super::read::Reader;
@@ -30,7 +30,7 @@ impl Engine {
     /// Runs a query for an actor in the caller's own session, which may be a transaction's. Returns a JSON array.
     pub async fn query_in(
         &self,
-        session: &Session,
+        session: &DbSession,
         view: &Snapshot,
         actor: &Actor,
         args: &QueryArgs,

@@ -7,7 +7,7 @@ use ramie_domain::error::Class;
 use ramie_domain::query::{Bound, Params};
 use ramie_domain::value::time;
 use ramie_domain::{Actor, Error, Locate, Result, code};
-use ramie_store::{CompiledQuery, Context, Freshness, Session, Sink};
+use ramie_store::{CompiledQuery, Context, DbSession, Freshness, Sink};
 use serde_json::json;
 
 use super::envelope;
@@ -112,7 +112,7 @@ impl Engine {
 /// Reads through a reader's session, or through a writer's inside a batch.
 pub(super) struct Reader<'a> {
     pub(super) engine: &'a Engine,
-    pub(super) session: &'a Session,
+    pub(super) session: &'a DbSession,
     /// The actor's.
     pub(super) view: &'a Snapshot,
     pub(super) actor: &'a Actor,

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use ramie_domain::access::Permission;
 use ramie_domain::error::Class;
 use ramie_domain::schema::{EntityType, Schema, TypeKey, names};
-use ramie_domain::write::{Remains, RestorePlan, Row};
+use ramie_domain::write::{RestorePlan, Row, Trashed};
 use ramie_domain::{Actor, Error, Locate, Result, code, view};
 use uuid::Uuid;
 
@@ -74,7 +74,7 @@ impl Transaction {
 
 async fn carry_out(transaction: &mut Transaction, actor: &Actor, plan: &RestorePlan<'_>) -> Result<()> {
     for (type_key, links) in plan.left_over() {
-        transaction.add_links_to_remains(type_key, links).await?;
+        transaction.add_links_to_trash(type_key, links).await?;
     }
     transaction.apply_all(actor, &plan.edits(actor, transaction.now())?).await
 }
@@ -120,21 +120,21 @@ async fn gather<'a>(
         load_neighbours(transaction, schema, &mut plan, type_key, &ids).await?;
         ids.retain(|id| !plan.neighbours.contains_key(&(type_key, *id)));
 
-        for remains in find_remains(transaction, type_key, &ids).await? {
-            for (_, link, targets) in remains.targets(schema).filter(|(.., targets)| !targets.is_empty()) {
+        for trashed in find_deleted(transaction, type_key, &ids).await? {
+            for (_, link, targets) in trashed.targets(schema).filter(|(.., targets)| !targets.is_empty()) {
                 // Nobody may delete or restore the other end meanwhile.
                 transaction.claim(link.target).await?;
                 let wanted = if link.is_component { &mut level } else { &mut linked };
                 wanted.entry(link.target).or_default().extend(targets);
             }
-            for (field, referrers) in remains.referrers(schema).filter(|(_, referrers)| !referrers.is_empty()) {
+            for (field, referrers) in trashed.referrers(schema).filter(|(_, referrers)| !referrers.is_empty()) {
                 transaction.claim(field.holder).await?;
                 linked.entry(field.holder).or_default().extend(referrers);
             }
-            for (type_key, id) in &remains.links.contained {
+            for (type_key, id) in &trashed.links.contained {
                 level.entry(*type_key).or_default().insert(*id);
             }
-            plan.deleted.insert((type_key, remains.id), remains);
+            plan.deleted.insert((type_key, trashed.id), trashed);
         }
     }
     for (type_key, ids) in linked {
@@ -156,12 +156,12 @@ async fn load_neighbours(
 }
 
 /// In their order of creation. This very transaction may have deleted them.
-async fn find_remains(transaction: &mut Transaction, type_key: TypeKey, ids: &BTreeSet<Uuid>) -> Result<Vec<Remains>> {
-    let mut latest = transaction.session().remains(type_key, &Vec::from_iter(ids.clone())).await?;
+async fn find_deleted(transaction: &mut Transaction, type_key: TypeKey, ids: &BTreeSet<Uuid>) -> Result<Vec<Trashed>> {
+    let mut latest = transaction.session().trashed(type_key, &Vec::from_iter(ids.clone())).await?;
     let unlogged =
         transaction.unlogged_deletions().filter(|effect| effect.type_key == type_key && ids.contains(&effect.id));
-    latest.extend(unlogged.filter_map(Remains::of).map(|remains| (remains.id, remains)));
+    latest.extend(unlogged.filter_map(Trashed::of).map(|trashed| (trashed.id, trashed)));
     let mut found = Vec::from_iter(latest.into_values());
-    found.sort_unstable_by_key(|remains| remains.key);
+    found.sort_unstable_by_key(|trashed| trashed.key);
     Ok(found)
 }

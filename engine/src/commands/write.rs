@@ -13,7 +13,7 @@ use ramie_domain::{Actor, Locate, Result};
 use super::draft::Draft;
 use super::read::Reader;
 use super::{entity, envelope};
-use crate::{Engine, Job, Reply, Transaction, access, off_thread};
+use crate::{Engine, Reply, Transaction, WriteJob, access, off_thread};
 
 /// Parsing more Markdown than this would hold up the thread's other requests.
 const SLOW_TO_DRAFT_BYTES: usize = 64 << 10;
@@ -49,7 +49,7 @@ impl WriteCalls {
     }
 }
 
-impl Job for WriteCalls {
+impl WriteJob for WriteCalls {
     type Output = Reply;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<Reply> {
@@ -59,7 +59,7 @@ impl Job for WriteCalls {
             transaction.require_savepoints()?;
         }
         if calls.len() > 1 && !transaction.has_savepoints() {
-            transaction.load(&self.foresee(transaction)).await?;
+            transaction.load(&self.edits_to_preload(transaction)).await?;
         }
 
         for (index, (call, draft)) in calls.iter().zip(&self.drafts).enumerate() {
@@ -77,10 +77,10 @@ impl Job for WriteCalls {
         Ok(reply)
     }
 
-    fn foresee(&self, transaction: &Transaction) -> Vec<&Edit> {
-        let (schema, mut foreseen) = (transaction.snapshot(), Vec::new());
-        self.drafts.iter().for_each(|draft| draft.foresee(&schema, &mut foreseen));
-        foreseen
+    fn edits_to_preload(&self, transaction: &Transaction) -> Vec<&Edit> {
+        let (schema, mut edits) = (transaction.snapshot(), Vec::new());
+        self.drafts.iter().for_each(|draft| draft.collect_edits(&schema, &mut edits));
+        edits
     }
 }
 

@@ -13,7 +13,7 @@ use ramie_store::DocumentHead;
 
 use super::holder::Holder;
 use super::{lock_holders, not_found, reachable};
-use crate::{Engine, Job, Transaction, off_thread};
+use crate::{Engine, Transaction, WriteJob, off_thread};
 
 impl Engine {
     /// Returns the new version of each document.
@@ -39,7 +39,7 @@ struct EditDocuments {
     edits: Vec<DocumentEdit>,
 }
 
-impl Job for EditDocuments {
+impl WriteJob for EditDocuments {
     type Output = HashMap<Secret, String>;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<Self::Output> {
@@ -78,7 +78,7 @@ impl Transaction {
             match holders.get(secret) {
                 Some(holder) => edits.push(holder_edit(&schema, *holder, document.clone())),
                 None if stored.is_some_and(|head| head.version == document::version(document)) => {}
-                None => self.write_unheld_document(actor, secret.clone(), document.clone()),
+                None => self.write_orphan_document(actor, secret.clone(), document.clone()),
             }
         }
         self.apply_all(actor, &edits).await?;

@@ -7,7 +7,7 @@ use ramie_domain::access::Permission;
 use ramie_domain::document::Secret;
 use ramie_domain::schema::{Field, FieldKey, Schema, TypeKey, Uniqueness};
 use ramie_domain::value::{EntityRef, RowKey};
-use ramie_store::{DocumentHead, Session};
+use ramie_store::{DbSession, DocumentHead};
 use uuid::Uuid;
 
 use crate::{Checker, Transaction};
@@ -19,7 +19,11 @@ pub(crate) struct Holder {
 }
 
 /// Of those secrets that have one.
-pub(crate) async fn holders(session: &Session, schema: &Schema, secrets: &[Secret]) -> Result<HashMap<Secret, Holder>> {
+pub(crate) async fn holders(
+    session: &DbSession,
+    schema: &Schema,
+    secrets: &[Secret],
+) -> Result<HashMap<Secret, Holder>> {
     let (mut computed, mut own) = (BTreeMap::<FieldKey, Vec<RowKey>>::new(), Vec::new());
     for secret in secrets {
         match schema.source_of_secret(secret) {

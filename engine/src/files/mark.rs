@@ -7,7 +7,7 @@
 use std::time::Duration;
 
 use ramie_domain::{Error, Result, code};
-use ramie_store::Errand;
+use ramie_store::BackgroundPool;
 
 use crate::{Engine, FileStorage};
 
@@ -59,7 +59,7 @@ impl Engine {
         if found >= expected {
             let mark = found.saturating_add(1);
             storage.set_mark(mark).await?;
-            let save = self.write_aside(Errand::Urgent, mark, |session, mark| {
+            let save = self.write_in_background(BackgroundPool::Urgent, mark, |session, mark| {
                 Box::pin(async { Ok(session.set_storage_mark(*mark).await?) })
             });
             save.await?;

@@ -13,11 +13,11 @@ mod upload;
 use std::ops::Range;
 
 use ramie_domain::access::{Permission, forbidden};
-use ramie_domain::schema::{EntityType, Role, Schema, Uniqueness, names};
+use ramie_domain::schema::{EntityType, FieldRole, Schema, Uniqueness, names};
 use ramie_domain::value::{Value, parse_uuid};
 use ramie_domain::write::Row;
 use ramie_domain::{Actor, Error, Result, code};
-use ramie_store::Session;
+use ramie_store::DbSession;
 use serde::Serialize;
 use uuid::Uuid;
 
@@ -62,7 +62,7 @@ impl StoredFile {
             content_type: text(names::CONTENT_TYPE).unwrap_or(UNKNOWN_CONTENT_TYPE).to_owned(),
             length: value(names::CONTENT_LENGTH)?.to_json().as_u64().unwrap_or(0),
             secret: parse_uuid(text(names::FILE_SECRET)?)?,
-            uploader: files.field_with(Role::CreatedBy).and_then(|field| row[field].as_link()).map(|user| user.id),
+            uploader: files.field_with(FieldRole::CreatedBy).and_then(|field| row[field].as_link()).map(|user| user.id),
         })
     }
 }
@@ -100,7 +100,7 @@ impl Engine {
     }
 }
 
-pub(crate) async fn files_by_secret(session: &Session, schema: &Schema, secrets: &[Uuid]) -> Result<Vec<StoredFile>> {
+pub(crate) async fn files_by_secret(session: &DbSession, schema: &Schema, secrets: &[Uuid]) -> Result<Vec<StoredFile>> {
     let files = schema.type_named(names::FILE)?;
     let secrets = secrets.iter().map(|secret| Value::Text(secret.to_string())).collect();
     let rows =

@@ -124,8 +124,8 @@ impl FileStorage {
         self.prefix.clone().join(secret.to_string())
     }
 
-    pub(super) fn writer(&self, secret: Uuid) -> Writer {
-        Writer { store: self.store.clone(), path: self.path(secret), start: PutPayloadMut::new(), parts: None }
+    pub(super) fn writer(&self, secret: Uuid) -> ObjectWriter {
+        ObjectWriter { store: self.store.clone(), path: self.path(secret), start: PutPayloadMut::new(), parts: None }
     }
 
     /// How many bytes are kept under a secret, if any are.
@@ -178,14 +178,14 @@ impl FileStorage {
 }
 
 /// Writes one object, which appears whole or not at all. A small one takes one request.
-pub(super) struct Writer {
+pub(super) struct ObjectWriter {
     store: Arc<dyn ObjectStore>,
     path: path::Path,
     start: PutPayloadMut,
     parts: Option<WriteMultipart>,
 }
 
-impl Writer {
+impl ObjectWriter {
     /// Returns how many bytes there were.
     pub(super) async fn write_all(&mut self, body: impl Stream<Item = Result<Bytes>>) -> Result<u64> {
         let (mut body, mut length) = (pin!(body), 0);

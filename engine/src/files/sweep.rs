@@ -5,7 +5,7 @@ use std::time::Duration;
 use chrono::{DateTime, TimeDelta, Utc};
 use ramie_domain::Result;
 use ramie_domain::value::time;
-use ramie_store::Unheld;
+use ramie_store::OrphanState;
 use uuid::Uuid;
 
 use crate::Engine;
@@ -28,9 +28,9 @@ impl Engine {
         let now = time::now();
         let session = self.reader().await?;
         let dead = session
-            .unheld_files(Unheld::Uploading, if self.is_shared() { now - LONGEST_UPLOAD } else { started })
+            .orphan_files(OrphanState::Uploading, if self.is_shared() { now - LONGEST_UPLOAD } else { started })
             .await?;
-        let mut doomed = session.unheld_files(Unheld::Doomed, now).await?;
+        let mut doomed = session.orphan_files(OrphanState::Doomed, now).await?;
         // Asked second, since a backup that begins later has no need of what is doomed already.
         if !doomed.is_empty() && session.are_files_held().await? {
             doomed.clear();
@@ -63,7 +63,7 @@ impl Engine {
         self.write_with(secrets, |transaction, secrets| {
             Box::pin(async move {
                 transaction.session().forget_stored_files(secrets).await?;
-                Ok(transaction.session().forget_unheld_files(secrets, Unheld::Doomed).await.map(drop)?)
+                Ok(transaction.session().forget_orphan_files(secrets, OrphanState::Doomed).await.map(drop)?)
             })
         })
         .await

@@ -9,13 +9,13 @@ use ramie_domain::json::FromJson;
 use ramie_domain::schema::names;
 use ramie_domain::write::Edit;
 use ramie_domain::{Actor, Error, JsonObject, Result, code, limits};
-use ramie_store::Unheld;
+use ramie_store::OrphanState;
 use serde_json::json;
 use uuid::Uuid;
 
-use super::storage::Writer;
+use super::storage::ObjectWriter;
 use super::{StoredFile, UNKNOWN_CONTENT_TYPE};
-use crate::{Engine, Job, Transaction};
+use crate::{Engine, Transaction, WriteJob};
 
 #[derive(Debug, Default)]
 pub struct NewFile {
@@ -74,7 +74,9 @@ impl Engine {
             Upload { engine: self.clone(), secret, writer: Some(self.checked_storage().await?.writer(secret)) };
         self.write_with([secret], |transaction, secret| {
             let now = transaction.now();
-            Box::pin(async move { Ok(transaction.session().note_unheld_files(secret, Unheld::Uploading, now).await?) })
+            Box::pin(
+                async move { Ok(transaction.session().note_orphan_files(secret, OrphanState::Uploading, now).await?) },
+            )
         })
         .await?;
 
@@ -91,12 +93,12 @@ impl Engine {
 pub(super) struct Upload {
     engine: Engine,
     secret: Uuid,
-    writer: Option<Writer>,
+    writer: Option<ObjectWriter>,
 }
 
 impl Upload {
     /// From here on, cleaning up is the caller's job.
-    pub(super) fn take_writer(&mut self) -> Result<Writer> {
+    pub(super) fn take_writer(&mut self) -> Result<ObjectWriter> {
         self.writer.take().ok_or_else(|| Error::internal("an upload was finished twice"))
     }
 
@@ -139,7 +141,7 @@ struct CreateFile {
     origin: Origin,
 }
 
-impl Job for CreateFile {
+impl WriteJob for CreateFile {
     type Output = StoredFile;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<StoredFile> {
@@ -156,7 +158,7 @@ pub(super) async fn create_entity(transaction: &mut Transaction, uploader: &Acto
     let view = transaction.view(uploader);
     transaction.check_id_has_no_past(&EditReview { view: &view, actor: uploader, edit: &edit }).await?;
     transaction.apply(actor, &edit.with_defaults(&schema, actor, transaction.now())?).await?;
-    if transaction.session().forget_unheld_files(&[file.secret], Unheld::Uploading).await? == 0 {
+    if transaction.session().forget_orphan_files(&[file.secret], OrphanState::Uploading).await? == 0 {
         return Err(Error::new(code::REQUEST_INVALID, "The upload took so long that it was given up."));
     }
     Ok(transaction.session().note_stored_files(&[(file.secret, file.length)]).await?)

@@ -14,7 +14,7 @@ use ramie_domain::stored::{from_stored, to_stored};
 use ramie_domain::value::{RowKey, time};
 use ramie_domain::write::End;
 use ramie_domain::{Actor, Result};
-use ramie_store::{Errand, SearchProgress, Session};
+use ramie_store::{BackgroundPool, DbSession, SearchProgress};
 use serde::{Deserialize, Serialize};
 
 use super::text;
@@ -256,10 +256,10 @@ struct SavePage {
 impl SavePage {
     /// Returns whether it was saved: it isn't if another node has saved first.
     async fn save(self, engine: &Engine) -> Result<bool> {
-        engine.write_aside(Errand::Index, self, |session, page| Box::pin(page.write(session))).await
+        engine.write_in_background(BackgroundPool::Index, self, |session, page| Box::pin(page.write(session))).await
     }
 
-    async fn write(&self, session: &Session) -> Result<bool> {
+    async fn write(&self, session: &DbSession) -> Result<bool> {
         if !session.advance_search(self.progress.clone()).await? {
             return Ok(false);
         }

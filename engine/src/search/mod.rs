@@ -10,7 +10,7 @@ use ramie_domain::schema::{Schema, TypeKey};
 use ramie_domain::search::Search;
 use ramie_domain::value::RowKey;
 use ramie_domain::{Actor, Result};
-use ramie_store::Session;
+use ramie_store::DbSession;
 use serde::Serialize;
 use uuid::Uuid;
 
@@ -55,7 +55,7 @@ impl Engine {
 
 /// From the entities as they are now, so one that has just been deleted is left out.
 async fn describe(
-    session: &Session,
+    session: &DbSession,
     schema: &Schema,
     search: &Search,
     matches: &[(TypeKey, RowKey)],

@@ -8,7 +8,7 @@ use ramie_domain::search::{Entry, EntryBuilder, Scope};
 use ramie_domain::value::RowKey;
 use ramie_domain::write::{End, Row};
 use ramie_domain::{Json, Result};
-use ramie_store::{Session, in_batches};
+use ramie_store::{DbSession, in_batches};
 
 use crate::off_thread;
 
@@ -22,7 +22,7 @@ pub(super) fn title(field: Option<&Field>, row: &Row) -> String {
 
 /// Of those entities that exist.
 pub(super) async fn entries(
-    session: &Session,
+    session: &DbSession,
     schema: &Schema,
     scope: &Scope<'_>,
     keys: &[RowKey],
@@ -70,7 +70,7 @@ impl Sources {
         }
     }
 
-    async fn finish(mut self, session: &Session) -> Result<Vec<Entry>> {
+    async fn finish(mut self, session: &DbSession) -> Result<Vec<Entry>> {
         let heads = session.document_heads(&Vec::from_iter(self.documents.keys().cloned())).await?;
         for batch in in_batches(&heads, |head| head.size) {
             let documents = session.documents(&Vec::from_iter(batch.iter().map(|head| head.secret.clone()))).await?;

@@ -7,9 +7,9 @@ use ramie_domain::document::{Document, Secret};
 use ramie_domain::effect::{Action, PackedChange, Values};
 use ramie_domain::schema::{EntityType, Field, Schema, names};
 use ramie_domain::value::parse_uuid;
-use ramie_domain::write::{Assignment, DocumentWrite, Edit, Remains};
+use ramie_domain::write::{Assignment, DocumentWrite, Edit, Trashed};
 use ramie_domain::{Actor, Json, Locate, Result};
-use ramie_store::{Session, Unheld};
+use ramie_store::{DbSession, OrphanState};
 
 use super::Transaction;
 use crate::documents::{holders, lock_holders};
@@ -18,7 +18,7 @@ use crate::off_thread;
 
 impl Transaction {
     /// Writes a document that no comment or view names yet. That is no change to any entity, so it has no effect.
-    pub(crate) fn write_unheld_document(&mut self, actor: &Actor, secret: Secret, document: Arc<Document>) {
+    pub(crate) fn write_orphan_document(&mut self, actor: &Actor, secret: Secret, document: Arc<Document>) {
         let write = DocumentWrite::new(document, actor.user.id, self.now());
         self.set.write_document(secret, write);
     }
@@ -51,15 +51,15 @@ impl Transaction {
     }
 
     /// Removes the documents of entities that can no longer be restored, and has the sweep remove their bytes.
-    pub(crate) async fn forget_content(&mut self, lost: &[Remains]) -> Result<()> {
+    pub(crate) async fn forget_content(&mut self, lost: &[Trashed]) -> Result<()> {
         let (schema, now) = (self.snapshot(), self.now());
         let file_secret = schema.type_named(names::FILE)?.field_named(names::FILE_SECRET)?.key;
         let (mut in_fields, mut named, mut files) = (Vec::new(), Vec::new(), BTreeSet::new());
-        for remains in lost {
-            let fields = schema.get_type(remains.type_key).into_iter().flat_map(EntityType::document_fields);
-            in_fields.extend(fields.map(|(_, secrets)| (secrets.of(remains.key).into(), remains.id)));
-            named.extend(named_secrets(&schema, &remains.values));
-            files.extend(remains.values.get(&file_secret).and_then(Json::as_str).and_then(parse_uuid));
+        for trashed in lost {
+            let fields = schema.get_type(trashed.type_key).into_iter().flat_map(EntityType::document_fields);
+            in_fields.extend(fields.map(|(_, secrets)| (secrets.of(trashed.key).into(), trashed.id)));
+            named.extend(named_secrets(&schema, &trashed.values));
+            files.extend(trashed.values.get(&file_secret).and_then(Json::as_str).and_then(parse_uuid));
         }
 
         // Another entity may have been given the same secret since.
@@ -73,7 +73,7 @@ impl Transaction {
         }
         session.remove_entities_documents(&in_fields).await?;
         session.remove_documents(&named).await?;
-        Ok(session.note_unheld_files(&Vec::from_iter(files), Unheld::Doomed, now).await?)
+        Ok(session.note_orphan_files(&Vec::from_iter(files), OrphanState::Doomed, now).await?)
     }
 
     /// Whether any entity has text in a rich-text field.
@@ -89,7 +89,7 @@ impl Transaction {
 }
 
 /// Hides the documents of the comments and views that `changes` delete. A rich-text field's secret tells by itself.
-pub(super) async fn note_lost_holders(session: &Session, schema: &Schema, changes: &[PackedChange]) -> Result<()> {
+pub(super) async fn note_lost_holders(session: &DbSession, schema: &Schema, changes: &[PackedChange]) -> Result<()> {
     let deleted = changes.iter().flat_map(|change| &change.deletions).filter_map(|effect| match &effect.action {
         Action::Delete { before, .. } => Some(before),
         _ => None,

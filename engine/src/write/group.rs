@@ -44,7 +44,7 @@ impl Group {
             }
             Err(Failure::Undone(error) | Failure::InDoubt(error)) => Err(error),
             Ok(()) => {
-                engine.0.writer.note_company(self.jobs.len());
+                engine.0.writer.note_group_size(self.jobs.len());
                 Ok(())
             }
         };
@@ -99,8 +99,8 @@ impl Group {
                 return transaction.write_out().await;
             }
             if waiting.len() > 1 && !transaction.has_savepoints() {
-                let foreseen: Vec<_> = waiting.iter().flat_map(|job| job.foresee(transaction)).collect();
-                transaction.load(&foreseen).await?;
+                let edits: Vec<_> = waiting.iter().flat_map(|job| job.edits_to_preload(transaction)).collect();
+                transaction.load(&edits).await?;
             }
             for job in waiting {
                 transaction.begin_job();

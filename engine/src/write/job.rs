@@ -3,7 +3,7 @@
 use futures_util::future::BoxFuture;
 use ramie_domain::write::Edit;
 use ramie_domain::{Error, Result};
-use ramie_store::{Errand, Session};
+use ramie_store::{BackgroundPool, DbSession};
 use tokio::sync::oneshot;
 
 use super::Transaction;
@@ -13,20 +13,20 @@ use crate::Engine;
 ///
 /// It may be run several times before one run is committed, and others wait while it runs. So it should touch
 /// nothing but its transaction, and never the network.
-pub trait Job: Send + Sync + 'static {
+pub trait WriteJob: Send + Sync + 'static {
     type Output: Send;
 
     fn run(&self, transaction: &mut Transaction) -> impl Future<Output = Result<Self::Output>> + Send;
 
     /// Edits that it is likely to apply. What those of a whole group need is loaded at once.
-    fn foresee(&self, _: &Transaction) -> Vec<&Edit> {
+    fn edits_to_preload(&self, _: &Transaction) -> Vec<&Edit> {
         Vec::new()
     }
 }
 
 impl Engine {
     /// Returns once what the job wrote is on disk.
-    pub async fn write<J: Job>(&self, job: J) -> Result<J::Output> {
+    pub async fn write<J: WriteJob>(&self, job: J) -> Result<J::Output> {
         let (answer, answered) = oneshot::channel();
         self.0.writer.enqueue(Box::new(Waiting { job, output: None, answer })).await?;
         let (output, _job) = answered.await.map_err(|_| Error::internal("the writer dropped a job"))?;
@@ -44,13 +44,13 @@ impl Engine {
     }
 
     /// [`Self::write_with`] for fixed tables alone. Where the database lets it, it passes the queue.
-    pub async fn write_aside<I, T, F>(&self, errand: Errand, input: I, run: F) -> Result<T>
+    pub async fn write_in_background<I, T, F>(&self, pool: BackgroundPool, input: I, run: F) -> Result<T>
     where
         I: Send + Sync + 'static,
         T: Send + 'static,
-        F: for<'a> Fn(&'a Session, &'a I) -> BoxFuture<'a, Result<T>> + Send + Sync + 'static,
+        F: for<'a> Fn(&'a DbSession, &'a I) -> BoxFuture<'a, Result<T>> + Send + Sync + 'static,
     {
-        let Some(session) = self.0.store.begin_aside(errand).await? else {
+        let Some(session) = self.0.store.begin_background_write(pool).await? else {
             return self.write_with(input, move |transaction, input| run(transaction.session(), input)).await;
         };
         let output = run(&session, &input).await?;
@@ -64,7 +64,7 @@ struct Closure<I, F> {
     run: F,
 }
 
-impl<I, T, F> Job for Closure<I, F>
+impl<I, T, F> WriteJob for Closure<I, F>
 where
     I: Send + Sync + 'static,
     T: Send,
@@ -79,7 +79,7 @@ where
 
 /// A job of any type, in the queue.
 pub(super) trait Queued: Send {
-    fn foresee(&self, transaction: &Transaction) -> Vec<&Edit>;
+    fn edits_to_preload(&self, transaction: &Transaction) -> Vec<&Edit>;
 
     /// Keeps the job's output for [`Self::answer`].
     fn run<'a>(&'a mut self, transaction: &'a mut Transaction) -> BoxFuture<'a, Result<()>>;
@@ -87,16 +87,16 @@ pub(super) trait Queued: Send {
     fn answer(self: Box<Self>, outcome: Result<()>);
 }
 
-struct Waiting<J: Job> {
+struct Waiting<J: WriteJob> {
     job: J,
     output: Option<J::Output>,
     /// The job goes back too, so that the writer spends no time on freeing it.
     answer: oneshot::Sender<(Result<J::Output>, J)>,
 }
 
-impl<J: Job> Queued for Waiting<J> {
-    fn foresee(&self, transaction: &Transaction) -> Vec<&Edit> {
-        self.job.foresee(transaction)
+impl<J: WriteJob> Queued for Waiting<J> {
+    fn edits_to_preload(&self, transaction: &Transaction) -> Vec<&Edit> {
+        self.job.edits_to_preload(transaction)
     }
 
     fn run<'a>(&'a mut self, transaction: &'a mut Transaction) -> BoxFuture<'a, Result<()>> {

@@ -11,6 +11,6 @@ mod unlogged;
 mod writer;
 
 pub(crate) use self::held::Held;
-pub use self::job::Job;
+pub use self::job::WriteJob;
 pub use self::transaction::{Step, Transaction};
 pub(crate) use self::writer::Writer;

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use ramie_domain::command::SchemaCommand;
 use ramie_domain::json;
-use ramie_domain::schema::{Authority, DefaultValue, Field, Guard, Role, Schema, SchemaDiff, Seed, Uniqueness, names};
+use ramie_domain::schema::{
+    Authority, DefaultValue, Field, FieldRole, Guard, Schema, SchemaDiff, Seed, Uniqueness, names,
+};
 use ramie_domain::value::Value;
 use ramie_domain::write::{Assignment, Edit, WorkingSet};
 use ramie_domain::{Actor, Error, JsonObject, Result, code};
@@ -166,7 +168,7 @@ impl Transaction {
                 self.session().fill(field, value).await?;
             }
         }
-        if before.is_none() && field.role == Some(Role::Rank) {
+        if before.is_none() && field.role == Some(FieldRole::Rank) {
             self.session().fill_ranks(field).await?;
         }
 

@@ -13,7 +13,7 @@ use ramie_domain::schema::{Schema, TypeKey, Uniqueness, names};
 use ramie_domain::value::{RowKey, Value, time};
 use ramie_domain::write::{DocumentVersion, Edit, End, Row, Wants, WorkingSet, refuse_synced_effects};
 use ramie_domain::{Actor, Error, Result, code};
-use ramie_store::{DocumentHead, SchemaLock, Session};
+use ramie_store::{DbSession, DocumentHead, SchemaLock};
 use uuid::Uuid;
 
 use super::unlogged::Unlogged;
@@ -32,7 +32,7 @@ pub(super) struct Mode {
 
 pub struct Transaction {
     engine: Engine,
-    session: Session,
+    session: DbSession,
     mode: Mode,
     /// Its own schema, once it has changed that.
     pub(super) snapshot: Arc<Snapshot>,
@@ -99,7 +99,7 @@ impl Transaction {
     }
 
     /// For the fixed tables. To read entities through it, [`Self::flush`] first.
-    pub fn session(&mut self) -> &Session {
+    pub fn session(&mut self) -> &DbSession {
         self.writes += 1;
         &self.session
     }
@@ -260,7 +260,7 @@ impl Transaction {
     }
 
     /// Has these deleted entities come back with further links, if they are restored.
-    pub(crate) async fn add_links_to_remains(
+    pub(crate) async fn add_links_to_trash(
         &mut self,
         type_key: TypeKey,
         added: HashMap<Uuid, BrokenLinks>,

@@ -9,7 +9,7 @@ use std::path::Path;
 use ramie_domain::effect::{Effect, PackedChange};
 use ramie_domain::schema::Schema;
 use ramie_domain::{Error, Result};
-use ramie_store::Session;
+use ramie_store::DbSession;
 use tokio::fs::File;
 use tokio::io::{AsyncReadExt, AsyncSeekExt, AsyncWriteExt};
 
@@ -75,7 +75,7 @@ impl Unlogged {
     }
 
     /// Returns the sequence id of the last change, if there is one.
-    pub(super) async fn log(mut self, session: &Session, schema: &Schema) -> Result<Option<i64>> {
+    pub(super) async fn log(mut self, session: &DbSession, schema: &Schema) -> Result<Option<i64>> {
         let (mut entries, mut last_sequence) = (self.entries.into_iter().peekable(), None);
         while entries.peek().is_some() {
             let (mut changes, mut bytes) = (Vec::new(), 0);

@@ -31,7 +31,7 @@ pub(crate) struct Writer {
     /// Tracks the groups that are being written.
     running: TaskTracker,
     /// How many jobs were in the last commit, or waited behind it.
-    last_company: AtomicUsize,
+    expected_group_size: AtomicUsize,
     /// Counts the runs of jobs.
     progress: AtomicUsize,
     runtime: Handle,
@@ -46,7 +46,7 @@ impl Writer {
             queue,
             waiting: Mutex::new(waiting),
             running: TaskTracker::new(),
-            last_company: AtomicUsize::new(0),
+            expected_group_size: AtomicUsize::new(0),
             progress: AtomicUsize::new(0),
             runtime: Handle::current(),
             closing: CancellationToken::new(),
@@ -79,8 +79,8 @@ impl Writer {
         self.progress.fetch_add(1, Relaxed);
     }
 
-    pub(super) fn note_company(&self, committed: usize) {
-        self.last_company.store(committed + QUEUE_LENGTH - self.queue.capacity(), Relaxed);
+    pub(super) fn note_group_size(&self, committed: usize) {
+        self.expected_group_size.store(committed + QUEUE_LENGTH - self.queue.capacity(), Relaxed);
     }
 
     /// Finishes the jobs that are queued.
@@ -135,7 +135,7 @@ async fn dispatch(engine: Engine) {
     {
         let mut jobs = vec![first];
         // Clients that were just answered are often back at once. Without them, two halves would take turns to commit.
-        while jobs.len() < writer.last_company.load(Relaxed).min(LARGEST_GROUP)
+        while jobs.len() < writer.expected_group_size.load(Relaxed).min(LARGEST_GROUP)
             && Instant::now() < gather_until
             && let Ok(Some(job)) = timeout_at(gather_until.into(), writer.next_job()).await
         {

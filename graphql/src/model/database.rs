@@ -7,7 +7,7 @@ use ramie_domain::Result;
 use ramie_domain::document::Format;
 use ramie_domain::error::shortened;
 use ramie_domain::schema::names::{COMMENT, COMMENT_SECRET, FILE, FILE_SECRET, title_of};
-use ramie_domain::schema::{EntityType, Field, Holds, Role, Schema, TypeKey};
+use ramie_domain::schema::{EntityType, Field, FieldRole, Holds, Schema, TypeKey};
 use ramie_domain::value::Kind;
 
 use super::is_ordinary;
@@ -79,7 +79,7 @@ impl Database {
         let definition = view.catalog().types.get(&entity_type.key);
         let describe = |field: &Field| described(&field.name, view.definition(field).description.as_deref());
         let mut fields = Vec::from_iter(&entity_type.fields);
-        fields.sort_by_key(|field| (field.role.is_none_or(|role| role == Role::Rank), field.key));
+        fields.sort_by_key(|field| (field.role.is_none_or(|role| role == FieldRole::Rank), field.key));
 
         let (mut namespace, mut members) = (Namespace::default(), IndexMap::new());
         for field in fields {

@@ -15,14 +15,14 @@ use uuid::Uuid;
 
 use super::plan::{Block, Given, Linked, Step, Task, Values};
 use super::template::Template;
-use super::writer::{Writer, id_of};
+use super::writer::{MutationWriter, id_of};
 use crate::limits::weight;
 use crate::model::{Database, Member, Relation, Verb};
 use crate::response::within;
 use crate::schema::{DOC, ENTITY, MUTATION_RESULT, TYPENAME};
 
 /// A result for each of the block's parts.
-pub(super) async fn run(writer: &mut Writer<'_>, block: &Block, files: &[StagedFile]) -> Result<Vec<Json>> {
+pub(super) async fn run(writer: &mut MutationWriter<'_>, block: &Block, files: &[StagedFile]) -> Result<Vec<Json>> {
     let mut selected = Vec::new();
     if let Some(selection) = &block.selection {
         // What the filter finds must still hold when it is written.
@@ -39,7 +39,7 @@ pub(super) async fn run(writer: &mut Writer<'_>, block: &Block, files: &[StagedF
 }
 
 struct Run<'a, 't> {
-    writer: &'a mut Writer<'t>,
+    writer: &'a mut MutationWriter<'t>,
     files: &'a [StagedFile],
     database: &'a Database,
     /// Those that were found, until some are created: then those.

@@ -8,11 +8,11 @@ mod writer;
 
 use ramie_domain::effect::Origin;
 use ramie_domain::{Actor, Json, JsonObject, Result};
-use ramie_engine::{BackgroundJob, Engine, Job, Reply, StagedFile, Transaction};
+use ramie_engine::{BackgroundJob, Engine, Reply, StagedFile, Transaction, WriteJob};
 use serde_json::json;
 
 use self::plan::{Block, Deferred, Part, Planner, Work};
-use self::writer::Writer;
+use self::writer::MutationWriter;
 use crate::model::Model;
 use crate::request::Selected;
 use crate::response::{self, within};
@@ -88,11 +88,11 @@ struct Write {
     job: Option<BackgroundJob>,
 }
 
-impl Job for Write {
+impl WriteJob for Write {
     type Output = JsonObject;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<JsonObject> {
-        let mut writer = Writer::new(transaction, &self.actor);
+        let mut writer = MutationWriter::new(transaction, &self.actor);
         let (mut by_key, mut listed) = (JsonObject::new(), Vec::new());
         for block in &self.blocks {
             let results = apply::run(&mut writer, block, &self.files).await.map_err(within(&block.key))?;

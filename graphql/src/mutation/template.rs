@@ -14,7 +14,7 @@ use serde_json::json;
 use uuid::Uuid;
 
 use super::apply::gone;
-use super::writer::Writer;
+use super::writer::MutationWriter;
 use crate::limits;
 use crate::model::{Database, Derived, Member, Model, Shape, camel};
 use crate::query::{FROM, LIMIT, SELECT};
@@ -93,7 +93,7 @@ impl Template {
     /// The text for each entity, read with a few statements for them all.
     pub(super) async fn render(
         &self,
-        writer: &mut Writer<'_>,
+        writer: &mut MutationWriter<'_>,
         database: &Database,
         ids: &[Uuid],
     ) -> Result<Vec<(Uuid, String)>> {
@@ -118,7 +118,12 @@ impl Template {
     }
 }
 
-async fn read(writer: &mut Writer<'_>, from: &str, ids: &[Uuid], select: &JsonObject) -> Result<HashMap<Uuid, Json>> {
+async fn read(
+    writer: &mut MutationWriter<'_>,
+    from: &str,
+    ids: &[Uuid],
+    select: &JsonObject,
+) -> Result<HashMap<Uuid, Json>> {
     if select.is_empty() {
         return Ok(ids.iter().map(|id| (*id, Json::Null)).collect());
     }

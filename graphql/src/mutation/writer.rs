@@ -18,7 +18,7 @@ use crate::limits::{self, exceeded, weight};
 use crate::model::{Database, Member};
 use crate::query::{FROM, LIMIT, SELECT, WHERE};
 
-pub(super) struct Writer<'a> {
+pub(super) struct MutationWriter<'a> {
     transaction: &'a mut Transaction,
     pub(super) actor: &'a Actor,
     edits: Vec<Edit>,
@@ -39,7 +39,7 @@ fn too_many() -> Error {
         .with_hint("Give it a limit, and repeat it.")
 }
 
-impl<'a> Writer<'a> {
+impl<'a> MutationWriter<'a> {
     pub(super) fn new(transaction: &'a mut Transaction, actor: &'a Actor) -> Self {
         Self { transaction, actor, edits: Vec::new(), found: HashMap::new(), lookups: 0, writes: 0, bytes: 0 }
     }

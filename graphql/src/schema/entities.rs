@@ -1,7 +1,7 @@
 //! The types for one database: its entities, and their filters, order and values.
 
 use async_graphql::dynamic::{Field, InputValue, Type, TypeRef};
-use ramie_domain::schema::Role;
+use ramie_domain::schema::FieldRole;
 use ramie_domain::value::Kind;
 
 use super::{DATE_RANGE, JSON, ORDER, RICH_FIELD, field, input, object, taking};
@@ -36,8 +36,8 @@ pub(super) fn types(model: &Model, database: &Database) -> Vec<Type> {
 
 fn scalar(member: &Member, kind: Kind) -> &'static str {
     match kind {
-        _ if member.field.role == Some(Role::Id) => TypeRef::ID,
-        _ if member.field.role == Some(Role::Rank) => TypeRef::FLOAT,
+        _ if member.field.role == Some(FieldRole::Id) => TypeRef::ID,
+        _ if member.field.role == Some(FieldRole::Rank) => TypeRef::FLOAT,
         Kind::Int => TypeRef::INT,
         Kind::Decimal | Kind::IntSum => TypeRef::FLOAT,
         Kind::Bool => TypeRef::BOOLEAN,

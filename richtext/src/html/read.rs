@@ -5,7 +5,7 @@ use scraper::{ElementRef, Node};
 use super::{CALLOUT_ATTRIBUTE, DROPPED_WITH_CONTENT, formatting, parse, style};
 use crate::Error;
 use crate::limits::MAX_DEPTH;
-use crate::role::Role;
+use crate::role::NodeKind;
 use crate::spans::Flow;
 use crate::tree::{Align, Block, Callout, Cell, Item, Mark};
 
@@ -73,13 +73,13 @@ impl Within<'_> {
     fn element(self, element: ElementRef, flow: &mut Flow) -> Result<(), Error> {
         match role(element) {
             _ if DROPPED_WITH_CONTENT.contains(&element.value().name()) => {}
-            Some(Role::Paragraph) => flow.blocks(self.blocks(element)?),
-            Some(Role::Heading(level)) => flow.heading(level, self.blocks(element)?),
-            Some(Role::Quote(callout)) => flow.blocks([Block::Quote { callout, blocks: self.blocks(element)? }]),
-            Some(Role::List(start)) => flow.blocks(Block::list(start, self.items(element)?)),
-            Some(Role::Code(language)) => flow.blocks([code(language, element)]),
-            Some(Role::Table) => self.table(element, flow)?,
-            Some(Role::Rule) => flow.blocks([Block::Rule]),
+            Some(NodeKind::Paragraph) => flow.blocks(self.blocks(element)?),
+            Some(NodeKind::Heading(level)) => flow.heading(level, self.blocks(element)?),
+            Some(NodeKind::Quote(callout)) => flow.blocks([Block::Quote { callout, blocks: self.blocks(element)? }]),
+            Some(NodeKind::List(start)) => flow.blocks(Block::list(start, self.items(element)?)),
+            Some(NodeKind::Code(language)) => flow.blocks([code(language, element)]),
+            Some(NodeKind::Table) => self.table(element, flow)?,
+            Some(NodeKind::Rule) => flow.blocks([Block::Rule]),
             Some(inline) => flow.inline(inline, self.marks),
             None => self.children(element, flow)?,
         }
@@ -129,22 +129,22 @@ impl Within<'_> {
 }
 
 /// Of an element that is not an item of a list or a part of a table.
-pub(crate) fn role(element: ElementRef) -> Option<Role> {
+pub(crate) fn role(element: ElementRef) -> Option<NodeKind> {
     let attribute = |name| element.attr(name).unwrap_or_default();
     Some(match element.value().name() {
-        name if PARAGRAPH_LIKE.contains(&name) => Role::Paragraph,
-        name @ ("h1" | "h2" | "h3" | "h4" | "h5" | "h6") => Role::Heading(name[1..].parse().unwrap_or(1)),
-        "blockquote" => Role::Quote(element.attr(CALLOUT_ATTRIBUTE).map(Callout::parse)),
-        "ul" => Role::List(None),
-        "ol" => Role::List(Some(attribute("start").parse().unwrap_or(1))),
+        name if PARAGRAPH_LIKE.contains(&name) => NodeKind::Paragraph,
+        name @ ("h1" | "h2" | "h3" | "h4" | "h5" | "h6") => NodeKind::Heading(name[1..].parse().unwrap_or(1)),
+        "blockquote" => NodeKind::Quote(element.attr(CALLOUT_ATTRIBUTE).map(Callout::parse)),
+        "ul" => NodeKind::List(None),
+        "ol" => NodeKind::List(Some(attribute("start").parse().unwrap_or(1))),
         "pre" => {
             let mut classes = element.child_elements().take(1).chain([element]).flat_map(|it| it.value().classes());
-            Role::code(classes.find_map(|class| class.strip_prefix("language-")).unwrap_or_default())
+            NodeKind::code(classes.find_map(|class| class.strip_prefix("language-")).unwrap_or_default())
         }
-        "table" => Role::Table,
-        "hr" => Role::Rule,
-        "br" => Role::Break,
-        "img" => Role::image(attribute("src"), attribute("alt"), attribute("title")),
+        "table" => NodeKind::Table,
+        "hr" => NodeKind::Rule,
+        "br" => NodeKind::Break,
+        "img" => NodeKind::image(attribute("src"), attribute("alt"), attribute("title")),
         _ => return None,
     })
 }

@@ -8,7 +8,7 @@ use super::outline::{Elements, Line, Tag};
 use super::units::digest_of_line;
 use super::words::{Text, Words};
 use crate::Error;
-use crate::role::Role;
+use crate::role::NodeKind;
 
 /// So many words in a row are the same passage wherever they turn up. Fewer may be chance.
 const PASSAGE_WORDS: usize = 3;
@@ -62,7 +62,7 @@ impl Alignment {
         );
         let mut alignment = Self { partners, words, keeps_text: false, has_heir };
         alignment.match_changed_lines(&hunks(&in_place, (old.len(), new.len())), |one, other| {
-            let is_text = |line: &Line| matches!(line.role, Role::Paragraph | Role::Heading(_));
+            let is_text = |line: &Line| matches!(line.role, NodeKind::Paragraph | NodeKind::Heading(_));
             let (one, other, depth) = (old[one], new[other], |line: &Line| elements.shown(&line.containers).len());
             depth(one) == depth(other) && (one.role.is_like(&other.role) || (is_text(one) && is_text(other)))
         });

@@ -6,7 +6,7 @@ use super::outline::{Elements, Id, Line, Run, Tag};
 use super::units::has_units;
 use crate::Error;
 use crate::limits::MAX_DEPTH;
-use crate::role::Role;
+use crate::role::NodeKind;
 
 impl<T: Tag> Elements<T> {
     pub(super) fn outline(&mut self, source: &str) -> Result<Vec<Line>, Error> {
@@ -46,7 +46,7 @@ impl<T: Tag> Builder<'_, T> {
 
     /// An element within a line that has no content.
     pub(super) fn leaf(&mut self, id: Id, origin: Option<Range<usize>>) -> Result<(), Error> {
-        let text = if let Some(Role::Words(text)) = &self.elements[id].role { text.clone() } else { String::new() };
+        let text = if let Some(NodeKind::Words(text)) = &self.elements[id].role { text.clone() } else { String::new() };
         self.run(&text, Some(id), origin)
     }
 
@@ -65,7 +65,7 @@ impl<T: Tag> Builder<'_, T> {
         self.containers.push(id);
         content(self)?;
         let role = self.elements[id].role.clone();
-        let holds_one_line = self.lines.len() == first && !role.as_ref().is_some_and(Role::is_container);
+        let holds_one_line = self.lines.len() == first && !role.as_ref().is_some_and(NodeKind::is_container);
         if holds_one_line {
             self.containers.pop();
             return self.push_line(Some(id));
@@ -86,7 +86,7 @@ impl<T: Tag> Builder<'_, T> {
         let is_paragraph = |line: &&mut Line| {
             line.containers == self.containers
                 && line.block.map_or(line.runs.iter().all(|run| run.leaf.is_none()), |block| {
-                    self.elements[block].role == Some(Role::Paragraph)
+                    self.elements[block].role == Some(NodeKind::Paragraph)
                 })
         };
         if let Some(paragraph) = self.lines[first..].iter_mut().find(is_paragraph) {
@@ -118,8 +118,8 @@ impl<T: Tag> Builder<'_, T> {
         let cells = Vec::from_iter(std::iter::from_fn(|| rows.next_if(|(_, path)| path.get(1) == Some(&header))));
         let is_blank = |(index, path): &(usize, Vec<Id>)| {
             let line = &self.lines[*index];
-            matches!(path[..], [_, _, cell] if matches!(&elements[cell].role, Some(Role::Cell(cell)) if cell.header))
-                && line.role == Role::Paragraph
+            matches!(path[..], [_, _, cell] if matches!(&elements[cell].role, Some(NodeKind::Cell(cell)) if cell.header))
+                && line.role == NodeKind::Paragraph
                 && !has_units(elements, line)
         };
         if rows.peek().is_some() && cells.iter().all(is_blank) {
@@ -150,14 +150,14 @@ impl<T: Tag> Builder<'_, T> {
         self.elements.count_path(&self.containers)?;
         let elements = &*self.elements;
         let around = block.iter().chain(self.containers.iter().rev()).filter_map(|id| elements[*id].role.as_ref());
-        let role = around.take_while(|role| !role.is_container()).find(|role| **role != Role::Paragraph);
-        let (role, runs) = (role.cloned().unwrap_or(Role::Paragraph), std::mem::take(&mut self.runs));
+        let role = around.take_while(|role| !role.is_container()).find(|role| **role != NodeKind::Paragraph);
+        let (role, runs) = (role.cloned().unwrap_or(NodeKind::Paragraph), std::mem::take(&mut self.runs));
         let mut line = Line { containers: self.containers.clone(), block, role, runs, is_shown: false };
         if !line.is_code() {
             let marks = elements.marks_within(&[], line.containers.iter().chain(&line.block));
             line.runs.iter_mut().for_each(|run| run.marks = elements.marks(&marks, run));
         }
-        line.is_shown = line.is_code() || line.role == Role::Rule || has_units(elements, &line);
+        line.is_shown = line.is_code() || line.role == NodeKind::Rule || has_units(elements, &line);
         self.lines.push(line);
         Ok(())
     }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::align::Partner;
 use super::outline::{Elements, Id, Line, Tag, shared};
 use crate::Error;
-use crate::role::Role;
+use crate::role::NodeKind;
 use crate::tree::{Align, Cell};
 
 /// Gives each of `lines`, which stand for `new`, its containers and its block.
@@ -89,7 +89,7 @@ impl<'a, T: Tag> Arranger<'a, T> {
         for line in self.old {
             for path in self.elements.shown(&line.containers).windows(3) {
                 let &[table, row, id] = path else { continue };
-                let Some(Role::Cell(cell)) = self.elements.container(id).filter(|_| !seen.contains(&id)) else {
+                let Some(NodeKind::Cell(cell)) = self.elements.container(id).filter(|_| !seen.contains(&id)) else {
                     continue;
                 };
                 seen.insert(id);
@@ -106,10 +106,11 @@ impl<'a, T: Tag> Arranger<'a, T> {
     }
 
     fn differs_only_by_column(&self, stored: Id, edited: Id, column_aligns: &HashMap<Id, Option<Align>>) -> bool {
-        let (Some(Role::Cell(cell)), Some(align)) = (&self.elements[stored].role, column_aligns.get(&stored)) else {
+        let (Some(NodeKind::Cell(cell)), Some(align)) = (&self.elements[stored].role, column_aligns.get(&stored))
+        else {
             return false;
         };
-        self.elements[edited].role == Some(Role::Cell(Cell { align: *align, ..cell.clone() }))
+        self.elements[edited].role == Some(NodeKind::Cell(Cell { align: *align, ..cell.clone() }))
     }
 
     /// Nests the lines that share their first `depth` containers, for which `parent` stands.
@@ -122,7 +123,7 @@ impl<'a, T: Tag> Arranger<'a, T> {
         }));
         let mut wrappers = Vec::from_iter(children.iter().map(|(range, id)| self.wrappers(range, *id, parent)));
         let are_rows =
-            self.elements.shown(parent).last().is_some_and(|id| self.elements[*id].role == Some(Role::Table));
+            self.elements.shown(parent).last().is_some_and(|id| self.elements[*id].role == Some(NodeKind::Table));
         share_wrappers(&mut wrappers, are_rows);
 
         let mut last_item = None;
@@ -143,7 +144,7 @@ impl<'a, T: Tag> Arranger<'a, T> {
                 }
                 (None, None) => edited,
             };
-            last_item = matches!(self.elements[id].role, Some(Role::Item(_))).then_some(id);
+            last_item = matches!(self.elements[id].role, Some(NodeKind::Item(_))).then_some(id);
             path.push(id);
             self.nest(lines, range, depth + 1, &path)?;
         }
@@ -157,12 +158,12 @@ impl<'a, T: Tag> Arranger<'a, T> {
             let paths = partners.map(|partner| self.old[partner.old].containers.as_slice());
             paths.reduce(|one, other| &one[..shared(one, other)]).unwrap_or_default()
         });
-        let is_table = |id: &Id| self.elements[*id].role == Some(Role::Table);
+        let is_table = |id: &Id| self.elements[*id].role == Some(NodeKind::Table);
         let is_free = |id: &&Id| self.elements.container(**id).is_none() && !parent.contains(id);
         match container.and_then(|id| self.elements.container(id)) {
-            Some(Role::Item(_) | Role::Cell(_)) => Vec::new(),
+            Some(NodeKind::Item(_) | NodeKind::Cell(_)) => Vec::new(),
             // Only a table's head or body can hold rows, and they can hold nothing else.
-            Some(Role::Row) => {
+            Some(NodeKind::Row) => {
                 let table = around.iter().rposition(is_table).unwrap_or(around.len());
                 Vec::from_iter(around.get(table + 1).filter(is_free).copied())
             }
@@ -185,7 +186,7 @@ impl<'a, T: Tag> Arranger<'a, T> {
         // Another part of a line that was split may have changed the element's role already.
         let role = self.elements[id].role.as_ref().filter(|_| !partner.is_heir).unwrap_or(&old.role);
         let is_changed = *role != new.role;
-        if is_changed && (new.block.is_none() || *role == Role::Rule || new.role == Role::Rule) {
+        if is_changed && (new.block.is_none() || *role == NodeKind::Rule || new.role == NodeKind::Rule) {
             return Ok(new.block);
         }
         if !partner.is_heir {

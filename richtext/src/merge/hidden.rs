@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::align::Partner;
 use super::outline::{Elements, Id, Line, Tag, shared};
-use crate::role::Role;
+use crate::role::NodeKind;
 
 /// A stored line that goes on as one of the edited lines.
 #[derive(Clone, Copy)]
@@ -65,7 +65,7 @@ fn remains<T: Tag>(elements: &Elements<T>, line: &Line, leaves: &HashSet<Id>) ->
     let hidden = line.runs.iter().filter(|run| elements.is_hidden(run) && !line.is_code());
     let runs = Vec::from_iter(hidden.filter(|run| run.leaf.is_some_and(|leaf| !leaves.contains(&leaf))).cloned());
     let containers = line.containers.clone();
-    (!runs.is_empty()).then_some(Line { containers, block: None, role: Role::Paragraph, runs, is_shown: false })
+    (!runs.is_empty()).then_some(Line { containers, block: None, role: NodeKind::Paragraph, runs, is_shown: false })
 }
 
 /// Where a hidden line goes. Mere spacing goes with its containers, if those are gone.
@@ -97,7 +97,7 @@ fn place<T: Tag>(
     }
 
     let ends_in_frame =
-        |path: &[Id]| path.iter().rev().find_map(|id| elements.container(*id)).is_some_and(Role::is_frame);
+        |path: &[Id]| path.iter().rev().find_map(|id| elements.container(*id)).is_some_and(NodeKind::is_frame);
     if ends_in_frame(&hidden.containers) || !hidden.runs.iter().any(|run| elements.is_hidden(run)) {
         return None;
     }

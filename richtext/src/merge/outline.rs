@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut, Range};
 
 use super::builder::Builder;
 use crate::limits::MAX_EXPANSION;
-use crate::role::Role;
+use crate::role::NodeKind;
 use crate::spans::Formatting;
 use crate::tree::Mark;
 use crate::{Error, Syntax};
@@ -22,7 +22,7 @@ pub(super) trait Tag: Clone {
     /// Stops it from giving a mark. Returns whether it still says anything.
     fn remove_mark(&mut self, mark: &Mark) -> bool;
     /// Changes its role from `role` to that of `edited`, and keeps its other attributes.
-    fn take_role(&mut self, role: &Role, edited: &Self);
+    fn take_role(&mut self, role: &NodeKind, edited: &Self);
     /// For the second half of an element that was split.
     fn copy(&self) -> Self;
     /// About how many bytes it is written in.
@@ -34,7 +34,7 @@ pub(super) type Id = usize;
 pub(super) struct Element<T> {
     pub tag: T,
     /// `None` if the tree has no place for it.
-    pub role: Option<Role>,
+    pub role: Option<NodeKind>,
     pub formatting: Formatting,
     /// Its ProseMirror positions.
     pub origin: Option<Range<usize>>,
@@ -49,7 +49,7 @@ pub(super) struct Line {
     pub containers: Vec<Id>,
     /// The element that holds this line alone, if there is one.
     pub block: Option<Id>,
-    pub role: Role,
+    pub role: NodeKind,
     pub runs: Vec<Run>,
     /// Whether the tree has it. An empty item, cell or quote has one shown line.
     pub is_shown: bool,
@@ -99,7 +99,7 @@ impl<T: Tag> Elements<T> {
         0..self.all.len()
     }
 
-    pub(super) fn add(&mut self, tag: T, role: Option<Role>) -> Id {
+    pub(super) fn add(&mut self, tag: T, role: Option<NodeKind>) -> Id {
         let id = self.all.len();
         self.all.push(Element { formatting: tag.formatting(), tag, role, origin: None, written_as: id });
         id
@@ -125,7 +125,7 @@ impl<T: Tag> Elements<T> {
         if self[id].role != self[edited].role {
             let (tag, role) = (self[edited].tag.clone(), self[edited].role.clone());
             let before = std::mem::replace(&mut self[id].role, role);
-            self[id].tag.take_role(&before.unwrap_or(Role::Paragraph), &tag);
+            self[id].tag.take_role(&before.unwrap_or(NodeKind::Paragraph), &tag);
         }
     }
 
@@ -135,7 +135,7 @@ impl<T: Tag> Elements<T> {
     }
 
     /// The element's role, if it is a container that the tree has.
-    pub(super) fn container(&self, id: Id) -> Option<&Role> {
+    pub(super) fn container(&self, id: Id) -> Option<&NodeKind> {
         self[id].role.as_ref().filter(|role| role.is_container())
     }
 
@@ -146,7 +146,7 @@ impl<T: Tag> Elements<T> {
 
     /// Whether the run is an element that no other syntax shows.
     pub(super) fn is_hidden(&self, run: &Run) -> bool {
-        run.text.is_empty() && run.leaf.is_some_and(|leaf| matches!(self[leaf].role, None | Some(Role::Words(_))))
+        run.text.is_empty() && run.leaf.is_some_and(|leaf| matches!(self[leaf].role, None | Some(NodeKind::Words(_))))
     }
 
     /// The marks that the elements around a run give it.
@@ -163,7 +163,7 @@ impl<T: Tag> Elements<T> {
 
 impl Line {
     pub(super) fn is_code(&self) -> bool {
-        matches!(self.role, Role::Code(_))
+        matches!(self.role, NodeKind::Code(_))
     }
 }
 

@@ -9,7 +9,7 @@ use super::outline::{Elements, Id, Line, Run, Tag};
 use super::units::{Cursor, Symbol};
 use super::words::{Source, Text, Words};
 use crate::Error;
-use crate::role::Role;
+use crate::role::NodeKind;
 use crate::tree::Mark;
 
 /// The lines have no containers yet, and their runs have the marks that they should have, not yet the elements.
@@ -162,7 +162,7 @@ impl<T: Tag> Composer<'_, T> {
             let edited = self.line.runs[new.units[is].at.run].leaf;
             if let (Symbol::Object(_), Some(stored), Some(edited)) =
                 (new.units[is].symbol, self.old_run(line, was).leaf, edited)
-                && matches!(self.elements[stored].role, Some(Role::Image(_)))
+                && matches!(self.elements[stored].role, Some(NodeKind::Image(_)))
             {
                 self.elements.take_role(stored, edited);
             }

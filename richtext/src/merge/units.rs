@@ -6,7 +6,7 @@ use super::digest;
 use super::outline::{Elements, Line, Run, Tag};
 use crate::Syntax;
 use crate::prosemirror::positions::size_of_text;
-use crate::role::Role;
+use crate::role::NodeKind;
 use crate::tree::Mark;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -65,10 +65,10 @@ pub(super) fn each_unit<T: Tag>(elements: &Elements<T>, line: &Line, mut visit: 
     for (index, run) in line.runs.iter().enumerate() {
         let mut at = Cursor { run: index, ..Cursor::default() };
         match run.leaf.and_then(|leaf| elements[leaf].role.as_ref()) {
-            Some(Role::Break) if line.is_code() && last != Some(index) => add(Symbol::Letter('\n'), at),
-            Some(Role::Break) => add(Symbol::Break, at),
-            Some(Role::Image(image)) => add(Symbol::Object(digest(&image.src)), at),
-            Some(Role::Mention(mention)) => add(Symbol::Object(digest(mention)), at),
+            Some(NodeKind::Break) if line.is_code() && last != Some(index) => add(Symbol::Letter('\n'), at),
+            Some(NodeKind::Break) => add(Symbol::Break, at),
+            Some(NodeKind::Image(image)) => add(Symbol::Object(digest(&image.src)), at),
+            Some(NodeKind::Mention(mention)) => add(Symbol::Object(digest(mention)), at),
             _ => {}
         }
         let is_code_span = run.marks.contains(&Mark::Code);
@@ -96,9 +96,10 @@ pub(super) fn has_units<T: Tag>(elements: &Elements<T>, line: &Line) -> bool {
 
 /// Of what a line shows, with its marks. `None` if that is nothing.
 pub(super) fn digest_of_line<T: Tag>(elements: &Elements<T>, line: &Line) -> Option<u64> {
-    let (mut hasher, mut is_empty) = (DefaultHasher::new(), line.role == Role::Paragraph);
+    let (mut hasher, mut is_empty) = (DefaultHasher::new(), line.role == NodeKind::Paragraph);
     let looks = |run: &Run| {
-        let image = run.leaf.and_then(|leaf| elements[leaf].role.as_ref()).filter(|it| matches!(it, Role::Image(_)));
+        let image =
+            run.leaf.and_then(|leaf| elements[leaf].role.as_ref()).filter(|it| matches!(it, NodeKind::Image(_)));
         digest((&run.marks, image))
     };
     let looks = Vec::from_iter(line.runs.iter().map(looks));

@@ -7,11 +7,11 @@ use std::ops::Range;
 use serde_json::Value;
 
 use super::{content, role};
-use crate::role::Role;
+use crate::role::NodeKind;
 
 /// Only its schema knows whether an unknown node without content could have any, so it is taken for a leaf.
 pub(crate) fn is_leaf(node: &Value) -> bool {
-    let can_have_content = |role: Role| !role.is_inline() && role != Role::Rule;
+    let can_have_content = |role: NodeKind| !role.is_inline() && role != NodeKind::Rule;
     content(node).is_ok_and(<[_]>::is_empty) && !role(node).ok().flatten().is_some_and(can_have_content)
 }
 

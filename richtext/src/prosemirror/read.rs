@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::IMAGE_BLOCK;
 use crate::Error;
-use crate::role::Role;
+use crate::role::NodeKind;
 use crate::spans::{self, Flow};
 use crate::tree::{Align, Block, Callout, Cell, Item, Mark, Mention};
 
@@ -53,19 +53,19 @@ fn read_node(node: &Value, in_line: bool, flow: &mut Flow) -> Result<(), Error> 
             flow.inline(image, &marks);
             flow.end_paragraph();
         }
-        Some(Role::Paragraph) => flow.blocks(read_within(children, true)?),
-        Some(Role::Heading(level)) => flow.heading(level, read_within(children, true)?),
-        Some(Role::Quote(callout)) => flow.blocks([Block::Quote { callout, blocks: read(children)? }]),
-        Some(Role::List(start)) => {
+        Some(NodeKind::Paragraph) => flow.blocks(read_within(children, true)?),
+        Some(NodeKind::Heading(level)) => flow.heading(level, read_within(children, true)?),
+        Some(NodeKind::Quote(callout)) => flow.blocks([Block::Quote { callout, blocks: read(children)? }]),
+        Some(NodeKind::List(start)) => {
             let item = |node| Ok(Item { done: is_done(node), blocks: read(content(node)?)? });
             flow.blocks(Block::list(start, each(children, item)?));
         }
-        Some(Role::Code(language)) => flow.blocks([Block::code(language, &each(children, code)?.concat())]),
-        Some(Role::Table) => {
+        Some(NodeKind::Code(language)) => flow.blocks([Block::code(language, &each(children, code)?.concat())]),
+        Some(NodeKind::Table) => {
             let cell = |node| Ok(Cell { blocks: read(content(node)?)?, ..cell(node) });
             flow.blocks(Block::table(each(children, |row| each(content(row)?, cell))?));
         }
-        Some(Role::Rule) => flow.blocks([Block::Rule]),
+        Some(NodeKind::Rule) => flow.blocks([Block::Rule]),
         Some(inline) => flow.inline(inline, &marks),
         None if in_line => children.iter().try_for_each(|child| read_node(child, true, flow))?,
         None => flow.blocks(read(children)?),
@@ -74,27 +74,27 @@ fn read_node(node: &Value, in_line: bool, flow: &mut Flow) -> Result<(), Error> 
 }
 
 /// Of a node that is not an item of a list or a part of a table.
-pub(crate) fn role(node: &Value) -> Result<Option<Role>, Error> {
+pub(crate) fn role(node: &Value) -> Result<Option<NodeKind>, Error> {
     let get = |name| attribute(node, name);
     let number = |name: &str| node["attrs"][name].as_u64();
     Ok(Some(match string(node, "type")? {
-        "hard_break" | "hardBreak" => Role::Break,
-        "emoji" => Role::Words(get("code").to_owned()),
+        "hard_break" | "hardBreak" => NodeKind::Break,
+        "emoji" => NodeKind::Words(get("code").to_owned()),
         kind @ ("mention" | "entity") if !get("typeId").is_empty() => {
             let sign = if kind == "mention" { '@' } else { '^' };
             let token = format!("[[#{sign}{}/{}]]", get("typeId"), get("id"));
-            Mention::at_start_of(&token).map_or(Role::Words(token), Role::Mention)
+            Mention::at_start_of(&token).map_or(NodeKind::Words(token), NodeKind::Mention)
         }
-        "image" | IMAGE_BLOCK => Role::image(get("src"), get("alt"), get("title")),
-        "paragraph" => Role::Paragraph,
-        "heading" => Role::Heading(number("level").map_or(1, |level| level.clamp(1, 6) as u8)),
-        "blockquote" => Role::Quote(None),
-        "callout" => Role::Quote(Some(Callout::new(get("iconType"), get("icon"), get("color")))),
-        "bullet_list" | "bulletList" | "todo_list" | "taskList" => Role::List(None),
-        "ordered_list" | "orderedList" => Role::List(number("order").or(number("start")).or(Some(1))),
-        "code_block" | "codeBlock" => Role::code(get("language")),
-        "table" => Role::Table,
-        "horizontal_rule" | "horizontalRule" => Role::Rule,
+        "image" | IMAGE_BLOCK => NodeKind::image(get("src"), get("alt"), get("title")),
+        "paragraph" => NodeKind::Paragraph,
+        "heading" => NodeKind::Heading(number("level").map_or(1, |level| level.clamp(1, 6) as u8)),
+        "blockquote" => NodeKind::Quote(None),
+        "callout" => NodeKind::Quote(Some(Callout::new(get("iconType"), get("icon"), get("color")))),
+        "bullet_list" | "bulletList" | "todo_list" | "taskList" => NodeKind::List(None),
+        "ordered_list" | "orderedList" => NodeKind::List(number("order").or(number("start")).or(Some(1))),
+        "code_block" | "codeBlock" => NodeKind::code(get("language")),
+        "table" => NodeKind::Table,
+        "horizontal_rule" | "horizontalRule" => NodeKind::Rule,
         _ => return Ok(None),
     }))
 }

@@ -7,7 +7,7 @@ use ramie_domain::{Json, JsonObject};
 use serde_json::json;
 use uuid::Uuid;
 
-use super::Plan;
+use super::PushPlan;
 use crate::definition::{Entry, FieldEntry, TypeFile, find, find_named, quoted};
 
 pub(super) struct Planner<'a> {
@@ -15,7 +15,7 @@ pub(super) struct Planner<'a> {
     pub(super) base: &'a [TypeFile],
     pub(super) theirs: &'a [TypeFile],
     pub(super) prunes: bool,
-    pub(super) plan: Plan,
+    pub(super) plan: PushPlan,
 }
 
 /// A type that the server has, or one of its fields. Their commands differ only in their names and in how they point.
@@ -49,7 +49,7 @@ impl std::fmt::Display for Subject<'_> {
 }
 
 impl Planner<'_> {
-    pub(super) fn plan_all(mut self) -> Result<Plan> {
+    pub(super) fn plan_all(mut self) -> Result<PushPlan> {
         for present in self.theirs {
             let file = find(self.ours, present.id);
             if file.is_none() && !present.is_built_in() {

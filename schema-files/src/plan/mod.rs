@@ -13,7 +13,7 @@ use crate::definition::TypeFile;
 use crate::remote::Remote;
 
 #[derive(Default)]
-pub struct Plan {
+pub struct PushPlan {
     /// What it will do, a line for each change.
     pub steps: Vec<String>,
     /// What it will leave undone.
@@ -36,7 +36,7 @@ struct Stages {
     rest: Vec<Json>,
 }
 
-impl Plan {
+impl PushPlan {
     /// `ours` have been [identified](crate::identify).
     pub(crate) fn new(ours: &[TypeFile], base: &[TypeFile], remote: &Remote, prunes: bool) -> Result<Self> {
         checks::refuse_conflicts(ours, base, &remote.types, prunes)?;

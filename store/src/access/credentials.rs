@@ -6,9 +6,9 @@ use uuid::Uuid;
 
 use super::{StoredSession, StoredToken};
 use crate::tables::{insert_all, sessions, tokens};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
-impl Session {
+impl DbSession {
     pub async fn insert_token(&self, token: StoredToken) -> Result<()> {
         insert_all(self, vec![token]).await
     }

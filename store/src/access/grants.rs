@@ -1,6 +1,6 @@
 //! Grants.
 
-use ramie_domain::access::{Level, Scope, Standing, UserRole};
+use ramie_domain::access::{Level, Rights, Scope, UserRole};
 use ramie_domain::schema::TypeKey;
 use ramie_domain::value::{EntityRef, RowKey};
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict};
@@ -9,7 +9,7 @@ use uuid::Uuid;
 
 use crate::dialect::verbatim;
 use crate::tables::grants::{self, Column};
-use crate::{Error, Result, Session};
+use crate::{DbSession, Error, Result};
 
 /// From here on, a page is found sooner by walking its index than by listing the grants.
 const MANY_SINGLE_GRANTS: i64 = 2000;
@@ -29,7 +29,7 @@ pub struct GrantFilter<'a> {
     pub scope: Option<&'a Scope>,
 }
 
-impl Session {
+impl DbSession {
     pub async fn insert_grant(&self, grant: &StoredGrant) -> Result<()> {
         let (type_key, entity_key, space) = columns_of(&grant.scope);
         let entity_id = if let Scope::Entity(_, entity) = grant.scope { Some(entity.id) } else { None };
@@ -103,7 +103,7 @@ impl Session {
     }
 
     /// Of entities, it learns only in which types there are grants.
-    pub async fn standing(&self, role: UserRole, subjects: &[Uuid]) -> Result<Standing> {
+    pub async fn rights(&self, role: UserRole, subjects: &[Uuid]) -> Result<Rights> {
         let held: Vec<(i32, String, String, bool, i64)> = grants::Entity::find()
             .select_only()
             .columns([Column::TypeKey, Column::Space, Column::Level])
@@ -114,19 +114,19 @@ impl Session {
             .into_tuple()
             .all(self)
             .await?;
-        let mut standing = Standing::of(role);
+        let mut rights = Rights::of(role);
         for (type_key, space, level, is_on_entity, count) in held {
             if count >= MANY_SINGLE_GRANTS {
-                standing.widely_shared.insert(TypeKey(type_key));
+                rights.widely_shared.insert(TypeKey(type_key));
             }
             let levels = match (type_key, is_on_entity) {
-                (0, _) => standing.spaces.entry(space).or_default(),
-                (_, false) => standing.types.entry(TypeKey(type_key)).or_default(),
-                (_, true) => standing.shared.entry(TypeKey(type_key)).or_default(),
+                (0, _) => rights.spaces.entry(space).or_default(),
+                (_, false) => rights.types.entry(TypeKey(type_key)).or_default(),
+                (_, true) => rights.shared.entry(TypeKey(type_key)).or_default(),
             };
             *levels = *levels | read_level(&level)?.into();
         }
-        Ok(standing)
+        Ok(rights)
     }
 
     /// Those of the entities that are shared with one of the subjects, whether or not they still exist.

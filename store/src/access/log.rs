@@ -5,9 +5,9 @@ use uuid::Uuid;
 
 use super::AccessLogEntry;
 use crate::tables::{access_log, insert_all};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
-impl Session {
+impl DbSession {
     pub async fn append_access_log(&self, entry: AccessLogEntry) -> Result<()> {
         insert_all(self, vec![entry]).await
     }

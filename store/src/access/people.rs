@@ -5,9 +5,9 @@ use uuid::Uuid;
 
 use super::{Group, Member};
 use crate::tables::{grants, group_members, insert_all, members, user_groups};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
-impl Session {
+impl DbSession {
     pub async fn member(&self, user: Uuid) -> Result<Option<Member>> {
         Ok(members::Entity::find_by_id(user).one(self).await?)
     }

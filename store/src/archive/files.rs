@@ -6,12 +6,12 @@ use sea_orm::ConnectionTrait;
 use sea_orm::sea_query::{Expr, ExprTrait, Query};
 use uuid::Uuid;
 
-use crate::{Error, Result, Session};
+use crate::{DbSession, Error, Result};
 
 const HOLDS: &str = "backups";
 const EXPIRY: &str = "expires_at";
 
-impl Session {
+impl DbSession {
     /// Until `term` is over, no node removes the bytes of a file that is doomed from now on.
     pub async fn hold_files(&self, backup: Uuid, term: Duration) -> Result<()> {
         self.execute(Query::delete().from_table(HOLDS).and_where(self.is_in_force().not())).await?;

@@ -10,14 +10,14 @@ use super::Table;
 use super::tables::Cell;
 use crate::dialect::ITEM;
 use crate::tables::{type_counters, workspace};
-use crate::{Error, OpenError, Result, SchemaLock, Session, Store};
+use crate::{DbSession, Error, OpenError, Result, SchemaLock, Store};
 
 /// The search index's place in the log.
 const SEARCH_MARK: &str = "search";
 
 impl Store {
     /// Begins the transaction, and makes the fixed tables as they were at a [version](Self::data_version), but empty.
-    pub async fn begin_restore(&self, version: &str) -> Result<Session, OpenError> {
+    pub async fn begin_restore(&self, version: &str) -> Result<DbSession, OpenError> {
         let session = self.first_writer().await?;
         session.begin_write(SchemaLock::Exclusive).await?;
         session.lift_time_limits().await?;
@@ -33,7 +33,7 @@ impl Store {
     }
 }
 
-impl Session {
+impl DbSession {
     /// Inserts a JSON array of rows, and returns how many it had.
     pub async fn load_rows(&self, table: &Table, rows: String) -> Result<u64> {
         let cell = |place, kind| self.transfer().cell(Expr::col(("loaded", ITEM)), place, kind);

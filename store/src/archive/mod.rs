@@ -10,9 +10,9 @@ mod tables;
 pub use self::scan::{Page, Scan};
 pub use self::tables::{LEFT_OUT, Table};
 use crate::dialect::{Transfer, transfer};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
-impl Session {
+impl DbSession {
     fn transfer(&self) -> &'static dyn Transfer {
         transfer(self.dialect().backend())
     }

@@ -12,7 +12,7 @@ use uuid::Uuid;
 use super::Table;
 use super::tables::Cell;
 use crate::dialect::{call, literal, verbatim};
-use crate::{Error, Result, Session};
+use crate::{DbSession, Error, Result};
 
 /// A page is at most about this large, unless it is a single row.
 const PAGE_BYTES: i64 = 2 << 20;
@@ -23,7 +23,7 @@ const SHORT_VALUE_BYTES: usize = 40;
 const VALUES_IN_A_CALL: usize = 99;
 
 pub struct Scan<'a> {
-    session: &'a Session,
+    session: &'a DbSession,
     table: &'a Table,
     /// Holds for the rows that are yet to be read.
     rest: Option<Expr>,
@@ -37,7 +37,7 @@ pub struct Page {
     pub rows: u64,
 }
 
-impl Session {
+impl DbSession {
     /// Begins a read of one moment that may take any time. Writes go on; on PostgreSQL, schema changes wait.
     pub async fn begin_snapshot(&self) -> Result<()> {
         self.is_patient.store(true, Relaxed);

@@ -6,7 +6,7 @@ use ramie_domain::value::Kind;
 use sea_orm::{ConnectionTrait, Statement};
 
 use crate::ddl::{has_own_column, owns_pairs};
-use crate::{Error, Result, Session, layout};
+use crate::{DbSession, Error, Result, layout};
 
 /// The fixed tables that a backup holds, each after those that it refers to. Every other is in [`LEFT_OUT`].
 const HELD: &[&str] = &[
@@ -138,7 +138,7 @@ impl Cell {
     }
 }
 
-impl Session {
+impl DbSession {
     /// Those that a backup holds, as far as the migrations have made them. The database itself is asked for their
     /// columns, so that none can be forgotten.
     pub async fn fixed_tables(&self) -> Result<Vec<Table>> {

@@ -5,9 +5,9 @@ use sea_orm::ConnectionTrait;
 use sea_orm::sea_query::{Expr, ExprTrait, Query};
 
 use crate::tables::{changes, insert_all};
-use crate::{Error, Result, Session};
+use crate::{DbSession, Error, Result};
 
-impl Session {
+impl DbSession {
     /// Numbers the changes and logs them. Returns the last number.
     ///
     /// This must be the transaction's last write. The counter's row stays locked from here to the commit, so numbers

@@ -12,7 +12,7 @@ use super::read::between;
 use crate::tables::changes;
 use crate::tables::webhooks::{Column, Entity};
 use crate::webhooks::DISABLED;
-use crate::{Result, Session, StoredWebhook};
+use crate::{DbSession, Result, StoredWebhook};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Retention {
@@ -39,7 +39,7 @@ pub struct LostChanges {
     pub last: i64,
 }
 
-impl Session {
+impl DbSession {
     /// Holds for the changes that are still to be kept at `now`. It is the reverse of [`Retention::expiry`].
     pub(super) async fn is_kept(&self, retention: Retention, now: DateTime<Utc>) -> Result<Expr> {
         let earlier = |moment: i64, time| moment.saturating_sub(millis(time));

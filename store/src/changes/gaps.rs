@@ -13,7 +13,7 @@ use sea_orm::{ConnectionTrait, EntityTrait, QueryOrder};
 
 use crate::tables::insert_all;
 use crate::tables::log_gaps::{Column, Entity, Model as Gap};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
 /// Only a restored workspace gives ids like these.
 const RESTORED_IDS: Range<i64> = 1_000_000_000_000_000..9_000_000_000_000_000;
@@ -40,7 +40,7 @@ impl Gaps {
     }
 }
 
-impl Session {
+impl DbSession {
     pub async fn log_gaps(&self) -> Result<Gaps> {
         Ok(Gaps(Entity::find().order_by_asc(Column::After).all(self).await?))
     }

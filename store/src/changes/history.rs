@@ -9,10 +9,10 @@ use sea_orm::{ColumnTrait, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder
 use serde_json::value::RawValue;
 
 use super::Gaps;
-use super::read::parse_aside;
+use super::read::parse_off_thread;
 use crate::tables::changes;
 use crate::tables::history::{Column, Entity, Model};
-use crate::{Error, Result, Session};
+use crate::{DbSession, Error, Result};
 
 const ROWS_IN_A_STATEMENT: usize = 256;
 
@@ -40,7 +40,7 @@ impl HistoryEntry {
     }
 }
 
-impl Session {
+impl DbSession {
     /// Passes over those that are there already.
     pub async fn index_history(&self, entries: &[HistoryEntry]) -> Result<()> {
         for entries in entries.chunks(ROWS_IN_A_STATEMENT) {
@@ -78,7 +78,7 @@ impl Session {
     pub async fn history_items(&self, sequence: i64, ids: Vec<ItemId>) -> Result<Vec<Item>> {
         let Some(mut change) = changes::Entity::find_by_id(sequence).one(self).await? else { return Ok(Vec::new()) };
         let packed = change.take_effects()?;
-        parse_aside(packed.json_bytes, move || {
+        parse_off_thread(packed.json_bytes, move || {
             let json = packed.json()?;
             let effects: Vec<&RawValue> = serde_json::from_slice(&json)?;
             let item = |id: ItemId| {

@@ -4,12 +4,12 @@ use sea_orm::sea_query::Expr;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 
 use crate::tables::log_marks::{Column, Entity};
-use crate::{Error, Result, Session};
+use crate::{DbSession, Error, Result};
 
 /// The last change that has been pruned.
 pub(super) const PRUNED: &str = "pruned";
 
-impl Session {
+impl DbSession {
     pub async fn log_mark(&self, name: &str) -> Result<i64> {
         let mark = Entity::find_by_id(name).one(self).await?;
         Ok(mark.ok_or_else(|| Error::internal(format_args!("the log has no mark {name}")))?.sequence)

@@ -8,12 +8,12 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
 use super::marks::PRUNED;
 use super::read::between;
 use crate::tables::{changes, history, log_marks, trash};
-use crate::{Error, LogBounds, Result, Retention, Session};
+use crate::{DbSession, Error, LogBounds, Result, Retention};
 
 /// So that other writers get their turn.
 const CHANGES_AT_A_TIME: i64 = 1000;
 
-impl Session {
+impl DbSession {
     /// The log's bounds. Nobody else prunes it before this transaction ends.
     pub async fn hold_log(&self) -> Result<LogBounds> {
         log_marks::Entity::find_by_id(PRUNED).lock_exclusive().one(self).await?;

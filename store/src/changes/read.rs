@@ -14,7 +14,7 @@ use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter, QueryOrder
 use super::marks::PRUNED;
 use crate::tables::changes::{self, Column};
 use crate::tables::log_marks;
-use crate::{Error, Result, Session};
+use crate::{DbSession, Error, Result};
 
 /// How many changes one page looks through for those of its type.
 const LONGEST_SCAN: i64 = 20_000;
@@ -38,7 +38,7 @@ pub struct LogPage {
     pub bytes: usize,
 }
 
-impl Session {
+impl DbSession {
     pub async fn log_bounds(&self) -> Result<LogBounds> {
         let bounds = Query::select()
             .columns(["sequence", "last_sequence"])
@@ -83,7 +83,7 @@ impl Session {
 
         // Asked last, so that it also tells of pruning while the rows were read.
         self.check_unpruned(since, self.log_mark(PRUNED).await?).await?;
-        let changes = parse_aside(bytes, || rows.into_iter().map(logged_change).collect()).await?;
+        let changes = parse_off_thread(bytes, || rows.into_iter().map(logged_change).collect()).await?;
         Ok(LogPage { changes, next, is_last: next == last, bytes })
     }
 
@@ -137,7 +137,7 @@ pub(super) fn between(since: i64, until: i64, type_key: Option<TypeKey>) -> Sele
 }
 
 /// Runs `parse` on another thread if it has many `bytes` to go through.
-pub(super) async fn parse_aside<T: Send + 'static>(
+pub(super) async fn parse_off_thread<T: Send + 'static>(
     bytes: usize,
     parse: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {

@@ -1,28 +1,28 @@
-//! The remains of deleted entities, kept for as long as the changes that deleted them.
+//! Deleted entities, kept for as long as the changes that deleted them.
 
 use std::collections::{BTreeMap, HashMap};
 
 use ramie_domain::effect::{BrokenLinks, PackedChange};
 use ramie_domain::schema::TypeKey;
-use ramie_domain::write::Remains;
+use ramie_domain::write::Trashed;
 use sea_orm::sea_query::{Expr, ExprTrait};
 use sea_orm::{ActiveModelTrait, ColumnTrait, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect, Set};
 use uuid::Uuid;
 
 use crate::tables::insert_all;
 use crate::tables::trash::{ActiveModel, Column, Entity, Model};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
 const IDS_IN_A_STATEMENT: usize = 1000;
 
-impl Session {
+impl DbSession {
     pub(super) async fn add_to_trash(&self, changes: impl Iterator<Item = (i64, &PackedChange)>) -> Result<()> {
         // Of two deletions of one entity, the later counts.
         let mut rows = BTreeMap::new();
         for (sequence, change) in changes {
-            for remains in change.deletions.iter().filter_map(Remains::of) {
-                let (entity_id, type_key) = (remains.id, remains.type_key.0);
-                let row = Model { entity_id, type_key, sequence, remains: serde_json::to_string(&remains)? };
+            for trashed in change.deletions.iter().filter_map(Trashed::of) {
+                let (entity_id, type_key) = (trashed.id, trashed.type_key.0);
+                let row = Model { entity_id, type_key, sequence, content: serde_json::to_string(&trashed)? };
                 rows.insert((entity_id, type_key), row);
             }
         }
@@ -30,17 +30,17 @@ impl Session {
     }
 
     /// Each entity as it was when it was last deleted. It may have come back since.
-    pub async fn remains(&self, type_key: TypeKey, ids: &[Uuid]) -> Result<HashMap<Uuid, Remains>> {
+    pub async fn trashed(&self, type_key: TypeKey, ids: &[Uuid]) -> Result<HashMap<Uuid, Trashed>> {
         let rows = self.last_deletions(type_key, ids).await?;
-        rows.into_iter().map(|(id, row)| Ok((id, serde_json::from_str(&row.remains)?))).collect()
+        rows.into_iter().map(|(id, row)| Ok((id, serde_json::from_str(&row.content)?))).collect()
     }
 
     /// Passes over the entities that are not in the trash.
     pub async fn add_links_to_trash(&self, type_key: TypeKey, added: &HashMap<Uuid, BrokenLinks>) -> Result<()> {
         for (id, row) in self.last_deletions(type_key, &Vec::from_iter(added.keys().copied())).await? {
-            let mut remains: Remains = serde_json::from_str(&row.remains)?;
-            remains.links.add(&added[&id]);
-            let changed = ActiveModel { remains: Set(serde_json::to_string(&remains)?), ..row.into_active_model() };
+            let mut trashed: Trashed = serde_json::from_str(&row.content)?;
+            trashed.links.add(&added[&id]);
+            let changed = ActiveModel { content: Set(serde_json::to_string(&trashed)?), ..row.into_active_model() };
             changed.update_without_returning(self).await?;
         }
         Ok(())
@@ -58,17 +58,17 @@ impl Session {
         Ok(latest)
     }
 
-    /// A page of the remains from the changes up to `until`, going on after `previous`, which is the last of the page
+    /// A page of the entities deleted by the changes up to `until`, going on after `previous`, which is the last of the page
     /// before. Each comes with its change's sequence id.
-    pub async fn old_remains(&self, until: i64, previous: Option<&(i64, Remains)>) -> Result<Vec<(i64, Remains)>> {
+    pub async fn old_trash(&self, until: i64, previous: Option<&(i64, Trashed)>) -> Result<Vec<(i64, Trashed)>> {
         let order = [Column::Sequence, Column::EntityId, Column::TypeKey];
         let mut page = Entity::find().filter(Column::Sequence.lte(until)).limit(IDS_IN_A_STATEMENT as u64);
-        if let Some((sequence, remains)) = previous {
-            let start = Expr::tuple([Expr::val(*sequence), Expr::val(remains.id), Expr::val(remains.type_key.0)]);
+        if let Some((sequence, trashed)) = previous {
+            let start = Expr::tuple([Expr::val(*sequence), Expr::val(trashed.id), Expr::val(trashed.type_key.0)]);
             page = page.filter(Expr::tuple(order.map(Expr::col)).gt(start));
         }
         let rows = order.into_iter().fold(page, QueryOrder::order_by_asc).all(self).await?;
-        rows.into_iter().map(|row| Ok((row.sequence, serde_json::from_str(&row.remains)?))).collect()
+        rows.into_iter().map(|row| Ok((row.sequence, serde_json::from_str(&row.content)?))).collect()
     }
 
     /// Those of the entities that a change after `since` has deleted.

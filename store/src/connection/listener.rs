@@ -5,7 +5,7 @@ use sea_orm::sqlx::{self, Executor};
 use sea_orm::{ConnectionTrait, DbBackend, Statement};
 
 use super::postgres::CONNECT_TIMEOUT;
-use super::{Endpoint, Errand, Store};
+use super::{BackgroundPool, Endpoint, Store};
 use crate::{Error, Result};
 
 const COMMITS: &str = "ramie_commits";
@@ -47,7 +47,7 @@ impl Store {
 
     /// Sends [`Notice::NewNode`]. Returns whether any node is listening.
     pub async fn announce_node(&self) -> Result<bool> {
-        let Some(session) = self.begin_aside(Errand::Urgent).await? else { return Ok(false) };
+        let Some(session) = self.begin_background_write(BackgroundPool::Urgent).await? else { return Ok(false) };
         let announce = format!("SELECT NOT pg_try_advisory_xact_lock({LISTENING}), pg_notify('{NEW_NODES}', '')");
         let row = session.query_one_raw(Statement::from_string(DbBackend::Postgres, announce)).await?;
         session.commit().await?;

@@ -2,6 +2,7 @@
 
 mod ahead;
 mod direct;
+mod limiter;
 mod listener;
 mod pool;
 mod postgres;
@@ -12,7 +13,6 @@ mod sqlite_functions;
 #[allow(unsafe_code, reason = "it calls SQLite itself")]
 mod sqlite_native;
 mod tls;
-mod turnstile;
 mod wal;
 
 use std::path::PathBuf;
@@ -24,13 +24,13 @@ use sea_orm::{ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbErr, T
 use tokio::runtime::{self, Handle};
 
 use self::direct::DirectReaders;
+use self::limiter::Limiter;
+pub use self::limiter::PoolUsage;
 pub use self::listener::{Listener, Notice};
 use self::pool::Pool;
 use self::replica::Replica;
-pub use self::session::Session;
+pub use self::session::DbSession;
 pub use self::tls::{TlsError, TrustedRoots};
-pub use self::turnstile::PoolUsage;
-use self::turnstile::Turnstile;
 use self::wal::Wal;
 use crate::dialect::{self, Dialect};
 
@@ -55,9 +55,9 @@ pub struct StoreSettings {
     pub query_timeout: Duration,
 }
 
-/// Why a write [passes](Store::begin_aside) the others. Each kind has connections of its own.
+/// Why a write [passes](Store::begin_background_write) the others. Each kind has connections of its own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Errand {
+pub enum BackgroundPool {
     /// It can't wait for a long batch or a schema change, as a lease's renewal can't.
     Urgent,
     /// It is a page of an index, which clients should not wait for.
@@ -70,9 +70,9 @@ pub struct Store {
     /// For the runtime that opened the store. A socket dies with the runtime that opened it, and others may end first.
     home_readers: Option<(runtime::Id, Arc<Pool>)>,
     writers: Arc<Pool>,
-    aside: Arc<Pool>,
+    background_writers: Arc<Pool>,
     indexers: Arc<Pool>,
-    slow_queries: Arc<Turnstile>,
+    slow_queries: Arc<Limiter>,
     direct_readers: Option<Arc<DirectReaders>>,
     wal: Option<Arc<Wal>>,
     replica: Option<Arc<Replica>>,
@@ -113,9 +113,9 @@ impl Store {
                 .is_shared()
                 .then(|| (Handle::current().id(), pool("background_readers", Purpose::Read, Self::HOME_READERS))),
             writers: pool("writers", Purpose::Write, writers),
-            aside: pool("background_writers", Purpose::Write, 1),
+            background_writers: pool("background_writers", Purpose::Write, 1),
             indexers: pool("index_writers", Purpose::Write, Self::INDEXERS),
-            slow_queries: Arc::new(Turnstile::new("slow_queries", Self::SLOW_QUERIES, Self::SLOW_QUERIES_WAITING)),
+            slow_queries: Arc::new(Limiter::new("slow_queries", Self::SLOW_QUERIES, Self::SLOW_QUERIES_WAITING)),
             wal: file.as_deref().map(Wal::of).map(Arc::new),
             direct_readers: file.map(|path| Arc::new(DirectReaders::new(path, query_timeout))),
             replica: replica.map(Arc::new),
@@ -123,28 +123,28 @@ impl Store {
     }
 
     /// As [`Self::writer`], but with the database's own words if it can't be reached.
-    pub(crate) async fn first_writer(&self) -> Result<Session, OpenError> {
+    pub(crate) async fn first_writer(&self) -> Result<DbSession, OpenError> {
         self.writers.lend_or_explain().await
     }
 
     /// A session that can't write.
-    pub async fn reader(&self) -> Result<Session> {
+    pub async fn reader(&self) -> Result<DbSession> {
         match &self.home_readers {
             Some((home, readers)) if Handle::current().id() == *home => readers.lend().await,
             _ => self.readers.lend().await,
         }
     }
 
-    pub async fn writer(&self) -> Result<Session> {
+    pub async fn writer(&self) -> Result<DbSession> {
         self.writers.lend().await
     }
 
     /// A writer that waits for none of the others, in a transaction without the schema's lock. SQLite has none.
-    pub async fn begin_aside(&self, errand: Errand) -> Result<Option<Session>> {
+    pub async fn begin_background_write(&self, pool: BackgroundPool) -> Result<Option<DbSession>> {
         if !self.is_shared() {
             return Ok(None);
         }
-        let pool = if errand == Errand::Index { &self.indexers } else { &self.aside };
+        let pool = if pool == BackgroundPool::Index { &self.indexers } else { &self.background_writers };
         let session = pool.lend().await?;
         if session.begin("BEGIN").await.is_ok() {
             return Ok(Some(session));
@@ -167,7 +167,7 @@ impl Store {
     }
 
     pub fn pool_usage(&self) -> Vec<PoolUsage> {
-        let passing = [&self.aside, &self.indexers].into_iter().filter(|_| self.is_shared());
+        let passing = [&self.background_writers, &self.indexers].into_iter().filter(|_| self.is_shared());
         let pools = self.reader_pools().chain([&self.writers]).chain(passing);
         pools.map(|pool| pool.usage()).chain([self.slow_queries.usage()]).collect()
     }
@@ -183,7 +183,7 @@ impl Store {
         self.shorten_wal().await
     }
 
-    pub(crate) fn slow_queries(&self) -> &Turnstile {
+    pub(crate) fn slow_queries(&self) -> &Limiter {
         &self.slow_queries
     }
 
@@ -207,7 +207,7 @@ impl Store {
             tracing::debug!(%error, "could not copy the log to the database");
         }
         self.direct_readers.iter().for_each(|readers| readers.close());
-        for pool in self.reader_pools().chain([&self.indexers, &self.aside, &self.writers]) {
+        for pool in self.reader_pools().chain([&self.indexers, &self.background_writers, &self.writers]) {
             pool.close().await;
         }
     }
@@ -242,10 +242,10 @@ enum Purpose {
 struct Connection {
     sql: Arc<DatabaseTransaction>,
     owner: DatabaseConnection,
-    brake: Brake,
+    canceller: Canceller,
 }
 
-enum Brake {
+enum Canceller {
     Sqlite(Arc<sqlite::Deadline>),
     Postgres(postgres::Backend),
 }
@@ -262,9 +262,9 @@ impl Connection {
 
     /// Stops whatever it is running; the database rolls back what it had not committed.
     async fn close(self, is_busy: bool) {
-        match &self.brake {
-            Brake::Sqlite(deadline) if is_busy => deadline.expire(),
-            Brake::Postgres(backend) if is_busy => backend.terminate().await,
+        match &self.canceller {
+            Canceller::Sqlite(deadline) if is_busy => deadline.expire(),
+            Canceller::Postgres(backend) if is_busy => backend.terminate().await,
             _ => {}
         }
         drop(self.sql);

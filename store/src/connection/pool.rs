@@ -7,7 +7,7 @@ use sea_orm::DbErr;
 use tokio::runtime::{self, Handle};
 use tokio::sync::OwnedSemaphorePermit;
 
-use super::{Connection, Endpoint, PoolUsage, Purpose, Session, Turnstile, postgres, sqlite};
+use super::{Connection, DbSession, Endpoint, Limiter, PoolUsage, Purpose, postgres, sqlite};
 use crate::statistics::Growth;
 use crate::{Error, Result};
 
@@ -18,7 +18,7 @@ pub(super) struct Pool {
     pub(super) purpose: Purpose,
     pub(super) query_timeout: Duration,
     pub(super) growth: Growth,
-    turnstile: Turnstile,
+    limiter: Limiter,
     opening: tokio::sync::Mutex<()>,
     /// Each with the runtime that opened it, most recently used last.
     idle: Mutex<Vec<(runtime::Id, Connection)>>,
@@ -32,13 +32,13 @@ impl Pool {
         size: usize,
         query_timeout: Duration,
     ) -> Arc<Self> {
-        let turnstile = Turnstile::new(name, size, LONGEST_QUEUE);
+        let limiter = Limiter::new(name, size, LONGEST_QUEUE);
         Arc::new(Self {
             endpoint,
             purpose,
             query_timeout,
             growth: Growth::default(),
-            turnstile,
+            limiter,
             opening: tokio::sync::Mutex::default(),
             idle: Mutex::default(),
         })
@@ -49,25 +49,25 @@ impl Pool {
     }
 
     pub(super) fn usage(&self) -> PoolUsage {
-        self.turnstile.usage()
+        self.limiter.usage()
     }
 
-    pub(super) async fn lend(self: &Arc<Self>) -> Result<Session> {
-        let permit = self.turnstile.enter().await?;
+    pub(super) async fn lend(self: &Arc<Self>) -> Result<DbSession> {
+        let permit = self.limiter.enter().await?;
         self.session(permit).await.map_err(Error::away)
     }
 
     /// As [`Self::lend`], but with the database's own words if it can't be reached.
-    pub(super) async fn lend_or_explain(self: &Arc<Self>) -> Result<Session, crate::OpenError> {
-        Ok(self.session(self.turnstile.enter().await?).await?)
+    pub(super) async fn lend_or_explain(self: &Arc<Self>) -> Result<DbSession, crate::OpenError> {
+        Ok(self.session(self.limiter.enter().await?).await?)
     }
 
-    async fn session(self: &Arc<Self>, permit: OwnedSemaphorePermit) -> Result<Session, DbErr> {
+    async fn session(self: &Arc<Self>, permit: OwnedSemaphorePermit) -> Result<DbSession, DbErr> {
         let (opened_by, connection) = match self.take_idle() {
             Some(idle) => idle,
             None => Box::pin(self.open()).await?,
         };
-        Ok(Session::new(self.clone(), permit, opened_by, connection))
+        Ok(DbSession::new(self.clone(), permit, opened_by, connection))
     }
 
     /// SQLite's are opened one at a time, so that a burst of short reads doesn't leave a thread and a cache for each.

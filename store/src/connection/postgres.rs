@@ -8,7 +8,7 @@ use sea_orm::sqlx::postgres::{PgConnectOptions, PgPoolOptions};
 use sea_orm::sqlx::{self, ConnectOptions, Connection as _};
 use sea_orm::{ConnectionTrait, DbBackend, DbErr, RuntimeErr, Statement};
 
-use super::{Brake, Connection, Purpose, STATEMENTS_KEPT, tls};
+use super::{Canceller, Connection, Purpose, STATEMENTS_KEPT, tls};
 use crate::OpenError;
 
 pub(super) const CONNECT_TIMEOUT: Duration = Duration::from_secs(4);
@@ -89,7 +89,11 @@ pub(super) async fn connect(
     let identity = "SELECT pid, backend_start::text FROM pg_stat_activity WHERE pid = pg_backend_pid()";
     let row = sql.query_one_raw(Statement::from_string(DbBackend::Postgres, identity)).await?;
     let (process_id, started_at) = row.ok_or(DbErr::RecordNotFound(identity.to_owned()))?.try_get_many_by_index()?;
-    Ok(Connection { sql, owner, brake: Brake::Postgres(Backend { options: options.clone(), process_id, started_at }) })
+    Ok(Connection {
+        sql,
+        owner,
+        canceller: Canceller::Postgres(Backend { options: options.clone(), process_id, started_at }),
+    })
 }
 
 /// As `statement_timeout` takes it, where 0 would mean no limit.

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::Session;
+use super::DbSession;
 use super::pool::Pool;
 use crate::{Error, Result, Store};
 
@@ -12,11 +12,11 @@ const REST: Duration = Duration::from_secs(5);
 
 pub(super) struct Replica {
     pub(super) pool: Arc<Pool>,
-    standing: Mutex<Standing>,
+    rights: Mutex<Rights>,
 }
 
 #[derive(Clone, Copy)]
-enum Standing {
+enum Rights {
     /// It has shown that it holds this workspace.
     Trusted,
     /// One request may check it from then on.
@@ -25,14 +25,14 @@ enum Standing {
 
 impl Replica {
     pub(super) fn new(pool: Arc<Pool>) -> Self {
-        Self { pool, standing: Mutex::new(Standing::UncheckedUntil(Instant::now())) }
+        Self { pool, rights: Mutex::new(Rights::UncheckedUntil(Instant::now())) }
     }
 
-    async fn lend(&self, primary: &Store) -> Result<Option<Session>> {
-        let is_trusted = match &mut *self.standing() {
-            Standing::Trusted => true,
-            Standing::UncheckedUntil(moment) if Instant::now() < *moment => return Ok(None),
-            Standing::UncheckedUntil(moment) => {
+    async fn lend(&self, primary: &Store) -> Result<Option<DbSession>> {
+        let is_trusted = match &mut *self.rights() {
+            Rights::Trusted => true,
+            Rights::UncheckedUntil(moment) if Instant::now() < *moment => return Ok(None),
+            Rights::UncheckedUntil(moment) => {
                 *moment = Instant::now() + REST;
                 false
             }
@@ -44,13 +44,13 @@ impl Replica {
                     "--read-database-url names the database of another workspace, or of another copy",
                 ));
             }
-            *self.standing() = Standing::Trusted;
+            *self.rights() = Rights::Trusted;
         }
         Ok(Some(session))
     }
 
-    fn standing(&self) -> MutexGuard<'_, Standing> {
-        self.standing.lock().unwrap_or_else(PoisonError::into_inner)
+    fn rights(&self) -> MutexGuard<'_, Rights> {
+        self.rights.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -60,11 +60,11 @@ impl Store {
     }
 
     /// `None` if there is no replica, or it is not fit to answer just now.
-    pub(crate) async fn replica_reader(&self) -> Option<Session> {
+    pub(crate) async fn replica_reader(&self) -> Option<DbSession> {
         let replica = self.replica.as_ref()?;
         replica.lend(self).await.unwrap_or_else(|error| {
             tracing::warn!(%error, "queries go to the primary while the replica can't take them");
-            *replica.standing() = Standing::UncheckedUntil(Instant::now() + REST);
+            *replica.rights() = Rights::UncheckedUntil(Instant::now() + REST);
             None
         })
     }

@@ -14,7 +14,7 @@ use tokio::sync::OwnedSemaphorePermit;
 
 use super::ahead::Ahead;
 use super::pool::Pool;
-use super::{Brake, Connection, Purpose};
+use super::{Canceller, Connection, Purpose};
 use crate::Result;
 use crate::dialect::Dialect;
 use crate::error::Failure;
@@ -23,7 +23,7 @@ use crate::error::Failure;
 const SILENCE_ALLOWED: Duration = Duration::from_secs(30);
 const TIME_TO_FINISH: Duration = Duration::from_millis(100);
 
-pub struct Session {
+pub struct DbSession {
     pool: Arc<Pool>,
     opened_by: runtime::Id,
     /// `None` only while the session is dropped.
@@ -36,7 +36,7 @@ pub struct Session {
     pub(crate) is_patient: AtomicBool,
 }
 
-impl Session {
+impl DbSession {
     pub(super) fn new(
         pool: Arc<Pool>,
         permit: OwnedSemaphorePermit,
@@ -126,8 +126,8 @@ impl Session {
 
     async fn watch<T>(&self, running: impl Future<Output = Result<T, DbErr>>) -> Result<T, DbErr> {
         self.is_busy.store(true, Relaxed);
-        let result = match self.connection()?.brake {
-            Brake::Postgres(_) if !self.is_patient.load(Relaxed) => {
+        let result = match self.connection()?.canceller {
+            Canceller::Postgres(_) if !self.is_patient.load(Relaxed) => {
                 let patience = self.pool.query_timeout.saturating_add(SILENCE_ALLOWED);
                 tokio::time::timeout(patience, running).await.unwrap_or_else(|_| Err(lost("the database is silent")))
             }
@@ -144,15 +144,15 @@ impl Session {
     pub(crate) async fn time_limited<T>(&self, query: impl Future<Output = Result<T>>) -> Result<T> {
         let timeout = self.pool.query_timeout;
         let query = async { query.await.map_err(|error| error.naming_timeout(timeout)) };
-        match (&self.connection()?.brake, self.pool.purpose) {
-            (Brake::Sqlite(deadline), _) => {
+        match (&self.connection()?.canceller, self.pool.purpose) {
+            (Canceller::Sqlite(deadline), _) => {
                 deadline.set(timeout);
                 let result = query.await;
                 deadline.clear();
                 result
             }
-            (Brake::Postgres(_), Purpose::Read) => query.await,
-            (Brake::Postgres(_), Purpose::Write) => {
+            (Canceller::Postgres(_), Purpose::Read) => query.await,
+            (Canceller::Postgres(_), Purpose::Write) => {
                 self.execute_unprepared(&format!("SET LOCAL statement_timeout = {}", super::postgres::millis(timeout)))
                     .await?;
                 let result = query.await?;
@@ -182,7 +182,7 @@ async fn rescue(pool: Arc<Pool>, opened_by: runtime::Id, connection: Connection,
     }
 }
 
-impl Drop for Session {
+impl Drop for DbSession {
     fn drop(&mut self) {
         let Some((connection, permit)) = self.loan.take() else { return };
         self.ahead.forget();
@@ -210,7 +210,7 @@ impl Drop for Session {
 }
 
 #[async_trait::async_trait]
-impl ConnectionTrait for Session {
+impl ConnectionTrait for DbSession {
     fn get_database_backend(&self) -> DbBackend {
         self.dialect().backend()
     }

@@ -12,7 +12,7 @@ use sea_orm::sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolO
 use sea_orm::sqlx::{self, ConnectOptions};
 use sea_orm::{DbErr, RuntimeErr};
 
-use super::{Brake, Connection, Purpose, STATEMENTS_KEPT, sqlite_functions, sqlite_native, wal};
+use super::{Canceller, Connection, Purpose, STATEMENTS_KEPT, sqlite_functions, sqlite_native, wal};
 use crate::dialect::sqlite_records;
 
 /// How many of its instructions SQLite runs between two looks at the deadline.
@@ -60,7 +60,7 @@ pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection,
         .await
         .map_err(|cause| DbErr::Conn(RuntimeErr::SqlxError(cause.into())))?;
     let (sql, owner) = Connection::pin(pool.into()).await?;
-    Ok(Connection { sql, owner, brake: Brake::Sqlite(deadline) })
+    Ok(Connection { sql, owner, canceller: Canceller::Sqlite(deadline) })
 }
 
 fn prepare(connection: &rusqlite::Connection) -> rusqlite::Result<()> {

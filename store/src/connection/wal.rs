@@ -73,8 +73,8 @@ impl Store {
             state.finish_copying().await?;
             self.writer().await?.run(CHECKPOINT).await?;
         } else if state.copying.is_none() && bytes > USUAL_BYTES {
-            let aside = self.aside.clone();
-            state.copying = Some(tokio::spawn(async move { aside.lend().await?.run(CHECKPOINT).await }));
+            let background_writers = self.background_writers.clone();
+            state.copying = Some(tokio::spawn(async move { background_writers.lend().await?.run(CHECKPOINT).await }));
         }
         if bytes < LONG_BYTES {
             (state.wait_millis, state.due_at_bytes) = (FIRST_WAIT_MILLIS, LONG_BYTES);

@@ -10,7 +10,7 @@ use uuid::Uuid;
 
 use super::{LINKED, SUBJECT, all_of, column_of, only, targets_of};
 use crate::dialect::constant;
-use crate::{Error, Result, Session, layout};
+use crate::{DbSession, Error, Result, layout};
 
 fn has_value(field: &Field) -> Test {
     match &field.holds {
@@ -19,7 +19,7 @@ fn has_value(field: &Field) -> Test {
     }
 }
 
-impl Session {
+impl DbSession {
     pub async fn any_entity(&self, type_key: TypeKey) -> Result<Option<Uuid>> {
         self.first(all_of(type_key, Test::Constant(true))).await
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use ramie_domain::query::{Alias, Bound, Order, Rows, Scalar, Term, Test};
-use ramie_domain::schema::{EntityType, Field, Link, Role, Schema, TypeKey, Uniqueness};
+use ramie_domain::schema::{EntityType, Field, FieldRole, Link, Schema, TypeKey, Uniqueness};
 use ramie_domain::value::{EntityRef, RowKey, Value};
 use ramie_domain::write::{Counters, End, Row};
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
@@ -11,9 +11,9 @@ use uuid::Uuid;
 
 use super::{LINKED, SUBJECT, all_of, column_of, only, targets_of};
 use crate::tables::type_counters;
-use crate::{Error, Result, Session};
+use crate::{DbSession, Error, Result};
 
-impl Session {
+impl DbSession {
     /// Takes the right to write these types until the transaction ends. In key order, so that claims rarely deadlock.
     pub async fn claim_types(&self, types: &BTreeSet<TypeKey>) -> Result<Vec<(TypeKey, Counters)>> {
         let claimed = type_counters::Entity::find()
@@ -68,7 +68,8 @@ impl Session {
         values: Vec<Value>,
     ) -> Result<Vec<Row>> {
         let entity_type = &schema[field.holder];
-        let age = entity_type.field_with(Role::CreationDate).map(column_of).into_iter().chain([Scalar::key(SUBJECT)]);
+        let age =
+            entity_type.field_with(FieldRole::CreationDate).map(column_of).into_iter().chain([Scalar::key(SUBJECT)]);
         let order = age.map(|by| Order { by, is_descending: false }).collect();
         match matching {
             Uniqueness::Exact => self.entities(entity_type, column_of(field), values, order).await,
@@ -149,7 +150,7 @@ fn columns_of(field: &Field) -> Vec<Scalar> {
         term: Term::OnRow(Box::new(value), Box::new(only(targets_of(link)))),
     };
     match (field.role, field.link()) {
-        (Some(Role::Id | Role::PublicId), _) => Vec::new(),
+        (Some(FieldRole::Id | FieldRole::PublicId), _) => Vec::new(),
         (_, Some(link)) if field.has_column() => vec![column_of(field), of_target(link, Scalar::id(LINKED))],
         (_, Some(link)) => reference(LINKED).map(|value| of_target(link, value)).into(),
         (_, None) => vec![column_of(field)],
@@ -169,8 +170,8 @@ fn read_row(entity_type: &EntityType, fields: &[&Field], cells: Vec<Value>) -> R
     let mut values = vec![Value::Null; entity_type.fields.len()];
     for field in fields {
         values[field.position] = match (field.role, field.link()) {
-            (Some(Role::Id), _) => Value::Uuid(entity.id),
-            (Some(Role::PublicId), _) => Value::PublicId(entity.key),
+            (Some(FieldRole::Id), _) => Value::Uuid(entity.id),
+            (Some(FieldRole::PublicId), _) => Value::PublicId(entity.key),
             (_, Some(_)) => read_reference(&mut cells).into(),
             (_, None) => cells.next().unwrap_or_default(),
         };

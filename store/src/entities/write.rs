@@ -1,17 +1,17 @@
 //! Writes a working set's pending changes.
 
 use ramie_domain::query::Column;
-use ramie_domain::schema::{EntityType, Field, FieldKey, Role, Schema, TypeKey};
+use ramie_domain::schema::{EntityType, Field, FieldKey, FieldRole, Schema, TypeKey};
 use ramie_domain::value::{Kind, RowKey, Value};
 use ramie_domain::write::{Counters, Pending, Row};
 use sea_orm::sea_query::{OnConflict, Query};
 
 use crate::dialect::Records;
-use crate::{Result, Session, layout};
+use crate::{DbSession, Result, layout};
 
 const PAIR: [&str; 2] = [layout::SOURCE, layout::TARGET];
 
-impl Session {
+impl DbSession {
     /// The last statement may still be running when this returns: see [`Self::finish_writing`].
     pub async fn write(&self, schema: &Schema, pending: &Pending<'_>) -> Result<()> {
         for (type_key, keys) in &pending.deletes {
@@ -49,7 +49,7 @@ impl Session {
 
     async fn update_rows(&self, entity_type: &EntityType, changed: Vec<&Field>, rows: &[&Row]) -> Result<()> {
         let columns = Vec::from_iter(changed.iter().copied().map(column_name));
-        let fields: Vec<&Field> = entity_type.field_with(Role::PublicId).into_iter().chain(changed).collect();
+        let fields: Vec<&Field> = entity_type.field_with(FieldRole::PublicId).into_iter().chain(changed).collect();
         let records = self.records_of(rows, &fields);
         self.update_by_records(&layout::table(entity_type.key), layout::KEY, &columns, records).await
     }

@@ -13,13 +13,13 @@ use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use ramie_domain::limits;
-use ramie_domain::query::{Alias, Plan};
+use ramie_domain::query::{Alias, QueryPlan};
 use ramie_domain::value::Kind;
 use sea_orm::sea_query::{self, Expr, Query, SelectStatement};
 
 use self::look_ups::LookUps;
 pub use self::route::Freshness;
-use self::route::Pace;
+use self::route::Timings;
 use self::rows::Reached;
 pub use self::run::{Context, Sink};
 use crate::Store;
@@ -28,11 +28,11 @@ use crate::dialect::Dialect;
 /// Serves every query with its plan's shape, on the version of the schema that it was compiled for.
 #[derive(Debug)]
 pub struct CompiledQuery {
-    plan: Plan,
+    plan: QueryPlan,
     sql: String,
     /// What each placeholder takes.
     inputs: Vec<Input>,
-    pace: Pace,
+    timings: Timings,
     /// `None` on SQLite, which has no use for them.
     shortcuts: Option<OnceLock<Shortcuts>>,
 }
@@ -56,7 +56,7 @@ enum Input {
 }
 
 impl CompiledQuery {
-    pub fn plan(&self) -> &Plan {
+    pub fn plan(&self) -> &QueryPlan {
         &self.plan
     }
 
@@ -75,13 +75,13 @@ impl CompiledQuery {
     }
 
     fn shortcuts(&self, dialect: &'static dyn Dialect) -> Option<&Shortcuts> {
-        let shortcuts = self.shortcuts.as_ref().filter(|_| self.pace.is_reliably_quick())?;
+        let shortcuts = self.shortcuts.as_ref().filter(|_| self.timings.is_reliably_quick())?;
         Some(shortcuts.get_or_init(|| Shortcuts::new(dialect, &self.plan)))
     }
 }
 
 impl Shortcuts {
-    fn new(dialect: &'static dyn Dialect, plan: &Plan) -> Self {
+    fn new(dialect: &'static dyn Dialect, plan: &QueryPlan) -> Self {
         let compiler = |passing| Compiler { passing, checks_schema: true, ..Compiler::new(dialect) };
         // To the planner, one entity's id is like another's.
         let takes_only_an_id = plan.slots.len() == 1 && rows::has_one_row_at_most(&plan.select.rows);
@@ -96,16 +96,16 @@ impl Shortcuts {
 
 impl Store {
     /// The statement fails if another node has changed the schema since.
-    pub fn compile(&self, plan: Plan) -> CompiledQuery {
+    pub fn compile(&self, plan: QueryPlan) -> CompiledQuery {
         let mut compiler = Compiler { checks_schema: self.is_shared(), ..Compiler::new(self.dialect()) };
         let sql = self.dialect().render(&compiler.query(&plan));
         let shortcuts = self.is_shared().then(OnceLock::new);
-        CompiledQuery { plan, sql, inputs: compiler.inputs, pace: Pace::default(), shortcuts }
+        CompiledQuery { plan, sql, inputs: compiler.inputs, timings: Timings::default(), shortcuts }
     }
 }
 
 /// Its limit, if that is low enough for the database to join the items.
-fn page_rows(plan: &Plan) -> Option<u64> {
+fn page_rows(plan: &QueryPlan) -> Option<u64> {
     plan.select.limit.filter(|limit| *limit <= limits::PAGE_ROWS)
 }
 
@@ -153,7 +153,7 @@ impl Compiler {
         }
     }
 
-    fn query(&mut self, plan: &Plan) -> SelectStatement {
+    fn query(&mut self, plan: &QueryPlan) -> SelectStatement {
         let version = self.checks_schema.then(|| self.input(Input::SchemaVersion, Kind::Int));
         let items = self.select(&plan.select, version.and_then(|version| self.dialect.expect_schema(version)));
         if page_rows(plan) > Some(1) { output::joined(items) } else { items }

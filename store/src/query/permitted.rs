@@ -11,7 +11,7 @@ use uuid::Uuid;
 use super::rows::{Reached, column};
 use super::{Compiler, Context, Input};
 use crate::dialect::{ITEM, constant, literal};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
 impl Compiler {
     /// Listing the caller's grants takes as long as they are many, so it is left to queries that may meet them all.
@@ -44,7 +44,7 @@ fn is_among(key: Expr, mut grants: SelectStatement) -> Expr {
     Expr::exists(grants.and_where(Expr::col(("grants", "entity_key")).eq(key)).take())
 }
 
-impl Session {
+impl DbSession {
     /// Those of the entities that exist and on which the actor has the permission. `view` is the actor's.
     pub async fn permitted(
         &self,

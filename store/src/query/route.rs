@@ -12,7 +12,7 @@ use ramie_domain::query::Bound;
 
 use super::run::{bind, write_array};
 use super::{CompiledQuery, Context, Input, Sink};
-use crate::{Result, Session, Store};
+use crate::{DbSession, Result, Store};
 
 pub(super) const SLOW: Duration = Duration::from_millis(250);
 const QUICK: Duration = Duration::from_millis(50);
@@ -29,13 +29,13 @@ pub enum Freshness {
 
 /// What the runs of a compiled query have shown.
 #[derive(Debug, Default)]
-pub(super) struct Pace {
+pub(super) struct Timings {
     was_slow: AtomicBool,
     runs_before_direct: AtomicU8,
     quick_runs_in_a_row: AtomicU8,
 }
 
-impl Pace {
+impl Timings {
     /// Then planning for each run's values takes longer than it saves. Values that need it end the row of quick runs.
     pub(super) fn is_reliably_quick(&self) -> bool {
         self.quick_runs_in_a_row.load(Relaxed) >= QUICK_RUNS
@@ -62,11 +62,11 @@ impl Store {
         freshness: Freshness,
         sink: &mut impl Sink,
     ) -> Result<()> {
-        if let Some(direct) = self.direct_readers().filter(|_| query.pace.is_worth_trying_directly()) {
+        if let Some(direct) = self.direct_readers().filter(|_| query.timings.is_worth_trying_directly()) {
             let values = bind(self.dialect(), &query.inputs, values, Some(context))?;
             match direct.try_query(&query.sql, &values) {
                 Some(array) => return Ok(sink.write(&array).await?),
-                None => query.pace.runs_before_direct.store(RUNS_AFTER_OVERRUN, Relaxed),
+                None => query.timings.runs_before_direct.store(RUNS_AFTER_OVERRUN, Relaxed),
             }
         }
         if let Some(item) = self.try_beside_others(query, values, context, freshness).await {
@@ -83,16 +83,16 @@ impl Store {
         freshness: Freshness,
         sink: &mut impl Sink,
     ) -> Result<()> {
-        let (was_slow, start) = (&query.pace.was_slow, sink.length());
+        let (was_slow, start) = (&query.timings.was_slow, sink.length());
         if !was_slow.load(Relaxed) {
             let session = self.reader_for(query, freshness).await?;
             // Another run may have shown it meanwhile.
             if !was_slow.load(Relaxed) {
                 let (mut running, started) = (pin!(session.run_query(query, values, context, sink)), Instant::now());
                 if let Ok(outcome) = tokio::time::timeout(SLOW, &mut running).await {
-                    return outcome.inspect(|()| query.pace.note(started.elapsed()));
+                    return outcome.inspect(|()| query.timings.note(started.elapsed()));
                 }
-                query.pace.note(SLOW);
+                query.timings.note(SLOW);
                 if let Some(_place) = self.slow_queries().try_enter() {
                     return running.await;
                 }
@@ -103,11 +103,11 @@ impl Store {
         let _place = self.slow_queries().enter().await?;
         let (session, started) = (self.reader_for(query, freshness).await?, Instant::now());
         session.run_query(query, values, context, sink).await?;
-        query.pace.note(started.elapsed());
+        query.timings.note(started.elapsed());
         Ok(())
     }
 
-    pub(super) async fn reader_for(&self, query: &CompiledQuery, freshness: Freshness) -> Result<Session> {
+    pub(super) async fn reader_for(&self, query: &CompiledQuery, freshness: Freshness) -> Result<DbSession> {
         // On a replica, the caller may still have a grant or an assignment that was taken away.
         if freshness == Freshness::StaleOk
             && !query.inputs.iter().any(|input| matches!(input, Input::Subjects | Input::CallerKey))

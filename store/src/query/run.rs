@@ -13,7 +13,7 @@ use serde::{Serialize, Serializer};
 
 use super::{CompiledQuery, Compiler, Input};
 use crate::dialect::Dialect;
-use crate::{Error, Result, Session};
+use crate::{DbSession, Error, Result};
 
 /// Where a result's bytes go.
 pub trait Sink: Send {
@@ -70,7 +70,7 @@ pub(super) async fn write_array(items: &[u8], sink: &mut impl Sink) -> Result<()
     Ok(())
 }
 
-impl Session {
+impl DbSession {
     /// Writes the query's result, a JSON array, to `sink`.
     pub async fn run_query(
         &self,

@@ -5,9 +5,9 @@ use uuid::Uuid;
 
 use super::{StoredAccount, StoredConnector, StoredFlow};
 use crate::tables::{accounts, connectors, insert_all, oauth_flows};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
-impl Session {
+impl DbSession {
     pub async fn insert_connector(&self, connector: StoredConnector) -> Result<()> {
         insert_all(self, vec![connector]).await
     }

@@ -8,9 +8,9 @@ use uuid::Uuid;
 
 use crate::tables::sync_deletions::{Column, Entity, Model};
 use crate::tables::{insert_all, trash};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
-impl Session {
+impl DbSession {
     /// Each is an item's id and its entity's.
     pub async fn insert_deletions(&self, type_key: TypeKey, deleted: Vec<(String, Uuid)>) -> Result<()> {
         let row = |(source_id, entity_id)| Model { type_key: type_key.0, source_id, entity_id };

@@ -6,7 +6,7 @@ use sea_orm::sea_query::{Expr, ExprTrait, Func, OnConflict, Order, Query};
 use sea_orm::{ConnectionTrait, QueryResult};
 use uuid::Uuid;
 
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
 const TABLE: &str = "sync_items";
 const COLUMNS: [&str; 8] =
@@ -48,7 +48,7 @@ impl Gone {
     }
 }
 
-impl Session {
+impl DbSession {
     pub async fn synced_items(&self, type_key: TypeKey, ids: &[&str]) -> Result<Vec<SyncedItem>> {
         if ids.is_empty() {
             return Ok(Vec::new());

@@ -9,7 +9,7 @@ use sea_orm::sea_query::{Expr, ExprTrait, OnConflict, Order, Query};
 use sea_orm::{ConnectionTrait, QueryResult};
 use uuid::Uuid;
 
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
 pub(super) const TABLE: &str = "sync_keys";
 const PAIR: [&str; 2] = ["entity_id", "key"];
@@ -17,7 +17,7 @@ const PAIR: [&str; 2] = ["entity_id", "key"];
 /// An entity, and one of its keys.
 pub type KeyOf = (Uuid, String);
 
-impl Session {
+impl DbSession {
     pub async fn insert_keys(&self, field: FieldKey, keys: &[(Uuid, &str)]) -> Result<()> {
         self.note_growth(TABLE.to_owned(), keys.len());
         let rows = keys.iter().map(|(entity, key)| {

@@ -5,9 +5,9 @@ use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter};
 use uuid::Uuid;
 
 use crate::tables::sync_leases::{Column, Entity};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
-impl Session {
+impl DbSession {
     /// The lease's new number, unless someone else holds it.
     pub async fn acquire_lease(&self, subject: Uuid, now: i64, until: i64) -> Result<Option<i64>> {
         let mut take_over = OnConflict::column(Column::Subject);

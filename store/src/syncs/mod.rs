@@ -23,9 +23,9 @@ pub use crate::tables::oauth_flows::Model as StoredFlow;
 pub use crate::tables::sync_events::Model as StoredEvent;
 pub use crate::tables::sync_runs::Model as StoredRun;
 pub use crate::tables::syncs::Model as StoredSync;
-use crate::{Error, Result, Session};
+use crate::{DbSession, Error, Result};
 
-impl Session {
+impl DbSession {
     /// A select of values that are bound as one JSON array, each to be looked up in an index.
     fn listed(&self, values: &[impl Serialize], kind: Kind) -> Result<SelectStatement> {
         let items = self.dialect().array_items(Expr::val(serde_json::to_string(values)?), true);

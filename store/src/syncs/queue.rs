@@ -10,9 +10,9 @@ use uuid::Uuid;
 use super::{StoredEvent, StoredRun};
 use crate::pauses::paused_subjects;
 use crate::tables::{insert_all, sync_events as events, sync_leases as leases, sync_runs as runs, syncs};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
-impl Session {
+impl DbSession {
     /// The syncs that have something to do and nobody to do it.
     pub async fn unattended_syncs(&self, now: i64) -> Result<Vec<Uuid>> {
         let id = || Expr::col((syncs::Entity, syncs::Column::Id));

@@ -6,9 +6,9 @@ use uuid::Uuid;
 
 use super::StoredSync;
 use crate::tables::{accounts, insert_all, syncs};
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
-impl Session {
+impl DbSession {
     pub async fn insert_sync(&self, sync: StoredSync) -> Result<()> {
         insert_all(self, vec![sync]).await
     }

@@ -18,6 +18,7 @@ pub(crate) mod log_gaps;
 pub(crate) mod log_marks;
 pub(crate) mod members;
 pub(crate) mod oauth_flows;
+pub(crate) mod orphan_files;
 pub(crate) mod retired_names;
 pub(crate) mod search_progress;
 pub(crate) mod sessions;
@@ -32,17 +33,16 @@ pub(crate) mod this_copy;
 pub(crate) mod tokens;
 pub(crate) mod trash;
 pub(crate) mod type_counters;
-pub(crate) mod unheld_files;
 pub(crate) mod user_groups;
 pub(crate) mod webhooks;
 pub(crate) mod workspace;
 
 use sea_orm::{EntityTrait, IntoActiveModel, ModelTrait};
 
-use crate::{Result, Session};
+use crate::{DbSession, Result};
 
 /// Inserts any number of rows, in statements that stay below the databases' caps on bound values.
-pub(crate) async fn insert_all<M>(session: &Session, rows: Vec<M>) -> Result<()>
+pub(crate) async fn insert_all<M>(session: &DbSession, rows: Vec<M>) -> Result<()>
 where
     M: ModelTrait<Entity: EntityTrait<Model = M>> + IntoActiveModel<<M::Entity as EntityTrait>::ActiveModel>,
 {

@@ -12,8 +12,9 @@ pub struct Model {
     /// Of the change that deleted it.
     #[sea_orm(primary_key, auto_increment = false)]
     pub sequence: i64,
-    /// `ramie_domain::write::Remains`, as JSON.
-    pub remains: String,
+    /// `ramie_domain::write::Trashed`, as JSON.
+    #[sea_orm(column_name = "remains")]
+    pub content: String,
 }
 
 #[derive(Debug, Clone, Copy, EnumIter, DeriveRelation)]

@@ -88,7 +88,7 @@ on_both_databases!(
         assert_eq!(items(&server.run(command("ramie.access/query", json!({})))).len(), 1);
     }
 
-    fn users_of_equal_standing_share_a_plan_but_not_its_results(db: Database) {
+    fn users_with_equal_rights_share_a_plan_but_not_its_results(db: Database) {
         let server = yard::planted(db);
         let users = ["one", "other"].map(|name| (name, server.user(name, "member")));
         for (name, user) in &users {

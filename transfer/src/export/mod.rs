@@ -10,7 +10,7 @@ use std::fs::File;
 use std::io::{BufWriter, Seek};
 
 use ramie_domain::document::Secret;
-use ramie_domain::schema::{EntityType, Field, Role, Schema, Storage, names};
+use ramie_domain::schema::{EntityType, Field, FieldRole, Schema, Storage, names};
 use ramie_domain::{Actor, Error, Json, Locate, Result};
 use ramie_engine::{Engine, off_thread};
 use ramie_store::in_batches;
@@ -95,7 +95,7 @@ fn chosen_fields<'a>(view: &Schema, entity_type: &'a EntityType, names: &[String
             (is_mirror && link.target == field.holder)
                 || [names::FILE, names::COMMENT].contains(&view[link.target].name.as_str())
         });
-        !field.is_hidden && !is_left_out && matches!(field.role, None | Some(Role::Id))
+        !field.is_hidden && !is_left_out && matches!(field.role, None | Some(FieldRole::Id))
     };
     let mut fields = Vec::from_iter(entity_type.fields.iter().filter(is_wanted));
     fields.sort_by_key(|field| (!field.is_title, field.role.is_some()));

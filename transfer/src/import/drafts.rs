@@ -11,7 +11,7 @@ use ramie_tabular::{Cell, Notation, Row, Table, in_cell};
 use tokio::sync::mpsc;
 use tokio::task::JoinHandle;
 
-use super::plan::Target;
+use super::plan::MappedColumn;
 use crate::rich_text::{self, RichText};
 
 /// A chunk is one change in the log, and so one delivery of a webhook.
@@ -41,7 +41,7 @@ pub(super) struct Drafts {
 }
 
 impl Drafts {
-    pub(super) fn read(table: &Arc<Mutex<Table>>, targets: &[Target]) -> Self {
+    pub(super) fn read(table: &Arc<Mutex<Table>>, targets: &[MappedColumn]) -> Self {
         let (table, targets, (sender, chunks)) = (table.clone(), targets.to_vec(), mpsc::channel(1));
         let reading = tokio::task::spawn_blocking(move || {
             let (mut chunk, mut bytes) = (Vec::new(), 0);
@@ -72,7 +72,7 @@ impl Drafts {
 }
 
 impl Draft {
-    fn of(row: &Row, targets: &[Target]) -> Result<Self> {
+    fn of(row: &Row, targets: &[MappedColumn]) -> Result<Self> {
         let (mut entries, mut left_out) = (Vec::with_capacity(targets.len()), Vec::new());
         for (place, target) in targets.iter().enumerate() {
             let (column, cell) = (&target.column, row.cell(target.column.index));
@@ -84,7 +84,7 @@ impl Draft {
 }
 
 impl Entry {
-    fn of(cell: Cell<&str>, target: &Target) -> Result<Option<Self>> {
+    fn of(cell: Cell<&str>, target: &MappedColumn) -> Result<Option<Self>> {
         Ok(Some(match &target.field.holds {
             _ if cell == Cell::Absent => return Ok(None),
             Holds::Value(kind) => Self::Value(target.column.notation.read(cell, *kind)?),

@@ -6,14 +6,14 @@ use std::sync::{Arc, Mutex};
 
 use ramie_domain::write::Operation;
 use ramie_domain::{Actor, Error, Json, Result};
-use ramie_engine::{Job, Transaction};
+use ramie_engine::{Transaction, WriteJob};
 use ramie_tabular::{Survey, Table, in_cell};
 use uuid::Uuid;
 
 use super::drafts::{Draft, Drafts, Entry};
-use super::plan::{Plan, Target};
+use super::plan::{ImportPlan, MappedColumn};
 use super::remarks::Remarks;
-use super::writer::{Outcome, Writer};
+use super::writer::{Outcome, RowWriter};
 use super::{ImportOptions, ImportReport, Progress};
 
 const PREVIEW_ROWS: usize = 10;
@@ -29,7 +29,7 @@ pub(super) struct Import {
     pub(super) progress: Progress,
 }
 
-impl Job for Import {
+impl WriteJob for Import {
     type Output = ImportReport;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<ImportReport> {
@@ -48,14 +48,15 @@ impl Import {
         let Self { actor, survey, options, .. } = self;
         let (rows, notes) = (survey.rows, survey.notes.clone());
         let mut report = ImportReport { dry_run: options.dry_run, rows, notes, ..ImportReport::default() };
-        let Plan { type_key, targets, key } = Plan::settle(transaction, self, &mut report).await?;
+        let ImportPlan { type_key, targets, key } = ImportPlan::settle(transaction, self, &mut report).await?;
         let key = key.map(|key| targets[key].place);
 
         // A row may link to one further down, so links within the type wait until every row has its entity.
-        let leads_back = |it: &Target| !it.field.is_required && it.field.link().is_some_and(|to| to.target == type_key);
+        let leads_back =
+            |it: &MappedColumn| !it.field.is_required && it.field.link().is_some_and(|to| to.target == type_key);
         let (later, at_once): (Vec<_>, Vec<_>) = targets.into_iter().partition(leads_back);
         let (correlation_id, adds_options) = (&Uuid::new_v4().to_string(), options.add_options);
-        let mut writer = Writer {
+        let mut writer = RowWriter {
             transaction,
             actor,
             type_key,
@@ -76,7 +77,7 @@ impl Import {
         report.notes.extend(std::mem::take(&mut writer.remarks).into_notes());
 
         if !later.is_empty() {
-            self.write_links(&mut Writer { targets: &later, ..writer }, &mut report, &mut waiting).await?;
+            self.write_links(&mut RowWriter { targets: &later, ..writer }, &mut report, &mut waiting).await?;
             report.count(&waiting);
         }
         Ok(report)
@@ -85,7 +86,7 @@ impl Import {
     /// `key` is the key column's place in the survey.
     async fn write_entities(
         &self,
-        writer: &mut Writer<'_>,
+        writer: &mut RowWriter<'_>,
         key: Option<usize>,
         report: &mut ImportReport,
         mut on_written: impl FnMut(&mut ImportReport, &[Outcome]),
@@ -123,7 +124,12 @@ impl Import {
         Ok(())
     }
 
-    async fn write_links(&self, writer: &mut Writer<'_>, report: &mut ImportReport, all: &mut [Outcome]) -> Result<()> {
+    async fn write_links(
+        &self,
+        writer: &mut RowWriter<'_>,
+        report: &mut ImportReport,
+        all: &mut [Outcome],
+    ) -> Result<()> {
         writer.look_around(None).await?;
         let (mut drafts, mut written) = (Drafts::read(&self.table, writer.targets), 0);
         while let Some(chunk) = drafts.next().await? {
@@ -154,7 +160,7 @@ impl ImportReport {
     }
 
     /// Adds a chunk, which follows `before` rows, to the preview.
-    fn show(&mut self, before: usize, chunk: &[Draft], targets: &[Target]) {
+    fn show(&mut self, before: usize, chunk: &[Draft], targets: &[MappedColumn]) {
         for (row, draft) in (before..PREVIEW_ROWS).zip(chunk) {
             self.preview.resize(self.preview.len().max(row + 1), vec![Json::Null; self.columns.len()]);
             for (target, entry) in targets.iter().zip(&draft.entries) {

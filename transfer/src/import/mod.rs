@@ -1,7 +1,7 @@
 //! Imports a table, all or nothing.
 //!
 //! ```text
-//! file → Survey (first pass) → Plan (columns to fields) → drafts (second pass) → edits → the write path
+//! file → Survey (first pass) → ImportPlan (columns to fields) → drafts (second pass) → edits → the write path
 //! ```
 //!
 //! The first pass holds no lock. The second is one job, which writes a chunk while the next is being read.

@@ -2,7 +2,7 @@
 
 use ramie_domain::command::{NewField, NewType, SchemaCommand};
 use ramie_domain::error::shortened;
-use ramie_domain::schema::{Authority, EntityType, Field, Role, TypeKey, meta, names};
+use ramie_domain::schema::{Authority, EntityType, Field, FieldRole, TypeKey, meta, names};
 use ramie_domain::value::ValueType;
 use ramie_domain::{Error, Locate, Result, code};
 use ramie_engine::Transaction;
@@ -14,16 +14,16 @@ use crate::headers::field_for;
 
 const TITLE_HEADER: &str = "Name";
 
-pub(super) struct Plan {
+pub(super) struct ImportPlan {
     pub(super) type_key: TypeKey,
-    pub(super) targets: Vec<Target>,
+    pub(super) targets: Vec<MappedColumn>,
     /// The place among the targets of the one that rows are matched by.
     pub(super) key: Option<usize>,
 }
 
 /// A column that is read.
 #[derive(Clone)]
-pub(super) struct Target {
+pub(super) struct MappedColumn {
     pub(super) column: Column,
     /// The column's place in the survey, and in the report.
     pub(super) place: usize,
@@ -38,7 +38,7 @@ enum Fate {
     New(NewField),
 }
 
-impl Plan {
+impl ImportPlan {
     /// Changes the schema as the columns need, and describes them in the report.
     pub(super) async fn settle(
         transaction: &mut Transaction,
@@ -101,13 +101,14 @@ impl Plan {
             return Err(invalid(message).at("key"));
         }
         let Some(field) = field else { return Ok(()) };
-        if let Some(Target { column: other, .. }) = self.targets.iter().find(|other| other.field.key == field.key) {
+        if let Some(MappedColumn { column: other, .. }) = self.targets.iter().find(|other| other.field.key == field.key)
+        {
             let message =
                 format!("The columns \"{}\" and \"{}\" are both \"{}\".", other.name, column.name, field.name);
             return Err(invalid(message).with_hint("Leave one out with --skip."));
         }
         self.key = self.key.or(is_key.then_some(self.targets.len()));
-        self.targets.push(Target { column: column.clone(), place, field: field.clone() });
+        self.targets.push(MappedColumn { column: column.clone(), place, field: field.clone() });
         Ok(())
     }
 }
@@ -129,7 +130,7 @@ fn fates(existing: Option<&EntityType>, import: &Import) -> Result<Vec<Fate>> {
                 None if column.is_empty => return Ok(Fate::Skipped),
                 None => return Err(no_field(existing, header)),
             },
-            None if Role::of(header).is_some() => return Ok(Fate::Existing(header.to_owned())),
+            None if FieldRole::of(header).is_some() => return Ok(Fate::Existing(header.to_owned())),
             None => {}
         }
         let title = header.split_once('/').filter(|(prefix, _)| *prefix == space).map_or(header, |(_, title)| title);

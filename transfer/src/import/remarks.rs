@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::plan::Target;
+use super::plan::MappedColumn;
 
 #[derive(Default)]
 pub(super) struct Remarks {
@@ -11,7 +11,7 @@ pub(super) struct Remarks {
 }
 
 impl Remarks {
-    pub(super) fn add(&mut self, target: &Target, row: u64, what: &'static str) {
+    pub(super) fn add(&mut self, target: &MappedColumn, row: u64, what: &'static str) {
         self.counts.entry((target.place, what)).or_insert_with(|| (target.column.name.clone(), row, 0)).2 += 1;
     }
 

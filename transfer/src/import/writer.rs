@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use ramie_domain::access::forbidden;
 use ramie_domain::command::CollectionAction;
 use ramie_domain::effect::Origin;
-use ramie_domain::schema::{Link, Role, TypeKey};
+use ramie_domain::schema::{FieldRole, Link, TypeKey};
 use ramie_domain::value::Value;
 use ramie_domain::write::{Assignment, Edit, Operation};
 use ramie_domain::{Actor, Error, JsonObject, Result, code};
@@ -15,7 +15,7 @@ use uuid::Uuid;
 
 use super::drafts::{Draft, Entry};
 use super::keys::Keys;
-use super::plan::Target;
+use super::plan::MappedColumn;
 use super::public_ids::PublicIds;
 use super::remarks::Remarks;
 use crate::directory::Match;
@@ -36,11 +36,11 @@ pub(super) struct Outcome {
 }
 
 /// Writes some of a table's columns.
-pub(super) struct Writer<'a> {
+pub(super) struct RowWriter<'a> {
     pub(super) transaction: &'a mut Transaction,
     pub(super) actor: &'a Actor,
     pub(super) type_key: TypeKey,
-    pub(super) targets: &'a [Target],
+    pub(super) targets: &'a [MappedColumn],
     pub(super) adds_options: bool,
     /// Whether the file tells no value from the empty text. A spreadsheet doesn't.
     pub(super) has_null: bool,
@@ -51,13 +51,13 @@ pub(super) struct Writer<'a> {
     pub(super) remarks: Remarks,
 }
 
-impl Writer<'_> {
+impl RowWriter<'_> {
     /// Reads the titles that the targets link by, and the values of the key.
-    pub(super) async fn look_around(&mut self, key: Option<&Target>) -> Result<Option<Keys>> {
+    pub(super) async fn look_around(&mut self, key: Option<&MappedColumn>) -> Result<Option<Keys>> {
         // The claim comes first, so that no other writer can take a key that seemed free.
         self.transaction.claim(self.type_key).await?;
         self.transaction.flush().await?;
-        if self.targets.iter().any(|target| target.field.role == Some(Role::PublicId)) {
+        if self.targets.iter().any(|target| target.field.role == Some(FieldRole::PublicId)) {
             self.public_ids = self.transaction.last_public_id(self.type_key).map(PublicIds::after);
         }
         let (engine, view) = (self.transaction.engine().clone(), self.transaction.view(self.actor));
@@ -73,7 +73,7 @@ impl Writer<'_> {
     /// The id that a row asks for, or a new one.
     pub(super) fn new_id(&self, draft: &Draft) -> (Uuid, bool) {
         let mut entries = self.targets.iter().zip(&draft.entries);
-        match entries.find(|(target, _)| target.field.role == Some(Role::Id)) {
+        match entries.find(|(target, _)| target.field.role == Some(FieldRole::Id)) {
             Some((_, Some(Entry::Value(Value::Uuid(id))))) => (*id, true),
             _ => (Uuid::now_v7(), false),
         }
@@ -87,7 +87,7 @@ impl Writer<'_> {
             self.remarks.add(&self.targets[place], draft.row, what);
         }
         for (target, entry) in self.targets.iter().zip(draft.entries) {
-            let Target { field, column, .. } = target;
+            let MappedColumn { field, column, .. } = target;
             let assignment = match (entry, field.link()) {
                 (Some(Entry::Value(value)), _) => Ok(Assignment::Value(value)),
                 (Some(Entry::Document(text)), _) if is_new => {
@@ -99,7 +99,7 @@ impl Writer<'_> {
                 (Some(Entry::Document(text)), _) => Ok(Assignment::Document(text.update)),
                 (Some(Entry::Names(cell)), Some(link)) => self.link(cell.map(String::as_str), link).await,
                 // It still takes the next public id.
-                _ if field.role == Some(Role::PublicId) => Ok(Assignment::Value(Value::Null)),
+                _ if field.role == Some(FieldRole::PublicId) => Ok(Assignment::Value(Value::Null)),
                 _ => continue,
             };
             let assignment = match (field.role, operation, assignment) {
@@ -123,10 +123,10 @@ impl Writer<'_> {
     }
 
     /// What a new entity takes of a value for a field that the server otherwise fills.
-    fn given(&mut self, target: &Target, row: u64, assignment: Assignment) -> Result<Option<Assignment>> {
+    fn given(&mut self, target: &MappedColumn, row: u64, assignment: Assignment) -> Result<Option<Assignment>> {
         let is_admin = self.actor.is_admin();
         let is_taken = match (target.field.role, &assignment) {
-            (Some(Role::PublicId), _) => {
+            (Some(FieldRole::PublicId), _) => {
                 let wanted = if let Assignment::Value(Value::PublicId(id)) = assignment { Some(id) } else { None };
                 let is_taken = self.public_ids.as_mut().is_some_and(|ids| ids.take(wanted.filter(|_| is_admin)));
                 if wanted.is_some() && !is_taken {
@@ -135,9 +135,9 @@ impl Writer<'_> {
                 is_taken
             }
             // The edit has it already.
-            (Some(Role::Id), _) => false,
+            (Some(FieldRole::Id), _) => false,
             _ if is_empty(&assignment) || assignment.targets() == [self.actor.user.id] => false,
-            (Some(Role::CreationDate | Role::CreatedBy), _) if !is_admin => {
+            (Some(FieldRole::CreationDate | FieldRole::CreatedBy), _) if !is_admin => {
                 return Err(forbidden(format!("Only an admin may give \"{}\".", target.field.name))
                     .with_hint("Have an admin import the file, or leave the column out with --skip."));
             }
@@ -152,7 +152,7 @@ impl Writer<'_> {
         edit.assignments.retain(|(key, assignment)| {
             // The assignments are in the order of their targets.
             let target = targets.find(|target| target.field.key == *key);
-            let Some(target) = target.filter(|target| target.field.role != Some(Role::Rank)) else { return true };
+            let Some(target) = target.filter(|target| target.field.role != Some(FieldRole::Rank)) else { return true };
             let value = stored.map(|stored| &stored[&target.field]);
             if target.field.role.is_none() {
                 let is_empty_text = value.is_some_and(|value| value.as_text() == Some(""));

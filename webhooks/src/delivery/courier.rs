@@ -11,7 +11,7 @@ use tokio::time::{Instant, sleep, sleep_until};
 
 use super::progress::{SharedProgress, Unsaved};
 use super::tail::Tail;
-use super::target::{Outcome, Target};
+use super::target::{Endpoint, Outcome};
 use crate::backoff::Backoff;
 use crate::owner::{may_hear, pause_for_owner};
 use crate::webhook::{Run, State};
@@ -55,7 +55,7 @@ impl Courier {
         }
     }
 
-    async fn step(&mut self, known: &mut Option<Target>) -> Result<()> {
+    async fn step(&mut self, known: &mut Option<Endpoint>) -> Result<()> {
         let revision = self.permit.borrow().revision;
         let Some(target) = known.as_ref().filter(|target| target.revision >= revision) else {
             *known = self.load().await?;
@@ -87,19 +87,19 @@ impl Courier {
     }
 
     /// `None`, after a pause, if the webhook is no longer this courier's. The dispatcher will soon notice too.
-    async fn load(&mut self) -> Result<Option<Target>> {
+    async fn load(&mut self) -> Result<Option<Endpoint>> {
         let stored = self.engine.reader().await?.webhook(self.lease.webhook).await?;
         let Some(stored) = stored.filter(|stored| stored.fence == self.lease.fence) else {
             self.engine.rest(PAUSE_AFTER_TROUBLE).await;
             return Ok(None);
         };
-        let target = Target::new(&self.engine, &stored).await?;
+        let target = Endpoint::new(&self.engine, &stored).await?;
         self.progress.lock().adopt(&stored)?;
         Ok(Some(target))
     }
 
     /// `None` means to think again.
-    async fn read(&self, target: &Target, cursor: i64, limit: usize) -> Result<Option<FeedPage>> {
+    async fn read(&self, target: &Endpoint, cursor: i64, limit: usize) -> Result<Option<FeedPage>> {
         let owner = self.engine.actor_for(target.owner).await?;
         let Some(owner) = owner.filter(|owner| may_hear(&self.engine, owner, &target.selection)) else {
             pause_for_owner(&self.engine, self.lease.webhook, target.revision).await?;
@@ -124,7 +124,7 @@ impl Courier {
     }
 
     /// Returns whether it got through the whole page.
-    async fn deliver(&self, target: &Target, page: &FeedPage) -> Result<bool> {
+    async fn deliver(&self, target: &Endpoint, page: &FeedPage) -> Result<bool> {
         let read_at = Instant::now();
         for entry in &page.entries {
             let is_outdated = self.permit.borrow().revision > target.revision || read_at.elapsed() > PAGE_LIFETIME;
@@ -139,7 +139,7 @@ impl Courier {
     }
 
     /// Returns whether the receiver took the change.
-    async fn try_once(&self, target: &Target, entry: &FeedEntry) -> Result<bool> {
+    async fn try_once(&self, target: &Endpoint, entry: &FeedEntry) -> Result<bool> {
         let (outcome, run) = tokio::select! {
             biased;
             // Another node may be sending by now, and this must not arrive among its changes.
@@ -167,7 +167,7 @@ impl Courier {
     }
 
     /// Waits for something, but not past an edit of the webhook, the loss of its lease or the server's stop.
-    async fn unless_edited(&self, target: &Target, wait: impl Future) {
+    async fn unless_edited(&self, target: &Endpoint, wait: impl Future) {
         let mut permit = self.permit.clone();
         tokio::select! {
             _ = wait => {}
@@ -178,7 +178,7 @@ impl Courier {
 }
 
 /// Completes when the log may have something for the webhook. Meanwhile its cursor passes what is of other types.
-async fn news(mut tail: watch::Receiver<Tail>, target: &Target, progress: &SharedProgress) {
+async fn news(mut tail: watch::Receiver<Tail>, target: &Endpoint, progress: &SharedProgress) {
     let has_news = |tail: &Tail| {
         let cursor = progress.lock().cursor;
         if tail.last <= cursor {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use ramie_domain::Result;
-use ramie_engine::{Engine, Errand};
+use ramie_engine::{BackgroundPool, Engine};
 use ramie_store::{Lease, WebhookProgress};
 use tokio::sync::{Notify, watch};
 use tokio::task::JoinSet;
@@ -104,7 +104,7 @@ impl Dispatcher {
     async fn take_leases(&mut self) -> Result<()> {
         // Counted from before the database starts the term, so that it ends here first.
         let until = self.engine.is_shared().then(|| Instant::now() + LEASE_TERM - LEASE_MARGIN);
-        let leases = self.engine.write_aside(Errand::Urgent, self.node, |session, node| {
+        let leases = self.engine.write_in_background(BackgroundPool::Urgent, self.node, |session, node| {
             Box::pin(async { Ok(session.lease_webhooks(*node, LEASE_TERM).await?) })
         });
         for lease in leases.await? {
@@ -133,7 +133,7 @@ impl Dispatcher {
         }
         unsaved.sort_unstable_by_key(|progress| progress.webhook);
         let webhooks: Vec<i64> = unsaved.iter().map(|progress| progress.webhook).collect();
-        let saved = self.engine.write_aside(Errand::Urgent, unsaved, |session, unsaved| {
+        let saved = self.engine.write_in_background(BackgroundPool::Urgent, unsaved, |session, unsaved| {
             Box::pin(async move {
                 for progress in unsaved {
                     session.save_webhook_progress(progress).await?;
@@ -155,7 +155,7 @@ impl Dispatcher {
         if self.held.is_empty() || !self.engine.is_shared() {
             return Ok(());
         }
-        let release = self.engine.write_aside(Errand::Urgent, self.node, |session, node| {
+        let release = self.engine.write_in_background(BackgroundPool::Urgent, self.node, |session, node| {
             Box::pin(async { Ok(session.release_webhooks(*node).await?) })
         });
         release.await

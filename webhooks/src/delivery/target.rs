@@ -18,7 +18,7 @@ use crate::webhook::{Run, State};
 /// The status is all that counts, so a body that trickles must not hold up the next change.
 const WAIT_FOR_BODY: Duration = Duration::from_millis(200);
 
-pub(super) struct Target {
+pub(super) struct Endpoint {
     pub(super) revision: i64,
     pub(super) state: State,
     pub(super) owner: Uuid,
@@ -35,7 +35,7 @@ pub(super) enum Outcome {
     Gone,
 }
 
-impl Target {
+impl Endpoint {
     pub(super) async fn new(engine: &Engine, stored: &StoredWebhook) -> Result<Self> {
         Ok(Self {
             revision: stored.revision,

@@ -1,7 +1,7 @@
 //! The transactions that make and edit a webhook's row.
 
 use ramie_domain::{Actor, Error, Locate, Result, code};
-use ramie_engine::{Job, Transaction};
+use ramie_engine::{Transaction, WriteJob};
 use ramie_store::StoredWebhook;
 use secrecy::SecretString;
 
@@ -11,7 +11,7 @@ use crate::secrets::Secrets;
 
 pub(super) struct Insert(pub(super) StoredWebhook);
 
-impl Job for Insert {
+impl WriteJob for Insert {
     type Output = StoredWebhook;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<StoredWebhook> {
@@ -38,7 +38,7 @@ pub(super) struct Revise {
     pub(super) edit: Edit,
 }
 
-impl Job for Revise {
+impl WriteJob for Revise {
     /// The new secret, if it made one.
     type Output = Option<SecretString>;
 

@@ -22,7 +22,7 @@ use super::fetch::{Access, unreachable};
 use super::links::next_link;
 use super::refusal;
 use super::staging::Fetched;
-use crate::client::Pace;
+use crate::client::CallKind;
 use crate::limits;
 use crate::protocol::Object;
 use crate::source::Cause;
@@ -97,7 +97,7 @@ impl Walk<'_> {
             Cause::Rejected(400 | 416 | 422) => may_be_past_end && self.pages.is_end_confirmed(),
             _ => false,
         };
-        let response = match self.access.get(url.clone(), Pace::Page).await {
+        let response = match self.access.get(url.clone(), CallKind::Page).await {
             Err(error) if is_past_end(error.cause) => return Ok(self.stop(End::NotFound)),
             response => response?,
         };

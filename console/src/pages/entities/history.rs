@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use maud::{Markup, html};
 use ramie_domain::Json;
 use ramie_domain::error::shortened;
-use ramie_domain::schema::{EntityType, Role, TypeKey, names};
+use ramie_domain::schema::{EntityType, FieldRole, TypeKey, names};
 use ramie_domain::wording::counted;
 use serde_json::json;
 use uuid::Uuid;
@@ -158,7 +158,7 @@ impl<'a> History<'a> {
     }
 
     fn list(&self, names_entities: bool, offers_restore: bool) -> Markup {
-        let is_rank = |change: &Json| Role::of(&text(&change["field"]["name"])) == Some(Role::Rank);
+        let is_rank = |change: &Json| FieldRole::of(&text(&change["field"]["name"])) == Some(FieldRole::Rank);
         html! {
             ol.history {
                 @for item in &self.items {

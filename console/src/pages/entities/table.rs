@@ -1,7 +1,7 @@
 //! A database's entities, a page at a time.
 
 use maud::{Markup, html};
-use ramie_domain::schema::{EntityType, Field, Role, names};
+use ramie_domain::schema::{EntityType, Field, FieldRole, names};
 use ramie_domain::value::Kind;
 use ramie_domain::{Json, JsonObject, limits};
 use serde_json::json;
@@ -31,7 +31,7 @@ pub(crate) async fn page(visit: Visit) -> Result {
     let listing = Listing::read(&visit, database)?;
     let fits_a_cell = |field: &&Field| !matches!(Shape::of(&visit.schema, field), Shape::RichText | Shape::Comments);
     let fields: Vec<&Field> = values::own_fields(database).filter(fits_a_cell).collect();
-    let modified = database.field_with(Role::ModificationDate);
+    let modified = database.field_with(FieldRole::ModificationDate);
     let columns: Vec<&Field> = fields.iter().copied().take(COLUMNS).chain(modified).collect();
     let filterable: Vec<&Field> =
         values::title(database).into_iter().chain(fields).chain(values::server_fields(database)).collect();

@@ -24,7 +24,7 @@ impl Directory {
             "q/order-by": [[[names::USER_NAME], "q/asc"]],
             "q/limit": "q/no-limit",
         });
-        let groups = match visit.actor.standing.role {
+        let groups = match visit.actor.rights.role {
             UserRole::Guest => Vec::new(),
             _ => visit.list("ramie.group/query", json!({})).await?,
         };

@@ -4,7 +4,7 @@ use super::path::Path;
 use super::select::{SELECT, is_sub_query};
 use super::{Planner, Subject, expected};
 use crate::query::Output;
-use crate::schema::{Field, Role, names};
+use crate::schema::{Field, FieldRole, names};
 use crate::{Json, Locate, Result};
 
 impl<'a> Planner<'a> {
@@ -12,7 +12,8 @@ impl<'a> Planner<'a> {
     /// secret, and the holder's own field for its dates and its public id.
     pub(super) fn document_part(&self, field: &'a Field, name: &Json) -> Result<&'a Field> {
         let name = name.as_str().ok_or_else(|| expected("a field's name", name))?;
-        let role = self.schema.type_named(names::DOCUMENT)?.field_named(name)?.role.filter(|role| *role != Role::Id);
+        let role =
+            self.schema.type_named(names::DOCUMENT)?.field_named(name)?.role.filter(|role| *role != FieldRole::Id);
         Ok(role.and_then(|role| self.schema[field.holder].field_with(role)).unwrap_or(field))
     }
 

@@ -8,13 +8,13 @@ mod path;
 mod select;
 
 use super::params::param_name;
-use super::{Alias, Params, Plan, Rows, Scalar, Slot, Source, Term, Test};
+use super::{Alias, Params, QueryPlan, Rows, Scalar, Slot, Source, Term, Test};
 use crate::schema::{EntityType, Field, Schema};
 use crate::value::Kind;
 use crate::{Error, Json, Locate, Result, code, limits};
 
 /// An error's path begins inside the command's `args`.
-pub fn plan(schema: &Schema, query: &Json, params: &Params<'_>) -> Result<Plan> {
+pub fn plan(schema: &Schema, query: &Json, params: &Params<'_>) -> Result<QueryPlan> {
     let mut planner = Planner {
         schema,
         params: *params,
@@ -27,7 +27,7 @@ pub fn plan(schema: &Schema, query: &Json, params: &Params<'_>) -> Result<Plan> 
         is_reusable: true,
     };
     let select = planner.query(query).at("query")?;
-    Ok(Plan { select, slots: planner.slots, is_reusable: planner.is_reusable })
+    Ok(QueryPlan { select, slots: planner.slots, is_reusable: planner.is_reusable })
 }
 
 struct Planner<'a> {

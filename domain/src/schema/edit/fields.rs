@@ -2,7 +2,7 @@
 
 use super::{Draft, Guard, put_meta};
 use crate::command::NewField;
-use crate::schema::{FieldDef, FieldKey, Role, Target, TypeKey, builtin, field_not_found, meta, names};
+use crate::schema::{FieldDef, FieldKey, FieldRole, FieldType, TypeKey, builtin, field_not_found, meta, names};
 use crate::value::ValueType;
 use crate::{Error, Json, Locate, Result, code, limits};
 
@@ -28,7 +28,7 @@ impl Draft<'_> {
         }
 
         let mut meta = new.meta.clone();
-        if let Some(expected) = Role::of(&new.name).map(builtin::field_for) {
+        if let Some(expected) = FieldRole::of(&new.name).map(builtin::field_for) {
             let is_linked =
                 meta::is_set(&meta, meta::COLLECTION) || meta.get(meta::RELATION).is_some_and(|id| !id.is_null());
             if new.type_name != expected.type_name || is_linked {
@@ -40,9 +40,9 @@ impl Draft<'_> {
         meta::check(&meta).at("fibery/meta")?;
 
         let target = match (ValueType::from_name(&new.type_name), self.visible_type(&new.type_name)) {
-            (Some(value_type), _) => Target::Value(value_type),
-            (None, Some(def)) => Target::Type(def.key),
-            (None, None) => Target::Awaited(new.type_name.clone()),
+            (Some(value_type), _) => FieldType::Value(value_type),
+            (None, Some(def)) => FieldType::Type(def.key),
+            (None, None) => FieldType::Awaited(new.type_name.clone()),
         };
         let (key, id) = self.allocate(new.id)?;
         let (key, name, description) = (FieldKey(key), new.name.clone(), new.description.clone());
@@ -65,10 +65,10 @@ impl Draft<'_> {
             return Ok(());
         }
         // A role goes by the name.
-        self.refuse_if_built_in(self.is_built_in(holder, position) || Role::of(name).is_some(), name)
+        self.refuse_if_built_in(self.is_built_in(holder, position) || FieldRole::of(name).is_some(), name)
             .at("from-name")?;
         self.check_field_name(holder, to).at("to-name")?;
-        self.refuse_if_built_in(Role::of(to).is_some(), to).at("to-name")?;
+        self.refuse_if_built_in(FieldRole::of(to).is_some(), to).at("to-name")?;
         to.clone_into(&mut self.type_mut(holder)?.fields[position].name);
         Ok(())
     }
@@ -95,7 +95,7 @@ impl Draft<'_> {
     pub(super) fn fields_pointing_at(&self, target: TypeKey) -> Vec<(TypeKey, FieldKey)> {
         let fields = self.catalog.types.values().flat_map(|def| def.fields.iter().map(|field| (def.key, field)));
         fields
-            .filter(|(_, field)| field.target == Target::Type(target))
+            .filter(|(_, field)| field.target == FieldType::Type(target))
             .map(|(holder, field)| (holder, field.key))
             .collect()
     }

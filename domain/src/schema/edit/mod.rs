@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use uuid::Uuid;
 
-use super::{Catalog, FieldKey, Role, Schema, SchemaDiff, Target, TypeDef, TypeKey, builtin, meta, names};
+use super::{Catalog, FieldKey, FieldRole, FieldType, Schema, SchemaDiff, TypeDef, TypeKey, builtin, meta, names};
 use crate::command::SchemaCommand;
 use crate::{Error, JsonObject, Locate, Result, code};
 
@@ -157,7 +157,7 @@ impl<'a> Draft<'a> {
         let is_domain = |def: &&TypeDef| meta::is_set(&def.meta, meta::DOMAIN);
         let domain_types: Vec<TypeKey> = self.catalog.types.values().filter(is_domain).map(|def| def.key).collect();
         for key in domain_types {
-            self.ensure_field(key, &builtin::field_for(Role::CreatedBy))?;
+            self.ensure_field(key, &builtin::field_for(FieldRole::CreatedBy))?;
         }
         self.resolve_targets()?;
         if self.authority == Authority::User {
@@ -184,7 +184,7 @@ impl<'a> Draft<'a> {
         for holder in self.catalog.types.values() {
             for (position, field) in holder.fields.iter().enumerate() {
                 match &field.target {
-                    Target::Awaited(name) => {
+                    FieldType::Awaited(name) => {
                         let target = self.visible_type(name).ok_or_else(|| {
                             let primitives = crate::value::ValueType::ALL.iter().map(|known| known.name());
                             super::type_not_found(name, self.type_names().chain(primitives)).context(format_args!(
@@ -194,7 +194,7 @@ impl<'a> Draft<'a> {
                         })?;
                         found.push((holder.key, position, target.key));
                     }
-                    Target::Type(target) if !self.catalog.types.contains_key(target) => {
+                    FieldType::Type(target) if !self.catalog.types.contains_key(target) => {
                         let deleted = self.catalog.retired_names.get(&target.0).map_or("", String::as_str);
                         let message = format!(
                             "\"{deleted}\" database can't be deleted: \"{}\" field of \"{}\" points at it.",
@@ -205,12 +205,12 @@ impl<'a> Draft<'a> {
                             .with_data("holder", holder.name.as_str())
                             .with_hint("Set \"delete-related-fields?\" to delete such fields with it."));
                     }
-                    Target::Type(_) | Target::Value(_) => {}
+                    FieldType::Type(_) | FieldType::Value(_) => {}
                 }
             }
         }
         for (holder, position, target) in found {
-            self.type_mut(holder)?.fields[position].target = Target::Type(target);
+            self.type_mut(holder)?.fields[position].target = FieldType::Type(target);
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use uuid::Uuid;
 
 use super::{Draft, Guard, Seed, put_meta};
 use crate::command::{NewField, NewType};
-use crate::schema::{Role, Target, TypeDef, TypeKey, builtin, meta, mixin, names};
+use crate::schema::{FieldRole, FieldType, TypeDef, TypeKey, builtin, meta, mixin, names};
 use crate::value::ValueType;
 use crate::{Error, Json, JsonObject, Locate, Result, code};
 
@@ -25,7 +25,7 @@ impl Draft<'_> {
         for (index, field) in new.fields.iter().enumerate() {
             self.create_field(key, field).at(index).at("fibery/fields")?;
         }
-        for role in [Role::Id, Role::PublicId, Role::CreationDate, Role::ModificationDate] {
+        for role in [FieldRole::Id, FieldRole::PublicId, FieldRole::CreationDate, FieldRole::ModificationDate] {
             self.ensure_field(key, &builtin::field_for(role))?;
         }
         if meta::is_set(&new.meta, meta::ENUM) {
@@ -128,7 +128,7 @@ impl Draft<'_> {
     fn workflow_enum_of(&self, holder: TypeKey) -> Option<TypeKey> {
         let def = &self.catalog.types[&holder];
         let states = self.catalog.find_type(&names::workflow_enum(&def.name))?;
-        (def.find_field(names::WORKFLOW_STATE)?.target == Target::Type(states.key)).then_some(states.key)
+        (def.find_field(names::WORKFLOW_STATE)?.target == FieldType::Type(states.key)).then_some(states.key)
     }
 
     /// A type that users may rename or delete.

@@ -8,7 +8,7 @@ use scraper::ElementRef;
 use super::builder::Builder;
 use super::outline::{Elements, Line, Tag};
 use crate::html::{self, CALLOUT_ATTRIBUTE, style};
-use crate::role::Role;
+use crate::role::NodeKind;
 use crate::spans::Formatting;
 use crate::tree::Mark;
 use crate::{Error, Syntax};
@@ -87,16 +87,16 @@ impl Tag for HtmlTag {
         self.name != "span" || !self.attributes.is_empty()
     }
 
-    fn take_role(&mut self, role: &Role, edited: &Self) {
+    fn take_role(&mut self, role: &NodeKind, edited: &Self) {
         let of_role: &[&str] = match role {
-            Role::Code(_) => &["class"],
-            Role::Quote(_) => &[CALLOUT_ATTRIBUTE],
-            Role::List(_) => &["start"],
-            Role::Cell(_) => &["align", "colspan", "rowspan"],
-            Role::Image(_) => &["src", "alt", "title"],
+            NodeKind::Code(_) => &["class"],
+            NodeKind::Quote(_) => &[CALLOUT_ATTRIBUTE],
+            NodeKind::List(_) => &["start"],
+            NodeKind::Cell(_) => &["align", "colspan", "rowspan"],
+            NodeKind::Image(_) => &["src", "alt", "title"],
             _ => &[],
         };
-        if let Role::Cell(_) = role {
+        if let NodeKind::Cell(_) = role {
             self.remove_styles(&["text-align"]);
         }
         self.attributes.retain(|(name, _)| !of_role.contains(&name.as_str()) && edited.attribute(name).is_none());

@@ -6,7 +6,7 @@ use super::{COMMENT, HtmlTag};
 use crate::Error;
 use crate::html::{self, DROPPED_WITH_CONTENT};
 use crate::merge::builder::Builder;
-use crate::role::Role;
+use crate::role::NodeKind;
 
 pub(super) fn read(source: &str, builder: &mut Builder<HtmlTag>) -> Result<(), Error> {
     Reader::default().children(html::parse(source)?.root_element(), builder)
@@ -40,7 +40,7 @@ impl<'a> Reader<'a> {
 
     fn element(self, element: ElementRef<'a>, builder: &mut Builder<HtmlTag>) -> Result<(), Error> {
         let mut tag = HtmlTag::of(element);
-        let role = html::role(element).filter(|role| !self.is_in_code || *role == Role::Break);
+        let role = html::role(element).filter(|role| !self.is_in_code || *role == NodeKind::Break);
         let is_dropped = DROPPED_WITH_CONTENT.contains(&tag.name.as_str());
         if is_dropped {
             tag.inner = element.inner_html();
@@ -48,10 +48,10 @@ impl<'a> Reader<'a> {
         let id = builder.elements.add(tag, role.clone());
         let is_block = |it: ElementRef| html::role(it).is_some_and(|role| !role.is_inline());
         match role {
-            Some(Role::List(_)) => builder.block(id, &mut |builder| self.items(element, builder)),
-            Some(Role::Table) => builder.table(id, &mut |builder| self.table(element, builder)),
+            Some(NodeKind::List(_)) => builder.block(id, &mut |builder| self.items(element, builder)),
+            Some(NodeKind::Table) => builder.table(id, &mut |builder| self.table(element, builder)),
             Some(role) if !role.is_inline() => {
-                let within = Self { is_in_code: matches!(role, Role::Code(_)), ..self };
+                let within = Self { is_in_code: matches!(role, NodeKind::Code(_)), ..self };
                 builder.block(id, &mut |builder| within.children(element, builder))
             }
             _ if is_dropped || !element.has_children() => builder.leaf(id, None),
@@ -75,7 +75,7 @@ impl<'a> Reader<'a> {
                 let checkbox = item.and_then(html::checkbox);
                 let inner = checkbox.map(|(checkbox, _)| checkbox.html()).unwrap_or_default();
                 let tag = HtmlTag { inner, ..item.map_or_else(|| HtmlTag::named("li"), HtmlTag::of) };
-                let id = builder.elements.add(tag, Some(Role::Item(checkbox.map(|(_, is_done)| is_done))));
+                let id = builder.elements.add(tag, Some(NodeKind::Item(checkbox.map(|(_, is_done)| is_done))));
                 builder.block(id, &mut |builder| {
                     let within = Self { checkbox: checkbox.map(|(checkbox, _)| checkbox), ..self };
                     item.map_or(Ok(()), |item| within.children(item, builder))?;
@@ -102,14 +102,14 @@ impl<'a> Reader<'a> {
             let role = match part.map(|part| (part, part.value().name())) {
                 Some((_, "caption")) => continue,
                 Some((_, "thead" | "tbody" | "tfoot" | "colgroup")) => None,
-                Some((_, "tr")) => Some(Role::Row),
-                Some((cell, "td" | "th")) => Some(Role::Cell(html::cell(cell))),
+                Some((_, "tr")) => Some(NodeKind::Row),
+                Some((cell, "td" | "th")) => Some(NodeKind::Cell(html::cell(cell))),
                 _ => {
                     self.node(child.value(), part, builder)?;
                     continue;
                 }
             };
-            let (Some(part), is_cell) = (part, matches!(role, Some(Role::Cell(_)))) else { continue };
+            let (Some(part), is_cell) = (part, matches!(role, Some(NodeKind::Cell(_)))) else { continue };
             let id = builder.elements.add(HtmlTag::of(part), role);
             builder.block(id, &mut |builder| {
                 if is_cell { self.children(part, builder) } else { self.table_parts(part, builder) }

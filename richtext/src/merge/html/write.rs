@@ -8,13 +8,13 @@ use crate::{Error, html};
 const VOID: [&str; 11] = ["area", "br", "col", "embed", "hr", "img", "input", "link", "source", "track", "wbr"];
 
 pub(super) fn write(elements: &Elements<HtmlTag>, lines: &[Line]) -> Result<String, Error> {
-    let mut writer = Writer { elements, html: String::new(), open: Vec::new(), checkbox: "", is_in_text: false };
+    let mut writer = HtmlWriter { elements, html: String::new(), open: Vec::new(), checkbox: "", is_in_text: false };
     lines.iter().try_for_each(|line| writer.line(line))?;
     writer.enter(&[]);
     Ok(writer.html)
 }
 
-struct Writer<'a> {
+struct HtmlWriter<'a> {
     elements: &'a Elements<HtmlTag>,
     html: String,
     open: Vec<Id>,
@@ -24,7 +24,7 @@ struct Writer<'a> {
     is_in_text: bool,
 }
 
-impl Writer<'_> {
+impl HtmlWriter<'_> {
     fn line(&mut self, line: &Line) -> Result<(), Error> {
         let path = Vec::from_iter(line.containers.iter().chain(&line.block).map(|id| self.elements[*id].written_as));
         self.enter(&path);

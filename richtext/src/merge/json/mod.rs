@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 
 use super::builder::Builder;
 use super::outline::{Elements, Line, Tag};
-use crate::role::Role;
+use crate::role::NodeKind;
 use crate::spans::Formatting;
 use crate::tree::Mark;
 use crate::{Error, Syntax, prosemirror};
@@ -77,15 +77,15 @@ impl Tag for JsonTag {
         false
     }
 
-    fn take_role(&mut self, role: &Role, edited: &Self) {
+    fn take_role(&mut self, role: &NodeKind, edited: &Self) {
         let of_role: &[&str] = match role {
-            Role::Heading(_) => &["level"],
-            Role::Code(_) => &["language"],
-            Role::Quote(Some(_)) => &["iconType", "icon", "color"],
-            Role::List(_) => &["order", "start"],
+            NodeKind::Heading(_) => &["level"],
+            NodeKind::Code(_) => &["language"],
+            NodeKind::Quote(Some(_)) => &["iconType", "icon", "color"],
+            NodeKind::List(_) => &["order", "start"],
             _ => &[],
         };
-        if !matches!(role, Role::Item(_) | Role::Image(_)) {
+        if !matches!(role, NodeKind::Item(_) | NodeKind::Image(_)) {
             self.value["type"] = edited.value["type"].clone();
         }
         let mut attributes = self.attributes().map(std::mem::take).unwrap_or_default();

@@ -9,7 +9,7 @@ use crate::Error;
 use crate::merge::builder::Builder;
 use crate::merge::outline::Id;
 use crate::prosemirror::{self, IMAGE_BLOCK, positions};
-use crate::role::Role;
+use crate::role::NodeKind;
 
 pub(super) fn read(source: &str, builder: &mut Builder<JsonTag>) -> Result<(), Error> {
     let mut reader = Reader { position: 0, marks: HashMap::new() };
@@ -40,14 +40,15 @@ impl Reader {
 
     fn node(&mut self, node: &Value, place: Place, builder: &mut Builder<JsonTag>) -> Result<(), Error> {
         let role = match place {
-            Place::InList => Some(Role::Item(prosemirror::is_done(node))),
-            Place::InTable => Some(Role::Row),
-            Place::InRow => Some(Role::Cell(prosemirror::cell(node))),
+            Place::InList => Some(NodeKind::Item(prosemirror::is_done(node))),
+            Place::InTable => Some(NodeKind::Row),
+            Place::InRow => Some(NodeKind::Cell(prosemirror::cell(node))),
             _ if node["type"] == "text" => return self.text(node, builder),
-            Place::InCode => Some(Role::Break),
+            Place::InCode => Some(NodeKind::Break),
             Place::AmongBlocks | Place::InLine => prosemirror::role(node)?,
         };
-        let is_leaf = role.as_ref().map_or(positions::is_leaf(node), |role| role.is_inline() || *role == Role::Rule);
+        let is_leaf =
+            role.as_ref().map_or(positions::is_leaf(node), |role| role.is_inline() || *role == NodeKind::Rule);
         let is_block =
             node["type"] == IMAGE_BLOCK || (place == Place::AmongBlocks && (role.is_none() || node["type"] == "image"));
         let kind = match (is_leaf, is_block) {
@@ -60,24 +61,24 @@ impl Reader {
         self.position += 1;
 
         let within = match &role {
-            Some(Role::Rule) => None,
+            Some(NodeKind::Rule) => None,
             _ if is_leaf => {
                 let marks = self.marks(node, builder);
                 is_block.then(|| builder.end_line()).transpose()?;
                 builder.inline(&marks, &mut |builder| builder.leaf(id, Some(start..start + 1)))?;
                 return if is_block { builder.end_line() } else { Ok(()) };
             }
-            Some(Role::Paragraph | Role::Heading(_)) => Some(Place::InLine),
-            Some(Role::Code(_)) => Some(Place::InCode),
-            Some(Role::List(_)) => Some(Place::InList),
-            Some(Role::Table) => Some(Place::InTable),
-            Some(Role::Row) => Some(Place::InRow),
+            Some(NodeKind::Paragraph | NodeKind::Heading(_)) => Some(Place::InLine),
+            Some(NodeKind::Code(_)) => Some(Place::InCode),
+            Some(NodeKind::List(_)) => Some(Place::InList),
+            Some(NodeKind::Table) => Some(Place::InTable),
+            Some(NodeKind::Row) => Some(Place::InRow),
             Some(_) => Some(Place::AmongBlocks),
             None => Some(place),
         };
         let content = &mut |builder: &mut Builder<JsonTag>| within.map_or(Ok(()), |it| self.nodes(node, it, builder));
         match role {
-            Some(Role::Table) => builder.table(id, content)?,
+            Some(NodeKind::Table) => builder.table(id, content)?,
             None if place == Place::InLine => builder.inline(&[id], content)?,
             _ => builder.block(id, content)?,
         }

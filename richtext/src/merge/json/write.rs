@@ -32,7 +32,7 @@ pub(super) fn write(elements: &Elements<JsonTag>, lines: &[Line], stored: &str) 
     let size_before = positions::size(&prosemirror::take_nodes(&mut envelope));
     let is_used = |name: &str| stored.contains(&format!(r#""type":"{name}""#));
     let is_tiptaps = SYNONYMS.iter().any(|(_, its)| is_used(its)) && !SYNONYMS.iter().any(|(ours, _)| is_used(ours));
-    let mut writer = Writer { is_tiptaps, ..Writer::new(elements) };
+    let mut writer = JsonWriter { is_tiptaps, ..JsonWriter::new(elements) };
     lines.iter().try_for_each(|line| writer.line(line))?;
     writer.enter(&[])?;
     envelope["doc"]["content"] = writer.nodes.into();
@@ -48,7 +48,7 @@ struct Open {
     is_repeat: bool,
 }
 
-struct Writer<'a> {
+struct JsonWriter<'a> {
     elements: &'a Elements<JsonTag>,
     is_tiptaps: bool,
     open: Vec<Open>,
@@ -62,7 +62,7 @@ struct Writer<'a> {
     bytes: usize,
 }
 
-impl<'a> Writer<'a> {
+impl<'a> JsonWriter<'a> {
     fn new(elements: &'a Elements<JsonTag>) -> Self {
         let (open, nodes, written, moves) = (Vec::new(), Vec::new(), HashSet::new(), Moves::default());
         Self { elements, is_tiptaps: false, open, nodes, last_text: None, written, position: 0, moves, bytes: 0 }

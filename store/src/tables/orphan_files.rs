@@ -7,13 +7,13 @@ use sea_orm::entity::prelude::*;
 pub struct Model {
     #[sea_orm(primary_key, auto_increment = false)]
     pub secret: Uuid,
-    pub state: Unheld,
+    pub state: OrphanState,
     pub since: i64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, EnumIter, DeriveActiveEnum)]
 #[sea_orm(rs_type = "String", db_type = "Text", rename_all = "kebab-case")]
-pub enum Unheld {
+pub enum OrphanState {
     /// Its entity is made when the upload ends.
     Uploading,
     /// The bytes are to be removed.

@@ -12,7 +12,7 @@ use crate::Result;
 
 const LONGEST_WAIT: Duration = Duration::from_secs(10);
 
-pub(crate) struct Turnstile {
+pub(crate) struct Limiter {
     name: &'static str,
     size: usize,
     longest_queue: usize,
@@ -29,7 +29,7 @@ pub struct PoolUsage {
     pub waiting: usize,
 }
 
-impl Turnstile {
+impl Limiter {
     pub(crate) fn new(name: &'static str, size: usize, longest_queue: usize) -> Self {
         Self { name, size, longest_queue, permits: Arc::new(Semaphore::new(size)), waiting: AtomicUsize::new(0) }
     }
