@@ -30,6 +30,15 @@ const LONGEST_SILENCE: Duration = Duration::from_secs(60);
 pub(crate) struct JsonBody(pub(crate) Json);
 
 impl JsonBody {
+    fn without_dry_run(body: Json) -> ApiResult<Self> {
+        UnknownKeys::Ignore.check(
+            code::REQUEST_INVALID,
+            body.as_object().into_iter().flat_map(JsonObject::keys),
+            &[],
+        )?;
+        Ok(Self(body))
+    }
+
     /// Reads it as a `T`, all of whose keys it must know. An error says what was expected, and where.
     pub(crate) fn parse<T: DeserializeOwned>(self) -> ApiResult<T> {
         self.parse_with(UnknownKeys::Refuse)
@@ -58,16 +67,12 @@ impl FromRequest for JsonBody {
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
         let (request, payload) = (request.clone(), payload.take());
-        Box::pin(async move {
-            let body = read_json(&request, payload).await?;
-            let keys = body.as_object().into_iter().flat_map(JsonObject::keys);
-            UnknownKeys::Ignore.check(code::REQUEST_INVALID, keys, &[])?;
-            Ok(Self(body))
-        })
+        Box::pin(async move { Self::without_dry_run(read_json(&request, payload).await?) })
     }
 }
 
-/// A body whose keys are all optional, so that `null`, or none at all, stands for `{}`.
+/// A body whose keys are all optional, so that `null`, or none at all, stands for `{}`. A route that writes
+/// and has no use for a body takes one all the same, so that a `dryRun` in it is refused.
 pub(crate) struct OptionalBody(pub(crate) JsonBody);
 
 impl FromRequest for OptionalBody {
@@ -79,7 +84,7 @@ impl FromRequest for OptionalBody {
         Box::pin(async move {
             let body = read_body(&request, payload, limits::BODY_BYTES).await?;
             let body = if body.is_empty() { Json::Null } else { parse(body).await? };
-            Ok(Self(JsonBody(if body.is_null() { serde_json::json!({}) } else { body })))
+            JsonBody::without_dry_run(if body.is_null() { serde_json::json!({}) } else { body }).map(Self)
         })
     }
 }

@@ -46,6 +46,9 @@ on_both_databases!(
             .post_bytes("/api/import?type=Yard/Bed&dry_run=true", "Name\nWest\n".into())
             .error(400)
             .mentions("dry_run");
+        for path in ["/api/webhooks/v2/1".to_owned(), format!("/api/syncs/{}?delete-data=true", id("sync"))] {
+            Reply::to(server.request(Method::DELETE, &path).json(&json!({"dryRun": true}))).error(400).at("dryRun");
+        }
         let document = command("delete-documents", json!([{"secret": id("notes"), "dryRun": true}]));
         server.post("/api/documents/commands", &document).error(400).mentions("dryRun");
         assert!(server.post("/api/views/json-rpc", &view).json()["error"].to_string().contains("dryRun"));

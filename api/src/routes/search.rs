@@ -7,7 +7,7 @@ use ramie_engine::Engine;
 use serde_json::json;
 
 use crate::auth::Caller;
-use crate::body::JsonBody;
+use crate::body::{JsonBody, OptionalBody};
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::content as schemas;
 
@@ -39,7 +39,7 @@ pub(super) async fn search(engine: web::Data<Engine>, Caller(actor): Caller, Jso
     ),
 )]
 #[post("/api/search/rebuild")]
-pub(super) async fn rebuild_search(engine: web::Data<Engine>, Caller(actor): Caller) -> ApiResult {
+pub(super) async fn rebuild_search(engine: web::Data<Engine>, Caller(actor): Caller, _: OptionalBody) -> ApiResult {
     engine.rebuild_search(&actor).await?;
     Ok(HttpResponse::Accepted().json(true))
 }

@@ -134,7 +134,12 @@ pub(super) async fn create_token(
     ),
 )]
 #[delete("/api/tokens/{id}")]
-pub(super) async fn revoke_token(engine: web::Data<Engine>, Caller(actor): Caller, id: web::Path<Uuid>) -> ApiResult {
+pub(super) async fn revoke_token(
+    engine: web::Data<Engine>,
+    Caller(actor): Caller,
+    id: web::Path<Uuid>,
+    _: OptionalBody,
+) -> ApiResult {
     engine.revoke_token(&actor, *id).await?;
     Ok(HttpResponse::Ok().json(true))
 }

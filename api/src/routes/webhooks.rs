@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::auth::Caller;
-use crate::body::JsonBody;
+use crate::body::{JsonBody, OptionalBody};
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::refusals;
 
@@ -242,7 +242,12 @@ pub(super) async fn update_webhook(
     ),
 )]
 #[delete("/api/webhooks/v2/{id}")]
-pub(super) async fn delete_webhook(engine: web::Data<Engine>, Caller(actor): Caller, id: web::Path<i64>) -> ApiResult {
+pub(super) async fn delete_webhook(
+    engine: web::Data<Engine>,
+    Caller(actor): Caller,
+    id: web::Path<i64>,
+    _: OptionalBody,
+) -> ApiResult {
     Webhooks::new(&engine, &actor).delete(*id).await?;
     Ok(HttpResponse::Ok().json(serde_json::json!({})))
 }
@@ -284,6 +289,7 @@ pub(super) async fn rotate_webhook_secret(
     engine: web::Data<Engine>,
     Caller(actor): Caller,
     id: web::Path<i64>,
+    _: OptionalBody,
 ) -> ApiResult {
     reply(Webhooks::new(&engine, &actor).rotate_secret(*id).await?)
 }

@@ -68,6 +68,9 @@ impl<'a> Screening<'a> {
         if self.is_new && self.key.is_implied && is_one_object && is_error {
             return Err(refusal("The reply is an error, not a table. If it is one, give the filter key."));
         }
+        if self.is_distinct && !self.roles.is_empty() && self.roles.iter().all(|role| *role == ColumnUse::Key) {
+            return Err(refusal("The reply has the key, but none of the table's other columns."));
+        }
         self.check(&(0..self.columns.len()).collect())
     }
 

@@ -82,7 +82,9 @@ impl Staged {
             Ok(())
         })?;
         let cut_row = widths.cut_row(&survey).filter(|_| table.is_delimited() && fetched.envelope.is_some());
-        survey.notes.extend(cut_row.map(|row| format!("Row {row} lacks cells, as if the file were cut off there.")));
+        survey
+            .notes
+            .extend(cut_row.map(|row| format!("Row {row} is unlike the others, as if the file were cut off there.")));
         let extent = Extent { rows: survey.rows, pages: 1 };
         let more = fetched.envelope.and_then(|it| it.sign_of_more(extent, "read its pages with the source rest"));
 
@@ -105,7 +107,7 @@ impl Staged {
                 if is_sparse {
                     screening.check_row(row)?;
                 }
-                let item = match cut_row == Some(row.number) {
+                let item = match cut_row.is_some_and(|cut| row.number >= cut) {
                     // As an item without an id, it keeps what the listing lacks from being removed.
                     true => json!({"begins": row.cell(0).text()}),
                     false => items.item(row)?.into(),

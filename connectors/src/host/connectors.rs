@@ -103,7 +103,7 @@ impl Host {
         let logo = match BuiltIn::with_id(id) {
             Some(_) => None,
             None => {
-                self.require_sync_maker(actor.user.id).await?;
+                self.require_trust(actor.user.id).await?;
                 self.client_of(&self.find_connector(id).await?)?.logo().await?
             }
         };

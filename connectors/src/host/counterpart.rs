@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ramie_domain::access::{Permission, forbidden};
 use ramie_domain::stored::to_stored;
-use ramie_domain::{Actor, Error, Result};
+use ramie_domain::{Error, Result};
 use ramie_store::syncs::{StoredAccount, StoredConnector, StoredSync};
 use uuid::Uuid;
 
@@ -96,7 +96,7 @@ impl Host {
     pub(super) async fn validate(&self, with: &Counterpart, owner: Uuid, credentials: &Credentials) -> Result<Object> {
         match with {
             Counterpart::Connector(connector) => {
-                self.require_sync_maker(owner).await?;
+                self.require_trust(owner).await?;
                 Ok(connector.validate(credentials).await?)
             }
             Counterpart::BuiltIn(kind) => self.open_built_in(*kind, owner, credentials.clone()).await?.validate().await,
@@ -105,7 +105,7 @@ impl Host {
 
     pub(super) async fn open_source(&self, account: &StoredAccount, purpose: Purpose<'_>) -> Result<OpenSource> {
         let Some(kind) = BuiltIn::with_id(account.connector_id) else {
-            self.require_sync_maker(account.owner_id).await?;
+            self.require_trust(account.owner_id).await?;
             let run = if let Purpose::Work { run, .. } = purpose { run } else { None };
             return self.sign_in(account, run).await.map(OpenSource::Connector);
         };
@@ -117,23 +117,21 @@ impl Host {
         }))
     }
 
-    /// The server calls out only for a user who could make a sync.
-    pub(super) async fn require_sync_maker(&self, user: Uuid) -> Result<()> {
-        match self.engine.actor_for(user).await?.is_some_and(|user| may_make_syncs(&user)) {
+    /// Fails unless the server may call a connector or a source for this user.
+    pub(super) async fn require_trust(&self, user: Uuid) -> Result<()> {
+        match self.engine.actor_for(user).await?.is_some_and(|user| user.may_call_out(Permission::Manage)) {
             true => Ok(()),
-            false => Err(forbidden("This calls a connector or a source, which needs the creator level in a space.")),
+            false => Err(forbidden(
+                "This calls a connector or a source, which is for members, and for guests who are creators.",
+            )),
         }
     }
 
     async fn open_built_in(&self, kind: BuiltIn, owner: Uuid, credentials: Credentials) -> Result<BuiltInSource> {
         let source = BuiltInSource::new(kind, &self.engine, self.patience, owner, credentials);
         if source.calls_out() {
-            self.require_sync_maker(owner).await?;
+            self.require_trust(owner).await?;
         }
         Ok(source)
     }
-}
-
-fn may_make_syncs(actor: &Actor) -> bool {
-    actor.is_admin() || actor.rights.spaces.keys().any(|space| actor.may_in_space(Permission::Manage, space))
 }

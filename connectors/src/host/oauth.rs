@@ -25,7 +25,7 @@ pub struct OAuthFlow {
 
 impl Host {
     pub async fn begin_oauth(&self, actor: &Actor, connector: Uuid, mut new: NewAccount) -> Result<OAuthFlow> {
-        self.require_sync_maker(actor.user.id).await?;
+        self.require_trust(actor.user.id).await?;
         let (id, connector) = (Uuid::now_v7(), self.find_connector(connector).await?);
         let mut offered = from_stored::<Manifest>(&connector.manifest)?.authentication.into_iter();
         new.auth = new.auth.or_else(|| offered.find(|method| method.oauth().is_some()).map(|method| method.id));
@@ -75,7 +75,7 @@ impl Host {
                 format!("The service gave no consent: {}.", shortened(refusal)),
             ));
         }
-        self.require_sync_maker(flow.owner_id).await?;
+        self.require_trust(flow.owner_id).await?;
         let host = self.clone();
         self.detached(async move {
             let connector = host.find_connector(flow.connector_id).await?;

@@ -101,6 +101,17 @@ impl Actor {
         self.is_admin() || (is_granted && (permission == Permission::See || rights.role != UserRole::Observer))
     }
 
+    /// Whether the server may call an address for them. A guest is from outside, and needs the permission somewhere.
+    pub fn may_call_out(&self, permission: Permission) -> bool {
+        let Rights { role, spaces, types, shared, .. } = &*self.rights;
+        let mut all_levels = spaces.values().chain(types.values()).chain(shared.values());
+        match role {
+            UserRole::Admin | UserRole::Member => true,
+            UserRole::Guest => all_levels.any(|levels| levels.reach(permission) != Reach::None),
+            UserRole::Observer => false,
+        }
+    }
+
     pub fn require_space_creator(&self, space: &str) -> Result<()> {
         match self.may_in_space(Permission::Manage, space) {
             true => Ok(()),

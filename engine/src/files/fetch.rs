@@ -5,6 +5,7 @@ use std::time::Duration;
 use bytes::Bytes;
 use futures_util::{Stream, TryStreamExt};
 use percent_encoding::percent_decode_str;
+use ramie_domain::access::{Permission, forbidden};
 use ramie_domain::effect::Origin;
 use ramie_domain::file::{FileFromUrl, file_too_large};
 use ramie_domain::{Actor, Error, Locate, Result, code, limits};
@@ -28,6 +29,9 @@ impl Engine {
         source: FileFromUrl,
     ) -> Result<(NewFile, impl Stream<Item = Result<Bytes>> + use<>)> {
         self.check_may_upload(actor)?;
+        if !actor.may_call_out(Permission::Edit) {
+            return Err(forbidden("A guest who may edit nothing can't have a file fetched. Upload it instead."));
+        }
         let url = ramie_outbound::parse_url(&source.url).map_err(failed).at("url")?;
         let name = source.name.filter(|name| !name.is_empty()).unwrap_or_else(|| name_in(&url));
         let request = self.settings().outbound.request(read_method(source.method.as_deref()).at("method")?, url);

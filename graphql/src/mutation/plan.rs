@@ -283,7 +283,8 @@ impl<'a> Planner<'a> {
 fn refuse_unset(field: &Selected, optional_depth: usize) -> Result<()> {
     match &field.unset {
         Some(unset) if unset.depth > optional_depth => {
-            Err(invalid(format!("Variable \"${}\" was not given, and the mutation can't do without it.", unset.name)))
+            Err(invalid(format!("Variable \"${}\" has no value, and the mutation can't do without it.", unset.name))
+                .with_hint("To test whether a field is set, use isNull."))
         }
         _ => Ok(()),
     }

@@ -46,7 +46,7 @@ fn check(kind: &Type, value: &Json) -> Result<()> {
     if fits { Ok(()) } else { Err(expected(&format!("a value of the type {kind}"), value)) }
 }
 
-/// A variable that was used but has no value.
+/// A variable that was used but has no value, or that gives null to `is`, which would find all that is unset.
 #[derive(Debug)]
 pub(crate) struct Unset {
     pub(crate) name: Name,
@@ -73,9 +73,7 @@ impl<'a> Substitution<'a> {
         Ok(Some(match written {
             Value::Variable(name) => {
                 let Some(value) = self.variables.get(name.as_str()) else {
-                    if self.unset.as_ref().is_none_or(|known| known.depth < self.depth) {
-                        self.unset = Some(Unset { name: name.clone(), depth: self.depth });
-                    }
+                    self.note_unset(name);
                     return Ok(None);
                 };
                 self.count(weight(value))?;
@@ -99,10 +97,20 @@ impl<'a> Substitution<'a> {
         self.depth += 1;
         for (name, written) in named {
             self.count(name.len() + size_of::<Json>())?;
-            object.extend(self.of(written)?.map(|value| (name.to_owned(), value)));
+            let value = self.of(written)?;
+            if let ("is", Value::Variable(variable), Some(Json::Null)) = (name, written, &value) {
+                self.note_unset(variable);
+            }
+            object.extend(value.map(|value| (name.to_owned(), value)));
         }
         self.depth -= 1;
         Ok(object)
+    }
+
+    fn note_unset(&mut self, name: &Name) {
+        if self.unset.as_ref().is_none_or(|known| known.depth < self.depth) {
+            self.unset = Some(Unset { name: name.clone(), depth: self.depth });
+        }
     }
 
     fn count(&mut self, bytes: usize) -> Result<()> {

@@ -13,8 +13,6 @@ on_both_databases!(
         let (server, mock) = (launch(db).start(), harbour());
         let (ines, joao) = (server.user("ines", "member"), server.user("joao", "member"));
         ines.post("/api/connectors", &json!({"url": mock.url})).error(403);
-        server.run(schema_batch(vec![new_type("Bay/Buoy", &[])]));
-        server.grant(&ines, "creator", json!({"space": "Bay"}));
         let account = account_of(&ines, &server.add_connector(&mock));
 
         assert_eq!(joao.get("/api/accounts").json(), json!([]));
@@ -26,12 +24,12 @@ on_both_databases!(
         server.delete(&account).expect(200);
     }
 
-    fn the_server_calls_out_for_nobody_who_could_make_no_sync(db: Database) {
+    fn the_server_calls_out_for_no_observer_and_no_guest_who_is_no_creator(db: Database) {
         let (server, mock) = (launch(db).start(), harbour());
         server.run(schema_batch(vec![new_type("Bay/Buoy", &[])]));
         let connector = server.add_connector(&mock);
         let users =
-            [("ines", "member"), ("gus", "guest"), ("olga", "observer")].map(|(name, role)| server.user(name, role));
+            [("ines", "guest"), ("gus", "guest"), ("olga", "observer")].map(|(name, role)| server.user(name, role));
         let [ines, gus, olga] = &users;
         server.grant(gus, "editor", json!({"space": "Bay"}));
         server.grant(ines, "creator", json!({"space": "Bay"}));
@@ -70,9 +68,7 @@ on_both_databases!(
         let mock = Mock::start(json!({"boat": fields(json!({"clerk": clerk}))}));
         mock.set("boat", named(&["Auk"]));
         let (ines, joao) = (server.user("ines", "member"), server.user("joao", "member"));
-        server.grant(&ines, "creator", json!({"space": "Office"}));
         let account = account_of(&ines, &server.add_connector(&mock));
-        server.revoke(&ines, json!({"space": "Office"}));
         ines.try_sync(&account, json!({})).error(403);
 
         server.grant(&ines, "creator", json!({"space": "Port"}));

@@ -174,6 +174,7 @@ on_both_databases! {
             let _shown = OnFailure(root.clone());
             error_of(&send(&root)).mentions("no value for");
         }
+        error_of(&send("plants(bed: {name: {is: $text}}) { delete { message } }")).mentions("$text").hints("isNull");
         data_of(send("plants(state: {name: {in: $list}}) { delete { message } }"));
         assert_eq!(server.everything(), before);
 

@@ -20,6 +20,7 @@ on_both_databases!(
                     ("ID2,name\n1,a\n", "no column \"id\""),
                     (r#"{"error":"rate limited"}"#, "no column \"id\""),
                     (r#"{"id":"unauthorized","message":"Sign in"}"#, "seems to be an error"),
+                    ("id\n1\n", "none of the table's other columns"),
                     ("Service unavailable\n", "no column \"id\""),
                     (PAGE, "web page"),
                     ("", "empty"),
@@ -85,6 +86,11 @@ fn a_table_may_be_about_errors_and_its_columns_may_change() {
     assert_eq!(changes(&server.run_again(&sync), "rows"), [0, 1, 1]);
     assert_eq!(server.table(database_of(&sync), &["size", "error"]), json!([[4, "Disk full"]]));
 
+    site.serve("/tags", "tag,closes\n<p>,yes\n<hr>,no\n<br>,no\n");
+    let sync = server.fill_from("csv", json!({"url": site.at("/tags")}), json!({}));
+    site.serve("/tags", "tag,closes\n<p>,yes\n<br>,no\n");
+    assert_eq!(changes(&server.run_again(&sync), "rows"), [0, 0, 1]);
+
     site.serve("/jobs", "[]");
     let sync = server.fill_from("json", json!({"url": site.at("/jobs")}), json!({}));
     site.serve("/jobs", json!([job(1)]));
@@ -101,6 +107,9 @@ fn a_file_that_may_be_only_a_part_removes_nothing() {
         ("id,name,size\n1,a,4\n1", "had no id"),
         ("id,name,size\n1,a,4\n12,b", "had no id"),
         ("id,name,size\n1,a,4\nInternal error\n", "had no id"),
+        ("id,name,size\n1,a,4\nFatal error: timeout, in export.php, line 9\n", "had no id"),
+        ("id,name,size\n1,a,4\n{\"error\":\"timeout\",\"code\":500}\n", "had no id"),
+        ("id,name,size\n1,a,4\n<br />\n<b>Out of memory</b>, sorry\nBye\n", "had no id"),
         ("id,name,size\n1,a,4\n,b,5\n13,c,6\n", "had no id"),
         ("id,name,size\n", "listed no items"),
     ] {

@@ -90,3 +90,18 @@ fn headers_never_go_to_another_host() {
     assert_eq!(own.requests_with("x-key: tulip-bulb"), (9, 9));
     assert_eq!(other.requests_with("tulip"), (9, 0));
 }
+
+#[test]
+fn a_listing_that_shrinks_to_one_full_page_is_written_and_holds_its_removals() {
+    let (server, site) = (launch(Database::Sqlite).start(), Site::start());
+    site.serve("/plots", json!({"data": plots(&[1, 2]), "meta": {"after": "b"}}));
+    site.serve("/plots?cursor=b", json!({"data": plots(&[3])}));
+    let filter = json!({"filter": {"cursorPath": "meta.after", "perPage": 2}});
+    let sync = server.fill_from("rest", json!({"url": site.at("/plots")}), filter);
+
+    site.serve("/plots", json!({"data": plots(&[1, 4])}));
+    let run = server.run_again(&sync);
+    assert_eq!((changes(&run, "rows"), &run["types"]["rows"]["held"]), ([1, 0, 0], &json!(2)));
+    site.serve("/plots", json!({"data": plots(&[1])}));
+    assert_eq!(changes(&server.run_again(&sync), "rows"), [0, 0, 3]);
+}

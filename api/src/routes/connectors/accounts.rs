@@ -114,7 +114,12 @@ pub(super) async fn change_account(
     ),
 )]
 #[delete("/api/accounts/{id}")]
-pub(super) async fn delete_account(host: Data<Host>, Caller(actor): Caller, id: Path<Uuid>) -> ApiResult {
+pub(super) async fn delete_account(
+    host: Data<Host>,
+    Caller(actor): Caller,
+    id: Path<Uuid>,
+    _: OptionalBody,
+) -> ApiResult {
     deleted(host.delete_account(&actor, *id).await?)
 }
 

@@ -85,7 +85,12 @@ pub(super) async fn change_connector(
     ),
 )]
 #[delete("/api/connectors/{id}")]
-pub(super) async fn delete_connector(host: Data<Host>, Caller(actor): Caller, id: Path<ConnectorId>) -> ApiResult {
+pub(super) async fn delete_connector(
+    host: Data<Host>,
+    Caller(actor): Caller,
+    id: Path<ConnectorId>,
+    _: OptionalBody,
+) -> ApiResult {
     deleted(host.delete_connector(&actor, id.0).await?)
 }
 

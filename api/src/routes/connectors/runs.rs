@@ -69,7 +69,12 @@ pub(super) async fn get_run(host: Data<Host>, Caller(actor): Caller, path: Path<
     ),
 )]
 #[delete("/api/syncs/{id}/runs/{run}")]
-pub(super) async fn cancel_run(host: Data<Host>, Caller(actor): Caller, path: Path<(Uuid, Uuid)>) -> ApiResult {
+pub(super) async fn cancel_run(
+    host: Data<Host>,
+    Caller(actor): Caller,
+    path: Path<(Uuid, Uuid)>,
+    _: OptionalBody,
+) -> ApiResult {
     let (sync, run) = *path;
     reply(host.cancel_run(&actor, sync, run).await?)
 }

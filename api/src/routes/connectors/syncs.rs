@@ -9,7 +9,7 @@ use uuid::Uuid;
 
 use super::{deleted, reply};
 use crate::auth::Caller;
-use crate::body::JsonBody;
+use crate::body::{JsonBody, OptionalBody};
 use crate::error::ApiResult;
 use crate::openapi::refusals;
 
@@ -95,6 +95,7 @@ pub(super) async fn delete_sync(
     Caller(actor): Caller,
     id: Path<Uuid>,
     params: Query<DeleteParams>,
+    _: OptionalBody,
 ) -> ApiResult {
     deleted(host.delete_sync(&actor, *id, params.delete_data.unwrap_or_default()).await?)
 }

@@ -16,6 +16,8 @@ pub(super) enum End {
     NoWayOn,
     /// It had the place, with nothing in it.
     NoCursor,
+    /// It was the first, and full, and lacked the cursor that earlier listings had.
+    CursorMissing,
     /// It had a link, but the filter `cursorPath` says to go by a cursor.
     LinkNotTaken,
     /// The page with the next number had no rows, or one without rows led to itself.
@@ -85,6 +87,11 @@ impl Pages {
         self.filled().rev().skip(1).min()
     }
 
+    /// Whether an earlier listing had more than one page.
+    pub(super) fn had_several(&self) -> bool {
+        self.known_size.is_some()
+    }
+
     pub(super) fn is_end_confirmed(&self) -> bool {
         self.last.confirms_end(self.extent())
     }
@@ -126,6 +133,7 @@ impl Pages {
                 let outcome = if end == End::NotFound { "answered 404" } else { "repeated it" };
                 Some(Doubt::new(format!("page {count} may be full, and page {} {outcome}", count + 1), SAY_THE_SIZE))
             }
+            (End::CursorMissing, _) => Some(Doubt::new("page 1 is full, and has no cursor", SHOW_THE_WAY)),
             (End::NoWayOn, _) if count == 1 && self.asked_size == Some(size) => Some(Doubt::new(
                 format!("page 1 has all {size} rows that it was asked for, and leads nowhere"),
                 SHOW_THE_WAY,

@@ -158,6 +158,7 @@ impl Walk<'_> {
             Cursor::Missing if expects_cursor && pages.count() == 1 && pages.rows() >= template.per_page() => {
                 match pages.is_end_confirmed() {
                     true => Ok(None),
+                    false if pages.had_several() => Ok(self.stop(End::CursorMissing)),
                     false => {
                         Err(refusal("It is full, but has no cursor. Say where that is with the filter cursorPath."))
                     }

@@ -4,7 +4,9 @@ use reqwest::Method;
 use reqwest::blocking::multipart::{Form, Part};
 
 use super::Does::{Read, Write};
-use super::Needs::{Admin, AnyLevel, Creating, Creator, Editor, NoObserver, Nothing, Sight, Token};
+use super::Needs::{
+    Admin, AnyLevel, Creating, Creator, Editor, MemberOrCreating, MemberOrCreator, NoObserver, Nothing, Sight, Token,
+};
 use super::{Does, Needs, assert_covers, callers};
 use crate::connectors::harbour::{harbour, id_in, launch, path_of};
 use crate::connectors::mock::{Mock, TOKEN};
@@ -88,7 +90,9 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
         ("/api/documents/commands/create-comment".into(), with(comment, ids))
     }),
     ("POST /api/files", NoObserver, Write, |_, _| at("/api/files")),
-    ("POST /api/files/from-url", NoObserver, Write, |t, _| ("/api/files/from-url".into(), json!({"url": t.mock.url}))),
+    ("POST /api/files/from-url", MemberOrCreating, Write, |t, _| {
+        ("/api/files/from-url".into(), json!({"url": t.mock.url}))
+    }),
     ("POST /api/files/sign-urls", Sight, Read, |t, _| {
         ("/api/files/sign-urls".into(), json!({"secrets": [id_in(&t.file)]}))
     }),
@@ -123,7 +127,9 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
     ("GET /api/connectors/{id}", Token, Read, |t, _| at(&t.connector)),
     ("PATCH /api/connectors/{id}", Admin, Write, |t, _| (t.connector.clone(), json!({"url": t.mock.url}))),
     ("DELETE /api/connectors/{id}", Admin, Write, |t, _| at(t.admin.add_connector(&t.mock))),
-    ("POST /api/connectors/{id}/accounts", Creator, Write, |t, _| (format!("{}/accounts", t.connector), credentials())),
+    ("POST /api/connectors/{id}/accounts", MemberOrCreator, Write, |t, _| {
+        (format!("{}/accounts", t.connector), credentials())
+    }),
     ("GET /api/accounts", Token, Read, |_, _| at("/api/accounts")),
     ("GET /api/accounts/{id}", Admin, Read, |t, _| at(&t.account)),
     ("PATCH /api/accounts/{id}", Admin, Write, |t, _| (t.account.clone(), json!({"fields": {"token": TOKEN}}))),
@@ -143,8 +149,10 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
 /// Routes whose success takes a whole story, which their own tests tell. Here a caller is let through if they get what
 /// the admin gets.
 const GATES: &[(&str, Needs, Does, Build)] = &[
-    ("GET /api/connectors/{id}/logo", Creator, Read, |t, _| at(format!("{}/logo", t.connector))),
-    ("POST /api/connectors/{id}/oauth", Creator, Write, |t, _| (format!("{}/oauth", t.connector), credentials())),
+    ("GET /api/connectors/{id}/logo", MemberOrCreator, Read, |t, _| at(format!("{}/logo", t.connector))),
+    ("POST /api/connectors/{id}/oauth", MemberOrCreator, Write, |t, _| {
+        (format!("{}/oauth", t.connector), credentials())
+    }),
     ("POST /api/connectors/{id}/events", Nothing, Read, |t, _| at(format!("{}/events", t.connector))),
     ("GET /api/oauth/callback", Nothing, Read, |_, _| at("/api/oauth/callback?state=unknown")),
     ("POST /api/accounts/{id}/datalist", Admin, Read, |t, _| {
