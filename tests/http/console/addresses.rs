@@ -46,7 +46,7 @@ fn every_script_and_style_is_in_the_binary() {
     let html = page(&server.anonymous(), "/console/sign-in");
     let base = between(&html, r#"src=""#, "/scripts/main.js")[0];
     for folder in ["scripts", "styles"] {
-        for file in Path::new(env!("CARGO_MANIFEST_DIR")).join("console/assets").join(folder).read_dir().unwrap() {
+        for file in Path::new(env!("CARGO_MANIFEST_DIR")).join("api/console/assets").join(folder).read_dir().unwrap() {
             let file = file.unwrap();
             let reply = server.anonymous().get(&format!("{base}/{folder}/{}", file.file_name().display())).expect(200);
             assert!(reply.header("Cache-Control").unwrap().contains("immutable"));
