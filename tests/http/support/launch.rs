@@ -26,7 +26,8 @@ pub(crate) fn ramie() -> Command {
     for (name, _) in std::env::vars().filter(|(name, _)| name.starts_with("RAMIE_") && name != "RAMIE_LOG") {
         command.env_remove(name);
     }
-    command.stdin(Stdio::null());
+    // No test calls a public host, and an unoptimised build is slow to read the system's certificates.
+    command.env("SSL_CERT_FILE", "/dev/null").env_remove("SSL_CERT_DIR").stdin(Stdio::null());
     command
 }
 

@@ -62,9 +62,10 @@ impl Cluster {
         Self::start_with(password.clone(), |home| {
             fs::write(home.join("password"), &password).unwrap();
             hand_over(&home.join("password"));
+            // SCRAM would make each of the thousands of connections slow on purpose.
             output_of(
                 as_owner_of(home, &program("initdb"))
-                    .args(["--pgdata=data", "--username=ramie", "--pwfile=password", "--auth=password"])
+                    .args(["--pgdata=data", "--username=ramie", "--pwfile=password", "--auth=md5"])
                     .args(["--encoding=UTF8", "--locale=C", "--no-sync"]),
             );
         })
