@@ -52,6 +52,7 @@ fn files_stream_through_a_bucket_and_leave_nothing_behind() {
     let Some(moto) = Moto::start() else { return };
     let server = Launch::new(Database::Sqlite)
         .flags(&["--files-url", "s3://studio/files", "--keep-changes", "0s"])
+        .without_env("SSL_CERT_FILE")
         .env("AWS_ENDPOINT", &moto.url)
         .env("AWS_ENDPOINT_URL_S3", &moto.url)
         .env("AWS_ALLOW_HTTP", "true")

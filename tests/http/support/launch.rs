@@ -26,8 +26,7 @@ pub(crate) fn ramie() -> Command {
     for (name, _) in std::env::vars().filter(|(name, _)| name.starts_with("RAMIE_") && name != "RAMIE_LOG") {
         command.env_remove(name);
     }
-    // No test calls a public host, and an unoptimised build is slow to read the system's certificates.
-    command.env("SSL_CERT_FILE", "/dev/null").env_remove("SSL_CERT_DIR").stdin(Stdio::null());
+    command.env_remove("SSL_CERT_DIR").stdin(Stdio::null());
     command
 }
 
@@ -48,6 +47,8 @@ impl Launch {
         let folder = new_folder();
         let launch = Self { first_folder: folder.clone(), folder, postgres, flags: Vec::new(), env: BTreeMap::new() }
             .env("RAMIE_LISTEN", "127.0.0.1:0")
+            // No test calls a public host, and an unoptimised build is slow to read the system's certificates.
+            .env("SSL_CERT_FILE", "/dev/null")
             .env("RAMIE_ADMIN_TOKEN", ADMIN_TOKEN);
         match launch.postgres.as_ref().map(|database| database.url()) {
             Some(url) => launch.flags(&["--database-url", &url]).env("RAMIE_SECRET_KEY", SECRET_KEY),

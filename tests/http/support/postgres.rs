@@ -62,10 +62,16 @@ impl Cluster {
         Self::start_with(password.clone(), |home| {
             fs::write(home.join("password"), &password).unwrap();
             hand_over(&home.join("password"));
-            // SCRAM would make each of the thousands of connections slow on purpose.
+            // Naming md5 has the password stored so. SCRAM is slow on purpose, and tests connect thousands of times.
             output_of(
                 as_owner_of(home, &program("initdb"))
-                    .args(["--pgdata=data", "--username=ramie", "--pwfile=password", "--auth=md5"])
+                    .args([
+                        "--pgdata=data",
+                        "--username=ramie",
+                        "--pwfile=password",
+                        "--auth-host=password",
+                        "--auth-local=md5",
+                    ])
                     .args(["--encoding=UTF8", "--locale=C", "--no-sync"]),
             );
         })
