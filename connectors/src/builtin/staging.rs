@@ -92,6 +92,10 @@ impl Staged {
         let key = Key::wanted(fields::given_key(filter), present.as_ref(), known, &survey, &fetched.primary_key);
         let as_text = filter.get("text").map(texts_in).unwrap_or_default().into_iter();
         let declared = fetched.declared.into_iter().chain(as_text.map(|name| (name, ValueType::Text)));
+        // What stands where the file was cut off says nothing of its columns' types.
+        let kept = survey.columns.iter().filter(|_| cut_row.is_some());
+        let kept = Vec::from_iter(kept.filter_map(|column| Some((column.name.clone(), known.type_of(column)?))));
+        let declared = kept.into_iter().chain(declared);
         let described = settle_types(&mut survey, key.as_ref(), known, declared.collect())?;
 
         let mut file = BufWriter::new(tempfile::tempfile_in(scratch_dir).map_err(Error::no_room)?);

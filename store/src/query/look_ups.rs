@@ -1,7 +1,7 @@
 //! Lets look-ups of single entities that come at the same moment share a statement, as writes share a commit.
 //!
-//! A trip to PostgreSQL takes several times as long as finding the entity. No run waits for company, and none joins a
-//! statement that has been sent, so each still sees all that was committed before it came.
+//! A trip to PostgreSQL takes several times as long as finding the entity. A look-up never waits for others to join it,
+//! and never joins a statement that has been sent, so it still sees all that was committed before it came.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
