@@ -9,8 +9,8 @@ COPY . .
 COPY --from=graphiql /src/node_modules api/graphiql/node_modules
 RUN --mount=type=cache,target=/usr/local/cargo/registry \
     --mount=type=cache,target=/src/target \
-    cargo build --release --locked --bin ramie \
-    && install -D -s target/release/ramie /out/ramie
+    cargo build --profile dist --locked --bin ramie \
+    && install -D -s target/dist/ramie /out/ramie
 
 FROM debian:bookworm-slim
 # The certificates are for calls to webhooks, connectors and PostgreSQL over TLS.

@@ -1,6 +1,6 @@
 """Measures what access rules cost a read, among a million entities.
 
-    python3 bench/access.py target/release/ramie [--postgres]
+    python3 bench/access.py target/dist/ramie [--postgres]
 
 The readers take turns on one connection.
 """

@@ -1,6 +1,6 @@
 """Measures adding a field without a default to a type with a thousand entities, and to one with a million.
 
-python3 bench/add_field.py target/release/ramie [--postgres]
+python3 bench/add_field.py target/dist/ramie [--postgres]
 """
 
 import time

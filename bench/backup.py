@@ -1,6 +1,6 @@
 """Measures the time and peak memory of backing up a million entities with their change log, and of restoring them.
 
-python3 bench/backup.py target/release/ramie [--postgres]
+python3 bench/backup.py target/dist/ramie [--postgres]
 
 It restores into a new SQLite store, and with --postgres also into a new PostgreSQL database.
 """

@@ -1,6 +1,6 @@
 """Measures Ramie, PostgREST and PocketBase side by side. It needs wrk, PostgreSQL, npm and pip.
 
-    python3 bench/compare.py target/release/ramie
+    python3 bench/compare.py target/dist/ramie
 
 The servers take turns, and only one runs at a time. A turn starts it, checks an answer against the data, warms it up
 and measures it. Any bad reply ends the run. Figures are medians of the rounds. Processor time is for one request, and

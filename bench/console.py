@@ -1,6 +1,6 @@
 """Times the console's pages of a type with a million entities.
 
-python3 bench/console.py target/release/ramie [--postgres]
+python3 bench/console.py target/dist/ramie [--postgres]
 """
 
 import statistics

@@ -1,6 +1,6 @@
 """Measures a large file's way up and down, and searches among many entities.
 
-python3 bench/content.py target/release/ramie {file,search} [--postgres] [--files-url URL]
+python3 bench/content.py target/dist/ramie {file,search} [--postgres] [--files-url URL]
 """
 
 import hashlib

@@ -1,6 +1,6 @@
 """Measures the nested read of compare.py as a GraphQL query and as the same command. It needs wrk.
 
-    python3 bench/graphql_read.py target/release/ramie
+    python3 bench/graphql_read.py target/dist/ramie
 
 GraphQL should reach 70% of the command's rate. It is asked with the project's id in a variable, and with the id
 written into the query, where each request's text may be new to the server.

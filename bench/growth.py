@@ -1,6 +1,6 @@
 """Measures how much of its speed Ramie keeps with ten times the data, and with 500 types.
 
-    python3 bench/growth.py target/release/ramie
+    python3 bench/growth.py target/dist/ramie
 
 The workloads and turns are those of compare.py. The three workspaces take turns, so that the machine's drift reaches
 them alike. A share is the median, over the rounds, of a rate divided by that of the usual workspace. PostgREST's shares

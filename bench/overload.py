@@ -1,6 +1,6 @@
 """Measures Ramie under more work than it can do: a crowd, slow queries beside quick ones, and ceaseless writes.
 
-python3 bench/overload.py target/release/ramie [--postgres]
+python3 bench/overload.py target/dist/ramie [--postgres]
 """
 
 import time

@@ -1,6 +1,6 @@
 """Compares reads of a type with a thousand entities and of one with a million, in one server.
 
-python3 bench/scale.py target/release/ramie [--postgres]
+python3 bench/scale.py target/dist/ramie [--postgres]
 """
 
 import json

@@ -1,6 +1,6 @@
 """Measures the time from starting the process to the answer of a first query, and the memory of an idle server.
 
-python3 bench/startup.py target/release/ramie [--postgres]
+python3 bench/startup.py target/dist/ramie [--postgres]
 """
 
 import statistics

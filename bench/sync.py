@@ -1,6 +1,6 @@
 """Measures a sync of items with ten fields and a relation: a first run, and a second that finds nothing new.
 
-    python3 bench/sync.py target/release/ramie [--items N] [--postgres]
+    python3 bench/sync.py target/dist/ramie [--items N] [--postgres]
 
 The connector runs in this process, and spends little of the machine: it only numbers a page that it made beforehand.
 """

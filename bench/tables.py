@@ -1,6 +1,6 @@
 """Measures importing a large CSV file, importing it again by its key, and exporting it in each format.
 
-python3 bench/tables.py target/release/ramie [--postgres]
+python3 bench/tables.py target/dist/ramie [--postgres]
 """
 
 import json

@@ -1,6 +1,6 @@
 """Measures webhooks: the delay of a change, the cost of dead receivers, and the draining of a backlog.
 
-python3 bench/webhooks.py target/release/ramie [--postgres]
+python3 bench/webhooks.py target/dist/ramie [--postgres]
 """
 
 import json

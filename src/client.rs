@@ -90,7 +90,11 @@ impl Client {
 
     /// The result of a command. A failed envelope becomes an error.
     pub(crate) async fn command(&self, name: &str, args: Json) -> Result<Json> {
-        let mut envelope = self.post("/api/commands", &command(name, args)).await?;
+        self.run(command(name, args)).await
+    }
+
+    pub(crate) async fn run(&self, command: Json) -> Result<Json> {
+        let mut envelope = self.post("/api/commands", &command).await?;
         let result = envelope["result"].take();
         if envelope["success"] == true { Ok(result) } else { Err(anyhow!(in_words(&result).unwrap_or_default())) }
     }

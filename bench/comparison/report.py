@@ -49,17 +49,17 @@ def figures_table(results: Results) -> str:
 
 
 def ratios_table(results: Results) -> str:
-    def ratio(servers: dict[str, list[Figures]], ours: str, peers: list[str], target: float) -> str:
+    def ratio(servers: dict[str, list[Figures]], ours: str, peers: list[str], floor: float) -> str:
         if not servers.keys() >= {ours, *peers}:
             return "not run"
         times = medians(servers[ours]).rate / max(medians(servers[peer]).rate for peer in peers)
-        return f"{times:.2f}× (target {target:g}×: {'met' if times >= target else 'missed'})"
+        return f"{times:.2f}× (floor {floor:g}×: {'met' if times >= floor else 'missed'})"
 
     rows = [
         [
             workload.title,
-            ratio(servers, RAMIE_SQLITE, [POSTGREST, POCKETBASE], workload.sqlite_target),
-            ratio(servers, RAMIE_POSTGRES, [POSTGREST], workload.postgres_target),
+            ratio(servers, RAMIE_SQLITE, [POSTGREST, POCKETBASE], workload.sqlite_floor),
+            ratio(servers, RAMIE_POSTGRES, [POSTGREST], workload.postgres_floor),
         ]
         for workload, servers in results.items()
     ]

@@ -1,4 +1,4 @@
-"""What is asked of each server, what the answer must hold, and how far ahead Ramie aims to be."""
+"""What is asked of each server, what the answer must hold, and how far ahead Ramie has to stay."""
 
 from dataclasses import dataclass
 from itertools import islice
@@ -14,20 +14,20 @@ NEW_TASK = {"title": "Task of today", "stage": "stage~stage~", "points": "~point
 
 @dataclass(frozen=True)
 class Workload:
-    """The targets are ratios: on SQLite over the faster peer, and on PostgreSQL over PostgREST."""
+    """The floors are ratios: on SQLite over the faster peer, and on PostgreSQL over PostgREST."""
 
     name: str
     title: str
-    sqlite_target: float
-    postgres_target: float
+    sqlite_floor: float
+    postgres_floor: float
     writes: bool = False
 
 
-ONE = Workload("one", "One task by id", 2.5, 6)
-FILTER = Workload("filter", "100 tasks by a filter, with their projects", 8, 3)
-NESTED = Workload("nested", "A project, its 100 tasks and their tags", 8, 3)
-CREATE = Workload("create", "Create one task", 2, 1.5, writes=True)
-BATCH = Workload("batch", "Create 100 tasks in one batch", 1, 1, writes=True)
+ONE = Workload("one", "One task by id", 5, 5)
+FILTER = Workload("filter", "100 tasks by a filter, with their projects", 8, 2.5)
+NESTED = Workload("nested", "A project, its 100 tasks and their tags", 5, 2)
+CREATE = Workload("create", "Create one task", 1.5, 1.5, writes=True)
+BATCH = Workload("batch", "Create 100 tasks in one batch", 0.8, 0.7, writes=True)
 WORKLOADS = {workload.name: workload for workload in [ONE, FILTER, NESTED, CREATE, BATCH]}
 
 

@@ -67,7 +67,7 @@ def serve_command(binary: str, data_dir: Path, database_url: str | None) -> list
 
 def binary_parser(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("binary", help="a release build of ramie")
+    parser.add_argument("binary", help="ramie, built with --profile dist")
     return parser
 
 

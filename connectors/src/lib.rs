@@ -12,7 +12,6 @@ mod filter;
 #[doc(hidden)]
 pub mod fuzzing;
 pub mod host;
-mod lease;
 pub mod limits;
 mod mapping;
 mod paging;

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::limits;
 use crate::protocol::Page;
-use crate::source::{Cause, PageRequest, Source, SourceError};
+use crate::source::{FailureKind, PageRequest, Source, SourceError};
 
 pub(crate) struct Pager<'a> {
     source: &'a dyn Source,
@@ -38,7 +38,7 @@ impl<'a> Pager<'a> {
         let place = |cause, message: &str| SourceError::new(cause, format!("{type_id}, page {number}: {message}"));
         let fetched = self.source.page(PageRequest { pagination, ..self.request }).await;
         let mut page = fetched.map_err(|error| place(error.cause, &error.message))?;
-        self.watch.observe(&page).map_err(|fault| place(Cause::Malformed, &fault))?;
+        self.watch.observe(&page).map_err(|fault| place(FailureKind::Malformed, &fault))?;
         self.position = page.next.take().map_or(Position::End, Position::At);
         Ok(Some(page))
     }

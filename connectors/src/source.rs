@@ -18,12 +18,12 @@ use crate::protocol::{Choice, Config, Object, Page, SourceSchema};
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct SourceError {
-    pub cause: Cause,
+    pub cause: FailureKind,
     pub message: String,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Cause {
+pub enum FailureKind {
     /// The source answered, and said no. It holds the HTTP status, or the one that would fit.
     Rejected(u16),
     /// The source's answer breaks the protocol or a limit.
@@ -33,22 +33,22 @@ pub enum Cause {
 }
 
 impl SourceError {
-    pub fn new(cause: Cause, message: impl Into<String>) -> Self {
+    pub fn new(cause: FailureKind, message: impl Into<String>) -> Self {
         Self { cause, message: message.into() }
     }
 
     /// Whether the source simply doesn't have the optional call that was made.
     pub(crate) fn is_unsupported(&self) -> bool {
-        matches!(self.cause, Cause::Rejected(404 | 405 | 501))
+        matches!(self.cause, FailureKind::Rejected(404 | 405 | 501))
     }
 }
 
 impl From<SourceError> for ramie_domain::Error {
     fn from(error: SourceError) -> Self {
         let code = match error.cause {
-            Cause::Rejected(_) => code::CONNECTOR_REFUSED,
-            Cause::Malformed => code::CONNECTOR_REPLY_INVALID,
-            Cause::Unreachable => code::CONNECTOR_UNREACHABLE,
+            FailureKind::Rejected(_) => code::CONNECTOR_REFUSED,
+            FailureKind::Malformed => code::CONNECTOR_REPLY_INVALID,
+            FailureKind::Unreachable => code::CONNECTOR_UNREACHABLE,
         };
         Self::new(code, error.message)
     }
@@ -160,7 +160,7 @@ pub trait Source: Send + Sync {
 
     /// The file that a value of a file field names, if it has no more than `limit` bytes.
     async fn download(&self, _selection: &Selection, _url: &str, _limit: u64) -> Result<Download, SourceError> {
-        Err(SourceError::new(Cause::Rejected(404), "this source has no files"))
+        Err(SourceError::new(FailureKind::Rejected(404), "this source has no files"))
     }
 }
 

@@ -17,6 +17,8 @@ pub struct Selection {
     pub kinds: Vec<ActionKind>,
     pub fields: Vec<FieldKey>,
     pub with_documents: bool,
+    #[serde(default)]
+    pub with_schema: bool,
 }
 
 impl Selection {
@@ -36,6 +38,7 @@ impl Selection {
     pub fn admits(&self, effect: &Effect) -> bool {
         let is_of_kind = match effect.action.kind() {
             ActionKind::DocumentUpdate => self.with_documents,
+            ActionKind::Schema => self.with_schema,
             kind => self.kinds.is_empty() || self.kinds.contains(&kind),
         };
         is_of_kind && self.type_key.is_none_or(|key| key == effect.type_key) && self.admits_fields(&effect.action)
@@ -44,7 +47,7 @@ impl Selection {
     fn admits_fields(&self, action: &Action) -> bool {
         self.fields.is_empty()
             || match action {
-                Action::Create { .. } | Action::Delete { .. } => true,
+                Action::Create { .. } | Action::Delete { .. } | Action::Schema(_) => true,
                 Action::Update { values, .. } => self.fields.iter().any(|field| values.contains_key(field)),
                 Action::AddItems { field, .. }
                 | Action::RemoveItems { field, .. }
@@ -94,7 +97,7 @@ impl Serialize for WireChange<'_> {
         wire.serialize_entry("sequenceId", sequence)?;
         wire.serialize_entry("authorId", &change.author)?;
         wire.serialize_entry("creationDate", &time::format_date_time(change.created_at))?;
-        wire.serialize_entry("command", &json!({ "correlationId": change.correlation_id }))?;
+        wire.serialize_entry("command", &json!({ "correlationId": change.cause.id }))?;
         wire.serialize_entry("effects", &WireEffects { effects: &change.effects, schema: self.schema })?;
         wire.end()
     }
@@ -108,5 +111,26 @@ struct WireEffects<'a> {
 impl Serialize for WireEffects<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.effects.iter().map(|effect| effect.to_wire(self.schema)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{BOOK, Workspace};
+
+    #[test]
+    fn a_selection_of_fields_admits_creations_and_the_updates_of_those_fields() {
+        let mut library = Workspace::new();
+        let mut effects = library.create(BOOK, "Atlas", json!({}));
+        for values in [json!({"Library/Code": "A-1"}), json!({"Library/Copies": 2})] {
+            effects.extend(library.run("update", BOOK, "Atlas", values).unwrap());
+        }
+        let admitted = |kinds: &[String]| {
+            let selection = Selection::of_type(&library.schema, BOOK, kinds, &["Library/Copies".to_owned()]).unwrap();
+            Vec::from_iter(effects.iter().map(|effect| selection.admits(effect)))
+        };
+        assert_eq!(admitted(&[]), [true, false, true]);
+        assert_eq!(admitted(&["fibery.entity/update".to_owned()]), [false, false, true]);
     }
 }

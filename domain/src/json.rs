@@ -2,7 +2,7 @@
 
 use uuid::Uuid;
 
-use crate::error::shortened;
+use crate::error::{nearest, shortened};
 use crate::keys::UnknownKeys;
 use crate::value::parse_uuid;
 use crate::{Error, Locate, Result, code, limits};
@@ -159,14 +159,24 @@ impl Args {
 
     fn missing(&self, key: &str) -> Error {
         let error = Error::new(code::ARGS_INVALID, format!("\"{key}\" is missing.")).at(key);
-        let is_misspelt = |given: &&String| given.len() <= key.len() + 2 && strsim::osa_distance(given, key) <= 2;
-        match self.left.keys().find(is_misspelt) {
+        match self.left.keys().find(|given| nearest(given, [key]).is_some()) {
             Some(given) => error.with_hint(format!("Did you mean \"{key}\" for \"{given}\"?")),
             None => error,
         }
     }
 }
 
+/// About how much memory a copy of a value takes.
+pub fn weight(json: &Json) -> usize {
+    size_of::<Json>()
+        + match json {
+            Json::String(text) => text.len(),
+            Json::Number(number) => number.as_str().len(),
+            Json::Array(items) => items.iter().map(weight).sum(),
+            Json::Object(members) => members.iter().map(|(key, value)| key.len() + weight(value)).sum(),
+            Json::Null | Json::Bool(_) => 0,
+        }
+}
 #[cfg(test)]
 mod tests {
     use super::*;

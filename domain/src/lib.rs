@@ -1,12 +1,15 @@
 //! Ramie's rules: schema, values, commands, query plans and effects. Nothing here does I/O.
 
 pub mod access;
+pub mod cause;
 pub mod command;
 pub mod document;
 pub mod effect;
 pub mod error;
 pub mod feed;
 pub mod file;
+#[cfg(test)]
+mod fixture;
 pub mod history;
 pub mod json;
 pub mod keys;
@@ -15,6 +18,7 @@ pub mod query;
 pub mod schema;
 pub mod search;
 pub mod stored;
+pub mod template;
 pub mod value;
 pub mod view;
 pub mod wording;

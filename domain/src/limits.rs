@@ -27,6 +27,8 @@ pub const IDEMPOTENT_ANSWER_BYTES: u64 = 256 * MIB as u64;
 
 /// The effects of one command, as JSON. Each reader of the log holds them all at once.
 pub const CHANGE_BYTES: usize = 1024 * MIB;
+/// About how many effects of filling a field go in one change, and how many a dry run lists.
+pub const FILL_EFFECTS: usize = 10_000;
 /// Changes in a page of the feed, and items in a page of history. A larger `limit` means this many.
 pub const LOG_PAGE_ITEMS: usize = 1000;
 /// A page of the feed ends early once it is this large.
@@ -94,6 +96,15 @@ pub const SIGNED_LINKS: usize = 10_000;
 pub const EMBEDDED_FILES: usize = 10_000;
 /// Folders within folders, and pages within pages.
 pub const SIDEBAR_DEPTH: usize = 100;
+
+/// Entities and links that one run of actions writes or lists, and entities that one of its filters selects.
+pub const ACTION_WRITES: usize = 100_000;
+/// Different filters that it runs. Each is a query, during which other writers wait.
+pub const ACTION_LOOKUPS: usize = 10_000;
+/// Names of fields in one template.
+pub const TEMPLATE_NAMES: usize = 1000;
+/// Items of a collection that a template lists.
+pub const TEMPLATE_ITEMS: u64 = 100;
 
 /// Background jobs that one node runs at once.
 pub const BACKGROUND_JOBS: usize = 100;

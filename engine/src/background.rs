@@ -52,7 +52,7 @@ impl BackgroundJob {
 
     async fn end(self, transaction: &mut Transaction, state: &JobState) -> Result<()> {
         let outcome = to_stored(state)?;
-        Ok(transaction.session().end_job(self.id, &outcome).await?)
+        Ok(transaction.session().jobs().end(self.id, &outcome).await?)
     }
 }
 
@@ -92,8 +92,8 @@ impl Engine {
         let stored = StoredJob { id: job.id, user_id, node_id, started_at, outcome: None };
         self.write_with(stored, move |transaction, stored| {
             Box::pin(async move {
-                transaction.session().remove_jobs_from_before(job.started_at - limits::BACKGROUND_JOB_MEMORY).await?;
-                Ok(transaction.session().insert_job(stored.clone()).await?)
+                transaction.session().jobs().remove_from_before(job.started_at - limits::BACKGROUND_JOB_MEMORY).await?;
+                Ok(transaction.session().jobs().insert(stored.clone()).await?)
             })
         })
         .await
@@ -102,7 +102,7 @@ impl Engine {
     /// Only the user who started a job can ask about it.
     pub async fn job_state(&self, actor: &Actor, id: Uuid) -> Result<JobState> {
         let age = |job: &StoredJob| time::now() - time::from_millis(job.started_at);
-        let job = self.reader().await?.job(id).await?;
+        let job = self.reader().await?.jobs().find(id).await?;
         let job = job
             .filter(|job| job.user_id == actor.user.id && age(job) < limits::BACKGROUND_JOB_MEMORY)
             .ok_or_else(|| Error::new(code::JOB_NOT_FOUND, format!("The job {id} was not found.")))?;

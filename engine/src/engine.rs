@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use arc_swap::ArcSwap;
 use ramie_domain::schema::Schema;
-use ramie_domain::{Actor, Result};
+use ramie_domain::{Actor, Error, Result};
 use ramie_store::{DbSession, PoolUsage, Retention, Store, StoreSettings};
 use secrecy::SecretString;
 use tokio::sync::Mutex;
@@ -17,6 +17,8 @@ use uuid::Uuid;
 use crate::access::{Credentials, Passwords};
 use crate::background::BackgroundJobs;
 use crate::changes::Signals;
+use crate::commands::new_command_times;
+use crate::lease::Leases;
 use crate::write::Writer;
 use crate::{CommandTimes, FileStorage, SecretKey, Snapshot};
 
@@ -52,6 +54,7 @@ pub(crate) struct Shared {
     pub(crate) jobs: BackgroundJobs,
     snapshot: ArcSwap<Snapshot>,
     pub(crate) signals: Signals,
+    pub(crate) leases: Leases,
     /// Held while a search brings history's index up to date.
     pub(crate) catching_up_history: Mutex<()>,
     stopping: CancellationToken,
@@ -63,7 +66,7 @@ impl Engine {
         let engine = Self(Arc::new(Shared {
             credentials: Credentials::new(settings.admin_token.as_ref()),
             passwords: Passwords::new(),
-            command_times: CommandTimes::default(),
+            command_times: new_command_times(),
             jobs: BackgroundJobs::new(),
             settings,
             store,
@@ -72,6 +75,7 @@ impl Engine {
             writer: Writer::new(),
             snapshot: ArcSwap::from_pointee(Snapshot::new(schema)),
             signals: Signals::default(),
+            leases: Leases::default(),
             catching_up_history: Mutex::default(),
             stopping: CancellationToken::new(),
             background: TaskTracker::new(),
@@ -105,16 +109,16 @@ impl Engine {
     }
 
     /// [`Self::current_snapshot`] as the actor sees it. Resolve the names that they give against this.
-    pub async fn view(&self, actor: &Actor) -> Result<Arc<Snapshot>> {
-        Ok(self.current_snapshot().await?.view(actor))
+    pub async fn schema_for(&self, actor: &Actor) -> Result<Arc<Snapshot>> {
+        Ok(self.current_snapshot().await?.schema_for(actor))
     }
 
     pub(crate) async fn reload_snapshot(&self) -> Result<Arc<Snapshot>> {
         let session = self.reader().await?;
-        let version = session.schema_version().await?;
+        let version = session.catalog().schema_version().await?;
         if version > self.snapshot().version() {
             session.begin_read().await?;
-            let catalog = session.load_catalog().await?;
+            let catalog = session.catalog().load().await?;
             session.commit().await?;
             self.publish(&Arc::new(Snapshot::new(Schema::new(catalog)?)));
         }
@@ -156,7 +160,20 @@ impl Engine {
 
     /// Waits, unless the server is told to stop first. Returns whether to go on.
     pub async fn rest(&self, duration: Duration) -> bool {
-        self.0.stopping.run_until_cancelled(tokio::time::sleep(duration)).await.is_some()
+        self.unless_stopping(tokio::time::sleep(duration)).await.is_some()
+    }
+
+    /// `None` if the server is told to stop before the future completes.
+    pub async fn unless_stopping<T>(&self, future: impl Future<Output = T>) -> Option<T> {
+        self.0.stopping.run_until_cancelled(future).await
+    }
+
+    /// Runs work to its end even if whoever asked for it goes away.
+    pub async fn run_to_end<T: Send + 'static>(
+        &self,
+        work: impl Future<Output = Result<T>> + Send + 'static,
+    ) -> Result<T> {
+        self.0.background.spawn_on(work, self.0.writer.runtime()).await.map_err(Error::internal)?
     }
 
     /// Runs a task that should end soon after [`Self::stopping`]. The engine's stop waits for it.
@@ -183,6 +200,7 @@ impl Engine {
         self.begin_stop();
         self.0.background.close();
         self.0.background.wait().await;
+        self.release_dropped_leases().await;
         self.0.writer.stop().await;
         self.0.store.close().await;
     }

@@ -4,6 +4,7 @@
 //! runs it in a [`Transaction`] that ends in the change log.
 
 mod access;
+pub mod actions;
 mod background;
 mod blocking;
 mod changes;
@@ -12,6 +13,7 @@ mod documents;
 mod engine;
 mod files;
 mod jwt;
+mod lease;
 mod reply;
 mod search;
 mod secret_key;
@@ -22,16 +24,19 @@ mod views;
 
 mod write;
 
-pub use ramie_store::{BackgroundPool, Database, DbSession, Freshness, PoolUsage, Retention, StoreSettings};
+pub use ramie_store::{
+    BackgroundPool, Database, DbSession, Fence, Freshness, LeaseOn, PoolUsage, Retention, StoreSettings,
+};
 
 pub use self::access::{Checker, NewToken, SESSION_LIFE, Token};
 pub use self::background::{BackgroundJob, JobState};
 pub use self::blocking::off_thread;
-pub use self::changes::{FeedEntry, FeedPage};
-pub use self::commands::{Answer, CommandTimes, Histogram, IdempotencyKey};
+pub use self::changes::{Consumer, FeedEntry, FeedPage, Next};
+pub use self::commands::{Answer, CommandTimes, IdempotencyKey};
 pub use self::documents::RenderedDocument;
 pub use self::engine::{Engine, Settings};
 pub use self::files::{ByteStream, FileStorage, NewFile, StagedFile, StorageError, StoredFile, link_expiry};
+pub use self::lease::{LEASE_ROUND, Lease};
 pub use self::reply::{Reply, ReplyBody};
 pub use self::search::Hit;
 pub use self::secret_key::SecretKey;

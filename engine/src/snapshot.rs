@@ -12,9 +12,7 @@ use ramie_domain::schema::Schema;
 use ramie_domain::{Actor, Result};
 use ramie_store::{CompiledQuery, Store};
 
-use crate::write::Held;
-
-const CACHED_VIEWS: usize = 64;
+const CACHED_USER_SCHEMAS: usize = 64;
 const CACHED_QUERIES: usize = 1024;
 const CACHED_BYTES: u64 = 8 << 20;
 
@@ -22,8 +20,7 @@ const CACHED_BYTES: u64 = 8 << 20;
 pub struct Snapshot {
     schema: Schema,
     queries: Cache<Vec<u8>, Arc<CompiledQuery>, ByTextLength>,
-    views: Cache<Arc<Rights>, Arc<Snapshot>>,
-    pub(crate) held: Held,
+    user_schemas: Cache<Arc<Rights>, Arc<Snapshot>>,
     derived: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
 }
 
@@ -41,21 +38,20 @@ impl Snapshot {
         Self {
             schema,
             queries: Cache::with_weighter(CACHED_QUERIES, CACHED_BYTES, ByTextLength),
-            views: Cache::new(CACHED_VIEWS),
-            held: Held::default(),
+            user_schemas: Cache::new(CACHED_USER_SCHEMAS),
             derived: Mutex::default(),
         }
     }
 
     /// The schema as the actor sees it, with the queries that were compiled for users with their rights.
-    pub fn view(self: &Arc<Self>, actor: &Actor) -> Arc<Self> {
+    pub fn schema_for(self: &Arc<Self>, actor: &Actor) -> Arc<Self> {
         if actor.is_admin() {
             return self.clone();
         }
-        self.views.get(&actor.rights).unwrap_or_else(|| {
-            let view = Arc::new(Self::new(self.schema.seen_with(&actor.rights)));
-            self.views.insert(actor.rights.clone(), view.clone());
-            view
+        self.user_schemas.get(&actor.rights).unwrap_or_else(|| {
+            let user_schema = Arc::new(Self::new(self.schema.seen_with(&actor.rights)));
+            self.user_schemas.insert(actor.rights.clone(), user_schema.clone());
+            user_schema
         })
     }
 

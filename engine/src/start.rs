@@ -1,14 +1,14 @@
 //! Opens a workspace, gives a new one its built-in types and its first admin, and starts its upkeep.
 
-use ramie_domain::effect::Origin;
 use ramie_domain::schema::{Authority, Schema, builtin, names};
 use ramie_domain::value::{EntityRef, time};
 use ramie_domain::write::Edit;
 use ramie_domain::{Actor, Error, JsonObject, Result, code};
-use ramie_store::{OpenError, Store};
+use ramie_store::{Cursor, OpenError, Store};
 use uuid::Uuid;
 
 use crate::access::active_admins;
+use crate::lease::keep_renewing_leases;
 use crate::{Engine, Settings, Transaction, WriteJob, changes, files, search};
 
 #[derive(Debug, thiserror::Error)]
@@ -37,14 +37,17 @@ impl Engine {
         let store = Store::open(settings.store.clone()).await?;
         let session = store.writer().await?;
         let check_value = settings.secret_key.check_value();
-        if session.ensure_workspace(&check_value).await? != check_value {
+        if session.catalog().ensure_workspace(&check_value).await? != check_value {
             return Err(StartError::WrongSecretKey);
         }
         session.begin_read().await?;
-        let schema = Schema::new(session.load_catalog().await?)?;
+        let schema = Schema::new(session.catalog().load().await?)?;
         session.commit().await?;
-        let copy = session.ensure_copy(&schema).await?;
+        let copy = session.this_copy().ensure(&schema).await?;
         settings.files = settings.files.part_of(&copy);
+        if !store.is_shared() {
+            session.leases().revoke_all().await?;
+        }
         drop(session);
 
         let is_complete = builtin::missing_from(schema.catalog()).is_empty();
@@ -64,13 +67,16 @@ impl Engine {
         Ok(engine)
     }
 
-    /// Starts to follow other nodes' commits, to feed the indexes, to sweep files and to prune old changes.
+    /// Starts to follow other nodes' commits, to renew leases, to feed the indexes, to sweep files and to prune
+    /// old changes.
     pub fn start_upkeep(&self) {
         if self.is_shared() {
             self.spawn(changes::follow_other_nodes(self.clone()));
         }
-        self.spawn(changes::keep_indexing_history(self.clone()));
-        self.spawn(search::keep_indexing(self.clone()));
+        self.spawn(keep_renewing_leases(self.clone()));
+        self.spawn(changes::follow_tail(self.clone()));
+        self.start_consumer(Cursor::HISTORY, changes::HistoryIndexer::new);
+        self.start_consumer(Cursor::SEARCH, search::SearchIndexer);
         self.spawn(files::keep_sweeping(self.clone(), time::now()));
         self.spawn(changes::keep_pruning(self.clone()));
     }
@@ -99,7 +105,7 @@ impl WriteJob for InstallBuiltIns {
             let edit = Edit::create(schema.type_named(names::USER)?, &admin, &user)?;
             transaction.apply(&admin, &edit.with_defaults(&schema, &admin, transaction.now())?).await?;
         }
-        transaction.log_change(&admin, None, Origin::Client);
+        transaction.log_change(&admin);
         Ok(())
     }
 }

@@ -1,14 +1,11 @@
 //! Runs the methods of the views API.
 
 use ramie_domain::access::{EditReview, Permission, forbidden};
-use ramie_domain::effect::Origin;
 use ramie_domain::json::FromJson;
-use ramie_domain::schema::{Schema, TypeKey, Uniqueness, names};
-use ramie_domain::value::Value;
+use ramie_domain::schema::{Schema, TypeKey, names};
 use ramie_domain::view::{self, Filter, Item, Method, Write};
 use ramie_domain::write::{Edit, Operation, Row};
 use ramie_domain::{Actor, Error, Json, JsonObject, Locate, Result, code, limits};
-use ramie_store::DbSession;
 use serde_json::json;
 use uuid::Uuid;
 
@@ -27,26 +24,10 @@ impl Engine {
 
     /// Leaves out the actor's private ones on a type that has since been hidden from them.
     async fn query_views(&self, actor: &Actor, item: Item, filter: &Filter) -> Result<Vec<Json>> {
-        let schema = self.view(actor).await?;
+        let schema = self.schema_for(actor).await?;
         let found = self.query_objects(actor, &schema, &filter.query(schema.type_named(item.type_name())?)).await?;
         Ok(found.into_iter().map(view::to_wire).filter(|wire| view::container_entity(&schema, wire).is_ok()).collect())
     }
-}
-
-/// Those that have one of the values in a field that both types have.
-pub(crate) async fn views_and_folders(
-    session: &DbSession,
-    schema: &Schema,
-    field: &str,
-    values: Vec<Value>,
-) -> Result<Vec<(TypeKey, Row)>> {
-    let mut found = Vec::new();
-    for item in Item::ALL {
-        let field = schema.type_named(item.type_name())?.field_named(field)?;
-        let rows = session.entities_by_value(schema, field, Uniqueness::Exact, values.clone()).await?;
-        found.extend(rows.into_iter().map(|row| (field.holder, row)));
-    }
-    Ok(found)
 }
 
 struct WriteViews {
@@ -59,14 +40,14 @@ impl WriteJob for WriteViews {
     type Output = Vec<Json>;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<Vec<Json>> {
-        let schema = transaction.view(&self.actor);
+        let schema = transaction.schema_for(&self.actor);
         self.actor.require_write()?;
         transaction.claim(schema.type_named(self.item.type_name())?.key).await?;
         let mut written = Vec::new();
         for (index, write) in self.writes.iter().enumerate() {
             written.extend(self.write(transaction, &schema, write).await.at(index)?);
         }
-        transaction.log_change(&self.actor, None, Origin::Client);
+        transaction.log_change(&self.actor);
         Ok(written)
     }
 }
@@ -100,7 +81,7 @@ impl WriteViews {
     }
 
     /// The rules for before the edit. Where it leaves the view is checked after it.
-    async fn authorize(&self, transaction: &mut Transaction, view: &Schema, edit: &Edit) -> Result<()> {
+    async fn authorize(&self, transaction: &mut Transaction, user_schema: &Schema, edit: &Edit) -> Result<()> {
         let actor = &self.actor;
         if actor.is_admin() {
             return Ok(());
@@ -109,23 +90,28 @@ impl WriteViews {
             transaction.require(actor, Permission::Edit, edit.type_key, edit.id).await?;
         }
         for (field, assignment) in &edit.assignments {
-            if let (Some(link), [target]) = (view[*field].link(), assignment.targets()) {
-                transaction.require(actor, Permission::See, link.target, *target).await.at(&view[*field].name)?;
+            if let (Some(link), [target]) = (user_schema[*field].link(), assignment.targets()) {
+                transaction.require(actor, Permission::See, link.target, *target).await.at(&user_schema[*field].name)?;
             }
         }
-        transaction.check_named_secrets(&EditReview { view, actor, edit }).await
+        transaction.check_named_secrets(&EditReview { user_schema, actor, edit }).await
     }
 
     async fn may(
         &self,
         transaction: &mut Transaction,
-        view: &Schema,
+        user_schema: &Schema,
         permission: Permission,
         type_key: TypeKey,
         id: Uuid,
     ) -> Result<bool> {
         Ok(self.actor.is_admin()
-            || !transaction.checker(view, &self.actor).await?.permitted(permission, type_key, &[id]).await?.is_empty())
+            || !transaction
+                .checker(user_schema, &self.actor)
+                .await?
+                .permitted(permission, type_key, &[id])
+                .await?
+                .is_empty())
     }
 
     async fn check_container(&self, transaction: &mut Transaction, schema: &Schema, wire: &Json) -> Result<()> {
@@ -133,7 +119,7 @@ impl WriteViews {
         // Whoever deletes the entity holds the same claim, and so finds this view.
         transaction.claim(holder.key).await?;
         transaction.flush().await?;
-        match transaction.session().entities_by_key(holder, [key]).await?.pop() {
+        match transaction.session().entities().by_key(holder, [key]).await?.pop() {
             Some(row) if self.may(transaction, schema, Permission::See, holder.key, row.entity.id).await? => Ok(()),
             _ => {
                 let message = format!("No entity with the public id {key} was found in \"{}\" database.", holder.name);
@@ -144,7 +130,7 @@ impl WriteViews {
 
     async fn stored(&self, transaction: &mut Transaction, schema: &Schema, id: Uuid) -> Result<Option<Row>> {
         transaction.flush().await?;
-        Ok(transaction.session().entities_by_id(schema.type_named(self.item.type_name())?, [id]).await?.pop())
+        Ok(transaction.session().entities().by_id(schema.type_named(self.item.type_name())?, [id]).await?.pop())
     }
 
     async fn check_nesting(&self, transaction: &mut Transaction, schema: &Schema, row: &Row) -> Result<()> {

@@ -5,6 +5,7 @@ use std::io::IsTerminal;
 use anyhow::{Context, Result};
 use ramie_domain::Json;
 use ramie_domain::access::{Level, UserRole};
+use ramie_domain::query::builder::{Query, field};
 use ramie_domain::schema::names;
 use serde_json::json;
 
@@ -106,9 +107,8 @@ impl Grant {
 
 /// The id of the user whom an email address or an id names.
 pub(super) async fn user_id(client: &Client, wanted: &str) -> Result<Json> {
-    let select = json!({ "id": names::ID, "email": names::USER_EMAIL });
-    let query = json!({ "q/from": names::USER, "q/select": select, "q/limit": "q/no-limit" });
-    let users = client.command("fibery.entity/query", json!({ "query": query })).await?;
+    let query = Query::of(names::USER).select([("id", field(names::ID)), ("email", field(names::USER_EMAIL))]);
+    let users = client.run(query.into_command()).await?;
     Ok(pick(&users, "user", wanted, &["email"])?["id"].take())
 }
 

@@ -11,6 +11,7 @@ use ramie_outbound::AddressRules;
 use secrecy::{ExposeSecret, SecretString};
 
 use super::StorageArgs;
+use super::data_dir::secret_from_env;
 
 const SHORTEST_ADMIN_TOKEN: usize = 16;
 
@@ -140,11 +141,6 @@ fn days(text: &str) -> Result<Duration, &'static str> {
         [('d', DAY), ('h', 3600.0), ('m', 60.0), ('s', 1.0)].into_iter().find_map(in_unit).unwrap_or((text, DAY));
     let duration = number.parse::<f64>().ok().and_then(|number| Duration::try_from_secs_f64(number * unit).ok());
     duration.ok_or("expected a time such as 90d, 12h, 30m or 45s")
-}
-
-/// A variable that is empty counts as unset.
-pub(super) fn secret_from_env(name: &str) -> Option<SecretString> {
-    std::env::var(name).ok().filter(|secret| !secret.is_empty()).map(Into::into)
 }
 
 pub(super) fn admin_token() -> Result<Option<SecretString>> {

@@ -8,8 +8,6 @@ use anyhow::{Context, Result, bail};
 use ramie_engine::SecretKey;
 use secrecy::{ExposeSecret, SecretString};
 
-use super::args::secret_from_env;
-
 const KEY_VARIABLE: &str = "RAMIE_SECRET_KEY";
 const KEY_FILE: &str = "secret-key";
 
@@ -102,4 +100,9 @@ fn create_private_dir(path: &Path) -> std::io::Result<()> {
     #[cfg(unix)]
     std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
     builder.recursive(true).create(path)
+}
+
+/// A variable that is empty counts as unset.
+pub(super) fn secret_from_env(name: &str) -> Option<SecretString> {
+    std::env::var(name).ok().filter(|secret| !secret.is_empty()).map(Into::into)
 }

@@ -61,7 +61,7 @@ pub(crate) async fn run(args: Args) -> Result<()> {
         new_token,
         self_signed_certificate: args.tls_self_signed.then(|| data_dir.certificate_path()),
         is_demo: args.demo,
-        pause_notice: pause_notice(engine.reader().await?.paused_by_restore().await?),
+        pause_notice: pause_notice(engine.reader().await?.pauses().paused_by_restore().await?),
     };
     // A closed stdout is no reason not to serve.
     let _ = std::io::stdout().write_all(greeting.to_string().as_bytes());

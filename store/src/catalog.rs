@@ -8,48 +8,52 @@ use sea_orm::sea_query::Expr;
 use sea_orm::{ColumnTrait, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder};
 use uuid::Uuid;
 
+use crate::subjects::CatalogStore;
 use crate::tables::{catalog_fields, catalog_types, insert_all, retired_names, type_counters, workspace};
-use crate::{DbSession, Error, Result, SchemaLock};
+use crate::{Error, Result, SchemaLock};
 
-impl DbSession {
+impl CatalogStore<'_> {
     /// Makes the workspace if the database has none. Returns the check value of the secret key that it was made with.
-    pub async fn ensure_workspace(&self, secret_key_check: &str) -> Result<String> {
-        self.begin_write(SchemaLock::Exclusive).await?;
-        if workspace::Entity::find().one(self).await?.is_none() {
+    pub async fn ensure_workspace(self, secret_key_check: &str) -> Result<String> {
+        self.session.begin_write(SchemaLock::Exclusive).await?;
+        if workspace::Entity::find().one(self.session).await?.is_none() {
             let secret_key_check = secret_key_check.to_owned();
             let workspace = workspace::Model { id: Uuid::now_v7(), schema_version: 0, last_key: 0, secret_key_check };
-            workspace::Entity::insert(workspace.into_active_model()).exec_without_returning(self).await?;
+            workspace::Entity::insert(workspace.into_active_model()).exec_without_returning(self.session).await?;
         }
         let stored = self.workspace().await?.secret_key_check;
-        self.commit().await?;
+        self.session.commit().await?;
         Ok(stored)
     }
 
-    pub async fn schema_version(&self) -> Result<i64> {
+    pub async fn schema_version(self) -> Result<i64> {
         Ok(self.workspace().await?.schema_version)
     }
 
-    async fn workspace(&self) -> Result<workspace::Model> {
-        workspace::Entity::find().one(self).await?.ok_or_else(|| Error::internal("the workspace's row is missing"))
+    async fn workspace(self) -> Result<workspace::Model> {
+        workspace::Entity::find()
+            .one(self.session)
+            .await?
+            .ok_or_else(|| Error::internal("the workspace's row is missing"))
     }
 
     /// Takes several statements, so it needs a transaction.
-    pub async fn load_catalog(&self) -> Result<Catalog> {
+    pub async fn load(self) -> Result<Catalog> {
         let workspace = self.workspace().await?;
         let mut types = BTreeMap::new();
-        for row in catalog_types::Entity::find().all(self).await? {
+        for row in catalog_types::Entity::find().all(self.session).await? {
             let (key, meta) = (TypeKey(row.key), serde_json::from_str(&row.meta)?);
             types.insert(
                 key,
                 TypeDef { key, id: row.id, name: row.name, description: row.description, meta, fields: Vec::new() },
             );
         }
-        for row in catalog_fields::Entity::find().order_by_asc(catalog_fields::Column::Key).all(self).await? {
+        for row in catalog_fields::Entity::find().order_by_asc(catalog_fields::Column::Key).all(self.session).await? {
             let holder =
                 types.get_mut(&TypeKey(row.holder_key)).ok_or_else(|| Error::internal("a field has no holder"))?;
             holder.fields.push(field_def(row)?);
         }
-        let retired = retired_names::Entity::find().all(self).await?;
+        let retired = retired_names::Entity::find().all(self.session).await?;
         Ok(Catalog {
             id: workspace.id,
             version: workspace.schema_version,
@@ -60,38 +64,42 @@ impl DbSession {
     }
 
     /// Rewrites the types that differ.
-    pub async fn save_catalog(&self, before: &Catalog, after: &Catalog) -> Result<()> {
+    pub async fn save(self, before: &Catalog, after: &Catalog) -> Result<()> {
         let differing = |one: &Catalog, other: &Catalog| -> Vec<TypeKey> {
             one.types.values().filter(|def| other.types.get(&def.key) != Some(def)).map(|def| def.key).collect()
         };
         for key in differing(before, after) {
-            catalog_types::Entity::delete_by_id(key.0).exec(self).await?;
+            catalog_types::Entity::delete_by_id(key.0).exec(self.session).await?;
             catalog_fields::Entity::delete_many()
                 .filter(catalog_fields::Column::HolderKey.eq(key.0))
-                .exec(self)
+                .exec(self.session)
                 .await?;
             if !after.types.contains_key(&key) {
-                type_counters::Entity::delete_by_id(key.0).exec(self).await?;
-                self.delete_grants_on_type(key).await?;
+                type_counters::Entity::delete_by_id(key.0).exec(self.session).await?;
+                self.session.grants().delete_on_type(key).await?;
             }
         }
         for key in differing(after, before) {
             let def = &after.types[&key];
-            insert_all(self, vec![type_row(def)?]).await?;
-            insert_all(self, def.fields.iter().map(|field| field_row(key, field)).collect::<Result<_>>()?).await?;
+            insert_all(self.session, vec![type_row(def)?]).await?;
+            insert_all(self.session, def.fields.iter().map(|field| field_row(key, field)).collect::<Result<_>>()?)
+                .await?;
             if !before.types.contains_key(&key) {
-                insert_all(self, vec![type_counters::Model { type_key: key.0, last_key: 0, last_rank: 0, stamp: 0 }])
+                insert_all(self.session, vec![type_counters::Model { type_key: key.0, last_key: 0, last_rank: 0 }])
                     .await?;
             }
         }
 
         let retired = after.retired_names.iter().filter(|(key, _)| !before.retired_names.contains_key(key));
-        insert_all(self, retired.map(|(key, name)| retired_names::Model { key: *key, name: name.clone() }).collect())
-            .await?;
+        insert_all(
+            self.session,
+            retired.map(|(key, name)| retired_names::Model { key: *key, name: name.clone() }).collect(),
+        )
+        .await?;
         workspace::Entity::update_many()
             .col_expr(workspace::Column::SchemaVersion, Expr::val(after.version))
             .col_expr(workspace::Column::LastKey, Expr::val(after.last_key))
-            .exec(self)
+            .exec(self.session)
             .await?;
         Ok(())
     }

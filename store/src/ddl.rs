@@ -10,16 +10,18 @@ use sea_orm::ConnectionTrait;
 use sea_orm::sea_query::{ColumnDef, Index, Table};
 
 use crate::dialect::IndexKind;
-use crate::{DbSession, Result, layout};
+use crate::subjects::CatalogStore;
+use crate::{Result, layout};
 
-impl DbSession {
-    pub async fn change_tables(&self, diff: SchemaDiff<'_>) -> Result<()> {
+impl CatalogStore<'_> {
+    pub async fn change_tables(self, diff: SchemaDiff<'_>) -> Result<()> {
         self.drop_deleted(diff.reversed()).await?;
         for entity_type in diff.created_types() {
             self.create_table(entity_type).await?;
         }
         for field in diff.added_fields().filter(|field| has_own_column(field)) {
-            self.execute(&Table::alter().table(layout::table(field.holder)).add_column(self.column_def(field)).take())
+            self.session
+                .execute(&Table::alter().table(layout::table(field.holder)).add_column(self.column_def(field)).take())
                 .await?;
         }
         for field in diff.created_fields().filter(|field| owns_pairs(field)) {
@@ -35,35 +37,37 @@ impl DbSession {
             }
             for kind in after.iter().filter(|kind| !before.contains(kind)) {
                 let (table, column) = (layout::table(field.holder), layout::column(Column::of(field)));
-                self.run(&self.dialect().create_index(&index_name(field, *kind), *kind, &table, &column)).await?;
+                self.session
+                    .run(&self.session.dialect().create_index(&index_name(field, *kind), *kind, &table, &column))
+                    .await?;
             }
         }
         Ok(())
     }
 
     /// Drops what `undo` would create.
-    async fn drop_deleted(&self, undo: SchemaDiff<'_>) -> Result<()> {
+    async fn drop_deleted(self, undo: SchemaDiff<'_>) -> Result<()> {
         let pairs_tables =
             undo.created_fields().filter(|field| owns_pairs(field)).map(|field| layout::pairs_table(field.key));
         let tables: Vec<String> =
             pairs_tables.chain(undo.created_types().map(|deleted| layout::table(deleted.key))).collect();
         for table in tables {
-            self.execute(&Table::drop().table(table).take()).await?;
+            self.session.execute(&Table::drop().table(table).take()).await?;
         }
         for field in undo.created_fields().filter(|field| field.secrets().is_some()) {
-            self.remove_documents_of(field.key).await?;
+            self.session.documents().remove_documents_of(field.key).await?;
         }
         for field in undo.added_fields().filter(|field| has_own_column(field)) {
             for kind in index_kinds(field) {
                 self.drop_index(field, kind).await?;
             }
             let column = layout::column(Column::of(field));
-            self.execute(&Table::alter().table(layout::table(field.holder)).drop_column(column).take()).await?;
+            self.session.execute(&Table::alter().table(layout::table(field.holder)).drop_column(column).take()).await?;
         }
         Ok(())
     }
 
-    async fn create_table(&self, entity_type: &EntityType) -> Result<()> {
+    async fn create_table(self, entity_type: &EntityType) -> Result<()> {
         let mut table = Table::create();
         table
             .table(layout::table(entity_type.key))
@@ -72,42 +76,43 @@ impl DbSession {
         for field in entity_type.fields.iter().filter(|field| has_own_column(field)) {
             table.col(self.column_def(field));
         }
-        self.execute(&table).await?;
+        self.session.execute(&table).await?;
         Ok(())
     }
 
-    async fn create_pairs_table(&self, owner: FieldKey) -> Result<()> {
+    async fn create_pairs_table(self, owner: FieldKey) -> Result<()> {
         let name = layout::pairs_table(owner);
         let table = Table::create()
             .table(name.clone())
             .col(self.typed_column(layout::SOURCE.to_owned(), Kind::Int).not_null())
             .col(self.typed_column(layout::TARGET.to_owned(), Kind::Int).not_null())
             .primary_key(Index::create().col(layout::SOURCE).col(layout::TARGET))
-            .extra(self.dialect().pairs_table_options())
+            .extra(self.session.dialect().pairs_table_options())
             .take();
-        self.execute(&table).await?;
-        self.execute(
-            &Index::create()
-                .name(format!("{name}_reversed"))
-                .table(name)
-                .col(layout::TARGET)
-                .col(layout::SOURCE)
-                .take(),
-        )
-        .await?;
+        self.session.execute(&table).await?;
+        self.session
+            .execute(
+                &Index::create()
+                    .name(format!("{name}_reversed"))
+                    .table(name)
+                    .col(layout::TARGET)
+                    .col(layout::SOURCE)
+                    .take(),
+            )
+            .await?;
         Ok(())
     }
 
-    async fn drop_index(&self, field: &Field, kind: IndexKind) -> Result<()> {
-        self.run(&format!("DROP INDEX {}", index_name(field, kind))).await
+    async fn drop_index(self, field: &Field, kind: IndexKind) -> Result<()> {
+        self.session.run(&format!("DROP INDEX {}", index_name(field, kind))).await
     }
 
-    fn column_def(&self, field: &Field) -> ColumnDef {
+    fn column_def(self, field: &Field) -> ColumnDef {
         self.typed_column(layout::column(Column::of(field)), field.kind().unwrap_or(Kind::Int))
     }
 
-    fn typed_column(&self, name: String, kind: Kind) -> ColumnDef {
-        ColumnDef::new(name).custom(self.dialect().column_type(kind)).take()
+    fn typed_column(self, name: String, kind: Kind) -> ColumnDef {
+        ColumnDef::new(name).custom(self.session.dialect().column_type(kind)).take()
     }
 }
 

@@ -9,8 +9,9 @@ use sea_orm::sea_query::{Expr, OnConflict};
 use sea_orm::{ColumnTrait, EntityTrait, IdenStatic, IntoActiveModel, Iterable, QueryFilter, QuerySelect};
 use uuid::Uuid;
 
+use crate::subjects::DocumentStore;
 use crate::tables::documents::{Column, Entity, Model};
-use crate::{DbSession, Error, Result};
+use crate::{Error, Result};
 
 const SECRETS_IN_A_STATEMENT: usize = 500;
 /// About how much content is written, or should be read, at a time.
@@ -66,9 +67,9 @@ fn read_syntaxes(names: &str) -> Result<Vec<Syntax>> {
     syntaxes.ok_or_else(|| Error::internal("a stored document has no syntax"))
 }
 
-impl DbSession {
+impl DocumentStore<'_> {
     /// Of those that have been written, in no order.
-    pub async fn document_heads(&self, secrets: &[Secret]) -> Result<Vec<DocumentHead>> {
+    pub async fn heads(self, secrets: &[Secret]) -> Result<Vec<DocumentHead>> {
         let mut heads = Vec::new();
         for secrets in secrets.chunks(SECRETS_IN_A_STATEMENT) {
             let columns = [
@@ -79,8 +80,13 @@ impl DbSession {
                 Column::AuthorId,
                 Column::HasLostHolder,
             ];
-            let rows: Vec<(String, String, String, i64, Uuid, bool)> =
-                Entity::find().select_only().columns(columns).filter(among(secrets)).into_tuple().all(self).await?;
+            let rows: Vec<(String, String, String, i64, Uuid, bool)> = Entity::find()
+                .select_only()
+                .columns(columns)
+                .filter(among(secrets))
+                .into_tuple()
+                .all(self.session)
+                .await?;
             for (secret, version, syntax, size, author, has_lost_holder) in rows {
                 let size = size.try_into().map_err(Error::internal)?;
                 let (secret, syntaxes) = (read_secret(&secret)?, read_syntaxes(&syntax)?);
@@ -91,7 +97,7 @@ impl DbSession {
     }
 
     /// Those of one [batch](in_batches) that have been written, in no order.
-    pub async fn documents(&self, secrets: &[Secret]) -> Result<Vec<StoredDocument>> {
+    pub async fn find(self, secrets: &[Secret]) -> Result<Vec<StoredDocument>> {
         let read = |row: Model| {
             let syntaxes = read_syntaxes(&row.syntax)?;
             let sources = match syntaxes.len() {
@@ -105,16 +111,16 @@ impl DbSession {
                 modified_at: time::from_millis(row.modified_at),
             })
         };
-        Entity::find().filter(among(secrets)).all(self).await?.into_iter().map(read).collect()
+        Entity::find().filter(among(secrets)).all(self.session).await?.into_iter().map(read).collect()
     }
 
-    pub(crate) async fn write_documents(&self, pending: &PendingDocuments) -> Result<()> {
+    pub(crate) async fn write(self, pending: &PendingDocuments) -> Result<()> {
         for reused in pending.reused.chunks(SECRETS_IN_A_STATEMENT) {
             let (secrets, holders): (Vec<_>, Vec<_>) = reused.iter().cloned().unzip();
             Entity::delete_many()
                 .filter(among(&secrets))
                 .filter(Column::HolderId.is_not_in(holders))
-                .exec(self)
+                .exec(self.session)
                 .await?;
         }
         let writes = Vec::from_iter(&pending.writes);
@@ -122,52 +128,56 @@ impl DbSession {
             let rest = Column::iter().filter(|column| column.as_str() != Column::Secret.as_str());
             Entity::insert_many(batch.iter().map(|(secret, write)| row(secret, write).into_active_model()))
                 .on_conflict(OnConflict::column(Column::Secret).update_columns(rest).to_owned())
-                .exec_without_returning(self)
+                .exec_without_returning(self.session)
                 .await?;
-            self.note_embedded_files(batch).await?;
+            self.session.files().note_embedded(batch).await?;
         }
         Ok(())
     }
 
-    pub async fn note_lost_holders(&self, secrets: &[Secret]) -> Result<()> {
+    pub async fn note_lost_holders(self, secrets: &[Secret]) -> Result<()> {
         for secrets in secrets.chunks(SECRETS_IN_A_STATEMENT) {
             Entity::update_many()
                 .col_expr(Column::HasLostHolder, Expr::val(true))
                 .filter(among(secrets))
-                .exec(self)
+                .exec(self.session)
                 .await?;
         }
         Ok(())
     }
 
-    pub async fn remove_documents(&self, secrets: &[Secret]) -> Result<()> {
+    pub async fn remove(self, secrets: &[Secret]) -> Result<()> {
         for secrets in secrets.chunks(SECRETS_IN_A_STATEMENT) {
-            Entity::delete_many().filter(among(secrets)).exec(self).await?;
+            Entity::delete_many().filter(among(secrets)).exec(self.session).await?;
         }
         Ok(())
     }
 
     /// Removes the documents in these entities' rich-text fields, unless another entity has taken over the secret.
-    pub async fn remove_entities_documents(&self, documents: &[(Secret, Uuid)]) -> Result<()> {
+    pub async fn remove_of_entities(self, documents: &[(Secret, Uuid)]) -> Result<()> {
         for documents in documents.chunks(SECRETS_IN_A_STATEMENT) {
             let (secrets, holders): (Vec<_>, Vec<_>) = documents.iter().cloned().unzip();
-            Entity::delete_many().filter(among(&secrets)).filter(Column::HolderId.is_in(holders)).exec(self).await?;
+            Entity::delete_many()
+                .filter(among(&secrets))
+                .filter(Column::HolderId.is_in(holders))
+                .exec(self.session)
+                .await?;
         }
         Ok(())
     }
 
     /// The documents in a rich-text field that have content.
-    pub async fn filled_documents(&self, field: FieldKey) -> Result<Vec<Secret>> {
+    pub async fn filled(self, field: FieldKey) -> Result<Vec<Secret>> {
         let filled = Entity::find()
             .select_only()
             .column(Column::Secret)
             .filter(Column::FieldKey.eq(field.0))
             .filter(Column::Size.gt(0));
-        filled.into_tuple::<String>().all(self).await?.iter().map(|secret| read_secret(secret)).collect()
+        filled.into_tuple::<String>().all(self.session).await?.iter().map(|secret| read_secret(secret)).collect()
     }
 
-    pub(crate) async fn remove_documents_of(&self, field: FieldKey) -> Result<()> {
-        Entity::delete_many().filter(Column::FieldKey.eq(field.0)).exec(self).await?;
+    pub(crate) async fn remove_documents_of(self, field: FieldKey) -> Result<()> {
+        Entity::delete_many().filter(Column::FieldKey.eq(field.0)).exec(self.session).await?;
         Ok(())
     }
 }

@@ -7,18 +7,19 @@ use ramie_domain::write::DocumentWrite;
 use sea_orm::{ColumnTrait, EntityTrait, QueryFilter};
 use uuid::Uuid;
 
+use crate::Result;
+use crate::subjects::FileStore;
 pub use crate::tables::embedded_files::Model as Embedding;
 use crate::tables::embedded_files::{Column, Entity};
 use crate::tables::insert_all;
-use crate::{DbSession, Result};
 
 const FILES_IN_A_STATEMENT: usize = 500;
 
-impl DbSession {
+impl FileStore<'_> {
     /// For one batch of documents that have just been written.
-    pub(crate) async fn note_embedded_files(&self, writes: &[(&Secret, &DocumentWrite)]) -> Result<()> {
+    pub(crate) async fn note_embedded(self, writes: &[(&Secret, &DocumentWrite)]) -> Result<()> {
         let of_these = || Column::Document.is_in(writes.iter().map(|(secret, _)| secret.as_str()));
-        let before = Entity::find().filter(of_these()).all(self).await?;
+        let before = Entity::find().filter(of_these()).all(self.session).await?;
         let authors = BTreeMap::from_iter(before.iter().map(|row| ((row.document.as_str(), row.file), row.author_id)));
 
         let mut rows = Vec::new();
@@ -29,16 +30,16 @@ impl DbSession {
             }
         }
         if !before.is_empty() {
-            Entity::delete_many().filter(of_these()).exec(self).await?;
+            Entity::delete_many().filter(of_these()).exec(self.session).await?;
         }
-        insert_all(self, rows).await
+        insert_all(self.session, rows).await
     }
 
     /// Of the files with these secrets.
-    pub async fn embeddings(&self, files: &[Uuid]) -> Result<Vec<Embedding>> {
+    pub async fn embeddings(self, files: &[Uuid]) -> Result<Vec<Embedding>> {
         let mut found = Vec::new();
         for files in files.chunks(FILES_IN_A_STATEMENT) {
-            found.extend(Entity::find().filter(Column::File.is_in(files.iter().copied())).all(self).await?);
+            found.extend(Entity::find().filter(Column::File.is_in(files.iter().copied())).all(self.session).await?);
         }
         Ok(found)
     }

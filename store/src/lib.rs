@@ -1,7 +1,8 @@
 //! All of Ramie's SQL: queries compiled from plans, the tables of users' types, the catalog and the change log.
 //!
-//! A [`Store`] lends [`DbSession`]s, and each module adds to `DbSession` the statements of its own job. Only this crate
-//! and `ramie-migrations` know sea-orm, and only `dialect` and `connection` know which database it is.
+//! A [`Store`] lends [`DbSession`]s. A session runs transactions and queries, and has all other statements by
+//! [subject](subjects). Only this crate and `ramie-migrations` know sea-orm, and only `dialect` and `connection` know
+//! which database it is.
 
 mod access;
 pub mod archive;
@@ -17,6 +18,7 @@ mod entities;
 mod error;
 mod idempotency;
 mod layout;
+mod leases;
 mod migrate;
 mod orphan_files;
 mod pauses;
@@ -25,6 +27,7 @@ mod records;
 mod search;
 mod statistics;
 mod stored_files;
+pub mod subjects;
 pub mod syncs;
 mod tables;
 mod this_copy;
@@ -33,19 +36,20 @@ mod webhooks;
 
 pub use self::access::{AccessLogEntry, GrantFilter, Group, Member, StoredGrant, StoredSession, StoredToken};
 pub use self::background_jobs::StoredJob;
-pub use self::changes::{Gaps, HistoryEntry, LogBounds, LogPage, LostChanges, Retention};
+pub use self::changes::{Cursor, Gaps, HistoryEntry, LogBounds, LogPage, LostChanges, Retention};
 pub use self::connection::{
     BackgroundPool, Database, DbSession, Listener, Notice, PoolUsage, Store, StoreSettings, TlsError, TrustedRoots,
 };
+pub use self::dialect::SchemaLock;
 pub use self::documents::{DocumentHead, StoredDocument, in_batches};
 pub use self::embedded_files::Embedding;
 pub use self::error::{Error, OpenError, Result};
 pub use self::idempotency::StoredAnswer;
+pub use self::leases::{Fence, LeaseOn};
 pub use self::orphan_files::OrphanState;
 pub use self::pauses::{PauseReason, PausedByRestore};
 pub use self::query::{CompiledQuery, Context, Freshness, Sink};
 pub use self::search::SearchProgress;
 pub use self::stored_files::ExpectedFiles;
 pub use self::this_copy::ThisCopy;
-pub use self::transaction::SchemaLock;
-pub use self::webhooks::{Lease, StoredWebhook, WebhookProgress};
+pub use self::webhooks::{StoredWebhook, WebhookProgress};

@@ -5,7 +5,7 @@ use std::borrow::Borrow;
 
 use ramie_domain::value::{Kind, RowKey, Value};
 use sea_orm::sea_query::{Expr, ExprTrait, InsertStatement, Query, TableRef};
-use sea_orm::{Statement, StatementBuilder, Values};
+use sea_orm::{ConnectionTrait, Statement, StatementBuilder, Values};
 
 use crate::dialect::{Records, record_column};
 use crate::{DbSession, Error, Result};
@@ -20,28 +20,27 @@ impl DbSession {
         &self,
         kinds: &[Kind],
         rows: impl IntoIterator<Item: IntoIterator<Item = V>>,
-    ) -> Vec<Records> {
+    ) -> Result<Vec<Records>> {
         let (mut rows, mut parts) = (rows.into_iter().peekable(), Vec::new());
         while rows.peek().is_some() {
             let (mut cells, mut bytes) = (Vec::new(), 0);
             while let Some(row) = rows.next_if(|_| bytes < STATEMENT_BYTES) {
                 cells.extend(row.into_iter().inspect(|cell| bytes += cell.borrow().bytes()));
             }
-            parts.push(self.dialect().records(kinds, &Vec::from_iter(cells.iter().map(V::borrow))));
+            parts.push(self.dialect().records(kinds, &Vec::from_iter(cells.iter().map(V::borrow)))?);
         }
-        parts
+        Ok(parts)
     }
 
-    /// Gives `insert` the rows of [`Self::records`]. Returns as early as [`Self::send_ahead`].
+    /// Gives `insert` the rows of [`Self::records`].
     pub(crate) async fn insert_records(&self, insert: &InsertStatement, records: Vec<Records>) -> Result<()> {
         for Records { select, values } in records {
-            self.send_bound(insert.clone().select_from(select).map_err(Error::internal)?, values).await?;
+            self.execute_bound(insert.clone().select_from(select).map_err(Error::internal)?, values).await?;
         }
         Ok(())
     }
 
     /// Sets `columns` in the rows of `table` that each record names by its first cell, to the cells that follow.
-    /// Returns as early as [`Self::send_ahead`].
     pub(crate) async fn update_by_records(
         &self,
         table: &str,
@@ -57,12 +56,11 @@ impl DbSession {
                 .from(TableRef::SubQuery(select.into(), RECORDS.into()))
                 .and_where(Expr::col((table.to_owned(), key)).eq(given(0)))
                 .take();
-            self.send_bound(&update, values).await?;
+            self.execute_bound(&update, values).await?;
         }
         Ok(())
     }
 
-    /// Returns as early as [`Self::send_ahead`].
     pub(crate) async fn delete_where<const WIDTH: usize>(
         &self,
         table: String,
@@ -70,16 +68,19 @@ impl DbSession {
         keys: Vec<[RowKey; WIDTH]>,
     ) -> Result<()> {
         let keys = keys.into_iter().map(|key| key.map(Value::Int));
-        for Records { select, values } in self.records(&[Kind::Int; WIDTH], keys) {
+        for Records { select, values } in self.records(&[Kind::Int; WIDTH], keys)? {
             let is_listed = Expr::tuple(columns.map(Expr::col)).in_subquery(select);
-            self.send_bound(Query::delete().from_table(table.clone()).and_where(is_listed), values).await?;
+            self.execute_bound(Query::delete().from_table(table.clone()).and_where(is_listed), values).await?;
         }
         Ok(())
     }
 
-    async fn send_bound(&self, statement: &impl StatementBuilder, values: Vec<sea_orm::Value>) -> Result<()> {
+    async fn execute_bound(&self, statement: &impl StatementBuilder, values: Vec<sea_orm::Value>) -> Result<()> {
         let built = self.dialect().backend().build(statement);
-        debug_assert!(built.values.iter().all(|own| own.0.is_empty()), "it binds more than its records");
-        self.send_built_ahead(Statement { values: Some(Values(values)), ..built }).await
+        if built.values.iter().any(|own| !own.0.is_empty()) {
+            return Err(Error::internal("a statement binds more than its records"));
+        }
+        self.execute_raw(Statement { values: Some(Values(values)), ..built }).await?;
+        Ok(())
     }
 }

@@ -5,34 +5,35 @@ use sea_orm::EntityTrait;
 use sea_orm::sea_query::Expr;
 use uuid::Uuid;
 
+use crate::subjects::CopyStore;
 use crate::tables::insert_all;
 pub use crate::tables::this_copy::Model as ThisCopy;
 use crate::tables::this_copy::{Column, Entity};
 use crate::{BackgroundPool, DbSession, Error, Result, SchemaLock, Store};
 
-impl DbSession {
+impl CopyStore<'_> {
     /// Makes the row for a workspace that is new, or is from a release that had none.
-    pub async fn ensure_copy(&self, schema: &Schema) -> Result<ThisCopy> {
-        self.begin_write(SchemaLock::Exclusive).await?;
-        if Entity::find().one(self).await?.is_none() {
-            self.insert_copy(ThisCopy { id: Uuid::new_v4(), is_restored: false, storage_mark: 0 }).await?;
-            self.take_files_for_stored(schema).await?;
+    pub async fn ensure(self, schema: &Schema) -> Result<ThisCopy> {
+        self.session.begin_write(SchemaLock::Exclusive).await?;
+        if Entity::find().one(self.session).await?.is_none() {
+            self.insert(ThisCopy { id: Uuid::new_v4(), is_restored: false, storage_mark: 0 }).await?;
+            self.session.files().take_all_for_stored(schema).await?;
         }
-        let copy = self.this_copy().await?;
-        self.commit().await?;
+        let copy = self.load().await?;
+        self.session.commit().await?;
         Ok(copy)
     }
 
-    pub async fn insert_copy(&self, copy: ThisCopy) -> Result<()> {
-        insert_all(self, vec![copy]).await
+    pub async fn insert(self, copy: ThisCopy) -> Result<()> {
+        insert_all(self.session, vec![copy]).await
     }
 
-    pub async fn this_copy(&self) -> Result<ThisCopy> {
-        Entity::find().one(self).await?.ok_or_else(|| Error::internal("the copy's row is missing"))
+    pub async fn load(self) -> Result<ThisCopy> {
+        Entity::find().one(self.session).await?.ok_or_else(|| Error::internal("the copy's row is missing"))
     }
 
-    pub async fn set_storage_mark(&self, mark: i64) -> Result<()> {
-        Entity::update_many().col_expr(Column::StorageMark, Expr::val(mark)).exec(self).await?;
+    pub async fn set_storage_mark(self, mark: i64) -> Result<()> {
+        Entity::update_many().col_expr(Column::StorageMark, Expr::val(mark)).exec(self.session).await?;
         Ok(())
     }
 }

@@ -4,14 +4,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use sea_orm::ConnectionTrait;
 
-use crate::{DbSession, Result};
-
-/// Every writer holds the schema still. One that changes it waits until it is alone.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum SchemaLock {
-    Shared,
-    Exclusive,
-}
+use crate::{DbSession, Result, SchemaLock};
 
 impl DbSession {
     pub async fn begin_write(&self, lock: SchemaLock) -> Result<()> {
@@ -34,7 +27,6 @@ impl DbSession {
     }
 
     pub async fn rollback(&self) -> Result<()> {
-        self.disregard_writing().await?;
         self.end("ROLLBACK").await
     }
 
@@ -54,7 +46,6 @@ impl DbSession {
     }
 
     pub async fn undo_savepoint(&self) -> Result<()> {
-        self.disregard_writing().await?;
         self.run("ROLLBACK TO step; RELEASE step").await
     }
 

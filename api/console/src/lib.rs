@@ -20,7 +20,6 @@ use self::problem::Problem;
 
 /// Add these last: the path of a database fits any two segments.
 pub fn configure(routes: &mut web::ServiceConfig) {
-    routes.service(assets::serve).service(assets::favicon);
     pages::configure(routes);
 }
 

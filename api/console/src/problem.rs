@@ -7,7 +7,7 @@ use ramie_domain::error::Class;
 use ramie_domain::{Error, Json, code};
 
 use crate::response;
-use crate::ui::{self, shell};
+use crate::ui::{self, frame};
 
 pub(crate) type Result<T = HttpResponse> = std::result::Result<T, Problem>;
 
@@ -70,6 +70,6 @@ impl ResponseError for Problem {
             @if let Some(hint) = &self.hint { p.muted { (hint) } }
             a.button href="/" { "Back to the databases" }
         };
-        response::page(self.status, shell::alone(title, content))
+        response::page(self.status, frame::alone(title, content))
     }
 }

@@ -4,20 +4,16 @@ use std::pin::Pin;
 use std::sync::Arc;
 
 use actix_web::dev::Payload;
-use actix_web::http::StatusCode;
 use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, web};
-use maud::{Markup, html};
 use ramie_domain::access::Permission;
 use ramie_domain::command::{Request, command};
+use ramie_domain::query::builder::{Expr, Filter, Query};
 use ramie_domain::schema::{EntityType, builtin, names};
 use ramie_domain::{Actor, Error, Json, code};
 use ramie_engine::{Checker, Engine, Snapshot};
-use serde_json::json;
 use uuid::Uuid;
 
 use crate::problem::{Problem, Result};
-use crate::ui::restored;
-use crate::ui::shell::{self, Section};
 use crate::{address, response};
 
 /// Of one query's result, or of an entity's comments: a page is built in memory.
@@ -26,7 +22,7 @@ pub(crate) const READ_BYTES: u64 = 32 << 20;
 pub(crate) struct Visit {
     pub(crate) engine: web::Data<Engine>,
     pub(crate) actor: Actor,
-    /// The actor's view.
+    /// As the actor sees it.
     pub(crate) schema: Arc<Snapshot>,
     /// The query string's pairs, in order.
     pub(crate) params: Vec<(String, String)>,
@@ -45,7 +41,7 @@ impl FromRequest for Visit {
                 .zip(request.app_data::<web::Data<Engine>>().cloned())
                 .ok_or_else(|| Error::internal("a page was reached without the gate"))?;
             let params = web::Query::from_query(request.query_string()).map(web::Query::into_inner).unwrap_or_default();
-            Ok(Self { schema: engine.view(&actor).await?, engine, actor, params, request })
+            Ok(Self { schema: engine.schema_for(&actor).await?, engine, actor, params, request })
         })
     }
 }
@@ -111,14 +107,17 @@ impl Visit {
     /// Only to choose which controls to show. The API decides again when one is used.
     pub(crate) async fn may(&self, permission: Permission, database: &EntityType, id: Uuid) -> Result<bool> {
         let session = self.engine.reader().await?;
-        let checker = Checker { session: &session, view: &self.schema, actor: &self.actor };
+        let checker = Checker { session: &session, user_schema: &self.schema, actor: &self.actor };
         Ok(self.may_write() && !checker.permitted(permission, database.key, &[id]).await?.is_empty())
     }
 
     /// The items in the result of a command that lists something.
     pub(crate) async fn list(&self, name: &str, args: Json) -> Result<Vec<Json>> {
-        let request = Request::read(command(name, args))?;
-        let mut envelope = parsed(self.engine.execute(&self.actor, request).await?).await?;
+        self.items_of(command(name, args)).await
+    }
+
+    async fn items_of(&self, command: Json) -> Result<Vec<Json>> {
+        let mut envelope = parsed(self.engine.execute(&self.actor, Request::read(command)?).await?).await?;
         match (envelope["success"] == true, envelope["result"].take()) {
             (true, Json::Array(items)) => Ok(items),
             (true, _) => Err(Error::internal("a command's result is not a list").into()),
@@ -126,27 +125,17 @@ impl Visit {
         }
     }
 
-    pub(crate) async fn query(&self, query: Json, params: Json) -> Result<Vec<Json>> {
-        self.list("fibery.entity/query", json!({ "query": query, "params": params })).await
+    pub(crate) async fn query(&self, query: Query) -> Result<Vec<Json>> {
+        self.items_of(query.into_command()).await
+    }
+
+    /// The entity that the filter finds first.
+    pub(crate) async fn find(&self, type_name: &str, select: impl Into<Expr>, filter: Filter) -> Result<Option<Json>> {
+        Ok(self.query(Query::of(type_name).select(select).filter(filter).limit(1)).await?.pop())
     }
 
     pub(crate) async fn history(&self, search: Json) -> Result<Json> {
         parsed(self.engine.search_history(&self.actor, search).await?).await
-    }
-
-    /// The whole page around its content.
-    pub(crate) async fn show(&self, section: Section, title: &str, content: Markup) -> Result {
-        let query = json!({
-            "q/from": names::USER,
-            "q/select": [names::USER_NAME],
-            "q/where": ["=", [names::ID], "$my-id"],
-            "q/limit": 1,
-        });
-        let me = self.query(query, json!({})).await?;
-        let name = me.first().and_then(|me| me[names::USER_NAME].as_str()).unwrap_or("Account");
-        let notice = restored::notice(self).await?;
-        let content = html! { (notice) (content) };
-        Ok(response::page(StatusCode::OK, shell::around(self, name, section, title, content)))
     }
 }
 

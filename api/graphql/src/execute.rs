@@ -8,12 +8,13 @@ use ramie_domain::{Actor, Error, Json, Result, code};
 use ramie_engine::{Engine, Reply, Snapshot, off_thread};
 use tracing::Instrument;
 
+use crate::error::within;
 use crate::mutation::Mutation;
 use crate::query::Read;
 use crate::request::{Operation, Request, Selected};
-use crate::response::{self, within};
+use crate::response;
 use crate::space::Space;
-use crate::{job, schema};
+use crate::{job, reserved, schema};
 
 /// How often a request starts again because the schema changed under it.
 const RETRIES: usize = 5;
@@ -23,7 +24,7 @@ const RETRIES: usize = 5;
 pub async fn execute(engine: &Engine, actor: &Actor, space: &str, request: &Request) -> Result<Reply> {
     let mut retries = 0;
     loop {
-        let attempt = Attempt { engine, actor, view: engine.snapshot().view(actor) };
+        let attempt = Attempt { engine, actor, user_schema: engine.snapshot().schema_for(actor) };
         match attempt.run(space, request).instrument(tracing::trace_span!("graphql")).await {
             Ok(Next::Answer(reply)) => return Ok(reply),
             Ok(Next::Write(mutation)) => return Box::pin(mutation.run(engine, actor)).await,
@@ -43,19 +44,19 @@ enum Next {
 
 /// Writes nothing, and so is safe to repeat.
 ///
-/// Its view may be out of date if another node has changed the schema. A query's own statement finds that out, and
-/// whatever is answered without one must [confirm](Self::confirm_view) the view first.
+/// Its schema may be out of date if another node has changed the schema. A query's own statement finds that out, and
+/// whatever is answered without one must [confirm](Self::confirm_schema) the schema first.
 struct Attempt<'a> {
     engine: &'a Engine,
     actor: &'a Actor,
-    view: Arc<Snapshot>,
+    user_schema: Arc<Snapshot>,
 }
 
 impl Attempt<'_> {
     async fn run(&self, space: &str, request: &Request) -> Result<Next> {
-        let space = match Space::named(&self.view, space).await {
+        let space = match Space::named(&self.user_schema, space).await {
             Ok(space) => space,
-            Err(error) => return self.confirm_view().await.and(Err(error)),
+            Err(error) => return self.confirm_schema().await.and(Err(error)),
         };
         let document = match space.document(&request.query).await {
             Ok(document) => document,
@@ -68,21 +69,21 @@ impl Attempt<'_> {
         if operation.kind == OperationType::Query {
             return self.query(&space, &document, &operation).await.map(Next::Answer);
         }
-        match Mutation::new(&space.model, self.actor, operation.fields) {
-            Ok(mutation) => self.confirm_view().await.map(|()| Next::Write(Box::new(mutation))),
+        match Mutation::new(&space.model, &self.user_schema, self.actor, operation.fields) {
+            Ok(mutation) => self.confirm_schema().await.map(|()| Next::Write(Box::new(mutation))),
             Err(error) => self.refuse(&[error]).await,
         }
     }
 
-    async fn confirm_view(&self) -> Result<()> {
-        match Box::pin(self.engine.current_snapshot()).await?.version() == self.view.version() {
+    async fn confirm_schema(&self) -> Result<()> {
+        match Box::pin(self.engine.current_snapshot()).await?.version() == self.user_schema.version() {
             true => Ok(()),
             false => Err(Error::new(code::SCHEMA_CHANGED, "The schema kept changing. Try again.")),
         }
     }
 
     async fn refuse(&self, errors: &[Error]) -> Result<Next> {
-        self.confirm_view().await?;
+        self.confirm_schema().await?;
         let mut reply = self.engine.new_reply();
         response::write_refusal(&mut reply, errors).await?;
         Ok(Next::Answer(reply))
@@ -98,7 +99,7 @@ impl Attempt<'_> {
         let (mut reply, mut errors) = (self.engine.new_reply(), Vec::new());
         let mut introspected = Json::Null;
         if operation.fields.iter().any(Selected::is_introspection) {
-            self.confirm_view().await?;
+            self.confirm_schema().await?;
             let (space, request) = (space.clone(), schema::introspection_request(document, operation));
             introspected = off_thread(move || space.schema.introspect(request)).await?;
         }
@@ -110,8 +111,8 @@ impl Attempt<'_> {
             let start = reply.length();
             let outcome = match field.name.as_str() {
                 _ if field.is_introspection() => reply.write_json(&introspected[field.key.as_str()]).await,
-                schema::TYPENAME => reply.write_json(&schema::QUERY).await,
-                schema::JOB_FIELD => Box::pin(job::write_state(self.engine, self.actor, field, &mut reply)).await,
+                reserved::TYPENAME => reply.write_json(&reserved::QUERY).await,
+                reserved::JOB_FIELD => Box::pin(job::write_state(self.engine, self.actor, field, &mut reply)).await,
                 _ => self.read(space, field, &mut reply).await,
             };
             match outcome {
@@ -119,7 +120,7 @@ impl Attempt<'_> {
                 Err(error) if error.is_transient() => return Err(error),
                 Err(error) => {
                     if errors.is_empty() {
-                        self.confirm_view().await?;
+                        self.confirm_schema().await?;
                     }
                     reply.truncate(start).await?;
                     reply.push("null");
@@ -133,6 +134,6 @@ impl Attempt<'_> {
     }
 
     async fn read(&self, space: &Space, field: &Selected, reply: &mut Reply) -> Result<()> {
-        Read::new(&space.model, self.actor, field)?.run(self.engine, self.actor, &self.view, reply).await
+        Read::new(&space.model, self.actor, field)?.run(self.engine, self.actor, &self.user_schema, reply).await
     }
 }

@@ -5,9 +5,10 @@ use ramie_domain::{Actor, Json, Result};
 use ramie_engine::{Engine, JobState, Reply};
 use serde_json::json;
 
+use crate::error::expected;
 use crate::request::Selected;
-use crate::response::{self, expected};
-use crate::schema::{JOB, TYPENAME};
+use crate::reserved::{JOB, TYPENAME};
+use crate::response;
 
 pub(crate) async fn write_state(engine: &Engine, actor: &Actor, field: &Selected, reply: &mut Reply) -> Result<()> {
     let given = field.arguments.get("id").unwrap_or(&Json::Null);

@@ -1,5 +1,5 @@
-//! The spaces of one view of the schema. Each gets its GraphQL schema when it is first asked for, and loses it with
-//! the view.
+//! The spaces of one user's schema. Each gets its GraphQL schema when it is first asked for, and loses it with
+//! that schema.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -31,7 +31,7 @@ pub struct ListedSpace {
 
 /// The spaces in which the actor sees a database.
 pub async fn list_spaces(engine: &Engine, actor: &Actor) -> Result<Vec<ListedSpace>> {
-    let spaces = engine.view(actor).await?.derived(Spaces::new);
+    let spaces = engine.schema_for(actor).await?.derived(Spaces::new);
     let listed = |entry: &Entry| {
         let has_its_slug = spaces.find(&entry.slug).is_some_and(|found| found.name == entry.name);
         let segment = utf8_percent_encode(if has_its_slug { &entry.slug } else { &entry.name }, NOT_IN_A_PATH);
@@ -53,8 +53,8 @@ fn slug(name: &str) -> String {
 }
 
 impl Spaces {
-    fn new(view: &Schema) -> Self {
-        let names = BTreeSet::from_iter(model::root_types(view).map(|entity_type| entity_type.space()));
+    fn new(user_schema: &Schema) -> Self {
+        let names = BTreeSet::from_iter(model::root_types(user_schema).map(|entity_type| entity_type.space()));
         let entry = |name: &str| Entry { name: name.to_owned(), slug: slug(name), space: OnceCell::new() };
         Self(names.into_iter().map(entry).collect())
     }
@@ -84,22 +84,22 @@ impl Weighter<String, Arc<ExecutableDocument>> for ByTextLength {
 }
 
 impl Space {
-    pub(crate) async fn named(view: &Arc<Snapshot>, given: &str) -> Result<Arc<Self>> {
-        let spaces = view.derived(Spaces::new);
+    pub(crate) async fn named(user_schema: &Arc<Snapshot>, given: &str) -> Result<Arc<Self>> {
+        let spaces = user_schema.derived(Spaces::new);
         let entry = spaces.find(given).ok_or_else(|| {
             Error::new(code::SPACE_NOT_FOUND, format!("\"{}\" space was not found.", shortened(given)))
                 .with_hint("The spaces are listed at /api/graphql.")
                 .with_suggestion(given, spaces.0.iter().map(|entry| entry.slug.as_str()))
         })?;
         let build = || {
-            let (view, name) = (view.clone(), entry.name.clone());
-            off_thread(move || Self::new(&view, &name).map(Arc::new))
+            let (user_schema, name) = (user_schema.clone(), entry.name.clone());
+            off_thread(move || Self::new(&user_schema, &name).map(Arc::new))
         };
         entry.space.get_or_try_init(build).await.cloned()
     }
 
-    fn new(view: &Schema, name: &str) -> Result<Self> {
-        let model = Model::new(view, name);
+    fn new(user_schema: &Schema, name: &str) -> Result<Self> {
+        let model = Model::new(user_schema, name);
         let documents = Cache::with_weighter(CACHED_DOCUMENTS, CACHED_TEXT_BYTES, ByTextLength);
         Ok(Self { schema: SpaceSchema::new(&model)?, model, documents })
     }

@@ -19,29 +19,19 @@ pub(crate) use self::credentials::{is_same_origin, session_cookie, token as pres
 use self::rate_limit::RateLimit;
 use self::rules::{Route, Rule, Rules};
 use crate::error::{ApiError, ApiResult, route_not_found};
-use crate::metrics::{RequestCount, StatusCounts};
+use crate::metrics::{Answered, RequestCounts};
 
 pub(crate) struct Gate {
     engine: Engine,
     rules: Rules,
     rate_limit: Option<RateLimit>,
-    /// To the requests that match no route.
-    other_replies: StatusCounts,
+    pub(crate) requests: RequestCounts,
 }
 
 impl Gate {
     pub(crate) fn new(engine: Engine, rate_limit: Option<NonZeroU32>) -> Self {
         let rate_limit = rate_limit.map(RateLimit::new);
-        Self { engine, rules: Rules::new(), rate_limit, other_replies: StatusCounts::default() }
-    }
-
-    pub(crate) fn request_counts(&self) -> Vec<RequestCount> {
-        let routes = self.rules.0.iter().map(|route| (route.method, route.path, &route.replies));
-        let mut counts = Vec::new();
-        for (method, route, replies) in routes.chain([("other", "other", &self.other_replies)]) {
-            counts.extend(replies.read().map(|(status, count)| RequestCount { method, route, status, count }));
-        }
-        counts
+        Self { engine, rules: Rules::new(), rate_limit, requests: RequestCounts::default() }
     }
 
     /// The reply that turns the request away, if any.
@@ -109,7 +99,8 @@ pub(crate) async fn admit<B: MessageBody>(
         Some(refusal) => request.into_response(refusal).map_into_right_body(),
         None => next.call(request).await?.map_into_left_body(),
     };
-    route.map_or(&gate.other_replies, |route| &route.replies).count(response.status());
+    let (method, route) = route.map_or(("other", "other"), |route| (route.method, route.path));
+    gate.requests.get_or_create(&Answered { method, route, status: response.status().as_u16() }).inc();
     Ok(response)
 }
 

@@ -5,8 +5,6 @@
 use actix_web::dev::ResourceDef;
 use actix_web::http::Method;
 
-use crate::metrics::StatusCounts;
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Rule {
     Public,
@@ -112,10 +110,9 @@ pub(super) struct Route {
     pub(super) path: &'static str,
     pattern: ResourceDef,
     pub(super) rule: Rule,
-    pub(super) replies: StatusCounts,
 }
 
-pub(super) struct Rules(pub(super) Vec<Route>);
+pub(super) struct Rules(Vec<Route>);
 
 impl Rules {
     pub(super) fn new() -> Self {
@@ -124,7 +121,6 @@ impl Rules {
             path,
             pattern: ResourceDef::new(path),
             rule,
-            replies: StatusCounts::default(),
         };
         Self(RULES.iter().map(route).collect())
     }

@@ -11,8 +11,8 @@ use crate::metrics::{CONTENT_TYPE, Metrics};
 
 /// Read metrics
 ///
-/// In Prometheus's text format, for an admin. Requests, commands and pools are this node's; webhooks and syncs are the
-/// whole workspace's.
+/// In Prometheus's text format, for an admin. Requests, commands and pools are this node's; indexes, webhooks and syncs
+/// are the whole workspace's.
 #[utoipa::path(
     tag = "Server",
     responses((status = OK, description = "The metrics.", body = String, content_type = "text/plain")),
@@ -25,9 +25,10 @@ pub(super) async fn read_metrics(
     Caller(actor): Caller,
 ) -> ApiResult {
     let metrics = Metrics {
-        requests: gate.request_counts(),
-        commands: engine.command_times().histograms(),
+        requests: gate.requests.clone(),
+        commands: engine.command_times().clone(),
         pools: engine.pool_usage(),
+        indexes: engine.index_lags().await?,
         webhooks: Webhooks::new(&engine, &actor).lags().await?,
         syncs: host.health(&actor).await?,
     };

@@ -37,7 +37,7 @@ pub(super) async fn get_schema(
     request: HttpRequest,
 ) -> ApiResult {
     let with_descriptions = params.with_description.as_deref().is_some_and(|flag| flag.eq_ignore_ascii_case("true"));
-    let schema = engine.view(&actor).await?;
+    let schema = engine.schema_for(&actor).await?;
     // The version alone won't do: a grant changes what the caller sees, and a restored copy counts anew.
     let visible: Vec<u8> = schema.visible_types().flat_map(|visible| visible.key.0.to_be_bytes()).collect();
     let seen = Uuid::new_v5(&engine.copy_id(), &visible).simple();

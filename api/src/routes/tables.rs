@@ -169,7 +169,7 @@ pub(super) async fn export_table(
     let name = format!("{}.{extension}", names::title_of(&export.type_name));
     Ok(HttpResponse::Ok()
         .content_type(content_type)
-        .insert_header((header::CONTENT_DISPOSITION, attachment(&name)))
+        .insert_header(attachment(&name))
         .insert_header((header::X_CONTENT_TYPE_OPTIONS, "nosniff"))
         .insert_header(("X-Row-Count", export.rows))
         .body(SizedStream::new(

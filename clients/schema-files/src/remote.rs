@@ -1,7 +1,7 @@
 //! The server's schema, in the form of files.
 
 use anyhow::{Context, Result};
-use ramie_domain::command::command;
+use ramie_domain::query::builder::{self, Expr, Query};
 use ramie_domain::schema::listing::{ListedField, ListedType, Listing};
 use ramie_domain::schema::{FieldRole, meta, names};
 use ramie_domain::{Json, JsonObject};
@@ -57,11 +57,10 @@ fn type_file(listed: ListedType) -> TypeFile {
 /// Their order in the file stands for their ranks.
 fn options_query(file: &TypeFile) -> Json {
     let values = file.fields.iter().filter(|field| field.is_primitive() && FieldRole::of(&field.name).is_none());
-    let select: Vec<&str> = [names::ID].into_iter().chain(values.map(|field| field.name.as_str())).collect();
-    let order = find_named(&file.fields, names::RANK).map(|_| json!([[names::RANK], "q/asc"]));
-    let query =
-        json!({ "q/from": file.id, "q/select": select, "q/order-by": Vec::from_iter(order), "q/limit": "q/no-limit" });
-    command("fibery.entity/query", json!({ "query": query }))
+    let select = [names::ID].into_iter().chain(values.map(|field| field.name.as_str())).map(Expr::name);
+    let query = Query::of(&file.id.to_string()).select(Expr::list(select));
+    let has_ranks = find_named(&file.fields, names::RANK).is_some();
+    if has_ranks { query.ascending(builder::field(names::RANK)) } else { query }.into_command()
 }
 
 fn option_entry(mut values: JsonObject) -> Result<OptionEntry> {

@@ -9,6 +9,7 @@ use ramie_outbound::Response;
 use ramie_tabular::{Table, path_steps};
 use serde_json::Value;
 
+use super::links::{among, word};
 use super::{links, refusal, text_of, texts_in};
 use crate::protocol::{Doubt, Object};
 use crate::scalar;
@@ -268,16 +269,6 @@ fn doubt(key: &str, reason: String, remedy: &str) -> Doubt {
 
 fn leads_on(value: &Value) -> bool {
     !value.is_boolean() && !["", "0", "-1"].contains(&scalar::text(value).as_ref())
-}
-
-/// A key without its case and its punctuation, so that `has_more` and `hasMore` are one.
-pub(super) fn word(key: &str) -> String {
-    let word = String::from_iter(key.chars().filter(char::is_ascii_alphanumeric)).to_ascii_lowercase();
-    word.trim_start_matches("odata").to_owned()
-}
-
-pub(super) fn among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|known| known == word)
 }
 
 #[cfg(test)]

@@ -51,7 +51,7 @@ impl Known {
             let table = KnownTable {
                 type_key: Some(def.key),
                 fields: fields.collect(),
-                has_entities: session.any_entity(def.key).await?.is_some(),
+                has_entities: session.entities().any(def.key).await?.is_some(),
                 shape: shapes.remove(id).unwrap_or_default(),
                 given_key: given_key(&filter),
             };

@@ -2,8 +2,6 @@
 
 use ramie_outbound::{Response, Url, header};
 
-use super::envelope::{among, word};
-
 /// The parameters by which APIs are asked for so many rows.
 const SIZE_PARAMETERS: &str = "limit perpage pagesize size maxresults top pagelimit";
 
@@ -22,6 +20,16 @@ fn next_among(links: &str) -> Option<String> {
         let (_, relations) = parameters.find(|(name, _)| name.trim().eq_ignore_ascii_case("rel"))?;
         relations.split(['"', ' ']).any(|relation| relation.eq_ignore_ascii_case("next")).then(|| target.to_owned())
     })
+}
+
+pub(super) fn among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// A key without its case and its punctuation, so that `has_more` and `hasMore` are one.
+pub(super) fn word(key: &str) -> String {
+    let word = String::from_iter(key.chars().filter(char::is_ascii_alphanumeric)).to_ascii_lowercase();
+    word.trim_start_matches("odata").to_owned()
 }
 
 #[cfg(test)]

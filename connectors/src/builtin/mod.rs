@@ -42,7 +42,7 @@ use self::sql::Database;
 use self::staging::{Fetched, Staged};
 use crate::client::{CallKind, Patience};
 use crate::protocol::{Config, Credentials, Object, Page, SourceSchema};
-use crate::source::{Cause, PageRequest, Rekey, Selection, Shape, Source, SourceError};
+use crate::source::{FailureKind, PageRequest, Rekey, Selection, Shape, Source, SourceError};
 use crate::{limits, scalar};
 
 /// The one type of a file, an API or a query.
@@ -219,7 +219,8 @@ impl Source for BuiltInSource {
 /// An error in the terms of a sync, whose settings are filters and not flags.
 fn told(error: Error) -> SourceError {
     let advice = Setting::wanted_by(&error).map(|it| format!(" Settle it with the filter {} ({}).", it.key, it.values));
-    let cause = if error.code() == code::CONNECTOR_UNREACHABLE { Cause::Unreachable } else { Cause::Rejected(400) };
+    let cause =
+        if error.code() == code::CONNECTOR_UNREACHABLE { FailureKind::Unreachable } else { FailureKind::Rejected(400) };
     SourceError::new(cause, format!("{error}{}", advice.unwrap_or_default()))
 }
 

@@ -12,7 +12,7 @@ use super::Connector;
 use super::failure::Failure;
 use crate::limits;
 use crate::protocol::Credentials;
-use crate::source::{Cause, SourceError};
+use crate::source::{FailureKind, SourceError};
 
 /// What kind of call this is, which sets its time, its size and its retries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -134,8 +134,8 @@ impl<'a> Call<'a> {
         let detail = self.secrets.map_or_else(|| failure.detail.clone(), |account| account.redact(&failure.detail));
         let detail = excerpt(&printable(&detail), limits::MESSAGE_CHARS).into_owned();
         let outcome = match failure.cause {
-            Cause::Rejected(status) => format!(" answered {status}"),
-            Cause::Malformed | Cause::Unreachable => String::new(),
+            FailureKind::Rejected(status) => format!(" answered {status}"),
+            FailureKind::Malformed | FailureKind::Unreachable => String::new(),
         };
         let tries = if tries > 1 { format!(" (tried {tries} times)") } else { String::new() };
         let called = if self.path.is_empty() { self.connector.base.host_str().unwrap_or_default() } else { self.path };

@@ -6,10 +6,10 @@ use ramie_outbound::Response;
 use serde_json::Value;
 
 use crate::limits;
-use crate::source::Cause;
+use crate::source::FailureKind;
 
 pub(super) struct Failure {
-    pub(super) cause: Cause,
+    pub(super) cause: FailureKind,
     /// May quote the connector, and so its credentials.
     pub(super) detail: String,
     pub(super) is_transient: bool,
@@ -18,7 +18,7 @@ pub(super) struct Failure {
 }
 
 impl Failure {
-    fn new(cause: Cause, detail: String, is_transient: bool) -> Self {
+    fn new(cause: FailureKind, detail: String, is_transient: bool) -> Self {
         Self { cause, detail, is_transient, timed_out: false, retry_after: None }
     }
 
@@ -33,7 +33,7 @@ impl Failure {
         let plain = Some(text.as_ref()).filter(|text| !text.is_empty() && !text.starts_with('<'));
         let detail = message(&json).or(plain).or(status.canonical_reason()).unwrap_or("no message").to_owned();
         let is_transient = json["tryLater"] == true || matches!(status.as_u16(), 429 | 502..=504);
-        Err(Self { retry_after, ..Self::new(Cause::Rejected(status.as_u16()), detail, is_transient) })
+        Err(Self { retry_after, ..Self::new(FailureKind::Rejected(status.as_u16()), detail, is_transient) })
     }
 
     /// A 2xx reply that isn't what was asked for. Some connectors report their failures this way.
@@ -41,14 +41,14 @@ impl Failure {
         let json = body.get(..body.len().min(limits::FAILURE_BYTES)).and_then(|body| serde_json::from_slice(body).ok());
         let json: Value = json.unwrap_or_default();
         let detail = message(&json).map_or_else(|| fault.clone(), |message| format!("{message} ({fault})"));
-        Self::new(Cause::Malformed, detail, json["tryLater"] == true)
+        Self::new(FailureKind::Malformed, detail, json["tryLater"] == true)
     }
 }
 
 impl From<ramie_outbound::Error> for Failure {
     fn from(error: ramie_outbound::Error) -> Self {
         let is_too_large = matches!(error, ramie_outbound::Error::TooLarge { .. });
-        let cause = if is_too_large { Cause::Malformed } else { Cause::Unreachable };
+        let cause = if is_too_large { FailureKind::Malformed } else { FailureKind::Unreachable };
         let timed_out = matches!(error, ramie_outbound::Error::Timeout { .. });
         Self { timed_out, ..Self::new(cause, error.to_string(), error.is_transient()) }
     }

@@ -1,7 +1,6 @@
 //! Calls a connector over HTTP, within bounds of time and size, and tries again when that may help.
 
 mod call;
-mod download;
 mod failure;
 mod oauth;
 mod session;
@@ -19,7 +18,7 @@ pub use self::oauth::Authorization;
 pub use self::session::AccountClient;
 use crate::limits;
 use crate::protocol::{Credentials, EventRouting, Manifest, Object};
-use crate::source::{Cause, SourceError};
+use crate::source::{FailureKind, SourceError};
 
 /// How long to wait for a connector, and how often to ask again.
 #[derive(Debug, Clone, Copy)]
@@ -62,7 +61,9 @@ impl Connector {
         let manifest: Manifest = Call::new(self, Method::GET, "/", CallKind::Prompt).json().await?;
         match manifest.lacks().as_slice() {
             [] => Ok(manifest),
-            keys => Err(SourceError::new(Cause::Malformed, format!("GET /: the manifest lacks {}", keys.join("; ")))),
+            keys => {
+                Err(SourceError::new(FailureKind::Malformed, format!("GET /: the manifest lacks {}", keys.join("; "))))
+            }
         }
     }
 

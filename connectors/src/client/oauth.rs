@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::Connector;
 use super::call::{Call, CallKind};
 use crate::protocol::{Credentials, OAuthVersion, Object};
-use crate::source::{Cause, SourceError};
+use crate::source::{FailureKind, SourceError};
 
 /// A flow that has begun.
 pub struct Authorization {
@@ -47,7 +47,7 @@ impl Connector {
         let reply: AuthorizeReply = Call::post(self, path, &body, CallKind::Prompt).hiding(account).json().await?;
         // A browser is sent there, so it must not be `javascript:`.
         if let Err(error) = ramie_outbound::parse_url(&reply.redirect_uri) {
-            return Err(SourceError::new(Cause::Malformed, format!("POST {path}: in redirect_uri, {error}")));
+            return Err(SourceError::new(FailureKind::Malformed, format!("POST {path}: in redirect_uri, {error}")));
         }
         let mut pending = Object::from_iter([("callback_uri".into(), json!(callback.as_str()))]);
         if version == OAuthVersion::One {

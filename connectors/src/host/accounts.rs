@@ -9,7 +9,8 @@ use utoipa::ToSchema;
 use uuid::Uuid;
 
 use super::counterpart::Purpose;
-use super::{ConnectorId, Host, connectors, syncs};
+use super::missing;
+use super::{ConnectorId, Host, syncs};
 use crate::protocol::{Choice, Config, Credentials, Manifest, Object};
 
 #[derive(Deserialize, ToSchema)]
@@ -80,7 +81,7 @@ impl Host {
     pub async fn add_account(&self, actor: &Actor, connector: Uuid, new: NewAccount) -> Result<Account> {
         let (id, owner, connector) = (Uuid::now_v7(), actor.user.id, self.find_connector(connector).await?);
         let (host, credentials) = (self.clone(), new.credentials(id, &connector, owner)?);
-        self.detached(async move { host.connect(id, &connector, owner, credentials).await }).await
+        self.engine.run_to_end(async move { host.connect(id, &connector, owner, credentials).await }).await
     }
 
     /// Validates new credentials, and stores them as an account.
@@ -102,8 +103,8 @@ impl Host {
         };
         let insert = self.engine.write_with(account.clone(), |transaction, account| {
             Box::pin(async move {
-                transaction.session().lock_connector(account.connector_id).await?.ok_or_else(connectors::not_found)?;
-                Ok(transaction.session().insert_account(account.clone()).await?)
+                transaction.session().connectors().lock(account.connector_id).await?.ok_or_else(missing::connector)?;
+                Ok(transaction.session().connectors().insert_account(account.clone()).await?)
             })
         });
         insert.await?;
@@ -112,7 +113,7 @@ impl Host {
 
     pub async fn accounts(&self, actor: &Actor) -> Result<Vec<Account>> {
         let session = self.engine.reader().await?;
-        let (accounts, connectors) = (session.accounts().await?, session.connectors().await?);
+        let (accounts, connectors) = (session.connectors().accounts().await?, session.connectors().all().await?);
         let show = |account: StoredAccount| {
             let connector = connectors.iter().find(|connector| connector.id == account.connector_id)?;
             Some(Account::new(account, connector))
@@ -148,13 +149,14 @@ impl Host {
         self.visible_account(actor, id).await?;
         let delete = self.engine.write_with((actor.clone(), id), |transaction, (actor, id)| {
             Box::pin(async move {
-                let account = transaction.session().lock_account(*id).await?.ok_or_else(not_found)?;
-                let mut syncs = transaction.session().syncs_of_connector(account.connector_id).await?;
+                let account =
+                    transaction.session().connectors().lock_account(*id).await?.ok_or_else(missing::account)?;
+                let mut syncs = transaction.session().syncs().of_connector(account.connector_id).await?;
                 syncs.retain(|sync| sync.account_id == *id);
                 for sync in &syncs {
                     syncs::dissolve(transaction, actor, sync.id, false).await?;
                 }
-                transaction.session().delete_account(*id).await?;
+                transaction.session().connectors().delete_account(*id).await?;
                 Ok(syncs)
             })
         });
@@ -187,11 +189,11 @@ impl Host {
     }
 
     async fn visible_account(&self, actor: &Actor, id: Uuid) -> Result<StoredAccount> {
-        Some(self.find_account(id).await?).filter(|account| may_see(actor, account)).ok_or_else(not_found)
+        Some(self.find_account(id).await?).filter(|account| may_see(actor, account)).ok_or_else(missing::account)
     }
 
     pub(super) async fn find_account(&self, id: Uuid) -> Result<StoredAccount> {
-        self.engine.reader().await?.account(id).await?.ok_or_else(not_found)
+        self.engine.reader().await?.connectors().account(id).await?.ok_or_else(missing::account)
     }
 
     pub(super) async fn update_account(
@@ -201,9 +203,10 @@ impl Host {
     ) -> Result<()> {
         let update = self.engine.write_with((id, change), |transaction, (id, change)| {
             Box::pin(async move {
-                let mut account = transaction.session().lock_account(*id).await?.ok_or_else(not_found)?;
+                let mut account =
+                    transaction.session().connectors().lock_account(*id).await?.ok_or_else(missing::account)?;
                 change(&mut account);
-                Ok(transaction.session().save_account(account).await?)
+                Ok(transaction.session().connectors().save_account(account).await?)
             })
         });
         update.await
@@ -212,8 +215,4 @@ impl Host {
 
 fn may_see(actor: &Actor, account: &StoredAccount) -> bool {
     account.owner_id == actor.user.id || actor.is_admin()
-}
-
-pub(super) fn not_found() -> Error {
-    Error::new(code::ACCOUNT_NOT_FOUND, "There is no such account.")
 }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
+use super::missing;
 use super::{ConnectorId, Host, syncs};
 use crate::builtin::BuiltIn;
 use crate::client::Connector;
@@ -46,14 +47,22 @@ impl Host {
         actor.require_admin("register connectors")?;
         let connector = self.introduce(Uuid::now_v7(), &new.url).await?;
         let insert = self.engine.write_with(connector.clone(), |transaction, connector| {
-            Box::pin(async move { Ok(transaction.session().insert_connector(connector.clone()).await?) })
+            Box::pin(async move { Ok(transaction.session().connectors().insert(connector.clone()).await?) })
         });
         insert.await?;
         self.show_connector(&connector)
     }
 
     pub async fn connectors(&self) -> Result<Vec<RegisteredConnector>> {
-        self.engine.reader().await?.connectors().await?.iter().map(|connector| self.show_connector(connector)).collect()
+        self.engine
+            .reader()
+            .await?
+            .connectors()
+            .all()
+            .await?
+            .iter()
+            .map(|connector| self.show_connector(connector))
+            .collect()
     }
 
     pub async fn connector(&self, id: Uuid) -> Result<RegisteredConnector> {
@@ -72,8 +81,8 @@ impl Host {
         let connector = self.introduce(id, &changes.url.unwrap_or(present)).await?;
         let save = self.engine.write_with(connector.clone(), |transaction, connector| {
             Box::pin(async move {
-                transaction.session().lock_connector(connector.id).await?.ok_or_else(not_found)?;
-                Ok(transaction.session().save_connector(connector.clone()).await?)
+                transaction.session().connectors().lock(connector.id).await?.ok_or_else(missing::connector)?;
+                Ok(transaction.session().connectors().save(connector.clone()).await?)
             })
         });
         save.await?;
@@ -86,12 +95,12 @@ impl Host {
         refuse_built_in(id)?;
         let delete = self.engine.write_with((actor.clone(), id), |transaction, (actor, id)| {
             Box::pin(async move {
-                transaction.session().lock_connector(*id).await?.ok_or_else(not_found)?;
-                let syncs = transaction.session().syncs_of_connector(*id).await?;
+                transaction.session().connectors().lock(*id).await?.ok_or_else(missing::connector)?;
+                let syncs = transaction.session().syncs().of_connector(*id).await?;
                 for sync in &syncs {
                     syncs::dissolve(transaction, actor, sync.id, false).await?;
                 }
-                transaction.session().delete_connector(*id).await?;
+                transaction.session().connectors().delete(*id).await?;
                 Ok(syncs)
             })
         });
@@ -111,7 +120,7 @@ impl Host {
     }
 
     pub(super) async fn find_connector(&self, id: Uuid) -> Result<StoredConnector> {
-        self.engine.reader().await?.connector(id).await?.ok_or_else(not_found)
+        self.engine.reader().await?.connectors().find(id).await?.ok_or_else(missing::connector)
     }
 
     pub(super) fn client_of(&self, connector: &StoredConnector) -> Result<Connector> {
@@ -142,10 +151,6 @@ impl Host {
             manifest: from_stored(&connector.manifest)?,
         })
     }
-}
-
-pub(super) fn not_found() -> Error {
-    Error::new(code::CONNECTOR_NOT_FOUND, "There is no such connector.")
 }
 
 fn refuse_built_in(id: Uuid) -> Result<()> {

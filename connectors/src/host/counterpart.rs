@@ -58,7 +58,7 @@ impl OpenSource {
 impl Host {
     /// Gives each built-in source the row that its accounts belong to.
     pub(super) async fn list_built_ins(&self) -> Result<()> {
-        let (stored, mut outdated) = (self.engine.reader().await?.connectors().await?, Vec::new());
+        let (stored, mut outdated) = (self.engine.reader().await?.connectors().all().await?, Vec::new());
         for (id, manifest) in BuiltIn::ALL.map(|kind| (kind.id(), to_stored(&kind.manifest()))) {
             let connector = StoredConnector { id, url: self.seal(id, &"")?, manifest: manifest? };
             if !stored.iter().any(|other| other.id == id && other.manifest == connector.manifest) {
@@ -74,9 +74,9 @@ impl Host {
                 transaction.require_schema_lock()?;
                 let session = transaction.session();
                 for connector in connectors.iter().cloned() {
-                    match session.connector(connector.id).await? {
-                        Some(_) => session.save_connector(connector).await?,
-                        None => session.insert_connector(connector).await?,
+                    match session.connectors().find(connector.id).await? {
+                        Some(_) => session.connectors().save(connector).await?,
+                        None => session.connectors().insert(connector).await?,
                     }
                 }
                 Ok(())

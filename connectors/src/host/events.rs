@@ -15,7 +15,7 @@ use super::Host;
 use super::counterpart::OpenSource;
 use crate::protocol::Object;
 use crate::run::Survey;
-use crate::source::{Cause, SourceError};
+use crate::source::{FailureKind, SourceError};
 use crate::{limits, scalar};
 
 /// What the connector is given to turn into items.
@@ -35,7 +35,7 @@ impl Host {
         let headers = headers.into_iter().map(|(name, value)| (name, value.into())).collect();
         let event = Event { payload: payload(&headers, &body), headers };
         let mut events = Vec::new();
-        for sync in self.engine.reader().await?.syncs_of_connector(connector).await? {
+        for sync in self.engine.reader().await?.syncs().of_connector(connector).await? {
             if sync.workspace_id.is_some_and(|id| named.contains(&id.into())) {
                 let id = Uuid::now_v7();
                 events.push(StoredEvent {
@@ -61,7 +61,7 @@ impl Host {
         survey: &Survey,
     ) -> Result<Option<String>> {
         // A restored copy must not take the subscription from its original.
-        if !survey.config.has_webhooks() || self.engine.reader().await?.pause_reason(sync.id).await?.is_some() {
+        if !survey.config.has_webhooks() || self.engine.reader().await?.pauses().reason(sync.id).await?.is_some() {
             return Ok(None);
         }
         let previous = sync.webhook.as_ref().map(|sealed| self.open(sync.id, sealed)).transpose()?;
@@ -94,17 +94,17 @@ impl WriteJob for Enqueue {
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {
         let session = transaction.session();
         for event in &self.0 {
-            let Some(sync) = session.lock_sync(event.sync_id).await? else { continue };
-            if session.count_events(sync.id).await? < limits::WAITING_EVENTS {
-                session.insert_event(event.clone()).await?;
+            let Some(sync) = session.syncs().lock(event.sync_id).await? else { continue };
+            if session.runs().count_events(sync.id).await? < limits::WAITING_EVENTS {
+                session.runs().insert_event(event.clone()).await?;
                 continue;
             }
             let message = format!("A sync already has the limit of {} events waiting.", limits::WAITING_EVENTS);
-            if session.pause_reason(sync.id).await?.is_none() {
+            if session.pauses().reason(sync.id).await?.is_none() {
                 return Err(Error::new(code::EVENT_NOT_TAKEN, message));
             }
             // Refusing would keep the event from other syncs for as long as this one is paused. A full run makes up.
-            session.save_sync(StoredSync { synced_at: None, last_event_error: Some(message), ..sync }).await?;
+            session.syncs().save(StoredSync { synced_at: None, last_event_error: Some(message), ..sync }).await?;
         }
         Ok(())
     }
@@ -113,7 +113,7 @@ impl WriteJob for Enqueue {
 /// A refusal is final. Any other failure asks the service to try again, and tells it nothing of our network.
 fn for_the_service(error: SourceError) -> Error {
     match error.cause {
-        Cause::Rejected(400..=428) => error.into(),
+        FailureKind::Rejected(400..=428) => error.into(),
         _ => {
             tracing::warn!(%error, "a connector could not take an event");
             Error::new(code::EVENT_NOT_TAKEN, "The connector could not take the event. Send it again later.")

@@ -22,8 +22,8 @@ impl Host {
     pub async fn health(&self, actor: &Actor) -> Result<Vec<SyncHealth>> {
         actor.require_admin("watch every sync")?;
         let (session, mut all) = (self.engine.reader().await?, Vec::new());
-        for sync in session.syncs().await? {
-            let runs = session.run_states(sync.id).await?;
+        for sync in session.syncs().all().await? {
+            let runs = session.runs().states(sync.id).await?;
             let ended = || runs.iter().filter_map(|(state, end)| Some((RunState::from_stored(state)?, (*end)?)));
             let last_success = ended().find(|(state, _)| *state == RunState::Succeeded);
             all.push(SyncHealth {
@@ -31,7 +31,7 @@ impl Host {
                 is_running: runs.iter().any(|(_, end)| end.is_none()),
                 last_outcome: ended().next().map(|(state, _)| state),
                 last_success: last_success.map(|(_, end)| time::from_millis(end)),
-                waiting_events: session.count_events(sync.id).await?,
+                waiting_events: session.runs().count_events(sync.id).await?,
             });
         }
         Ok(all)

@@ -5,6 +5,7 @@ mod connectors;
 mod counterpart;
 mod events;
 mod health;
+mod missing;
 mod oauth;
 mod pause;
 mod runs;
@@ -23,7 +24,7 @@ use ramie_domain::{Error, Result};
 use ramie_engine::Engine;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use tokio::sync::{Notify, oneshot};
+use tokio::sync::Notify;
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
@@ -59,25 +60,10 @@ struct Node {
 impl Host {
     /// Begins the work that is due, and takes up the runs that were cut off.
     pub async fn start(engine: Engine, patience: Patience) -> Result<Self> {
-        if !engine.is_shared() {
-            // No other node can hold a lease, so there is no need to wait for those of our last life to run out.
-            engine
-                .write_with((), |transaction, ()| {
-                    Box::pin(async { Ok(transaction.session().revoke_lease(None).await?) })
-                })
-                .await?;
-        }
         let host = Self { engine, patience, node: Arc::default() };
         host.list_built_ins().await?;
         host.engine.spawn(host.clone().schedule());
         Ok(host)
-    }
-
-    /// Runs work to its end even if whoever asked for it goes away.
-    async fn detached<T: Send + 'static>(&self, work: impl Future<Output = Result<T>> + Send + 'static) -> Result<T> {
-        let (sender, outcome) = oneshot::channel();
-        self.engine.spawn(async { drop(sender.send(work.await)) });
-        outcome.await.map_err(|_| Error::internal("a background task was dropped"))?
     }
 
     /// Encrypts a value for the row with this id.

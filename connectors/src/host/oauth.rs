@@ -11,7 +11,8 @@ use sha2::{Digest, Sha256};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Account, Host, NewAccount, connectors};
+use super::missing;
+use super::{Account, Host, NewAccount};
 use crate::limits;
 use crate::protocol::{Credentials, Manifest, OAuthVersion, Object};
 
@@ -48,8 +49,8 @@ impl Host {
         };
         let insert = self.engine.write_with(flow, |transaction, flow| {
             Box::pin(async move {
-                transaction.session().lock_connector(flow.connector_id).await?.ok_or_else(connectors::not_found)?;
-                Ok(transaction.session().insert_flow(flow.clone(), now_millis()).await?)
+                transaction.session().connectors().lock(flow.connector_id).await?.ok_or_else(missing::connector)?;
+                Ok(transaction.session().connectors().insert_flow(flow.clone(), now_millis()).await?)
             })
         });
         insert.await?;
@@ -60,7 +61,7 @@ impl Host {
     pub async fn finish_oauth(&self, query: Object) -> Result<Account> {
         let state_hash = hash(query.get("state").and_then(Value::as_str).unwrap_or_default());
         let take = self.engine.write_with(state_hash, |transaction, state_hash| {
-            Box::pin(async move { Ok(transaction.session().take_flow(state_hash, now_millis()).await?) })
+            Box::pin(async move { Ok(transaction.session().connectors().take_flow(state_hash, now_millis()).await?) })
         });
         let flow = take.await?.ok_or_else(|| {
             Error::new(
@@ -77,14 +78,16 @@ impl Host {
         }
         self.require_trust(flow.owner_id).await?;
         let host = self.clone();
-        self.detached(async move {
-            let connector = host.find_connector(flow.connector_id).await?;
-            let mut credentials: Credentials = host.open(flow.id, &flow.credentials)?;
-            credentials
-                .merge(host.client_of(&connector)?.access_token(version(&credentials)?, &credentials, query).await?);
-            host.connect(flow.id, &connector, flow.owner_id, credentials).await
-        })
-        .await
+        self.engine
+            .run_to_end(async move {
+                let connector = host.find_connector(flow.connector_id).await?;
+                let mut credentials: Credentials = host.open(flow.id, &flow.credentials)?;
+                credentials.merge(
+                    host.client_of(&connector)?.access_token(version(&credentials)?, &credentials, query).await?,
+                );
+                host.connect(flow.id, &connector, flow.owner_id, credentials).await
+            })
+            .await
     }
 }
 

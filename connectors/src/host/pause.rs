@@ -6,31 +6,18 @@ use ramie_domain::{Actor, Error, Result, code};
 use ramie_engine::{Transaction, WriteJob};
 use ramie_store::PauseReason;
 use ramie_store::syncs::StoredSync;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Host, SyncSummary, accounts, syncs};
+use super::missing;
+use super::sync_summary::SyncState;
+use super::{Host, SyncSummary};
 
 #[derive(Deserialize, ToSchema)]
 pub struct ResumeOptions {
     /// An account of your own with the same connector. The sync becomes yours, and reads from that account.
     account: Option<Uuid>,
-}
-
-/// Whether a sync runs by itself.
-#[derive(Serialize, ToSchema)]
-#[serde(rename_all = "camelCase")]
-pub(super) struct SyncState {
-    /// `active` or `paused`.
-    state: &'static str,
-    /// While it is paused: `restored` or `owner-lost-access`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schema(value_type = Option<String>)]
-    pause_reason: Option<PauseReason>,
-    /// The same in words, with what to do about it.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pause_message: Option<&'static str>,
 }
 
 impl Host {
@@ -66,7 +53,7 @@ impl Host {
 
     /// Why the sync is paused, if it is. One whose owner has lost their access is paused now.
     pub(super) async fn review_pause(&self, sync: &StoredSync) -> Result<Option<PauseReason>> {
-        if let Some(reason) = self.engine.reader().await?.pause_reason(sync.id).await? {
+        if let Some(reason) = self.engine.reader().await?.pauses().reason(sync.id).await? {
             return Ok(Some(reason));
         }
         match self.owner_of(sync).await {
@@ -76,10 +63,10 @@ impl Host {
         let pause = self.engine.write_with((sync.id, sync.owner_id), |transaction, &(id, owner)| {
             Box::pin(async move {
                 // It may just have been taken over.
-                if transaction.session().lock_sync(id).await?.is_none_or(|sync| sync.owner_id != owner) {
+                if transaction.session().syncs().lock(id).await?.is_none_or(|sync| sync.owner_id != owner) {
                     return Ok(None);
                 }
-                transaction.session().pause(id, PauseReason::OwnerLostAccess).await?;
+                transaction.session().pauses().pause(id, PauseReason::OwnerLostAccess).await?;
                 Ok(Some(PauseReason::OwnerLostAccess))
             })
         });
@@ -87,7 +74,7 @@ impl Host {
     }
 
     pub(super) async fn refuse_paused_account(&self, account: Uuid) -> Result<()> {
-        if self.engine.reader().await?.pause_reason(account).await?.is_none() {
+        if self.engine.reader().await?.pauses().reason(account).await?.is_none() {
             return Ok(());
         }
         Err(Error::new(
@@ -109,18 +96,18 @@ impl WriteJob for Resume {
 
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {
         let session = transaction.session();
-        session.lock_account(self.account).await?.ok_or_else(accounts::not_found)?;
-        let mut sync = session.lock_sync(self.sync).await?.ok_or_else(syncs::not_found)?;
+        session.connectors().lock_account(self.account).await?.ok_or_else(missing::account)?;
+        let mut sync = session.syncs().lock(self.sync).await?.ok_or_else(missing::sync)?;
         if sync.account_id != self.account {
-            if session.unfinished_run(sync.id).await?.is_some() {
+            if session.runs().unfinished(sync.id).await?.is_some() {
                 return Err(Error::new(code::RUN_UNDER_WAY, "A run of this sync is under way."));
             }
             (sync.account_id, sync.owner_id) = (self.account, self.owner);
             // The other account may see other items, and needs a subscription of its own.
             (sync.synced_at, sync.webhook, sync.workspace_id) = (None, None, None);
-            session.save_sync(sync).await?;
+            session.syncs().save(sync).await?;
         }
-        session.end_pause(self.account).await?;
-        Ok(session.end_pause(self.sync).await?)
+        session.pauses().end(self.account).await?;
+        Ok(session.pauses().end(self.sync).await?)
     }
 }

@@ -7,12 +7,14 @@ use ramie_domain::stored::from_stored;
 use ramie_domain::value::time::{format_millis, now_millis};
 use ramie_domain::{Actor, Error, Result, code};
 use ramie_engine::DbSession;
+use ramie_engine::LeaseOn;
 use ramie_store::syncs::{StoredRun, StoredSync};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::{Counts, Host, syncs};
+use super::missing;
+use super::{Counts, Host};
 use crate::limits;
 use crate::run::Progress;
 
@@ -92,8 +94,8 @@ impl Host {
         let start = self.engine.write_with((sync, options), |transaction, (sync, options)| {
             Box::pin(async move {
                 let session = transaction.session();
-                session.lock_sync(*sync).await?.ok_or_else(syncs::not_found)?;
-                match session.unfinished_run(*sync).await? {
+                session.syncs().lock(*sync).await?.ok_or_else(missing::sync)?;
+                match session.runs().unfinished(*sync).await? {
                     None => create(session, *sync, *options).await,
                     Some(run) => Err(Error::new(code::RUN_UNDER_WAY, "A run of this sync is under way.")
                         .with_data("run", run.id.to_string())),
@@ -108,7 +110,7 @@ impl Host {
     /// Newest first.
     pub async fn runs(&self, actor: &Actor, sync: Uuid) -> Result<Vec<Run>> {
         self.managed_sync(actor, sync).await?;
-        self.engine.reader().await?.runs(sync, limits::RUNS_KEPT).await?.into_iter().map(Run::new).collect()
+        self.engine.reader().await?.runs().of_sync(sync, limits::RUNS_KEPT).await?.into_iter().map(Run::new).collect()
     }
 
     pub async fn run(&self, actor: &Actor, sync: Uuid, id: Uuid) -> Result<Run> {
@@ -122,13 +124,13 @@ impl Host {
         let cancel = self.engine.write_with((sync, id), |transaction, (sync, id)| {
             Box::pin(async move {
                 let session = transaction.session();
-                if session.run_of(*sync, *id).await?.is_none_or(|run| run.finished_at.is_some()) {
+                if session.runs().find(*sync, *id).await?.is_none_or(|run| run.finished_at.is_some()) {
                     return Ok(false);
                 }
                 // This waits for a batch that is being written, so the run is read again after it.
-                session.revoke_lease(Some(*sync)).await?;
-                let sync = session.lock_sync(*sync).await?.ok_or_else(syncs::not_found)?;
-                if let Some(run) = session.unfinished_run(sync.id).await?.filter(|run| run.id == *id) {
+                session.leases().revoke(LeaseOn::Sync(*sync)).await?;
+                let sync = session.syncs().lock(*sync).await?.ok_or_else(missing::sync)?;
+                if let Some(run) = session.runs().unfinished(sync.id).await?.filter(|run| run.id == *id) {
                     end(session, sync, run, RunState::Cancelled).await?;
                 }
                 Ok(true)
@@ -141,7 +143,7 @@ impl Host {
     }
 
     async fn find_run(&self, sync: Uuid, id: Uuid) -> Result<StoredRun> {
-        let run = self.engine.reader().await?.run_of(sync, id).await?;
+        let run = self.engine.reader().await?.runs().find(sync, id).await?;
         run.ok_or_else(|| Error::new(code::RUN_NOT_FOUND, "This sync has no such run."))
     }
 
@@ -175,7 +177,7 @@ pub(super) async fn create(session: &DbSession, sync: Uuid, options: RunOptions)
         error: None,
         progress: "{}".to_owned(),
     };
-    session.insert_run(run.clone(), limits::RUNS_KEPT - 1).await?;
+    session.runs().insert(run.clone(), limits::RUNS_KEPT - 1).await?;
     Ok(run)
 }
 
@@ -190,6 +192,6 @@ pub(super) async fn end(session: &DbSession, mut sync: StoredSync, run: StoredRu
         // Its start, so that the next delta has what changed while this run was reading.
         sync.synced_at = Some(run.started_at);
     }
-    session.save_sync(sync).await?;
-    Ok(session.save_run(StoredRun { state: state.stored().to_owned(), finished_at: Some(now), ..run }).await?)
+    session.syncs().save(sync).await?;
+    Ok(session.runs().save(StoredRun { state: state.stored().to_owned(), finished_at: Some(now), ..run }).await?)
 }

@@ -8,12 +8,12 @@ use std::time::Duration;
 use futures_util::FutureExt;
 use ramie_domain::value::time::now_millis;
 use ramie_domain::{Error, Result, code};
+use ramie_engine::LeaseOn;
 use tokio_util::sync::CancellationToken;
 use uuid::Uuid;
 
 use super::Host;
 use super::worker::Worker;
-use crate::lease::Lease;
 use crate::limits;
 
 /// How soon a node notices a run that is due, or that another node has left.
@@ -40,12 +40,17 @@ impl Host {
     }
 
     async fn staff_waiting_syncs(&self) -> Result<()> {
-        let mut waiting = self.engine.reader().await?.unattended_syncs(now_millis()).await?;
+        let session = self.engine.reader().await?;
+        let due = session.runs().due_syncs(now_millis()).await?.into_iter().map(LeaseOn::Sync);
+        let mut waiting = session.leases().free_subjects(due.collect()).await?;
         // When not all can have a worker, none is always last.
         rand::seq::SliceRandom::shuffle(waiting.as_mut_slice(), &mut rand::rng());
         let mut workers = self.workers();
-        for sync in waiting {
-            if workers.len() < limits::SYNCS_AT_ONCE && !workers.contains_key(&sync) {
+        for subject in waiting {
+            if let LeaseOn::Sync(sync) = subject
+                && workers.len() < limits::SYNCS_AT_ONCE
+                && !workers.contains_key(&sync)
+            {
                 let stop = CancellationToken::new();
                 workers.insert(sync, stop.clone());
                 self.engine.spawn(self.clone().attend(sync, stop));
@@ -72,23 +77,24 @@ impl Host {
         if !self.may_work_on(sync).await? {
             return Ok(());
         }
-        let Some(lease) = Lease::acquire(&self.engine, sync).await? else { return Ok(()) };
-        let worker = Worker { host: self, lease };
+        let Some(lease) = self.engine.take_lease(LeaseOn::Sync(sync)).await? else { return Ok(()) };
+        let worker = Worker { host: self, sync, fence: lease.fence() };
         let work = AssertUnwindSafe(worker.work()).catch_unwind();
         let outcome = tokio::select! {
             outcome = work => outcome.unwrap_or_else(|_| Err(Error::internal("a sync panicked"))),
-            lost = lease.keep(&self.engine) => Err(lost),
+            () = lease.lost() => Err(Error::new(code::LEASE_LOST, "The work has lost its lease.")),
             () = stop.cancelled() => Ok(()),
             () = self.engine.stopping() => Ok(()),
         };
-        lease.release(&self.engine).await;
+        self.engine.release_lease(lease).await;
         outcome
     }
 
     /// A paused sync works only on a run that somebody has asked for.
     async fn may_work_on(&self, id: Uuid) -> Result<bool> {
-        let Some(sync) = self.engine.reader().await?.sync(id).await? else { return Ok(false) };
-        Ok(self.review_pause(&sync).await?.is_none() || self.engine.reader().await?.unfinished_run(id).await?.is_some())
+        let Some(sync) = self.engine.reader().await?.syncs().find(id).await? else { return Ok(false) };
+        Ok(self.review_pause(&sync).await?.is_none()
+            || self.engine.reader().await?.runs().unfinished(id).await?.is_some())
     }
 
     fn workers(&self) -> MutexGuard<'_, HashMap<Uuid, CancellationToken>> {

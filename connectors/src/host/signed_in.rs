@@ -9,15 +9,15 @@ use std::time::Duration;
 use arc_swap::ArcSwap;
 use async_trait::async_trait;
 use ramie_domain::Result;
+use ramie_engine::LeaseOn;
 use ramie_store::syncs::StoredAccount;
 use uuid::Uuid;
 
 use super::Host;
 use super::counterpart::Counterpart;
 use crate::client::{AccountClient, Connector};
-use crate::lease::Lease;
 use crate::protocol::{Choice, Config, Credentials, OAuthVersion, Object, Page, SourceSchema};
-use crate::source::{Cause, Download, PageRequest, Selection, Source, SourceError};
+use crate::source::{Download, FailureKind, PageRequest, Selection, Source, SourceError};
 
 const TURN_POLL: Duration = Duration::from_millis(100);
 
@@ -45,26 +45,20 @@ impl Host {
     pub(super) async fn revalidate(&self, account: Uuid, with: Counterpart, changes: Object) -> Result<Credentials> {
         self.refuse_paused_account(account).await?;
         let lease = loop {
-            match Lease::acquire(&self.engine, account).await? {
+            match self.engine.take_lease(LeaseOn::Account(account)).await? {
                 Some(lease) => break lease,
                 None => tokio::time::sleep(TURN_POLL).await,
             }
         };
         let host = self.clone();
-        self.detached(async move {
-            let keeping = async {
-                // Stopping now would only lose the new token.
-                lease.keep(&host.engine).await;
-                std::future::pending().await
-            };
-            let outcome = tokio::select! {
-                outcome = host.validate_and_save(account, &with, changes) => outcome,
-                never = keeping => never,
-            };
-            lease.release(&host.engine).await;
-            outcome
-        })
-        .await
+        self.engine
+            .run_to_end(async move {
+                // It goes on even if the lease is lost, since stopping would only lose the new token.
+                let outcome = host.validate_and_save(account, &with, changes).await;
+                host.engine.release_lease(lease).await;
+                outcome
+            })
+            .await
     }
 
     async fn validate_and_save(&self, id: Uuid, with: &Counterpart, changes: Object) -> Result<Credentials> {
@@ -101,7 +95,7 @@ impl Source for SignedIn {
     async fn page(&self, request: PageRequest<'_>) -> Result<Page, SourceError> {
         let session = self.session();
         let refusal = match session.page(request).await {
-            Err(error) if error.cause == Cause::Rejected(401) => error,
+            Err(error) if error.cause == FailureKind::Rejected(401) => error,
             other => return other,
         };
         match self.host.revalidate(self.account, Counterpart::Connector(self.connector.clone()), Object::new()).await {

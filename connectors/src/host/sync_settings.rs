@@ -1,10 +1,11 @@
 //! Making and changing syncs: their settings are checked with the source, and saved with the databases for them.
 
 use ramie_domain::access::forbidden;
-use ramie_domain::effect::Origin;
+use ramie_domain::cause::Cause;
 use ramie_domain::stored::to_stored;
 use ramie_domain::value::time::now_millis;
 use ramie_domain::{Actor, Error, Result, code};
+use ramie_engine::LeaseOn;
 use ramie_engine::{Transaction, WriteJob};
 use ramie_store::syncs::StoredSync;
 use serde::{Deserialize, Deserializer};
@@ -12,16 +13,15 @@ use utoipa::ToSchema;
 use uuid::Uuid;
 
 use super::counterpart::Purpose;
-use super::syncs::{not_found, selection_of};
-use super::{Host, SyncSummary, accounts};
+use super::missing;
+use super::sync_summary::{MILLIS_IN_A_MINUTE, selection_of};
+use super::{Host, SyncSummary};
 use crate::limits;
 use crate::mapping::{Blueprint, Space};
 use crate::protocol::Object;
 use crate::run::{Survey, SyncPlan, Wanted};
 use crate::settled::{Findings, Settled};
 use crate::source::Selection;
-
-pub(super) const MILLIS_IN_A_MINUTE: i64 = 60_000;
 
 #[derive(Deserialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -62,7 +62,7 @@ impl Host {
     pub async fn add_sync(&self, actor: &Actor, new: NewSync) -> Result<SyncSummary> {
         let space = checked_space(&new.space)?;
         actor.require_space_creator(&space)?;
-        let account = new.account.parse().map_err(|_| accounts::not_found())?;
+        let account = new.account.parse().map_err(|_| missing::account())?;
         let (account, interval_millis) =
             (self.own_account(actor, account).await?, interval_millis(new.interval_minutes)?);
         let sync = StoredSync {
@@ -149,8 +149,8 @@ impl WriteJob for SaveSettings {
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {
         let (session, sync) = (transaction.session(), self.sync.clone());
         let mut sync = if let Some(before) = &self.before {
-            session.revoke_lease(Some(sync.id)).await?;
-            let present = session.lock_sync(sync.id).await?.ok_or_else(not_found)?;
+            session.leases().revoke(LeaseOn::Sync(sync.id)).await?;
+            let present = session.syncs().lock(sync.id).await?.ok_or_else(missing::sync)?;
             if (&present.types, &present.filter, present.keep_unsynced)
                 != (&before.types, &before.filter, before.keep_unsynced)
             {
@@ -158,18 +158,19 @@ impl WriteJob for SaveSettings {
             }
             StoredSync { types: sync.types, filter: sync.filter, keep_unsynced: sync.keep_unsynced, ..present }
         } else {
-            session.lock_account(sync.account_id).await?.ok_or_else(accounts::not_found)?;
-            session.insert_sync(sync.clone()).await?;
+            session.connectors().lock_account(sync.account_id).await?.ok_or_else(missing::account)?;
+            session.syncs().insert(sync.clone()).await?;
             sync
         };
+        transaction.set_cause(Cause::sync(None));
         let plan = SyncPlan::settle(transaction, &self.owner, &self.blueprint, Space::of(&self.sync)).await?;
-        transaction.log_change(&self.owner, None, Origin::Integration);
+        transaction.log_change(&self.owner);
         self.findings.settle(transaction, &mut sync, &plan.fingerprint(&self.selection)).await?;
         if self.before.as_ref().is_some_and(|before| before.filter != sync.filter) {
             // What a filter leaves out because its user has changed it is meant to go.
             Settled::change(&mut sync, |settled| settled.baselines.values_mut().for_each(|it| it.filter = None))?;
         }
-        Ok(transaction.session().save_sync(sync).await?)
+        Ok(transaction.session().syncs().save(sync).await?)
     }
 }
 

@@ -2,18 +2,19 @@
 
 use indexmap::IndexMap;
 use ramie_domain::Result;
+use ramie_domain::stored::from_stored;
 use ramie_domain::value::time::format_millis;
+use ramie_store::PauseReason;
 use ramie_store::syncs::StoredSync;
 use serde::Serialize;
 use utoipa::ToSchema;
 use uuid::Uuid;
 
-use super::pause::SyncState;
-use super::sync_settings::MILLIS_IN_A_MINUTE;
-use super::syncs::selection_of;
 use super::{ConnectorId, Host, Run};
 use crate::mapping::ownership;
 use crate::protocol::Object;
+
+pub(super) const MILLIS_IN_A_MINUTE: i64 = 60_000;
 
 #[derive(Serialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -46,7 +47,7 @@ impl Host {
     pub(super) async fn show_sync(&self, sync: StoredSync) -> Result<Option<SyncSummary>> {
         let (schema, state) = (self.engine.current_snapshot().await?, self.state_of(&sync).await?);
         let session = self.engine.reader().await?;
-        let Some(account) = session.account(sync.account_id).await? else { return Ok(None) };
+        let Some(account) = session.connectors().account(sync.account_id).await? else { return Ok(None) };
         let (types, filter) = selection_of(&sync)?;
         let is_selected = |id: &str| types.as_ref().is_none_or(|types| types.iter().any(|selected| selected == id));
         let databases = ownership::databases(schema.catalog(), sync.id).filter(|(id, _)| is_selected(id));
@@ -68,8 +69,28 @@ impl Host {
             keep_unsynced: sync.keep_unsynced,
             databases,
             next_run_at: sync.next_run_at.map(format_millis),
-            last_run: session.runs(sync.id, 1).await?.pop().map(Run::new).transpose()?,
+            last_run: session.runs().of_sync(sync.id, 1).await?.pop().map(Run::new).transpose()?,
             last_event_error: sync.last_event_error,
         }))
     }
+}
+
+/// The types and the filter, as the user gave them.
+pub(super) fn selection_of(sync: &StoredSync) -> Result<(Option<Vec<String>>, Object)> {
+    Ok((sync.types.as_deref().map(from_stored).transpose()?, from_stored(&sync.filter)?))
+}
+
+/// Whether a sync runs by itself.
+#[derive(Serialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct SyncState {
+    /// `active` or `paused`.
+    pub(super) state: &'static str,
+    /// While it is paused: `restored` or `owner-lost-access`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(value_type = Option<String>)]
+    pub(super) pause_reason: Option<PauseReason>,
+    /// The same in words, with what to do about it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) pause_message: Option<&'static str>,
 }

@@ -1,21 +1,19 @@
 //! Finding and deleting syncs, and who may manage them.
 
 use ramie_domain::access::{Permission, forbidden};
-use ramie_domain::effect::Origin;
 use ramie_domain::schema::Authority;
-use ramie_domain::stored::from_stored;
-use ramie_domain::{Actor, Error, Result, code};
+use ramie_domain::{Actor, Result};
 use ramie_engine::Transaction;
 use ramie_store::syncs::StoredSync;
 use uuid::Uuid;
 
+use super::missing;
 use super::{Host, SyncSummary};
 use crate::mapping::ownership;
-use crate::protocol::Object;
 
 impl Host {
     pub async fn syncs(&self, actor: &Actor) -> Result<Vec<SyncSummary>> {
-        let stored = self.engine.reader().await?.syncs().await?;
+        let stored = self.engine.reader().await?.syncs().all().await?;
         let mut syncs = Vec::new();
         for sync in stored.into_iter().filter(|sync| may_manage(actor, sync)) {
             syncs.extend(self.show_sync(sync).await?);
@@ -24,7 +22,7 @@ impl Host {
     }
 
     pub async fn sync(&self, actor: &Actor, id: Uuid) -> Result<SyncSummary> {
-        self.show_sync(self.managed_sync(actor, id).await?).await?.ok_or_else(not_found)
+        self.show_sync(self.managed_sync(actor, id).await?).await?.ok_or_else(missing::sync)
     }
 
     /// Frees the databases for ordinary use or, with `delete_data`, drops them.
@@ -43,7 +41,14 @@ impl Host {
     }
 
     pub(super) async fn managed_sync(&self, actor: &Actor, id: Uuid) -> Result<StoredSync> {
-        self.engine.reader().await?.sync(id).await?.filter(|sync| may_manage(actor, sync)).ok_or_else(not_found)
+        self.engine
+            .reader()
+            .await?
+            .syncs()
+            .find(id)
+            .await?
+            .filter(|sync| may_manage(actor, sync))
+            .ok_or_else(missing::sync)
     }
 
     pub(super) async fn update_sync(
@@ -53,9 +58,9 @@ impl Host {
     ) -> Result<()> {
         let update = self.engine.write_with((id, change), |transaction, (id, change)| {
             Box::pin(async move {
-                let mut sync = transaction.session().lock_sync(*id).await?.ok_or_else(not_found)?;
+                let mut sync = transaction.session().syncs().lock(*id).await?.ok_or_else(missing::sync)?;
                 change(&mut sync);
-                Ok(transaction.session().save_sync(sync).await?)
+                Ok(transaction.session().syncs().save(sync).await?)
             })
         });
         update.await
@@ -90,22 +95,13 @@ pub(super) async fn dissolve(
     let catalog = schema.catalog();
     let types: Vec<_> = ownership::databases(catalog, sync).map(|(_, def)| def.key).collect();
     let fields: Vec<_> = ownership::fields(catalog, sync).map(|(_, field)| field.key).collect();
-    transaction.session().forget_synced(&types, &fields).await?;
-    transaction.session().delete_sync(sync).await?;
+    transaction.session().synced().forget(&types, &fields).await?;
+    transaction.session().syncs().delete(sync).await?;
 
     let commands = if delete_data { ownership::drop_all(catalog, sync) } else { ownership::release(catalog, sync) };
     transaction.change_schema(&Actor::admin(actor.user), &commands, Authority::Server).await?;
-    transaction.log_change(actor, None, Origin::Client);
+    transaction.log_change(actor);
     Ok(())
-}
-
-/// The types and the filter, as the user gave them.
-pub(super) fn selection_of(sync: &StoredSync) -> Result<(Option<Vec<String>>, Object)> {
-    Ok((sync.types.as_deref().map(from_stored).transpose()?, from_stored(&sync.filter)?))
-}
-
-pub(super) fn not_found() -> Error {
-    Error::new(code::SYNC_NOT_FOUND, "There is no such sync.")
 }
 
 fn may_manage(actor: &Actor, sync: &StoredSync) -> bool {

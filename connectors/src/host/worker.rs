@@ -3,21 +3,23 @@
 use ramie_domain::stored::to_stored;
 use ramie_domain::value::time::now_millis;
 use ramie_domain::{Error, Result, code};
-use ramie_engine::{Transaction, WriteJob};
+use ramie_engine::{Fence, Transaction, WriteJob};
 use ramie_store::syncs::{StoredEvent, StoredRun, StoredSync};
 use uuid::Uuid;
 
 use super::counterpart::{OpenSource, Purpose};
 use super::events::Event;
-use super::{Host, RunOptions, RunState, runs, syncs};
-use crate::lease::Lease;
+use super::missing;
+use super::sync_summary::selection_of;
+use super::{Host, RunOptions, RunState, runs};
 use crate::limits;
 use crate::run::{Destination, Pass, Progress, Survey, Wanted};
 use crate::settled::Settled;
 
 pub(super) struct Worker<'a> {
     pub(super) host: &'a Host,
-    pub(super) lease: Lease,
+    pub(super) sync: Uuid,
+    pub(super) fence: Fence,
 }
 
 /// A source and a destination that are ready for items.
@@ -29,7 +31,7 @@ struct Pipeline {
 
 impl Worker<'_> {
     pub(super) async fn work(&self) -> Result<()> {
-        let Some((sync, run)) = self.host.engine.write(Begin(self.lease)).await? else { return Ok(()) };
+        let Some((sync, run)) = self.host.engine.write(Begin(self.fence, self.sync)).await? else { return Ok(()) };
         // Older events go before the run, so that they can't undo it. Newer ones wait for the next turn.
         self.apply_events(&sync, run.as_ref().map_or_else(|| now_millis() + 1, |run| run.started_at)).await?;
         let Some(run) = run else { return Ok(()) };
@@ -38,7 +40,7 @@ impl Worker<'_> {
         let error = failure_of(self.run(&sync, &run, &mut progress).await)?;
         tracing::info!(sync = %sync.id, run = %run.id, error, "a sync's run ended");
         let run = StoredRun { error, progress: to_stored(&progress)?, ..run };
-        self.host.engine.write(End(self.lease, run)).await?;
+        self.host.engine.write(End(self.fence, run)).await?;
         self.host.node.run_ended.notify_waiters();
         Ok(())
     }
@@ -62,7 +64,7 @@ impl Worker<'_> {
     async fn apply_events(&self, sync: &StoredSync, before: i64) -> Result<()> {
         let mut pipeline = None;
         loop {
-            let Some(event) = self.host.engine.reader().await?.next_event(sync.id, before).await? else {
+            let Some(event) = self.host.engine.reader().await?.runs().next_event(sync.id, before).await? else {
                 return Ok(());
             };
             let mut progress = Progress::default();
@@ -77,10 +79,10 @@ impl Worker<'_> {
             if let Some(fault) = failure_of(applied)?.or_else(|| progress.warnings().into_iter().next()) {
                 self.host.update_sync(sync.id, move |sync| sync.last_event_error = Some(fault.clone())).await?;
             }
-            let forget = self.host.engine.write_with((self.lease, event.id), |transaction, (lease, event)| {
+            let forget = self.host.engine.write_with((self.fence, event.id), |transaction, (fence, event)| {
                 Box::pin(async move {
-                    lease.confirm(transaction).await?;
-                    Ok(transaction.session().delete_event(*event).await?)
+                    transaction.session().leases().check_fence(*fence).await?;
+                    Ok(transaction.session().runs().delete_event(*event).await?)
                 })
             });
             forget.await?;
@@ -99,10 +101,10 @@ impl Worker<'_> {
         let owner = self.host.owner_of(sync).await?;
         let source =
             self.host.open_source(&self.host.find_account(sync.account_id).await?, Purpose::Work { sync, run }).await?;
-        let (types, filter) = syncs::selection_of(sync)?;
+        let (types, filter) = selection_of(sync)?;
         let wanted = Wanted { types: types.as_deref(), filter: &filter, settled: &Settled::of(sync)? };
         let survey = Survey::repeat(source.source(), wanted).await?;
-        let destination = Destination::open(engine, sync, (self.lease, owner, run), &survey, progress).await?;
+        let destination = Destination::open(engine, sync, (self.fence, owner, run), &survey, progress).await?;
         Ok(Pipeline { source, survey, destination })
     }
 }
@@ -117,37 +119,37 @@ fn failure_of(outcome: Result<()>) -> Result<Option<String>> {
 }
 
 /// Gives the sync, unless it is gone, with the run that it has or is due for.
-struct Begin(Lease);
+struct Begin(Fence, Uuid);
 
 impl WriteJob for Begin {
     type Output = Option<(StoredSync, Option<StoredRun>)>;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<Self::Output> {
-        self.0.confirm(transaction).await?;
-        let session = transaction.session();
-        let Some(sync) = session.lock_sync(self.0.subject).await? else { return Ok(None) };
-        let mut run = session.unfinished_run(sync.id).await?;
+        let (Self(fence, sync), session) = (self, transaction.session());
+        session.leases().check_fence(*fence).await?;
+        let Some(sync) = session.syncs().lock(*sync).await? else { return Ok(None) };
+        let mut run = session.runs().unfinished(sync.id).await?;
         if run.is_none() && sync.next_run_at.is_some_and(|due| due <= now_millis()) {
             run = Some(runs::create(session, sync.id, RunOptions::default()).await?);
         }
         if let Some(run) = &mut run {
             run.attempts += 1;
-            session.save_run(run.clone()).await?;
+            session.runs().save(run.clone()).await?;
         }
         Ok(Some((sync, run)))
     }
 }
 
-struct End(Lease, StoredRun);
+struct End(Fence, StoredRun);
 
 impl WriteJob for End {
     type Output = ();
 
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {
-        let Self(lease, run) = self;
-        lease.confirm(transaction).await?;
+        let Self(fence, run) = self;
+        transaction.session().leases().check_fence(*fence).await?;
         let session = transaction.session();
-        let sync = session.lock_sync(run.sync_id).await?.ok_or_else(syncs::not_found)?;
+        let sync = session.syncs().lock(run.sync_id).await?.ok_or_else(missing::sync)?;
         runs::end(session, sync, run.clone(), if run.error.is_some() { RunState::Failed } else { RunState::Succeeded })
             .await
     }

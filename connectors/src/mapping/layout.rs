@@ -48,11 +48,16 @@ pub(crate) struct Placement {
 }
 
 impl<'a> Layout<'a> {
-    /// `view` is the schema as the sync's owner sees it, which decides what native links may lead to.
-    pub(crate) fn new(blueprint: &'a Blueprint, catalog: &'a Catalog, view: &'a Schema, space: Space<'a>) -> Self {
+    /// `user_schema` is the schema as the sync's owner sees it, which decides what native links may lead to.
+    pub(crate) fn new(
+        blueprint: &'a Blueprint,
+        catalog: &'a Catalog,
+        user_schema: &'a Schema,
+        space: Space<'a>,
+    ) -> Self {
         let mut planner = Planner {
             catalog,
-            view,
+            user_schema,
             space,
             type_names: catalog.types.values().map(|def| def.name.as_str()).collect(),
             field_names: HashMap::new(),
@@ -72,7 +77,7 @@ impl<'a> Layout<'a> {
 
 struct Planner<'a> {
     catalog: &'a Catalog,
-    view: &'a Schema,
+    user_schema: &'a Schema,
     space: Space<'a>,
     type_names: Names,
     field_names: HashMap<String, Names>,
@@ -169,7 +174,7 @@ impl<'a> Planner<'a> {
 
     fn native_target(&mut self, holder: &Holder<'a>, column: &Column, link: &Link) -> Option<&'a str> {
         // The relation's far end becomes a field of the target.
-        let target = self.view.find_type(&link.target_type).filter(|target| target.require_creator().is_ok());
+        let target = self.user_schema.find_type(&link.target_type).filter(|target| target.require_creator().is_ok());
         let target =
             target.filter(|target| target.find_field(&link.target_field).is_some_and(|field| field.kind().is_some()));
         if target.is_none() {

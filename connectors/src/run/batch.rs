@@ -13,6 +13,7 @@ use ramie_store::syncs::SyncedItem;
 use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
+use super::change::{Change, assignment};
 use super::plan::SyncedType;
 use super::{Counts, Progress, links, options};
 use crate::limits;
@@ -85,15 +86,6 @@ impl Batch {
     }
 }
 
-/// A record that has something new to say, and the entity that it goes to.
-pub(super) struct Change<'a> {
-    record: &'a Record,
-    pub(super) edit: Edit,
-    digest: i64,
-    /// Whether the sync had no item with this id. Its entity is new, or has just been restored.
-    pub(super) is_new: bool,
-}
-
 impl<'a> Change<'a> {
     pub(super) fn source_id(&self) -> &'a str {
         &self.record.id
@@ -122,7 +114,7 @@ impl BatchWriter<'_> {
     pub(super) async fn write(mut self, batch: &Batch) -> Result<()> {
         let type_key = self.target.type_key;
         let ids: Vec<&str> = batch.records.iter().map(|record| record.id.as_str()).collect();
-        let stored = self.transaction.session().synced_items(type_key, &ids).await?;
+        let stored = self.transaction.session().synced().items(type_key, &ids).await?;
         let stored: HashMap<&str, &SyncedItem> = stored.iter().map(|item| (item.source_id.as_str(), item)).collect();
 
         let arrivals = batch.records.iter().filter(|record| !record.is_removal).map(|record| record.id.as_str());
@@ -154,17 +146,17 @@ impl BatchWriter<'_> {
         self.upsert(changes).await?;
 
         let leaving: Vec<&str> = removals.iter().map(|item| item.source_id.as_str()).collect();
-        self.transaction.session().mark_items_leaving(type_key, &leaving).await?;
+        self.transaction.session().synced().mark_items_leaving(type_key, &leaving).await?;
         // A delta's marks matter only where they take a removal back.
         unchanged.retain(|(_, stored)| batch.mode == Mode::Full || stored.is_some_and(|item| item.is_leaving));
         let listed: Vec<&str> = unchanged.iter().map(|(record, _)| record.id.as_str()).collect();
-        Ok(self.transaction.session().mark_items_seen(type_key, &listed, self.pass).await?)
+        Ok(self.transaction.session().synced().mark_items_seen(type_key, &listed, self.pass).await?)
     }
 
     /// Brings back the entities that these items had before they left, where the trash still has them.
     async fn restore(&mut self, ids: &[&str]) -> Result<HashMap<String, Uuid>> {
         let type_key = self.target.type_key;
-        let mut deleted = self.transaction.session().take_deletions(type_key, Some(ids)).await?;
+        let mut deleted = self.transaction.session().synced().take_deletions(type_key, Some(ids)).await?;
         if !deleted.is_empty() {
             let entities = deleted.iter().map(|(_, entity)| *entity).collect();
             let restored = self.transaction.restore_all(self.actor, type_key, entities).await?;
@@ -190,7 +182,7 @@ impl BatchWriter<'_> {
             let assignment = match &reading.as_ref()?.cell {
                 Cell::Plain(value) => Assignment::Value(value.clone()),
                 Cell::Document(document) => Assignment::Document(document.clone()),
-                Cell::Attached(files) => links::assignment(true, files.clone()),
+                Cell::Attached(files) => assignment(true, files.clone()),
                 Cell::Options(_) | Cell::Files(_) => return None,
             };
             Some((column.value?, assignment))
@@ -242,7 +234,7 @@ impl BatchWriter<'_> {
             is_leaving: false,
         };
         let items: Vec<_> = changes.iter().map(item).collect();
-        self.transaction.session().save_synced_items(self.target.type_key, &items, self.pass).await?;
+        self.transaction.session().synced().save_items(self.target.type_key, &items, self.pass).await?;
         links::announce(self.transaction, self.target, &changes).await
     }
 
@@ -264,13 +256,13 @@ impl BatchWriter<'_> {
         if mark.is_some() {
             let marked = |&item| SyncedItem { digest: None, is_removed: true, is_leaving: false, ..Clone::clone(item) };
             let marked: Vec<_> = items.iter().map(marked).collect();
-            return Ok(self.transaction.session().save_synced_items(type_key, &marked, 0).await?);
+            return Ok(self.transaction.session().synced().save_items(type_key, &marked, 0).await?);
         }
         let (ids, entities): (Vec<&str>, Vec<Uuid>) =
             items.iter().map(|item| (item.source_id.as_str(), item.entity_id)).unzip();
-        self.transaction.session().delete_synced_items(type_key, &ids).await?;
+        self.transaction.session().synced().delete_items(type_key, &ids).await?;
         let deleted = items.iter().map(|item| (item.source_id.clone(), item.entity_id)).collect();
-        self.transaction.session().insert_deletions(type_key, deleted).await?;
+        self.transaction.session().synced().insert_deletions(type_key, deleted).await?;
         links::forget(self.transaction, type_key, &entities).await
     }
 }

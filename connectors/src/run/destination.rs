@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use arc_swap::ArcSwapOption;
 use chrono::{DateTime, Utc};
-use ramie_domain::effect::Origin;
+use ramie_domain::cause::Cause;
 use ramie_domain::value::time;
 use ramie_domain::{Actor, Error, Result};
-use ramie_engine::{Engine, Transaction, WriteJob};
+use ramie_engine::{Engine, Fence, Transaction, WriteJob};
 use ramie_store::syncs::{Gone, StoredSync};
 use uuid::Uuid;
 
@@ -16,7 +16,6 @@ use super::batch::{Batch, BatchWriter};
 use super::files::{self, Downloader};
 use super::plan::{BoundLink, Match, SyncedType};
 use super::{Progress, Survey, SyncPlan, links};
-use crate::lease::Lease;
 use crate::limits;
 use crate::mapping::{Blueprint, Space};
 use crate::settled::{Baseline, Findings, Settled};
@@ -35,7 +34,7 @@ pub(crate) struct Destination {
 /// What each of the destination's jobs needs.
 struct Context {
     sync: StoredSync,
-    lease: Lease,
+    fence: Fence,
     owner: Actor,
     /// The owner with all rights. Theirs are checked when a run begins, and not for each entity.
     actor: Actor,
@@ -50,14 +49,14 @@ impl Destination {
     pub(crate) async fn open(
         engine: &Engine,
         sync: &StoredSync,
-        (lease, owner, run): (Lease, Actor, Option<Uuid>),
+        (fence, owner, run): (Fence, Actor, Option<Uuid>),
         survey: &Survey,
         progress: &mut Progress,
     ) -> Result<Self> {
         let blueprint = survey.blueprint.clone();
         let context = Arc::new(Context {
             sync: sync.clone(),
-            lease,
+            fence,
             actor: Actor::admin(owner.user),
             owner,
             run,
@@ -110,11 +109,11 @@ impl Destination {
     /// The items whose removal the source has asked for and, after a full listing, those that this pass has not listed.
     pub(super) fn gone(&self, table: usize, is_full: bool) -> Result<Gone> {
         let SyncedType { type_key, keeps_removed, .. } = self.plan()?.targets[table];
-        Ok(Gone { type_key, unseen_by: is_full.then_some(self.context.lease.number), keeps_removed })
+        Ok(Gone { type_key, unseen_by: is_full.then_some(self.context.fence.0), keeps_removed })
     }
 
     pub(super) async fn gone_items(&self, gone: Gone, after: &str, limit: usize) -> Result<Vec<String>> {
-        Ok(self.engine.reader().await?.gone_items(gone, after, limit as u64).await?)
+        Ok(self.engine.reader().await?.synced().gone_items(gone, after, limit as u64).await?)
     }
 
     pub(super) async fn has_gone_items(&self, gone: Gone) -> Result<bool> {
@@ -122,17 +121,17 @@ impl Destination {
     }
 
     pub(super) async fn count_gone_items(&self, gone: Gone, round: i64) -> Result<(u64, u64)> {
-        Ok(self.engine.reader().await?.count_gone_items(gone, round).await?)
+        Ok(self.engine.reader().await?.synced().count_gone_items(gone, round).await?)
     }
 
     /// Counts these items as listed by this pass, and leaves their entities as they are.
     pub(super) async fn mark_listed(&self, table: usize, ids: Vec<String>) -> Result<()> {
-        let input = (self.context.lease, self.plan()?.targets[table].type_key, ids);
-        let mark = self.engine.write_with(input, |transaction, (lease, type_key, ids)| {
+        let input = (self.context.fence, self.plan()?.targets[table].type_key, ids);
+        let mark = self.engine.write_with(input, |transaction, (fence, type_key, ids)| {
             Box::pin(async move {
-                lease.confirm(transaction).await?;
+                transaction.session().leases().check_fence(*fence).await?;
                 let ids = Vec::from_iter(ids.iter().map(String::as_str));
-                Ok(transaction.session().mark_items_seen(*type_key, &ids, lease.number).await?)
+                Ok(transaction.session().synced().mark_items_seen(*type_key, &ids, fence.0).await?)
             })
         });
         mark.await
@@ -147,7 +146,7 @@ impl Destination {
             if link.is_native() && self.context.run.is_some() {
                 self.review_native(link).await?;
             }
-            while !self.engine.reader().await?.entities_with_stale_keys(link.field, 1).await?.is_empty()
+            while !self.engine.reader().await?.synced().entities_with_stale_keys(link.field, 1).await?.is_empty()
                 && self.engine.write(MendLink { context: self.context.clone(), link: *link, native_keys: None }).await?
             {
             }
@@ -158,7 +157,8 @@ impl Destination {
     async fn review_native(&self, link: &BoundLink) -> Result<()> {
         let mut after = String::new();
         loop {
-            let keys = self.engine.reader().await?.keys_after(link.field, &after, limits::BATCH_ITEMS as u64).await?;
+            let keys =
+                self.engine.reader().await?.synced().keys_after(link.field, &after, limits::BATCH_ITEMS as u64).await?;
             let Some(last) = keys.last() else { return Ok(()) };
             after.clone_from(last);
             self.engine.write(MendLink { context: self.context.clone(), link: *link, native_keys: Some(keys) }).await?;
@@ -173,8 +173,9 @@ impl Destination {
 impl Context {
     /// Begins a job. Users may change the schema at any time, so the plan is made again whenever they have.
     async fn enter(&self, transaction: &mut Transaction) -> Result<Arc<SyncPlan>> {
-        self.lease.confirm(transaction).await?;
+        transaction.session().leases().check_fence(self.fence).await?;
         transaction.act_as_sync();
+        transaction.set_cause(Cause::sync(self.run));
         if let Some(plan) = self.plan.load_full().filter(|plan| Arc::ptr_eq(&plan.snapshot, &transaction.snapshot())) {
             return Ok(plan);
         }
@@ -184,11 +185,12 @@ impl Context {
     }
 
     async fn lock_sync(&self, transaction: &mut Transaction) -> Result<StoredSync> {
-        transaction.session().lock_sync(self.sync.id).await?.ok_or_else(|| Error::internal("a lease outlived its sync"))
-    }
-
-    fn leave(&self, transaction: &mut Transaction) {
-        transaction.log_change(&self.actor, self.run.map(|run| run.to_string()).as_deref(), Origin::Integration);
+        transaction
+            .session()
+            .syncs()
+            .lock(self.sync.id)
+            .await?
+            .ok_or_else(|| Error::internal("a lease outlived its sync"))
     }
 }
 
@@ -211,7 +213,7 @@ impl WriteJob for Open {
         // An earlier try at this job may have left a plan, and its options have been undone.
         self.context.plan.store(None);
         let plan = self.context.enter(transaction).await?;
-        self.context.leave(transaction);
+        transaction.log_change(&self.context.actor);
         let mut sync = self.context.lock_sync(transaction).await?;
         let fingerprint = plan.fingerprint(&self.selection);
         let before = sync.clone();
@@ -220,10 +222,10 @@ impl WriteJob for Open {
         // At once, and not at the run's end: a run that fails halfway has still changed what is stored.
         if sync.fingerprint != fingerprint {
             (sync.fingerprint, sync.revision, sync.synced_at) = (fingerprint, sync.revision + 1, None);
-            session.forget_synced(&[], &[]).await?;
+            session.synced().forget(&[], &[]).await?;
         }
         if sync != before {
-            session.save_sync(sync.clone()).await?;
+            session.syncs().save(sync.clone()).await?;
         }
         Ok((plan, sync))
     }
@@ -248,16 +250,17 @@ impl WriteJob for WriteBatch {
         progress.add(&batch.progress);
 
         // An event may share its lease with the run after it, and must not count as that run's listing.
-        let pass = if context.run.is_some() { context.lease.number } else { 0 };
+        let pass = if context.run.is_some() { context.fence.0 } else { 0 };
         let (actor, revision, counts) = (&context.actor, self.revision, progress.counts(&table.id));
         BatchWriter { transaction, actor, table, target, revision, pass, round: self.round, counts }
             .write(batch)
             .await?;
         files::discard_released(transaction, actor, &plan).await?;
-        context.leave(transaction);
+        transaction.log_change(&context.actor);
         if let Some(run) = context.run {
             transaction
                 .session()
+                .runs()
                 .save_progress(run, serde_json::to_string(&progress).map_err(Error::internal)?)
                 .await?;
         }
@@ -276,12 +279,12 @@ impl WriteJob for EndRound {
 
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {
         let plan = self.context.enter(transaction).await?;
-        self.context.leave(transaction);
+        transaction.log_change(&self.context.actor);
         let (mut sync, session) = (self.context.lock_sync(transaction).await?, transaction.session());
         let id = self.context.blueprint.tables[self.table].id.clone();
         Settled::change(&mut sync, |settled| drop(settled.baselines.insert(id, self.baseline.clone())))?;
-        session.save_sync(sync).await?;
-        Ok(session.prune_deletions(plan.targets[self.table].type_key).await?)
+        session.syncs().save(sync).await?;
+        Ok(session.synced().prune_deletions(plan.targets[self.table].type_key).await?)
     }
 }
 
@@ -307,7 +310,7 @@ impl WriteJob for MendLink {
             (Some(link), _) => links::mend(transaction, &self.context.actor, link).await?,
             (None, _) => {}
         }
-        self.context.leave(transaction);
+        transaction.log_change(&self.context.actor);
         Ok(link.is_some())
     }
 }

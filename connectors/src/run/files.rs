@@ -3,7 +3,8 @@
 use std::collections::{BTreeSet, HashMap};
 
 use futures_util::{StreamExt, TryStreamExt};
-use ramie_domain::effect::{Action, Origin};
+use ramie_domain::cause::Cause;
+use ramie_domain::effect::Action;
 use ramie_domain::error::Class;
 use ramie_domain::schema::{FieldKey, names};
 use ramie_domain::wording::{excerpt, printable};
@@ -17,7 +18,7 @@ use super::SyncPlan;
 use super::batch::Batch;
 use crate::limits;
 use crate::mapping::{Cell, Reading, Table};
-use crate::source::{Cause, Selection, Source};
+use crate::source::{FailureKind, Selection, Source};
 
 /// Fetches a batch's files. That takes the network, so it comes before the batch's transaction.
 pub(super) struct Downloader<'a> {
@@ -91,10 +92,10 @@ impl Downloader<'_> {
         let (session, keys) = (self.engine.reader().await?, Vec::from_iter(keys.iter().map(String::as_str)));
         let mut known = Vec::new();
         for field in self.plan.file_fields() {
-            known.extend(session.entities_with_keys(field, &keys).await?);
+            known.extend(session.synced().entities_with_keys(field, &keys).await?);
         }
         let ids = Vec::from_iter(known.iter().map(|(file, _)| *file));
-        let present = session.entities_by_id(self.plan.snapshot.type_named(names::FILE)?, ids).await?;
+        let present = session.entities().by_id(self.plan.snapshot.type_named(names::FILE)?, ids).await?;
         let present = BTreeSet::from_iter(present.iter().map(|row| row.entity.id));
         Ok(known.into_iter().filter(|(file, _)| present.contains(file)).map(|(file, key)| (key, file)).collect())
     }
@@ -103,12 +104,13 @@ impl Downloader<'_> {
         let download = match self.source.download(self.selection, url, ramie_domain::limits::FILE_BYTES).await {
             Ok(download) => download,
             Err(error) => {
-                let is_transient = matches!(error.cause, Cause::Unreachable | Cause::Rejected(401 | 429 | 500..));
+                let is_transient =
+                    matches!(error.cause, FailureKind::Unreachable | FailureKind::Rejected(401 | 429 | 500..));
                 return Ok(Err(Missing { fault: error.message, is_transient }));
             }
         };
         let name = excerpt(&printable(&download.name), 200).into_owned();
-        let new = NewFile { name, content_type: download.content_type, id: None, origin: Origin::Integration };
+        let new = NewFile { name, content_type: download.content_type, id: None, cause: Cause::sync(None) };
         let file = match self.engine.upload_file(self.actor, new, download.body.map_err(Error::from).boxed()).await {
             Ok(file) => file.id,
             Err(error) if matches!(error.class(), Class::Invalid | Class::TooLarge) => {
@@ -118,7 +120,7 @@ impl Downloader<'_> {
             Err(error) => return Err(error),
         };
         let remember = self.engine.write_with((field, file, key_of(url)), |transaction, (field, file, key)| {
-            Box::pin(async move { Ok(transaction.session().insert_keys(*field, &[(*file, key)]).await?) })
+            Box::pin(async move { Ok(transaction.session().synced().insert_keys(*field, &[(*file, key)]).await?) })
         });
         remember.await.map(|()| Ok(file))
     }
@@ -144,10 +146,10 @@ pub(super) async fn discard_released(transaction: &mut Transaction, actor: &Acto
     let files = plan.snapshot.type_named(names::FILE)?;
     transaction.claim(files.key).await?;
     transaction.flush().await?;
-    let mut orphans = transaction.session().entities_by_id(files, released.clone()).await?;
+    let mut orphans = transaction.session().entities().by_id(files, released.clone()).await?;
     for field in Vec::from_iter(plan.snapshot.links_to(files.key).map(|field| field.key)) {
         let keys = orphans.iter().map(|row| row.entity.key).collect();
-        let held = transaction.session().items(&plan.snapshot, End::Referrers(field), keys, None).await?;
+        let held = transaction.session().entities().items(&plan.snapshot, End::Referrers(field), keys, None).await?;
         let held = BTreeSet::from_iter(held.into_iter().map(|(file, _)| file));
         for row in orphans.extract_if(.., |row| held.contains(&row.entity.key)) {
             released.remove(&row.entity.id);
@@ -158,7 +160,7 @@ pub(super) async fn discard_released(transaction: &mut Transaction, actor: &Acto
         .await?;
     let gone = Vec::from_iter(released);
     for field in fields {
-        transaction.session().take_keys_of(field, &gone).await?;
+        transaction.session().synced().take_keys_of(field, &gone).await?;
     }
     Ok(())
 }

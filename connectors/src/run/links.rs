@@ -6,16 +6,15 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use ramie_domain::command::CollectionAction;
 use ramie_domain::schema::{FieldKey, FieldType, TypeKey, Uniqueness};
 use ramie_domain::value::{Value, ValueType};
-use ramie_domain::write::{Assignment, Edit, Operation};
+use ramie_domain::write::{Edit, Operation};
 use ramie_domain::{Actor, Result};
 use ramie_engine::Transaction;
 use ramie_store::syncs::KeyOf;
 use uuid::Uuid;
 
-use super::batch::Change;
+use super::change::{Change, assignment};
 use super::plan::{BoundLink, Match, SyncedType};
 use crate::limits;
 
@@ -36,7 +35,11 @@ pub(super) async fn assign(
     let replaced = replace(transaction, link.field, &known_entities(changes, index), &wanted).await?;
     if link.cardinality.is_exclusive() {
         // Another holder may have been waiting for what these let go.
-        transaction.session().mark_keys_stale(link.field, &keys_only_in(&borrowed(&replaced), &wanted)).await?;
+        transaction
+            .session()
+            .synced()
+            .mark_keys_stale(link.field, &keys_only_in(&borrowed(&replaced), &wanted))
+            .await?;
     }
     let mut targets = resolve(transaction, link, &wanted).await?;
     for change in changes.iter_mut().filter(|change| change.reading(index).is_some()) {
@@ -52,10 +55,14 @@ pub(super) async fn announce(transaction: &mut Transaction, target: &SyncedType,
         if let Match::Column(index) = link.by {
             let offered = keys_in(changes, index, usize::MAX);
             let replaced = replace(transaction, link.far_end, &known_entities(changes, index), &offered).await?;
-            transaction.session().mark_keys_stale(link.field, &differing_keys(&borrowed(&replaced), &offered)).await?;
+            transaction
+                .session()
+                .synced()
+                .mark_keys_stale(link.field, &differing_keys(&borrowed(&replaced), &offered))
+                .await?;
         } else {
             let arrivals: Vec<_> = changes.iter().filter(|change| change.is_new).map(Change::source_id).collect();
-            transaction.session().mark_keys_stale(link.field, &arrivals).await?;
+            transaction.session().synced().mark_keys_stale(link.field, &arrivals).await?;
         }
     }
     Ok(())
@@ -66,16 +73,18 @@ pub(super) async fn forget(transaction: &mut Transaction, type_key: TypeKey, ent
     let schema = transaction.snapshot();
     for field in schema[type_key].fields.iter().filter(|field| field.is_synced) {
         let Some(opposite) = schema.opposite(field) else { continue };
-        let dropped = transaction.session().take_keys_of(field.key, entities).await?;
+        let dropped = transaction.session().synced().take_keys_of(field.key, entities).await?;
         let keys = distinct(&borrowed(&dropped));
         let is_holder = schema.catalog().types[&type_key].fields[field.position]
             .meta
             .contains_key(ramie_domain::schema::meta::SOURCE);
         match is_holder {
             // Another holder may take over an exclusive target, and another target may answer to the same key.
-            true if !opposite.is_collection() => transaction.session().mark_keys_stale(field.key, &keys).await?,
+            true if !opposite.is_collection() => {
+                transaction.session().synced().mark_keys_stale(field.key, &keys).await?
+            }
             true => {}
-            false => transaction.session().mark_keys_stale(opposite.key, &keys).await?,
+            false => transaction.session().synced().mark_keys_stale(opposite.key, &keys).await?,
         }
     }
     Ok(())
@@ -83,13 +92,14 @@ pub(super) async fn forget(transaction: &mut Transaction, type_key: TypeKey, ent
 
 /// Links a batch of the holders that have stale keys anew.
 pub(super) async fn mend(transaction: &mut Transaction, actor: &Actor, link: &BoundLink) -> Result<()> {
-    let holders = transaction.session().entities_with_stale_keys(link.field, limits::BATCH_ITEMS as u64).await?;
-    let wanted = transaction.session().take_keys_of(link.field, &holders).await?;
+    let holders =
+        transaction.session().synced().entities_with_stale_keys(link.field, limits::BATCH_ITEMS as u64).await?;
+    let wanted = transaction.session().synced().take_keys_of(link.field, &holders).await?;
     let wanted = borrowed(&wanted);
     if let Match::Native(field) = link.by {
         look_up_native(transaction, link, field, &distinct(&wanted)).await?;
     }
-    transaction.session().insert_keys(link.field, &wanted).await?;
+    transaction.session().synced().insert_keys(link.field, &wanted).await?;
     let mut targets = resolve(transaction, link, &wanted).await?;
     let edit = |id: Uuid| {
         let value = assignment(link.cardinality.is_to_many(), targets.remove(&id).unwrap_or_default());
@@ -116,17 +126,17 @@ pub(super) async fn look_up_native(
     transaction.claim(field.holder).await?;
     transaction.flush().await?;
     let asked = values.iter().map(|(_, value)| value.clone()).collect();
-    let rows = transaction.session().entities_by_value(&schema, field, matching, asked).await?;
+    let rows = transaction.session().entities().by_value(&schema, field, matching, asked).await?;
     let owners = grouped(rows.iter().map(|row| (matching.normalize(&row[field]), row.entity.id)));
     let found: Keys<'_> =
         values.iter().flat_map(|(key, value)| owners.get(value).into_iter().flatten().map(|id| (*id, *key))).collect();
 
     let session = transaction.session();
-    let stored = session.entities_with_keys(link.far_end, keys).await?;
+    let stored = session.synced().entities_with_keys(link.far_end, keys).await?;
     let moved = differing_keys(&borrowed(&stored), &found);
-    session.delete_keys(link.far_end, &moved).await?;
-    session.insert_keys(link.far_end, if moved.is_empty() { &[] } else { &found }).await?;
-    Ok(session.mark_keys_stale(link.field, &moved).await?)
+    session.synced().delete_keys(link.far_end, &moved).await?;
+    session.synced().insert_keys(link.far_end, if moved.is_empty() { &[] } else { &found }).await?;
+    Ok(session.synced().mark_keys_stale(link.field, &moved).await?)
 }
 
 /// Each holder's targets.
@@ -138,15 +148,19 @@ async fn resolve(
     let (session, keys) = (transaction.session(), distinct(wanted));
     let offers: Vec<KeyOf> = match link.by {
         Match::Id => session
-            .synced_items(link.target, &keys)
+            .synced()
+            .items(link.target, &keys)
             .await?
             .into_iter()
             .map(|item| (item.entity_id, item.source_id))
             .collect(),
-        Match::Column(_) | Match::Native(_) => session.entities_with_keys(link.far_end, &keys).await?,
+        Match::Column(_) | Match::Native(_) => session.synced().entities_with_keys(link.far_end, &keys).await?,
     };
-    let claims =
-        if link.cardinality.is_exclusive() { session.entities_with_keys(link.field, &keys).await? } else { Vec::new() };
+    let claims = if link.cardinality.is_exclusive() {
+        session.synced().entities_with_keys(link.field, &keys).await?
+    } else {
+        Vec::new()
+    };
     let by_key = |pairs: Vec<KeyOf>| grouped(pairs.into_iter().map(|(entity, key)| (key, entity)));
     let (offers, claims) = (by_key(offers), by_key(claims));
 
@@ -159,15 +173,6 @@ async fn resolve(
     ))
 }
 
-/// A to-one field with several targets to choose from takes the newest.
-pub(super) fn assignment(is_to_many: bool, targets: Vec<Uuid>) -> Assignment {
-    if is_to_many {
-        Assignment::Items(CollectionAction::Set, targets)
-    } else {
-        Assignment::One(targets.into_iter().max())
-    }
-}
-
 /// Stores keys in place of those that `entities` had, and returns the old ones.
 async fn replace(
     transaction: &mut Transaction,
@@ -175,8 +180,8 @@ async fn replace(
     entities: &[Uuid],
     keys: &Keys<'_>,
 ) -> Result<Vec<KeyOf>> {
-    let old = transaction.session().take_keys_of(field, entities).await?;
-    transaction.session().insert_keys(field, keys).await?;
+    let old = transaction.session().synced().take_keys_of(field, entities).await?;
+    transaction.session().synced().insert_keys(field, keys).await?;
     Ok(old)
 }
 

@@ -7,6 +7,7 @@
 //! The reader works a batch ahead of the writes. Nothing is removed until a type's last page is in.
 
 mod batch;
+mod change;
 mod destination;
 mod files;
 mod links;

@@ -5,15 +5,13 @@
 use std::collections::HashMap;
 
 use indexmap::IndexSet;
-use ramie_domain::schema::names;
+use ramie_domain::schema::{Field, FieldKey, TypeKey, names};
 use ramie_domain::write::Edit;
 use ramie_domain::{Actor, JsonObject, Result};
 use ramie_engine::Transaction;
 use uuid::Uuid;
 
-use super::batch::Change;
-use super::links::assignment;
-use super::plan::Select;
+use super::change::{Change, assignment};
 use crate::limits;
 use crate::mapping::{Cell, Column, Kind};
 
@@ -63,7 +61,7 @@ async fn find_or_create(
     names: IndexSet<&str>,
 ) -> Result<HashMap<String, Uuid>> {
     let names = Vec::from_iter(names);
-    let known = transaction.session().entities_with_keys(select.field, &names).await?;
+    let known = transaction.session().synced().entities_with_keys(select.field, &names).await?;
     let mut options: HashMap<String, Uuid> = known.into_iter().map(|(option, name)| (name, option)).collect();
 
     let schema = transaction.snapshot();
@@ -84,7 +82,20 @@ async fn find_or_create(
         edits.push(edit);
     }
     transaction.apply_all(actor, &edits).await?;
-    transaction.session().insert_keys(select.field, &keys).await?;
+    transaction.session().synced().insert_keys(select.field, &keys).await?;
     options.extend(keys.into_iter().map(|(option, name)| (name.to_owned(), option)));
     Ok(options)
+}
+
+#[derive(Debug)]
+pub(super) struct Select {
+    pub(super) field: FieldKey,
+    pub(super) options: TypeKey,
+}
+
+impl Select {
+    pub(super) fn bind(field: &Field, column: &Column) -> Option<Self> {
+        let is_select = matches!(column.kind, Kind::SingleSelect | Kind::Workflow | Kind::MultiSelect);
+        field.link().filter(|_| is_select).map(|link| Self { field: field.key, options: link.target })
+    }
 }

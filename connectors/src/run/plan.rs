@@ -8,7 +8,8 @@ use ramie_engine::{Snapshot, Transaction};
 use sha2::{Digest, Sha256};
 
 use super::options;
-use crate::mapping::{Blueprint, Cardinality, Column, Database, Kind, Layout, Link, Space};
+use super::options::Select;
+use crate::mapping::{Blueprint, Cardinality, Database, Kind, Layout, Link, Space};
 use crate::source::Selection;
 
 pub(crate) struct SyncPlan {
@@ -34,12 +35,6 @@ pub(super) struct Binding {
     pub(super) select: Option<Select>,
     pub(super) files: Option<FieldKey>,
     pub(super) link: Option<BoundLink>,
-}
-
-#[derive(Debug)]
-pub(super) struct Select {
-    pub(super) field: FieldKey,
-    pub(super) options: TypeKey,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -70,8 +65,9 @@ impl SyncPlan {
         space: Space<'_>,
     ) -> Result<Self> {
         transaction.act_as_sync();
-        let (before, view, actor) = (transaction.snapshot(), transaction.view(owner), &Actor::admin(owner.user));
-        let layout = Layout::new(blueprint, before.catalog(), &view, space);
+        let (before, user_schema, actor) =
+            (transaction.snapshot(), transaction.schema_for(owner), &Actor::admin(owner.user));
+        let layout = Layout::new(blueprint, before.catalog(), &user_schema, space);
         if !layout.changes.is_empty() {
             transaction.change_schema(actor, &layout.changes, Authority::Server).await?;
         }
@@ -153,13 +149,6 @@ impl SyncedType {
 
     pub(super) fn links(&self) -> impl Iterator<Item = &BoundLink> {
         self.columns.iter().filter_map(|column| column.link.as_ref())
-    }
-}
-
-impl Select {
-    fn bind(field: &Field, column: &Column) -> Option<Self> {
-        let is_select = matches!(column.kind, Kind::SingleSelect | Kind::Workflow | Kind::MultiSelect);
-        field.link().filter(|_| is_select).map(|link| Self { field: field.key, options: link.target })
     }
 }
 

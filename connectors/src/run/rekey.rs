@@ -31,9 +31,9 @@ impl Rekey {
         transaction.flush().await?;
         let session = transaction.session();
 
-        let (mut items, mut by_values) = (session.take_synced_items(self.type_key).await?, HashMap::new());
+        let (mut items, mut by_values) = (session.synced().take_items(self.type_key).await?, HashMap::new());
         for part in items.chunks(limits::BATCH_ITEMS) {
-            for row in session.entities_by_id(entity_type, part.iter().map(|item| item.entity_id)).await? {
+            for row in session.entities().by_id(entity_type, part.iter().map(|item| item.entity_id)).await? {
                 let id = self.id_by(|field| schema.get_field(field).map(|field| row[field].to_json()));
                 by_values.extend(id.map(|id| (row.entity.id, id)));
             }
@@ -47,16 +47,17 @@ impl Rekey {
             item.source_id = id.unwrap_or_else(|| Uuid::new_v4().to_string());
         }
         for part in items.chunks(limits::BATCH_ITEMS) {
-            session.save_synced_items(self.type_key, part, 0).await?;
+            session.synced().save_items(self.type_key, part, 0).await?;
         }
 
-        for part in session.take_deletions(self.type_key, None).await?.chunks(limits::BATCH_ITEMS) {
-            let trash = session.trashed(self.type_key, &Vec::from_iter(part.iter().map(|(_, entity)| *entity))).await?;
+        for part in session.synced().take_deletions(self.type_key, None).await?.chunks(limits::BATCH_ITEMS) {
+            let trash =
+                session.trash().find(self.type_key, &Vec::from_iter(part.iter().map(|(_, entity)| *entity))).await?;
             let deleted = trash.into_iter().filter_map(|(entity, trashed)| {
                 let id = self.id_by(|field| trashed.values.get(&field).cloned())?;
                 (id.len() <= limits::KEY_BYTES && taken.insert(id.clone())).then_some((id, entity))
             });
-            session.insert_deletions(self.type_key, deleted.collect()).await?;
+            session.synced().insert_deletions(self.type_key, deleted.collect()).await?;
         }
         Ok(())
     }

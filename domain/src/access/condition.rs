@@ -8,31 +8,31 @@ use crate::query::{Alias, Column, Comparison, Hop, Output, Rows, Scalar, Select,
 use crate::schema::{EntityType, Field, FieldKey, FieldRole, Schema, Storage, TypeKey, builtin, names};
 use crate::value::Kind;
 
-/// Holds for those entities at `alias` on which the view's user has the permission. `aliases` counts those in use.
+/// Holds for those entities at `alias` on which the schema's user has the permission. `aliases` counts those in use.
 pub(crate) fn condition(
-    view: &Schema,
+    user_schema: &Schema,
     permission: Permission,
     type_key: TypeKey,
     alias: Alias,
     aliases: &mut usize,
 ) -> Test {
-    Conditions { view, aliases, trail: Vec::new() }.of(permission, &view[type_key], alias)
+    Conditions { user_schema, aliases, trail: Vec::new() }.of(permission, &user_schema[type_key], alias)
 }
 
 /// Selects `column` of the entities on which the user has the permission.
 pub fn permitted_entities(
-    view: &Schema,
+    user_schema: &Schema,
     permission: Permission,
     type_key: TypeKey,
     column: fn(Alias) -> Scalar,
 ) -> Select {
     let alias = Alias(0);
-    let filter = condition(view, permission, type_key, alias, &mut 1);
+    let filter = condition(user_schema, permission, type_key, alias, &mut 1);
     Select::new(Rows { sources: vec![Source::all(alias, type_key)], filter }, Output::Value(column(alias)))
 }
 
 struct Conditions<'a> {
-    view: &'a Schema,
+    user_schema: &'a Schema,
     aliases: &'a mut usize,
     /// The components that led here, each with the field that holds it.
     trail: Vec<(TypeKey, FieldKey)>,
@@ -82,7 +82,7 @@ impl Conditions<'_> {
 
     fn is_assigned(&mut self, entity_type: &EntityType, alias: Alias) -> Test {
         match entity_type.find_field(names::ASSIGNEES).and_then(Field::link) {
-            Some(link) if self.view[link.target].name == names::USER => {
+            Some(link) if self.user_schema[link.target].name == names::USER => {
                 self.any_linked(alias, link.storage, link.target, |_, user| is_caller(Scalar::key(user)))
             }
             _ => Test::Constant(false),
@@ -91,11 +91,13 @@ impl Conditions<'_> {
 
     /// A component has the access of its holder. Until it has one, it is its creator's.
     fn through_holders(&mut self, permission: Permission, entity_type: &EntityType, alias: Alias) -> Vec<Test> {
-        let view = self.view;
+        let user_schema = self.user_schema;
         let on_holder = if permission == Permission::See { Permission::See } else { Permission::Edit };
         let (mut ways, mut has_holder) = (Vec::new(), Vec::new());
-        for (field, link) in view.holding_fields(entity_type.key).filter_map(|field| Some((field, field.link()?))) {
-            let (storage, holder) = (link.storage.reversed(), &view[field.holder]);
+        for (field, link) in
+            user_schema.holding_fields(entity_type.key).filter_map(|field| Some((field, field.link()?)))
+        {
+            let (storage, holder) = (link.storage.reversed(), &user_schema[field.holder]);
             has_holder.push(self.any_linked(alias, storage, holder.key, |_, _| Test::Constant(true)));
             // Coming back to a type by another field would multiply the ways, where the same field only adds one.
             let returns_by_another = self.trail.iter().any(|(held, by)| *held == entity_type.key && *by != field.key);
@@ -117,7 +119,7 @@ impl Conditions<'_> {
     /// A view or a folder has the access of the entity that it is on, or else of its space. One that is private, or
     /// is in neither, is its creator's.
     fn through_container(&mut self, permission: Permission, items: &EntityType, alias: Alias) -> Option<Test> {
-        let (view, access) = (self.view, items.access);
+        let (user_schema, access) = (self.user_schema, items.access);
         let value = |name| {
             let field = items.find_field(name)?;
             Some(Scalar {
@@ -129,12 +131,13 @@ impl Conditions<'_> {
         let (app, is_private) = (items.find_field(names::CONTAINER_APP)?.link()?, Test::IsTrue(value(names::PRIVATE)?));
         let on_container = if permission == Permission::Delete { Permission::Edit } else { permission };
 
-        let spaces = view.space_levels.iter().filter(|(_, levels)| access.reach(**levels, on_container) == Reach::All);
+        let spaces =
+            user_schema.space_levels.iter().filter(|(_, levels)| access.reach(**levels, on_container) == Reach::All);
         let in_space = self.any_linked(alias, app.storage, app.target, |_, at| {
-            Test::any(spaces_named(&view[app.target], at, spaces.map(|(space, _)| space.as_str())))
+            Test::any(spaces_named(&user_schema[app.target], at, spaces.map(|(space, _)| space.as_str())))
         });
         let mut containers = vec![Test::IsNull(holder.clone()).and(in_space)];
-        for candidate in view.visible_types().filter(|candidate| !builtin::is_built_in_type(&candidate.name)) {
+        for candidate in user_schema.visible_types().filter(|candidate| !builtin::is_built_in_type(&candidate.name)) {
             let at = Alias(*self.aliases);
             *self.aliases += 1;
             let is_permitted = match self.of(on_container, candidate, at) {
@@ -156,7 +159,8 @@ impl Conditions<'_> {
     }
 
     fn visible_spaces(&self, apps: &EntityType, alias: Alias) -> Vec<Test> {
-        let own_types = self.view.visible_types().filter(|entity_type| !builtin::is_built_in_type(&entity_type.name));
+        let own_types =
+            self.user_schema.visible_types().filter(|entity_type| !builtin::is_built_in_type(&entity_type.name));
         spaces_named(apps, alias, own_types.map(EntityType::space).collect::<BTreeSet<_>>())
     }
 

@@ -26,29 +26,29 @@ pub struct PresentTargets {
 }
 
 pub struct EditReview<'a> {
-    pub view: &'a Schema,
+    pub user_schema: &'a Schema,
     pub actor: &'a Actor,
     pub edit: &'a Edit,
 }
 
 impl Demand {
     /// The error for an entity that fails the demand. One that the user can't see doesn't exist.
-    pub fn refusal(&self, view: &Schema, id: Uuid, is_visible: bool) -> Error {
+    pub fn refusal(&self, user_schema: &Schema, id: Uuid, is_visible: bool) -> Error {
         let verb = match self.permission {
-            _ if !is_visible => return entity_not_found(view, self.type_key, id),
+            _ if !is_visible => return entity_not_found(user_schema, self.type_key, id),
             Permission::See => "see",
             Permission::Edit => "edit",
             Permission::Delete => "delete",
             Permission::Manage => "share",
         };
-        let name = view[self.type_key].name.as_str();
+        let name = user_schema[self.type_key].name.as_str();
         forbidden(format!("You may not {verb} entity {id} of \"{name}\" database.")).with_data("type", name)
     }
 }
 
 impl<'a> EditReview<'a> {
     fn entity_type(&self) -> &'a EntityType {
-        &self.view[self.edit.type_key]
+        &self.user_schema[self.edit.type_key]
     }
 
     /// What is demanded on the edited entity itself.
@@ -68,7 +68,7 @@ impl<'a> EditReview<'a> {
             }
             Operation::Delete => Permission::Delete,
             _ if self.only_comments() => Permission::See,
-            Operation::Update | Operation::Overwrite => Permission::Edit,
+            Operation::Update | Operation::Overwrite | Operation::Fill => Permission::Edit,
         };
         Ok(Some(Demand { permission, type_key: entity_type.key, ids: vec![self.edit.id] }))
     }
@@ -81,9 +81,9 @@ impl<'a> EditReview<'a> {
     fn only_comments(&self) -> bool {
         let is_comments = |(field, assignment): &(FieldKey, Assignment)| {
             matches!(assignment, Assignment::Items(CollectionAction::Add | CollectionAction::Remove, _))
-                && self.view[*field]
+                && self.user_schema[*field]
                     .link()
-                    .is_some_and(|link| link.is_component && self.view[link.target].name == names::COMMENT)
+                    .is_some_and(|link| link.is_component && self.user_schema[link.target].name == names::COMMENT)
         };
         !self.edit.assignments.is_empty() && self.edit.assignments.iter().all(is_comments)
     }
@@ -96,15 +96,15 @@ impl<'a> EditReview<'a> {
         let is_update = matches!(self.edit.operation, Operation::Update | Operation::Overwrite);
         let fields = self.edit.assignments.iter().filter(|(_, assignment)| is_update && replaces(assignment));
         fields
-            .filter_map(|(field, _)| Some((&self.view[*field], self.view[*field].link()?)))
-            .filter(|(field, link)| !self.view[link.target].access.may_always(self.on_target(field, link)))
+            .filter_map(|(field, _)| Some((&self.user_schema[*field], self.user_schema[*field].link()?)))
+            .filter(|(field, link)| !self.user_schema[link.target].access.may_always(self.on_target(field, link)))
             .collect()
     }
 
     /// Linking changes the target too if the link is its one value, or makes it a component.
     fn on_target(&self, field: &Field, link: &Link) -> Permission {
-        let is_one_value = self.view.opposite(field).is_some_and(|opposite| !opposite.is_collection());
-        let is_held = self.view.holding_fields(link.target).any(|holding| holding.key == field.key);
+        let is_one_value = self.user_schema.opposite(field).is_some_and(|opposite| !opposite.is_collection());
+        let is_held = self.user_schema.holding_fields(link.target).any(|holding| holding.key == field.key);
         if is_one_value || is_held { Permission::Edit } else { Permission::See }
     }
 
@@ -112,7 +112,7 @@ impl<'a> EditReview<'a> {
     pub fn of_links(&self, mut present: HashMap<FieldKey, PresentTargets>) -> Result<(Edit, Vec<Demand>)> {
         let (mut edit, mut demands) = (Edit { assignments: Vec::new(), ..*self.edit }, Vec::new());
         for (key, assignment) in &self.edit.assignments {
-            let field = &self.view[*key];
+            let field = &self.user_schema[*key];
             self.check_author(field, assignment)?;
             let Some(link) = field.link().filter(|_| !self.is_default(field, assignment)) else {
                 edit.assignments.push((*key, assignment.clone()));
@@ -139,11 +139,11 @@ impl<'a> EditReview<'a> {
     /// The targets that the edit takes from whatever they point at now, which the user may not see. Each comes with the
     /// field that the edit writes and the target's own end.
     pub fn moved_targets(&self) -> impl Iterator<Item = (&'a Field, &'a Field, &'a [Uuid])> + use<'a> {
-        let (view, sees_all) = (self.view, self.entity_type().access.may_always(Permission::See));
+        let (user_schema, sees_all) = (self.user_schema, self.entity_type().access.may_always(Permission::See));
         self.edit.assignments.iter().filter_map(move |(field, assignment)| {
-            let end = view.opposite(&view[*field]).filter(|end| !end.is_collection() && !sees_all)?;
+            let end = user_schema.opposite(&user_schema[*field]).filter(|end| !end.is_collection() && !sees_all)?;
             let is_removal = matches!(assignment, Assignment::Items(CollectionAction::Remove, _));
-            (!is_removal).then(|| (&view[*field], end, assignment.targets()))
+            (!is_removal).then(|| (&user_schema[*field], end, assignment.targets()))
         })
     }
 
@@ -163,7 +163,7 @@ impl<'a> EditReview<'a> {
 
     /// An edit can fail for the sake of an entity or a field that the user can't see. The error must not name it.
     pub fn conceal(&self, error: Error) -> Error {
-        let holder = error.data("type").and_then(|name| self.view.find_type(name.as_str()?));
+        let holder = error.data("type").and_then(|name| self.user_schema.find_type(name.as_str()?));
         let is_of_subject = error.data("id").is_some_and(|id| *id == self.edit.id.to_string());
         match error.code() {
             code::REQUIRED_FAILED if error.data("id").is_none() || is_of_subject => error,

@@ -20,7 +20,7 @@ impl EntityType {
 
 /// Gathers the entities that only the database can say whether the user sees, and then masks by its answer.
 pub struct Visibility<'a> {
-    view: &'a Schema,
+    user_schema: &'a Schema,
     user: Uuid,
     pub in_doubt: BTreeMap<TypeKey, BTreeSet<Uuid>>,
     seen: HashSet<(TypeKey, Uuid)>,
@@ -29,8 +29,8 @@ pub struct Visibility<'a> {
 }
 
 impl<'a> Visibility<'a> {
-    pub fn new(view: &'a Schema, user: Uuid) -> Self {
-        Self { view, user, in_doubt: BTreeMap::new(), seen: HashSet::new(), shared: HashMap::new() }
+    pub fn new(user_schema: &'a Schema, user: Uuid) -> Self {
+        Self { user_schema, user, in_doubt: BTreeMap::new(), seen: HashSet::new(), shared: HashMap::new() }
     }
 
     pub fn learn(&mut self, type_key: TypeKey, visible: impl IntoIterator<Item = Uuid>) {
@@ -43,7 +43,7 @@ impl<'a> Visibility<'a> {
     }
 
     fn note(&mut self, type_key: TypeKey, id: Uuid) {
-        let access = self.view.get_type(type_key).map(|entity_type| entity_type.access);
+        let access = self.user_schema.get_type(type_key).map(|entity_type| entity_type.access);
         if access.is_some_and(|access| access.is_visible && !access.may_always(Permission::See)) {
             self.in_doubt.entry(type_key).or_default().insert(id);
         }
@@ -54,16 +54,16 @@ impl<'a> Visibility<'a> {
     }
 
     fn sees_now(&self, type_key: TypeKey, id: Uuid) -> bool {
-        self.view.get_type(type_key).is_some_and(|entity_type| entity_type.access.may_always(Permission::See))
+        self.user_schema.get_type(type_key).is_some_and(|entity_type| entity_type.access.may_always(Permission::See))
             || self.seen.contains(&(type_key, id))
     }
 
     fn target_of(&self, field: FieldKey) -> Option<TypeKey> {
-        Some(self.view.get_field(field)?.link()?.target)
+        Some(self.user_schema.get_field(field)?.link()?.target)
     }
 
     pub fn note_row(&mut self, type_key: TypeKey, row: &Row) {
-        for field in self.view[type_key].single_fields() {
+        for field in self.user_schema[type_key].single_fields() {
             if let (Some(link), Some(target)) = (field.link(), row[field].as_link()) {
                 self.note(link.target, target.id);
             }
@@ -72,7 +72,7 @@ impl<'a> Visibility<'a> {
 
     /// A link to what is hidden reads as null.
     pub fn mask_row(&self, type_key: TypeKey, row: &mut Row) {
-        for field in self.view[type_key].single_fields() {
+        for field in self.user_schema[type_key].single_fields() {
             if let (Some(link), Some(target)) = (field.link(), row[field].as_link())
                 && !self.sees(link.target, target.id)
             {
@@ -84,7 +84,7 @@ impl<'a> Visibility<'a> {
     pub fn note_effect(&mut self, effect: &Effect) {
         self.note(effect.type_key, effect.id);
         match &effect.action {
-            Action::DocumentUpdate { .. } => {}
+            Action::DocumentUpdate { .. } | Action::Schema(_) => {}
             Action::Create { values } => self.note_whole(effect, &values.unpack()),
             Action::Delete { before, .. } => self.note_whole(effect, before),
             Action::Update { values, before } => {
@@ -114,7 +114,7 @@ impl<'a> Visibility<'a> {
     }
 
     fn note_own(&mut self, effect: &Effect, values: &Values) {
-        let Some(entity_type) = self.view.get_type(effect.type_key) else { return };
+        let Some(entity_type) = self.user_schema.get_type(effect.type_key) else { return };
         if entity_type.creator_in(values) == Some(self.user)
             && entity_type.access.levels.reach(Permission::See) != Reach::None
         {
@@ -129,6 +129,8 @@ impl<'a> Visibility<'a> {
             return None;
         }
         match &mut effect.action {
+            // A definition may name hidden types.
+            Action::Schema(_) => return None,
             Action::DocumentUpdate { .. } => {}
             Action::Create { values: packed } => {
                 let mut values = packed.unpack();
@@ -138,13 +140,14 @@ impl<'a> Visibility<'a> {
             Action::Delete { before, .. } => self.mask_values(before),
             Action::Update { values, before } => {
                 let modified =
-                    self.view[effect.type_key].field_with(FieldRole::ModificationDate).map(|field| field.key);
-                let had_more_than_a_date = values.len() > 1;
+                    self.user_schema[effect.type_key].field_with(FieldRole::ModificationDate).map(|field| field.key);
+                let has_more_than_a_date = |values: &Values| values.keys().any(|field| Some(*field) != modified);
+                let had_more_than_a_date = has_more_than_a_date(values);
                 self.mask_values(values);
                 self.mask_values(before);
                 values.retain(|field, value| Some(*field) == modified || before.get(field) != Some(value));
                 before.retain(|field, _| values.contains_key(field));
-                if had_more_than_a_date && values.len() <= 1 {
+                if had_more_than_a_date && !has_more_than_a_date(values) {
                     return None;
                 }
             }
@@ -161,7 +164,7 @@ impl<'a> Visibility<'a> {
 
     /// Of a deleted field it is no longer known where it pointed, so its links are left out.
     fn mask_values(&self, values: &mut Values) {
-        values.retain(|field, value| self.view.get_field(*field).is_some() || read_entity_id(value).is_err());
+        values.retain(|field, value| self.user_schema.get_field(*field).is_some() || read_entity_id(value).is_err());
         for (field, value) in values.iter_mut().filter(|(_, value)| !value.is_null()) {
             if let Some(target) = self.target_of(*field)
                 && !read_entity_id(value).is_ok_and(|id| self.sees(target, id))

@@ -1,6 +1,6 @@
 //! Who may do what. Every rule of access is decided here, and nowhere else.
 //!
-//! A user's [`Rights`] turns the schema into their view of it, in which each type knows its [`TypeAccess`]. From
+//! A user's [`Rights`] turns the schema into one of their own, in which each type knows its [`TypeAccess`]. From
 //! that come the conditions that are planned into every query, and the demands that every edit must meet.
 
 mod actor;
@@ -9,7 +9,9 @@ mod edit;
 mod effects;
 mod grant;
 mod schema_change;
-mod view;
+#[cfg(test)]
+mod tests;
+mod type_access;
 
 pub use self::actor::{Actor, Credential, CredentialKind, Rights};
 pub(crate) use self::condition::condition;
@@ -17,8 +19,8 @@ pub use self::condition::permitted_entities;
 pub use self::edit::{Demand, EditReview, PresentTargets, hidden_link};
 pub use self::effects::Visibility;
 pub use self::grant::{EVERYONE, Level, Levels, Permission, Scope, UserRole};
-pub use self::view::TypeAccess;
-pub(crate) use self::view::access_by_type;
+pub use self::type_access::TypeAccess;
+pub(crate) use self::type_access::access_by_type;
 use crate::{Error, code};
 
 pub fn forbidden(message: impl Into<String>) -> Error {

@@ -1,13 +1,13 @@
 //! Which schema changes a user may make.
 
-use super::view::named_holder;
+use super::type_access::named_holder;
 use super::{Actor, Permission, forbidden};
 use crate::command::SchemaCommand;
 use crate::schema::{Authority, EntityType, Field, Schema, SchemaChange, builtin, meta, names};
 use crate::{Error, Result, code};
 
 impl Schema {
-    /// [`Self::apply`] on the actor's own view, for a creator of all that the batch touches.
+    /// [`Self::apply`] on the actor's own schema, for a creator of all that the batch touches.
     pub fn apply_as(&self, actor: &Actor, commands: &[SchemaCommand]) -> Result<SchemaChange> {
         actor.require_write()?;
         if actor.is_admin() {

@@ -90,5 +90,6 @@ fn changed_values(schema: &Schema, action: &Action) -> Vec<Json> {
         Action::AddItems { field, items } => vec![changed(*field, None, Some(&listed(items)))],
         Action::RemoveItems { field, items } => vec![changed(*field, Some(&listed(items)), None)],
         Action::DocumentUpdate { field, .. } => vec![changed(*field, None, None)],
+        Action::Schema(_) => Vec::new(),
     }
 }

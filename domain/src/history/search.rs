@@ -36,7 +36,7 @@ pub enum Condition {
     IsDeleted(bool),
     NotBefore(DateTime<Utc>),
     NotAfter(DateTime<Utc>),
-    NotByIntegration,
+    NotBySync,
     Constant(bool),
 }
 
@@ -59,7 +59,7 @@ impl Search {
         conditions.extend(read_timeframe(args.or_default("timeframe")?).at("timeframe")?);
         // Fibery knows further kinds of automatic changes, which Ramie never makes.
         if args.or_default::<Vec<Json>>("excludeAutomaticChanges")?.iter().any(|kind| kind == "integrations") {
-            conditions.push(Condition::NotByIntegration);
+            conditions.push(Condition::NotBySync);
         }
 
         let before = args.optional::<Json>("sinceItem")?.as_ref().map(read_item_id).transpose().at("sinceItem")?;

@@ -3,10 +3,13 @@
 //! A plan holds no param's value, only [`Slot`]s to bind them in. So one plan serves every query with the same
 //! [`shape`].
 
+pub mod builder;
 mod operator;
 mod params;
 mod plan;
 mod planner;
+#[cfg(test)]
+mod tests;
 
 pub use self::params::{Bound, Params, Slot, shape};
 pub use self::plan::*;

@@ -20,7 +20,7 @@ pub struct Field {
     pub is_required: bool,
     pub is_readonly: bool,
     pub is_indexed: bool,
-    /// In a user's view: it belongs to a hidden type or points at one, so it is neither listed nor suggested.
+    /// In a user's schema: it belongs to a hidden type or points at one, so it is neither listed nor suggested.
     pub is_hidden: bool,
     /// Only a sync writes it.
     pub is_synced: bool,

@@ -12,6 +12,8 @@ pub mod meta;
 mod mixin;
 pub mod names;
 mod resolve;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -30,7 +32,7 @@ use crate::error::shortened;
 use crate::value::parse_uuid;
 use crate::{Error, Result, code};
 
-/// Either the whole schema, or one user's [view](Self::seen_with) of it.
+/// Either the whole schema, or what [one user sees](Self::seen_with) of it.
 #[derive(Debug, Clone)]
 pub struct Schema {
     catalog: Arc<Catalog>,
@@ -41,7 +43,7 @@ pub struct Schema {
     field_places: HashMap<FieldKey, (usize, usize)>,
     /// The link fields that point at each type.
     incoming: HashMap<TypeKey, Vec<FieldKey>>,
-    /// In a user's view, their levels on whole spaces.
+    /// In a user's schema, their levels on whole spaces.
     pub(crate) space_levels: BTreeMap<String, Levels>,
 }
 
@@ -82,9 +84,9 @@ impl Schema {
     #[must_use]
     pub fn seen_with(&self, rights: &Rights) -> Self {
         let by_type = access::access_by_type(self, rights);
-        let mut view = Self { space_levels: rights.spaces.clone(), ..self.clone() };
-        view.types_by_name.retain(|_, key| by_type[key].is_visible);
-        for entity_type in view.types.values_mut() {
+        let mut user_schema = Self { space_levels: rights.spaces.clone(), ..self.clone() };
+        user_schema.types_by_name.retain(|_, key| by_type[key].is_visible);
+        for entity_type in user_schema.types.values_mut() {
             entity_type.access = by_type[&entity_type.key];
             for field in &mut entity_type.fields {
                 let leads_to_hidden = field.link().is_some_and(|link| !by_type[&link.target].is_visible);
@@ -94,7 +96,7 @@ impl Schema {
                 "(hidden)".clone_into(&mut entity_type.name);
             }
         }
-        view
+        user_schema
     }
 
     pub fn fields(&self) -> impl Iterator<Item = &Field> {

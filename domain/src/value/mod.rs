@@ -20,7 +20,7 @@ use crate::Json;
 pub type RowKey = i64;
 
 /// An entity, by both of its ids. Its type is known from where it stands.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Deserialize)]
 pub struct EntityRef {
     pub key: RowKey,
     pub id: Uuid,

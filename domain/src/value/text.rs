@@ -18,17 +18,3 @@ pub fn compare(left: &str, right: &str) -> Ordering {
     };
     by_lower_case.then_with(|| left.cmp(right))
 }
-
-/// Appends the text as a JSON string.
-pub fn write_as_json(text: &str, json: &mut Vec<u8>) {
-    // Without an early end, the compiler tests many bytes at a time.
-    let has_escapes = text.bytes().fold(false, |found, byte| found | matches!(byte, ..b' ' | b'"' | b'\\'));
-    if has_escapes {
-        // Nothing that is written to memory fails.
-        return drop(serde_json::to_writer(json, text));
-    }
-    json.reserve(text.len() + 2);
-    json.push(b'"');
-    json.extend_from_slice(text.as_bytes());
-    json.push(b'"');
-}

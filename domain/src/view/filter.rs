@@ -5,8 +5,9 @@ use uuid::Uuid;
 
 use crate::command::QueryArgs;
 use crate::json::{self, Args, FromJson};
+use crate::query::builder::{self, Expr, Op, Query, field, path};
 use crate::schema::{EntityType, names};
-use crate::{Json, JsonObject, Locate, Result, code};
+use crate::{Json, Locate, Result, code};
 
 /// Each field must have one of its values.
 #[derive(Debug, Default)]
@@ -49,24 +50,16 @@ impl Filter {
     /// Selects every primitive and to-one field, by rank. What is private is its creator's alone.
     pub fn query(&self, entity_type: &EntityType) -> QueryArgs {
         let select = entity_type.single_fields().map(|field| match field.link() {
-            Some(_) => json!({ &field.name: [names::ID] }),
-            None => json!(field.name),
+            Some(_) => Expr::part(&field.name, names::ID),
+            None => Expr::name(&field.name),
         });
-        let is_visible =
-            json!(["q/or", ["!=", [names::PRIVATE], true], ["=", [names::CREATED_BY, names::ID], "$my-id"]]);
-        let (mut tests, mut params) = (vec![json!("q/and"), is_visible], JsonObject::new());
-        for (index, (field, values)) in self.0.iter().enumerate() {
-            tests.push(json!(["q/in", [field], format!("${index}")]));
-            params.insert(format!("${index}"), values.clone());
-        }
-        let query = json!({
-            "q/from": entity_type.name,
-            "q/select": select.collect::<Vec<_>>(),
-            "q/where": tests,
-            "q/order-by": [[[names::RANK], "q/asc"]],
-            "q/limit": "q/no-limit",
-        });
-        QueryArgs { query, params }
+        let is_own = path([names::CREATED_BY, names::ID]).is_caller();
+        Query::of(&entity_type.name)
+            .select(Expr::list(select))
+            .filter(builder::Filter::any(vec![field(names::PRIVATE).test(Op::IsNot, true), is_own]))
+            .filters(self.0.iter().map(|(name, values)| field(name).test(Op::In, values)))
+            .ascending(field(names::RANK))
+            .into_args()
     }
 }
 

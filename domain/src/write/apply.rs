@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use uuid::Uuid;
 
 use super::edit::about;
-use super::journal::Journal;
+use super::journal::{Journal, not_loaded};
 use super::wants::{links_of, one_way_links_to};
 use super::working_set::Tracked;
 use super::{Assignment, Edit, End, Operation, RANK_STEP, Row, WorkingSet};
@@ -23,10 +23,10 @@ impl WorkingSet {
         let mut journal = Journal::new(self, schema, actor.user.id, now);
         match edit.operation {
             Operation::Create { .. } => journal.create(edit, actor)?,
-            Operation::Update | Operation::Overwrite => journal.update(edit)?,
+            Operation::Update | Operation::Overwrite | Operation::Fill => journal.update(edit)?,
             Operation::Delete => journal.delete(edit)?,
         }
-        let effects = journal.into_effects()?;
+        let effects = journal.into_effects(edit.operation != Operation::Fill)?;
         self.note_container(schema, edit.type_key, edit.id);
         Ok(effects)
     }
@@ -272,8 +272,4 @@ impl Journal<'_> {
     fn loaded(&self, type_key: TypeKey, id: Uuid) -> Result<&Tracked> {
         self.set.tracked(type_key, id).ok_or_else(not_loaded)
     }
-}
-
-pub(super) fn not_loaded() -> Error {
-    Error::internal("an edit needs something that its working set did not want")
 }

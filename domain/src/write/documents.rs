@@ -71,7 +71,7 @@ impl WorkingSet {
             document.needs_merging_into(&stored.syntaxes).then_some((place, secret))
         };
         match edit.operation {
-            Operation::Update | Operation::Overwrite => {
+            Operation::Update | Operation::Overwrite | Operation::Fill => {
                 edit.assignments.iter().enumerate().filter_map(to_merge).collect()
             }
             Operation::Create { .. } | Operation::Delete => Vec::new(),

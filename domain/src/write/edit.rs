@@ -28,6 +28,8 @@ pub enum Operation {
     Update,
     /// An update that may also change read-only fields.
     Overwrite,
+    /// An overwrite that gives an entity what a field's definition calls for. A value leaves its modification date.
+    Fill,
     Delete,
 }
 

@@ -8,7 +8,6 @@ use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 use uuid::Uuid;
 
-use super::apply::not_loaded;
 use super::edit::about;
 use super::working_set::{Tracked, is_unique, ownership};
 use super::{Counters, DocumentWrite, End, Row, WorkingSet};
@@ -27,10 +26,13 @@ pub(super) struct Journal<'a> {
     notes: IndexMap<(TypeKey, EntityRef), Notes, RandomState>,
 }
 
+/// The values that fields had before the edit.
+type Earlier = BTreeMap<FieldKey, Value>;
+
 #[derive(Default)]
 struct Notes {
     fate: Fate,
-    before: BTreeMap<FieldKey, Value>,
+    before: Earlier,
     added: BTreeMap<FieldKey, Vec<Uuid>>,
     removed: BTreeMap<FieldKey, Vec<Uuid>>,
     documents: BTreeMap<FieldKey, Secret>,
@@ -62,7 +64,6 @@ impl<'a> Journal<'a> {
     pub(super) fn insert(&mut self, type_key: TypeKey, row: Row) {
         self.notes.entry((type_key, row.entity)).or_default().fate = Fate::Created;
         let entity = (type_key, row.entity.id);
-        self.set.creations.push(entity);
         self.set.entities.insert(entity, Some(Tracked { row, is_new: true, changed_columns: None }));
     }
 
@@ -181,7 +182,7 @@ impl<'a> Journal<'a> {
     }
 
     /// Checks required fields, moves modification dates and removes the doomed. Deletions come last.
-    pub(super) fn into_effects(mut self) -> Result<Vec<Effect>> {
+    pub(super) fn into_effects(mut self, values_move_date: bool) -> Result<Vec<Effect>> {
         let (mut effects, mut deletions) = (Vec::new(), Vec::new());
         for ((type_key, entity), notes) in std::mem::take(&mut self.notes) {
             let effect = |action| Effect { type_key, key: entity.key, id: entity.id, action };
@@ -189,7 +190,9 @@ impl<'a> Journal<'a> {
             match notes.fate {
                 Fate::Created => effects.push(effect(self.close_creation(type_key, entity)?)),
                 Fate::Kept => {
-                    effects.extend(self.close_update(type_key, entity, notes.before, has_other_changes)?.map(effect))
+                    let before = self.changed_values(type_key, entity, notes.before)?;
+                    let moves_date = has_other_changes || (values_move_date && !before.is_empty());
+                    effects.extend(self.close_update(type_key, entity, before, moves_date)?.map(effect))
                 }
                 Fate::Deleted(before, links) => {
                     self.remove(type_key, entity)?;
@@ -221,16 +224,10 @@ impl<'a> Journal<'a> {
         }
     }
 
-    fn close_update(
-        &mut self,
-        type_key: TypeKey,
-        entity: EntityRef,
-        mut before: BTreeMap<FieldKey, Value>,
-        has_other_changes: bool,
-    ) -> Result<Option<Action>> {
+    /// Those of the earlier values that the entity no longer has. Fails if a required one is gone.
+    fn changed_values(&self, type_key: TypeKey, entity: EntityRef, mut before: Earlier) -> Result<Earlier> {
         let (schema, entity_type) = (self.schema, &self.schema[type_key]);
-        let tracked = self.set.tracked_mut(type_key, entity.id).ok_or_else(not_loaded)?;
-        let row = &tracked.row;
+        let row = self.set.find(type_key, entity.id).ok_or_else(not_loaded)?;
         before.retain(|field, value| row[&schema[*field]] != *value);
         if let Some(field) =
             before.keys().map(|field| &schema[*field]).find(|field| field.is_required && row[field].is_null())
@@ -242,11 +239,22 @@ impl<'a> Journal<'a> {
             let error = Error::new(code::REQUIRED_FAILED, message).with_data("id", entity.id.to_string());
             return Err(about(entity_type, field, error));
         }
+        Ok(before)
+    }
 
+    fn close_update(
+        &mut self,
+        type_key: TypeKey,
+        entity: EntityRef,
+        mut before: Earlier,
+        moves_date: bool,
+    ) -> Result<Option<Action>> {
+        let (schema, entity_type) = (self.schema, &self.schema[type_key]);
+        let tracked = self.set.tracked_mut(type_key, entity.id).ok_or_else(not_loaded)?;
         let has_new_values = !before.is_empty();
         let modified =
             entity_type.field_with(FieldRole::ModificationDate).filter(|field| !before.contains_key(&field.key));
-        if let Some(modified) = modified.filter(|_| has_new_values || has_other_changes) {
+        if let Some(modified) = modified.filter(|_| moves_date) {
             let previous = tracked.replace(modified, Value::DateTime(self.now));
             before.extend(has_new_values.then_some((modified.key, previous)));
         }
@@ -267,4 +275,8 @@ impl<'a> Journal<'a> {
         }
         Ok(())
     }
+}
+
+pub(super) fn not_loaded() -> Error {
+    Error::internal("an edit needs something that its working set did not want")
 }

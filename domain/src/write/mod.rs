@@ -9,19 +9,19 @@ mod contained;
 mod documents;
 mod edit;
 mod expected;
-mod held;
 mod journal;
 mod pending;
 mod restore;
 mod row;
 mod synced;
+#[cfg(test)]
+mod tests;
 mod upsert;
 mod wants;
 mod working_set;
 
 pub use self::documents::{DocumentVersion, DocumentWrite, PendingDocuments};
 pub use self::edit::{Assignment, Edit, Operation};
-pub use self::held::HeldRows;
 pub use self::pending::Pending;
 pub use self::restore::{RestorePlan, Trashed};
 pub use self::row::Row;

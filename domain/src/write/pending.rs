@@ -60,17 +60,9 @@ impl WorkingSet {
         pending
     }
 
-    /// Forgets all but the claims, which hold on to the rows that were loaded.
+    /// Forgets all but the claims.
     pub fn note_written(&mut self) {
-        let Self { claims, entities, .. } = std::mem::take(self);
-        self.claims = claims;
-        for ((type_key, _), tracked) in entities {
-            if let Some(Tracked { row, is_new: false, .. }) = tracked
-                && let Some(claim) = self.claims.get_mut(&type_key)
-            {
-                claim.held.hold(row);
-            }
-        }
+        *self = Self { claims: std::mem::take(&mut self.claims), ..Self::default() };
         self.claims.values_mut().for_each(|claim| claim.stored = claim.current);
     }
 }

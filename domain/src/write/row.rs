@@ -20,11 +20,6 @@ impl Row {
         Named { row: self, entity_type }
     }
 
-    /// About how much memory it takes.
-    pub(super) fn bytes(&self) -> usize {
-        size_of::<Self>() + self.values.iter().map(Value::bytes).sum::<usize>()
-    }
-
     pub(super) fn packed_values(&self, entity_type: &EntityType) -> PackedValues {
         let mut values = Vec::with_capacity(self.values.len());
         values.extend(entity_type.single_fields().map(|field| (field.key, self[field].clone())));

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
 
+use super::Row;
 use super::contained::Contained;
 use super::documents::Documents;
-use super::{HeldRows, Row};
 use crate::schema::{Field, FieldKey, FieldRole, Schema, TypeKey};
 use crate::value::{EntityRef, RowKey, Value};
 use crate::{Error, Result, code};
@@ -24,8 +24,6 @@ pub struct WorkingSet {
     pub(super) items: HashMap<(End, RowKey), KnownItems>,
     /// By table and pair: whether it is to be there.
     pub(super) pair_writes: HashMap<(FieldKey, RowKey, RowKey), bool>,
-    /// Those that were made since new rows were last taken, oldest first.
-    pub(super) creations: Vec<(TypeKey, Uuid)>,
     pub(super) deletions: Vec<(TypeKey, RowKey)>,
     pub(super) reused_keys: BTreeMap<TypeKey, Vec<EntityRef>>,
     pub(super) documents: Documents,
@@ -37,15 +35,12 @@ pub struct WorkingSet {
 pub struct Counters {
     pub last_key: RowKey,
     pub last_rank: i64,
-    /// Each writer of the type leaves a new one. It is random, so it can't recur in a database that was set back.
-    pub stamp: i64,
 }
 
 #[derive(Debug)]
 pub(super) struct Claim {
     pub(super) stored: Counters,
     pub(super) current: Counters,
-    pub(super) held: HeldRows,
 }
 
 #[derive(Debug)]
@@ -98,12 +93,11 @@ impl WorkingSet {
         self.claims.get(&type_key).map(|claim| claim.current.last_key)
     }
 
-    pub fn learn_claims(&mut self, claims: impl IntoIterator<Item = (TypeKey, Counters, HeldRows)>) {
+    pub fn learn_claims(&mut self, claims: impl IntoIterator<Item = (TypeKey, Counters)>) {
         // Others could write those types while we waited for the lock.
         self.entities.retain(|(type_key, _), _| self.claims.contains_key(type_key));
-        for (type_key, stored, held) in claims {
-            let current = Counters { stamp: Uuid::new_v4().as_u64_pair().1.cast_signed(), ..stored };
-            self.claims.entry(type_key).or_insert(Claim { stored, current, held: held.if_stamped(stored.stamp) });
+        for (type_key, stored) in claims {
+            self.claims.entry(type_key).or_insert(Claim { stored, current: stored });
         }
     }
 
@@ -192,26 +186,6 @@ impl WorkingSet {
         }
         let is_absent = known.is_some_and(|known| known.is_complete || known.absent.contains(&item.row.entity.key));
         (is_absent || holder.is_new || item.is_new).then_some(false)
-    }
-
-    /// How many new entities can be inserted before the rest is written. None can while a deletion waits, since its
-    /// ids may have been given to one of them.
-    pub fn early_rows(&self) -> usize {
-        if self.deletions.is_empty() { self.creations.len() } else { 0 }
-    }
-
-    /// The [early rows](Self::early_rows), which count as stored from now on.
-    pub fn take_early_rows(&mut self) -> BTreeMap<TypeKey, Vec<&Row>> {
-        let mut taken: Vec<_> = self.creations.drain(..self.early_rows()).collect();
-        taken.retain(|(type_key, id)| {
-            let tracked = self.tracked_mut(*type_key, *id);
-            tracked.is_some_and(|tracked| tracked.changed_columns.replace(BTreeSet::new()).is_none())
-        });
-        let mut rows = BTreeMap::<_, Vec<_>>::new();
-        for (type_key, id) in taken {
-            rows.entry(type_key).or_default().extend(self.find(type_key, id));
-        }
-        rows
     }
 }
 

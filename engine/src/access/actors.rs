@@ -8,7 +8,7 @@ use ramie_domain::{Actor, Error, Result};
 use ramie_store::{DbSession, Member};
 use uuid::Uuid;
 
-use crate::Engine;
+use crate::{Engine, Transaction};
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct User {
@@ -28,15 +28,15 @@ impl User {
     }
 
     pub(super) async fn load(session: &DbSession, schema: &Schema, id: Uuid) -> Result<Option<Self>> {
-        match session.entities_by_id(schema.type_named(names::USER)?, [id]).await?.pop() {
-            Some(row) => Self::new(schema, &row, session.member(id).await?.as_ref()).map(Some),
+        match session.entities().by_id(schema.type_named(names::USER)?, [id]).await?.pop() {
+            Some(row) => Self::new(schema, &row, session.people().member(id).await?.as_ref()).map(Some),
             None => Ok(None),
         }
     }
 
     /// Whose grants are this user's.
     pub(super) async fn subjects(&self, session: &DbSession) -> Result<Vec<Uuid>> {
-        let mut subjects = session.groups_of(self.entity.id).await?;
+        let mut subjects = session.people().groups_of(self.entity.id).await?;
         subjects.push(self.entity.id);
         subjects.extend((self.role != UserRole::Guest).then_some(EVERYONE));
         Ok(subjects)
@@ -47,7 +47,7 @@ impl User {
 pub(crate) async fn active_admins(session: &DbSession, schema: &Schema) -> Result<Vec<EntityRef>> {
     let Some(users) = schema.find_type(names::USER) else { return Ok(Vec::new()) };
     let (is_admin, is_active) = (users.field_named(names::USER_ADMIN)?, users.field_named(names::USER_ACTIVE)?);
-    let admins = session.entities_by_value(schema, is_admin, Uniqueness::Exact, vec![Value::Bool(true)]).await?;
+    let admins = session.entities().by_value(schema, is_admin, Uniqueness::Exact, vec![Value::Bool(true)]).await?;
     Ok(admins.iter().filter(|admin| admin[is_active] == Value::Bool(true)).map(|admin| admin.entity).collect())
 }
 
@@ -63,14 +63,19 @@ impl Engine {
             return Ok(Some(Actor::admin(user.entity)));
         }
         let subjects = user.subjects(&session).await?;
-        let rights = session.rights(user.role, &subjects).await?.into();
+        let rights = session.grants().rights(user.role, &subjects).await?.into();
         Ok(Some(Actor { user: user.entity, subjects: subjects.into(), rights, credential: None }))
     }
 
     /// The user that the workspace was made with, whatever they are now.
     pub async fn first_user(&self) -> Result<EntityRef> {
         let schema = self.current_snapshot().await?;
-        let first = self.reader().await?.entities_by_key(schema.type_named(names::USER)?, [1]).await?.pop();
+        let first = self.reader().await?.entities().by_key(schema.type_named(names::USER)?, [1]).await?.pop();
         first.map(|user| user.entity).ok_or_else(|| Error::internal("the first user is missing"))
     }
+}
+
+/// Claims the users' type, which is the lock on all that is kept of users, groups and sessions.
+pub(super) async fn lock_users(transaction: &mut Transaction) -> Result<()> {
+    transaction.claim(transaction.snapshot().type_named(names::USER)?.key).await
 }

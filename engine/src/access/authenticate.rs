@@ -98,7 +98,7 @@ impl Engine {
             let Some(token) = session.token else { return Ok(holder) };
             return Box::pin(self.identify(token.expose_secret(), self::hash(token.expose_secret()))).await;
         }
-        let stored = self.reader().await?.token_by_hash(&hex::encode(hash)).await?;
+        let stored = self.reader().await?.credentials().token_by_hash(&hex::encode(hash)).await?;
         let actor = self.token_holder(stored).await?;
         self.note_token_use(&actor);
         Ok(actor)
@@ -122,7 +122,7 @@ impl Engine {
             }
             CredentialKind::Session => self.session_holder(id).await,
             CredentialKind::Token => {
-                let stored = self.reader().await?.token_by_id(id).await?;
+                let stored = self.reader().await?.credentials().token_by_id(id).await?;
                 self.token_holder(stored).await
             }
         }
@@ -138,7 +138,7 @@ impl Engine {
     }
 
     async fn session_holder(&self, id: Uuid) -> Result<Actor> {
-        let session = self.reader().await?.session_by_id(id).await?.ok_or_else(not_valid)?;
+        let session = self.reader().await?.credentials().session_by_id(id).await?.ok_or_else(not_valid)?;
         let expires_at = Some(time::from_millis(session.expires_at));
         self.holder(session.user_id, Credential { id, kind: CredentialKind::Session, is_read_only: false, expires_at })
             .await

@@ -10,11 +10,11 @@ use ramie_domain::{Actor, Result};
 use ramie_store::DbSession;
 use uuid::Uuid;
 
-/// `view` is the actor's. With a transaction's session, flush first.
+/// `user_schema` is the actor's. With a transaction's session, flush first.
 #[derive(Clone, Copy)]
 pub struct Checker<'a> {
     pub session: &'a DbSession,
-    pub view: &'a Schema,
+    pub user_schema: &'a Schema,
     pub actor: &'a Actor,
 }
 
@@ -22,11 +22,15 @@ impl Checker<'_> {
     /// Those of the entities on which the actor has the permission. Where they have it on the whole type, the
     /// database isn't asked, not even whether the entities exist.
     pub async fn permitted(&self, permission: Permission, type_key: TypeKey, ids: &[Uuid]) -> Result<HashSet<Uuid>> {
-        Ok(match self.view.get_type(type_key).map(|entity_type| entity_type.access) {
+        Ok(match self.user_schema.get_type(type_key).map(|entity_type| entity_type.access) {
             Some(access) if access.may_always(permission) => ids.iter().copied().collect(),
-            Some(access) if access.is_visible && !ids.is_empty() => {
-                self.session.permitted(self.view, self.actor, permission, type_key, ids).await?.into_iter().collect()
-            }
+            Some(access) if access.is_visible && !ids.is_empty() => self
+                .session
+                .entities()
+                .permitted(self.user_schema, self.actor, permission, type_key, ids)
+                .await?
+                .into_iter()
+                .collect(),
             _ => HashSet::new(),
         })
     }
@@ -40,7 +44,7 @@ impl Checker<'_> {
         let Some(&id) = ids.iter().find(|id| !permitted.contains(id)) else { return Ok(()) };
         let is_visible =
             permission != Permission::See && !self.permitted(Permission::See, type_key, &[id]).await?.is_empty();
-        Err(Demand { permission, type_key, ids: Vec::new() }.refusal(self.view, id, is_visible))
+        Err(Demand { permission, type_key, ids: Vec::new() }.refusal(self.user_schema, id, is_visible))
     }
 
     /// Each effect as the actor may see it now, or `None`. Give many at once: it costs a statement for each type.
@@ -48,7 +52,7 @@ impl Checker<'_> {
         if self.actor.is_admin() {
             return Ok(effects.into_iter().map(Some).collect());
         }
-        let mut visibility = Visibility::new(self.view, self.actor.user.id);
+        let mut visibility = Visibility::new(self.user_schema, self.actor.user.id);
         let mut maybe_shared = BTreeMap::<_, Vec<_>>::new();
         for effect in &effects {
             visibility.note_effect(effect);
@@ -58,7 +62,10 @@ impl Checker<'_> {
         }
         // A deleted entity is no longer there to be tested, but its grants are.
         for (type_key, keys) in maybe_shared {
-            visibility.learn_shared(type_key, self.session.shared_among(&self.actor.subjects, type_key, &keys).await?);
+            visibility.learn_shared(
+                type_key,
+                self.session.grants().shared_among(&self.actor.subjects, type_key, &keys).await?,
+            );
         }
         self.settle(&mut visibility).await?;
         Ok(effects.into_iter().map(|effect| visibility.mask_effect(effect)).collect())
@@ -66,7 +73,7 @@ impl Checker<'_> {
 
     /// Makes the links to what the actor can't see null.
     pub(crate) async fn mask_rows(&self, type_key: TypeKey, rows: &mut [Row]) -> Result<()> {
-        let mut visibility = Visibility::new(self.view, self.actor.user.id);
+        let mut visibility = Visibility::new(self.user_schema, self.actor.user.id);
         rows.iter().for_each(|row| visibility.note_row(type_key, row));
         self.settle(&mut visibility).await?;
         rows.iter_mut().for_each(|row| visibility.mask_row(type_key, row));

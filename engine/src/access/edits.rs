@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use ramie_domain::access::{Demand, EditReview, Permission, PresentTargets, Visibility, hidden_link};
-use ramie_domain::effect::Effect;
+use ramie_domain::effect::{Action, Effect};
 use ramie_domain::schema::{Field, Link, Schema, TypeKey, names};
 use ramie_domain::write::{Edit, End, Operation, Row};
 use ramie_domain::{Actor, Error, Locate, Result, code};
@@ -15,38 +15,38 @@ use crate::{Snapshot, Transaction};
 
 impl Transaction {
     /// The schema as the actor sees it. Resolve the names that they give against this.
-    pub fn view(&self, actor: &Actor) -> Arc<Snapshot> {
-        self.snapshot().view(actor)
+    pub fn schema_for(&self, actor: &Actor) -> Arc<Snapshot> {
+        self.snapshot().schema_for(actor)
     }
 
     /// Returns the edit as it should be applied for this actor.
     pub(crate) async fn authorize(&mut self, review: &EditReview<'_>) -> Result<Edit> {
-        let EditReview { view, actor, edit } = *review;
+        let EditReview { user_schema, actor, edit } = *review;
         if let Some(demand) = review.of_subject()? {
-            self.demand(view, actor, &demand).await?;
+            self.demand(user_schema, actor, &demand).await?;
         }
         self.check_named_secrets(review).await?;
         self.check_id_has_no_past(review).await?;
         let mut present = HashMap::new();
         for (field, link) in review.replaced_links() {
-            present.insert(field.key, self.present_targets(view, actor, edit.id, field, link).await?);
+            present.insert(field.key, self.present_targets(user_schema, actor, edit.id, field, link).await?);
         }
         let (edit, demands) = review.of_links(present)?;
         for demand in demands {
-            self.demand(view, actor, &demand).await?;
+            self.demand(user_schema, actor, &demand).await?;
         }
         for (field, end, targets) in review.moved_targets() {
-            self.check_moves(view, actor, end, targets).await.at(&field.name)?;
+            self.check_moves(user_schema, actor, end, targets).await.at(&field.name)?;
         }
         Ok(edit)
     }
 
     /// Fails if one of the entities points through `field` at what the actor can't see.
-    async fn check_moves(&mut self, view: &Schema, actor: &Actor, field: &Field, ids: &[Uuid]) -> Result<()> {
+    async fn check_moves(&mut self, user_schema: &Schema, actor: &Actor, field: &Field, ids: &[Uuid]) -> Result<()> {
         let Some(link) = field.link().filter(|_| !ids.is_empty()) else { return Ok(()) };
         self.claim(field.holder).await?;
-        let checker = self.checker(view, actor).await?;
-        let rows = checker.session.entities_by_id(&view[field.holder], ids.to_vec()).await?;
+        let checker = self.checker(user_schema, actor).await?;
+        let rows = checker.session.entities().by_id(&user_schema[field.holder], ids.to_vec()).await?;
         let present = Vec::from_iter(rows.iter().filter_map(|row| Some(row[field].as_link()?.id)));
         let visible = checker.permitted(Permission::See, link.target, &present).await?;
         if present.iter().all(|id| visible.contains(id)) { Ok(()) } else { Err(hidden_link(field)) }
@@ -54,13 +54,13 @@ impl Transaction {
 
     /// The log shows an entity's past to whoever sees it now, so the id of another's deleted entity stays taken.
     pub(crate) async fn check_id_has_no_past(&mut self, review: &EditReview<'_>) -> Result<()> {
-        let EditReview { view, actor, edit } = *review;
-        let entity_type = &view[edit.type_key];
+        let EditReview { user_schema, actor, edit } = *review;
+        let entity_type = &user_schema[edit.type_key];
         if edit.operation != (Operation::Create { is_id_given: true }) || entity_type.access.may_always(Permission::See)
         {
             return Ok(());
         }
-        let Some(deleted) = self.session().trashed(edit.type_key, &[edit.id]).await?.remove(&edit.id) else {
+        let Some(deleted) = self.session().trash().find(edit.type_key, &[edit.id]).await?.remove(&edit.id) else {
             return Ok(());
         };
         if entity_type.creator_in(&deleted.values) == Some(actor.user.id) {
@@ -80,38 +80,39 @@ impl Transaction {
         if permission != Permission::See {
             actor.require_write()?;
         }
-        self.demand(&self.view(actor), actor, &Demand { permission, type_key, ids: vec![id] }).await
+        self.demand(&self.schema_for(actor), actor, &Demand { permission, type_key, ids: vec![id] }).await
     }
 
-    async fn demand(&mut self, view: &Schema, actor: &Actor, demand: &Demand) -> Result<()> {
-        if demand.ids.is_empty() || view[demand.type_key].access.may_always(demand.permission) {
+    async fn demand(&mut self, user_schema: &Schema, actor: &Actor, demand: &Demand) -> Result<()> {
+        if demand.ids.is_empty() || user_schema[demand.type_key].access.may_always(demand.permission) {
             return Ok(());
         }
         if demand.permission != Permission::See {
             // What was checked must still hold when it is written.
             self.claim(demand.type_key).await?;
         }
-        self.checker(view, actor).await?.require(demand.permission, demand.type_key, &demand.ids).await
+        self.checker(user_schema, actor).await?.require(demand.permission, demand.type_key, &demand.ids).await
     }
 
     async fn present_targets(
         &mut self,
-        view: &Schema,
+        user_schema: &Schema,
         actor: &Actor,
         holder: Uuid,
         field: &Field,
         link: &Link,
     ) -> Result<PresentTargets> {
         self.claim(field.holder).await?;
-        let checker = self.checker(view, actor).await?;
+        let checker = self.checker(user_schema, actor).await?;
         let holders = checker
             .session
-            .entities_by_id(&view[field.holder], [holder])
+            .entities()
+            .by_id(&user_schema[field.holder], [holder])
             .await?
             .iter()
             .map(|row| row.entity.key)
             .collect();
-        let items = checker.session.items(view, End::Collection(field.key), holders, None).await?;
+        let items = checker.session.entities().items(user_schema, End::Collection(field.key), holders, None).await?;
         let mut ids: Vec<Uuid> = items.iter().map(|(_, item)| item.id).collect();
         let visible = checker.permitted(Permission::See, link.target, &ids).await?;
         ids.retain(|id| visible.contains(id));
@@ -119,9 +120,9 @@ impl Transaction {
     }
 
     /// A checker that sees all that this transaction has done.
-    pub async fn checker<'a>(&'a mut self, view: &'a Schema, actor: &'a Actor) -> Result<Checker<'a>> {
+    pub async fn checker<'a>(&'a mut self, user_schema: &'a Schema, actor: &'a Actor) -> Result<Checker<'a>> {
         self.flush().await?;
-        Ok(Checker { session: self.session(), view, actor })
+        Ok(Checker { session: self.session(), user_schema, actor })
     }
 
     /// An entity that the actor has written, with null for its links to what they can't see.
@@ -129,20 +130,21 @@ impl Transaction {
         if actor.is_admin() {
             return Ok(row);
         }
-        let view = self.view(actor);
-        let mut visibility = Visibility::new(&view, actor.user.id);
+        let user_schema = self.schema_for(actor);
+        let mut visibility = Visibility::new(&user_schema, actor.user.id);
         visibility.note_row(type_key, &row);
         if visibility.in_doubt.is_empty() {
             visibility.mask_row(type_key, &mut row);
         } else {
-            self.checker(&view, actor).await?.mask_rows(type_key, std::slice::from_mut(&mut row)).await?;
+            self.checker(&user_schema, actor).await?.mask_rows(type_key, std::slice::from_mut(&mut row)).await?;
         }
         Ok(row)
     }
 
     /// The effects of the change that is being made, as the actor may see them.
     pub(crate) async fn visible_effects(&mut self, actor: &Actor) -> Result<Vec<Effect>> {
-        let (view, effects) = (self.view(actor), self.effects().to_vec());
-        Ok(self.checker(&view, actor).await?.visible_effects(effects).await?.into_iter().flatten().collect())
+        let of_entities = self.effects().iter().filter(|effect| !matches!(effect.action, Action::Schema(_)));
+        let (user_schema, effects) = (self.schema_for(actor), of_entities.cloned().collect());
+        Ok(self.checker(&user_schema, actor).await?.visible_effects(effects).await?.into_iter().flatten().collect())
     }
 }

@@ -31,7 +31,7 @@ pub(super) async fn grant(transaction: &mut Transaction, actor: &Actor, args: &G
         return Err(Error::new(code::ARGS_INVALID, message).at("level"));
     }
     let details = describe(&transaction.snapshot(), args.grantee, &scope, Some(level));
-    transaction.session().insert_grant(&StoredGrant { subject: args.grantee.subject(), scope, level }).await?;
+    transaction.session().grants().insert(&StoredGrant { subject: args.grantee.subject(), scope, level }).await?;
     transaction.log_access(actor, "ramie.access/grant", details).await
 }
 
@@ -42,19 +42,19 @@ pub(super) async fn revoke(
     level: Option<Level>,
 ) -> Result<()> {
     let scope = check(transaction, actor, args, Deleted::Found).await?;
-    transaction.session().delete_grants(args.grantee.subject(), &scope, level).await?;
+    transaction.session().grants().delete(args.grantee.subject(), &scope, level).await?;
     let details = describe(&transaction.snapshot(), args.grantee, &scope, level);
     transaction.log_access(actor, "ramie.access/revoke", details).await
 }
 
 /// Makes sure that the actor may manage the scope, and that the grantee exists.
 async fn check(transaction: &mut Transaction, actor: &Actor, args: &GrantArgs, deleted: Deleted) -> Result<Scope> {
-    let view = transaction.view(actor);
-    let checker = transaction.checker(&view, actor).await?;
+    let user_schema = transaction.schema_for(actor);
+    let checker = transaction.checker(&user_schema, actor).await?;
     let scope = resolve(checker, &args.scope, deleted).await?;
     match &scope {
         Scope::Space(space) => actor.require_space_creator(space)?,
-        Scope::Type(type_key) => view[*type_key].require_creator()?,
+        Scope::Type(type_key) => user_schema[*type_key].require_creator()?,
         Scope::Entity(type_key, entity) => checker.require(Permission::Manage, *type_key, &[entity.id]).await?,
     }
     match args.grantee {
@@ -67,29 +67,29 @@ async fn check(transaction: &mut Transaction, actor: &Actor, args: &GrantArgs, d
 
 /// Fails for what the actor can't see as it does for what isn't there.
 async fn resolve(checker: Checker<'_>, scope: &NamedScope, deleted: Deleted) -> Result<Scope> {
-    let Checker { session, view, actor } = checker;
+    let Checker { session, user_schema, actor } = checker;
     match scope {
-        NamedScope::Space(space) if view.visible_types().any(|known| known.space() == space) => {
+        NamedScope::Space(space) if user_schema.visible_types().any(|known| known.space() == space) => {
             Ok(Scope::Space(space.clone()))
         }
         NamedScope::Space(space) => {
-            if has_app(session, view, space).await? && actor.may_in_space(Permission::See, space) {
+            if has_app(session, user_schema, space).await? && actor.may_in_space(Permission::See, space) {
                 return Ok(Scope::Space(space.clone()));
             }
             Err(Error::new(code::SUBJECT_NOT_FOUND, format!("\"{}\" space was not found.", shortened(space)))
-                .with_suggestion(space, view.visible_types().map(EntityType::space))
+                .with_suggestion(space, user_schema.visible_types().map(EntityType::space))
                 .at("space"))
         }
-        NamedScope::Type(name) => Ok(Scope::Type(view.type_named(name).at("type")?.key)),
+        NamedScope::Type(name) => Ok(Scope::Type(user_schema.type_named(name).at("type")?.key)),
         NamedScope::Entity(name, id) => {
-            let entity_type = view.type_named(name).at("type")?;
+            let entity_type = user_schema.type_named(name).at("type")?;
             checker.require(Permission::See, entity_type.key, &[*id]).await.at("entity")?;
-            let found = match (session.entities_by_id(entity_type, [*id]).await?.pop(), deleted) {
+            let found = match (session.entities().by_id(entity_type, [*id]).await?.pop(), deleted) {
                 (Some(row), _) => Some(Scope::Entity(entity_type.key, row.entity)),
-                (None, Deleted::Found) => session.granted_entity(entity_type.key, *id).await?,
+                (None, Deleted::Found) => session.grants().granted_entity(entity_type.key, *id).await?,
                 (None, Deleted::NotFound) => None,
             };
-            found.ok_or_else(|| entity_not_found(view, entity_type.key, *id).at("entity"))
+            found.ok_or_else(|| entity_not_found(user_schema, entity_type.key, *id).at("entity"))
         }
     }
 }
@@ -98,7 +98,7 @@ async fn resolve(checker: Checker<'_>, scope: &NamedScope, deleted: Deleted) -> 
 async fn has_app(session: &DbSession, schema: &Schema, space: &str) -> Result<bool> {
     let (name, values) =
         (schema.type_named(names::APP)?.field_named(names::NAME)?, vec![Value::Text(space.to_owned())]);
-    Ok(!session.entities_by_value(schema, name, Uniqueness::Exact, values).await?.is_empty())
+    Ok(!session.entities().by_value(schema, name, Uniqueness::Exact, values).await?.is_empty())
 }
 
 impl Transaction {
@@ -107,10 +107,10 @@ impl Transaction {
     pub(crate) async fn end_grants_on_lost_spaces(&mut self, before: &Schema) -> Result<()> {
         self.flush().await?;
         let after = self.snapshot();
-        for space in self.session().granted_spaces().await? {
+        for space in self.session().grants().granted_spaces().await? {
             let has_types = |schema: &Schema| schema.types().any(|entity_type| entity_type.space() == space);
             if !((has_types(before) && has_types(&after)) || has_app(self.session(), &after, &space).await?) {
-                self.session().delete_grants_on_space(&space).await?;
+                self.session().grants().delete_on_space(&space).await?;
                 self.has_changed_access = true;
             }
         }
@@ -120,17 +120,18 @@ impl Transaction {
 
 /// The grants that the actor has, and those that they manage. With `user`, those that count for that user.
 pub(super) async fn list(checker: Checker<'_>, scope: Option<&NamedScope>, user: Option<Uuid>) -> Result<Json> {
-    let Checker { session, view, actor } = checker;
+    let Checker { session, user_schema, actor } = checker;
     let scope = match scope {
         Some(scope) => Some(resolve(checker, scope, Deleted::Found).await?),
         None => None,
     };
     let subjects = match user {
         Some(id) => {
-            let user_type = view.type_named(names::USER)?.key;
+            let user_type = user_schema.type_named(names::USER)?.key;
             checker.require(Permission::See, user_type, &[id]).await.at("user")?;
-            let user =
-                User::load(session, view, id).await?.ok_or_else(|| entity_not_found(view, user_type, id).at("user"))?;
+            let user = User::load(session, user_schema, id)
+                .await?
+                .ok_or_else(|| entity_not_found(user_schema, user_type, id).at("user"))?;
             Some(user.subjects(session).await?)
         }
         None => None,
@@ -145,23 +146,24 @@ pub(super) async fn list(checker: Checker<'_>, scope: Option<&NamedScope>, user:
         let is_own = actor.subjects.contains(&grant.subject);
         match &grant.scope {
             Scope::Space(space) => is_own || actor.may_in_space(Permission::Manage, space),
-            Scope::Type(key) | Scope::Entity(key, _) => {
-                view.get_type(*key).is_some_and(|on| is_own || manages_all || on.access.may_always(Permission::Manage))
-            }
+            Scope::Type(key) | Scope::Entity(key, _) => user_schema
+                .get_type(*key)
+                .is_some_and(|on| is_own || manages_all || on.access.may_always(Permission::Manage)),
         }
     };
 
-    let groups: HashSet<Uuid> = session.groups().await?.into_iter().map(|group| group.id).collect();
+    let groups: HashSet<Uuid> = session.people().groups().await?.into_iter().map(|group| group.id).collect();
     let grantee = |subject| match subject {
         EVERYONE => Grantee::Everyone,
         id if groups.contains(&id) => Grantee::Group(id),
         id => Grantee::User(id),
     };
-    let grants = session.grants(GrantFilter { subjects: subjects.as_deref(), scope: scope.as_ref() }).await?;
+    let grants =
+        session.grants().matching(GrantFilter { subjects: subjects.as_deref(), scope: scope.as_ref() }).await?;
     Ok(grants
         .into_iter()
         .filter(is_shown)
-        .map(|grant| describe(view, grantee(grant.subject), &grant.scope, Some(grant.level)))
+        .map(|grant| describe(user_schema, grantee(grant.subject), &grant.scope, Some(grant.level)))
         .collect())
 }
 

@@ -11,14 +11,14 @@ use ramie_store::{DbSession, Group};
 use serde_json::json;
 use uuid::Uuid;
 
-use super::users;
+use super::actors::lock_users;
 use crate::Transaction;
 
 const MANAGE: &str = "manage groups";
 
 async fn locked_groups(transaction: &mut Transaction) -> Result<Vec<Group>> {
-    users::lock(transaction).await?;
-    Ok(transaction.session().groups().await?)
+    lock_users(transaction).await?;
+    Ok(transaction.session().people().groups().await?)
 }
 
 pub(super) async fn find(transaction: &mut Transaction, id: Uuid) -> Result<Group> {
@@ -32,7 +32,7 @@ pub(super) async fn create(transaction: &mut Transaction, actor: &Actor, name: &
         return Err(Error::new(code::GROUP_EXISTS, format!("The group \"{name}\" already exists.")).at("name"));
     }
     let id = Uuid::now_v7();
-    transaction.session().insert_group(Group { id, name: name.to_owned() }).await?;
+    transaction.session().people().insert_group(Group { id, name: name.to_owned() }).await?;
     transaction.log_access(actor, "ramie.group/create", json!({ "group": id, "name": name })).await?;
     Ok(json!({ "id": id, names::ID: id, "name": name }))
 }
@@ -40,7 +40,7 @@ pub(super) async fn create(transaction: &mut Transaction, actor: &Actor, name: &
 pub(super) async fn delete(transaction: &mut Transaction, actor: &Actor, id: Uuid) -> Result<()> {
     actor.require_admin(MANAGE)?;
     let group = find(transaction, id).await?;
-    transaction.session().delete_group(id).await?;
+    transaction.session().people().delete_group(id).await?;
     transaction.log_access(actor, "ramie.group/delete", json!({ "group": id, "name": group.name })).await
 }
 
@@ -56,18 +56,19 @@ pub(super) async fn change_members(
     transaction.flush().await?;
     let schema = transaction.snapshot();
     let user_type = schema.type_named(names::USER)?.key;
-    let known =
-        BTreeSet::from_iter(transaction.session().permitted(&schema, actor, Permission::See, user_type, users).await?);
+    let known = BTreeSet::from_iter(
+        transaction.session().entities().permitted(&schema, actor, Permission::See, user_type, users).await?,
+    );
     if let Some(index) = users.iter().position(|user| !known.contains(user)) {
         return Err(entity_not_found(&schema, user_type, users[index])).at(index).at("users");
     }
-    let present = BTreeSet::from_iter(transaction.session().members_of(id).await?);
+    let present = BTreeSet::from_iter(transaction.session().people().members_of(id).await?);
     let (name, members) = match action {
         CollectionAction::Set => ("ramie.group/set-members", known.clone()),
         CollectionAction::Add => ("ramie.group/add-members", &present | &known),
         CollectionAction::Remove => ("ramie.group/remove-members", &present - &known),
     };
-    transaction.session().set_group_members(id, members).await?;
+    transaction.session().people().set_group_members(id, members).await?;
     transaction.log_access(actor, name, json!({ "group": id, "users": known })).await
 }
 
@@ -76,10 +77,10 @@ pub(super) async fn list(session: &DbSession, actor: &Actor) -> Result<Json> {
     if actor.rights.role == UserRole::Guest {
         return Err(forbidden("A guest may not list groups."));
     }
-    let memberships = session.group_memberships().await?;
+    let memberships = session.people().group_memberships().await?;
     let describe = |group: Group| {
         let users: Vec<Uuid> = memberships.iter().filter(|(of, _)| *of == group.id).map(|(_, user)| *user).collect();
         json!({ "id": group.id, "name": group.name, "users": users })
     };
-    Ok(session.groups().await?.into_iter().map(describe).collect())
+    Ok(session.people().groups().await?.into_iter().map(describe).collect())
 }

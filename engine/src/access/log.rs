@@ -20,7 +20,7 @@ impl Transaction {
             action: action.to_owned(),
             details: details.to_string(),
         };
-        Ok(self.session().append_access_log(entry).await?)
+        Ok(self.session().access_log().append(entry).await?)
     }
 }
 
@@ -35,5 +35,5 @@ pub(super) async fn list(session: &DbSession, actor: &Actor, before: Option<Uuid
             "details": from_stored::<Json>(&entry.details)?,
         }))
     };
-    session.access_log(before, limit).await?.into_iter().map(describe).collect()
+    session.access_log().page(before, limit).await?.into_iter().map(describe).collect()
 }

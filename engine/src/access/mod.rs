@@ -45,12 +45,17 @@ pub(crate) async fn run_command(transaction: &mut Transaction, actor: &Actor, co
     Ok("ok".into())
 }
 
-pub(crate) async fn run_query(session: &DbSession, view: &Schema, actor: &Actor, query: &AccessQuery) -> Result<Json> {
+pub(crate) async fn run_query(
+    session: &DbSession,
+    user_schema: &Schema,
+    actor: &Actor,
+    query: &AccessQuery,
+) -> Result<Json> {
     match query {
-        AccessQuery::Users => users::list(session, view, actor).await,
+        AccessQuery::Users => users::list(session, user_schema, actor).await,
         AccessQuery::Groups => groups::list(session, actor).await,
         AccessQuery::Grants { scope, user } => {
-            grants::list(Checker { session, view, actor }, scope.as_ref(), *user).await
+            grants::list(Checker { session, user_schema, actor }, scope.as_ref(), *user).await
         }
         AccessQuery::Log { before, limit } => log::list(session, actor, *before, *limit).await,
     }

@@ -1,9 +1,12 @@
 //! Hashes and checks passwords with Argon2id, a few at a time, and slows down guessing.
 
-use std::sync::{Arc, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::num::NonZeroU32;
+use std::sync::Arc;
+use std::time::Duration;
 
 use argon2::{Argon2, PasswordHasher, PasswordVerifier};
+use governor::clock::Clock;
+use governor::{DefaultDirectRateLimiter, Quota, RateLimiter};
 use quick_cache::sync::Cache;
 use ramie_domain::command::{Call, Password};
 use ramie_domain::{Actor, Error, Result, code, limits};
@@ -16,15 +19,13 @@ use crate::off_thread;
 const AT_ONCE: usize = 2;
 const LONGEST_WAIT: Duration = Duration::from_secs(10);
 
-/// Wrong passwords for one address, on one node, before it has to wait for the window to end.
-const GUESSES: u32 = 5;
-const GUESSING_WINDOW: Duration = Duration::from_secs(60);
+/// Wrong passwords in a minute, for one address on one node.
+const GUESSES: NonZeroU32 = NonZeroU32::new(5).unwrap();
 const ADDRESSES_REMEMBERED: usize = 100_000;
 
 pub(crate) struct Passwords {
     turns: Arc<Semaphore>,
-    /// When each address's window began, and its tries since.
-    guesses: Cache<[u8; 32], Arc<Mutex<(Instant, u32)>>>,
+    guesses: Cache<[u8; 32], Arc<DefaultDirectRateLimiter>>,
 }
 
 impl Passwords {
@@ -67,20 +68,14 @@ impl Passwords {
 
     /// Counts a try before it is made, so that many at once are counted too.
     pub(super) fn count_guess(&self, address: [u8; 32]) -> Result<()> {
-        let window =
-            self.guesses.get_or_insert_with(&address, || Ok::<_, Error>(Arc::new(Mutex::new((Instant::now(), 0)))))?;
-        let mut window = window.lock().unwrap_or_else(PoisonError::into_inner);
-        if window.0.elapsed() >= GUESSING_WINDOW {
-            *window = (Instant::now(), 0);
-        }
-        if window.1 >= GUESSES {
-            let seconds = GUESSING_WINDOW.saturating_sub(window.0.elapsed()).as_secs() + 1;
+        let new = || Ok::<_, Error>(Arc::new(RateLimiter::direct(Quota::per_minute(GUESSES))));
+        let limiter = self.guesses.get_or_insert_with(&address, new)?;
+        limiter.check().map_err(|refusal| {
+            let seconds = refusal.wait_time_from(limiter.clock().now()).as_secs() + 1;
             let message =
                 format!("Too many wrong passwords: the limit is {GUESSES} a minute. Try again in {seconds} seconds.");
-            return Err(Error::new(code::RATE_LIMITED, message).with_data("retryAfter", seconds));
-        }
-        window.1 += 1;
-        Ok(())
+            Error::new(code::RATE_LIMITED, message).with_data("retryAfter", seconds)
+        })
     }
 
     pub(super) fn forget_guesses(&self, address: [u8; 32]) {

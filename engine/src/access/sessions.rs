@@ -9,9 +9,9 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
+use super::actors::lock_users;
 use super::actors::{User, active_admins};
 use super::authenticate::hash;
-use super::users;
 use crate::{Engine, Transaction};
 
 pub const SESSION_LIFE: TimeDelta = TimeDelta::hours(1);
@@ -50,8 +50,8 @@ impl Engine {
         self.write_with((session.clone(), password_hash), |transaction, (session, checked_hash)| {
             Box::pin(async move {
                 // The password may have been changed while it was being checked.
-                users::lock(transaction).await?;
-                if transaction.session().member(session.user_id).await?.and_then(|member| member.password_hash)
+                lock_users(transaction).await?;
+                if transaction.session().people().member(session.user_id).await?.and_then(|member| member.password_hash)
                     != *checked_hash
                 {
                     return Err(wrong_password());
@@ -92,15 +92,16 @@ impl Engine {
     pub async fn sign_in_with_link(&self, secret: SecretString) -> Result<SecretString> {
         let id = link_id(secret.expose_secret());
         // Anyone may try a link, and a wrong one shouldn't hold up writers.
-        self.reader().await?.session_by_id(id).await?.ok_or_else(spent_link)?;
+        self.reader().await?.credentials().session_by_id(id).await?.ok_or_else(spent_link)?;
         let redeem = self.write_with(id, |transaction, id| {
             Box::pin(async move {
                 // Of several nodes that are given the link at once, one gets here first.
-                users::lock(transaction).await?;
+                lock_users(transaction).await?;
                 let now = transaction.now().timestamp_millis();
-                let link = transaction.session().session_by_id(*id).await?.filter(|link| link.expires_at > now);
+                let link =
+                    transaction.session().credentials().session_by_id(*id).await?.filter(|link| link.expires_at > now);
                 let session = new_session(link.ok_or_else(spent_link)?.user_id);
-                transaction.session().delete_session(*id).await?;
+                transaction.session().credentials().delete_session(*id).await?;
                 store(transaction, &session).await.map(|()| session)
             })
         });
@@ -112,11 +113,11 @@ impl Engine {
         let Ok(email) = Kind::Text.read(&email.trim().into()) else { return Ok(None) };
         let schema = self.current_snapshot().await?;
         let (session, field) = (self.reader().await?, schema.type_named(names::USER)?.field_named(names::USER_EMAIL)?);
-        let Some(row) = session.entities_by_value(&schema, field, Uniqueness::IgnoringCase, vec![email]).await?.pop()
+        let Some(row) = session.entities().by_value(&schema, field, Uniqueness::IgnoringCase, vec![email]).await?.pop()
         else {
             return Ok(None);
         };
-        let member = session.member(row.entity.id).await?;
+        let member = session.people().member(row.entity.id).await?;
         let is_active = User::new(&schema, &row, member.as_ref())?.is_active;
         Ok(member.and_then(|member| member.password_hash).filter(|_| is_active).map(|hash| (row.entity.id, hash)))
     }
@@ -125,7 +126,7 @@ impl Engine {
     pub async fn sign_out(&self, jwt: &str) -> Result<()> {
         let Some(session) = self.session_proof(jwt) else { return Ok(()) };
         self.write_with(session.id, |transaction, id| {
-            Box::pin(async move { Ok(transaction.session().delete_session(*id).await?) })
+            Box::pin(async move { Ok(transaction.session().credentials().delete_session(*id).await?) })
         })
         .await?;
         self.0.credentials.note_change();
@@ -157,7 +158,7 @@ fn new_session(user_id: Uuid) -> StoredSession {
 
 async fn store(transaction: &mut Transaction, session: &StoredSession) -> Result<()> {
     let now = transaction.now().timestamp_millis();
-    Ok(transaction.session().insert_session(session.clone(), now).await?)
+    Ok(transaction.session().credentials().insert_session(session.clone(), now).await?)
 }
 
 /// Only a hash of the secret is stored.

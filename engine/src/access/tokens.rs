@@ -3,7 +3,6 @@
 use chrono::{DateTime, Utc};
 use ramie_domain::access::{UserRole, forbidden};
 use ramie_domain::command::UserChanges;
-use ramie_domain::effect::Origin;
 use ramie_domain::value::time;
 use ramie_domain::{Actor, Error, Result, code, limits};
 use ramie_store::StoredToken;
@@ -12,6 +11,7 @@ use serde_json::json;
 use uuid::Uuid;
 
 use super::actors::active_admins;
+use super::actors::lock_users;
 use super::authenticate::hash;
 use super::{made_with, users};
 use crate::{Engine, Transaction};
@@ -34,7 +34,7 @@ pub struct NewToken {
 impl Engine {
     /// Those of `user`, or the caller's.
     pub async fn tokens(&self, actor: &Actor, user: Option<Uuid>) -> Result<Vec<Token>> {
-        let mut tokens = self.reader().await?.tokens_of(owner(actor, user)?).await?;
+        let mut tokens = self.reader().await?.credentials().tokens_of(owner(actor, user)?).await?;
         for token in &mut tokens {
             token.last_used_at = token.last_used_at.max(self.0.credentials.last_used.get(&token.id));
         }
@@ -43,7 +43,7 @@ impl Engine {
 
     /// The token that the password of `user`, or the caller's, was set with and ends with.
     pub async fn token_behind_password(&self, actor: &Actor, user: Option<Uuid>) -> Result<Option<Uuid>> {
-        Ok(self.reader().await?.member(owner(actor, user)?).await?.and_then(|member| member.password_set_with))
+        Ok(self.reader().await?.people().member(owner(actor, user)?).await?.and_then(|member| member.password_set_with))
     }
 
     /// The secret is not stored, and can't be had again.
@@ -58,7 +58,7 @@ impl Engine {
 
     /// Makes a token for the first admin, if nobody has yet made a token or otherwise touched access.
     pub async fn create_first_token(&self) -> Result<Option<SecretString>> {
-        if !self.reader().await?.access_log(None, 1).await?.is_empty() {
+        if !self.reader().await?.access_log().page(None, 1).await?.is_empty() {
             return Ok(None);
         }
         let admin = Actor::admin(self.first_user().await?);
@@ -66,7 +66,7 @@ impl Engine {
             Box::pin(async move {
                 // Other nodes may be starting too.
                 transaction.require_schema_lock()?;
-                if !transaction.session().access_log(None, 1).await?.is_empty() {
+                if !transaction.session().access_log().page(None, 1).await?.is_empty() {
                     return Ok(None);
                 }
                 Ok(Some(create(transaction, admin, &named("First token")).await?.1))
@@ -86,7 +86,7 @@ impl Engine {
                 if admin.is_none() {
                     let changes = UserChanges { role: Some(UserRole::Admin), is_active: Some(true), password: None };
                     users::update(transaction, first, first.user.id, &changes).await?;
-                    transaction.log_change(first, None, Origin::Client);
+                    transaction.log_change(first);
                 }
                 Ok(create(transaction, admin.as_ref().unwrap_or(first), &named("Made at start-up")).await?.1)
             })
@@ -102,7 +102,7 @@ impl Engine {
             let engine = self.clone();
             self.spawn(async move {
                 let noted = engine.write_with((credential.id, now), |transaction, (id, now)| {
-                    Box::pin(async move { Ok(transaction.session().note_token_use(*id, *now).await?) })
+                    Box::pin(async move { Ok(transaction.session().credentials().note_token_use(*id, *now).await?) })
                 });
                 // The next use will try again.
                 let _ = noted.await;
@@ -139,7 +139,7 @@ async fn create(transaction: &mut Transaction, actor: &Actor, new: &NewToken) ->
     if !users::find(transaction, user_id).await?.is_active {
         return Err(forbidden("The user is deactivated.").with_hint("Activate them first.").at("user"));
     }
-    if transaction.session().tokens_of(user_id).await?.len() >= limits::TOKENS {
+    if transaction.session().credentials().tokens_of(user_id).await?.len() >= limits::TOKENS {
         return Err(Error::new(
             code::LIMIT_EXCEEDED,
             format!("The user has reached the limit of {} tokens.", limits::TOKENS),
@@ -159,21 +159,25 @@ async fn create(transaction: &mut Transaction, actor: &Actor, new: &NewToken) ->
         is_read_only,
         made_with,
     };
-    transaction.session().insert_token(token.clone()).await?;
+    transaction.session().credentials().insert_token(token.clone()).await?;
     let details = json!({ "token": token.id, "user": user_id, "readOnly": is_read_only });
     transaction.log_access(actor, "ramie.token/create", details).await?;
     Ok((token, secret.into()))
 }
 
 async fn revoke(transaction: &mut Transaction, actor: &Actor, id: Uuid) -> Result<()> {
-    users::lock(transaction).await?;
-    let token =
-        transaction.session().token_by_id(id).await?.filter(|token| actor.is_admin() || token.user_id == actor.user.id);
+    lock_users(transaction).await?;
+    let token = transaction
+        .session()
+        .credentials()
+        .token_by_id(id)
+        .await?
+        .filter(|token| actor.is_admin() || token.user_id == actor.user.id);
     let token = token.ok_or_else(|| Error::new(code::SUBJECT_NOT_FOUND, format!("Token {id} was not found.")))?;
     if actor.credential.is_none_or(|credential| credential.id != id) {
         actor.require_write()?;
     }
-    let ended = made_with::end_with(transaction, actor, &token).await?;
+    let ended = made_with::end_with(transaction, actor, token.user_id, vec![token.id]).await?;
     let details =
         json!({ "token": id, "user": token.user_id, "alsoTokens": ended.tokens[1..], "alsoPassword": ended.password });
     transaction.log_access(actor, "ramie.token/revoke", details).await

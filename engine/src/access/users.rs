@@ -12,20 +12,15 @@ use ramie_store::{DbSession, Member};
 use serde_json::json;
 use uuid::Uuid;
 
-use super::actors::{User, active_admins};
+use super::actors::{User, active_admins, lock_users};
 use super::made_with;
 use crate::Transaction;
-
-/// Claims the users' type, which is the lock on all that is kept of users, groups and sessions.
-pub(super) async fn lock(transaction: &mut Transaction) -> Result<()> {
-    transaction.claim(transaction.snapshot().type_named(names::USER)?.key).await
-}
 
 /// Also takes the [`lock`].
 pub(super) async fn find(transaction: &mut Transaction, id: Uuid) -> Result<User> {
     let schema = transaction.snapshot();
     let users = schema.type_named(names::USER)?.key;
-    lock(transaction).await?;
+    lock_users(transaction).await?;
     transaction.flush().await?;
     User::load(transaction.session(), &schema, id).await?.ok_or_else(|| entity_not_found(&schema, users, id))
 }
@@ -85,14 +80,13 @@ pub(super) async fn update(
     // Also when a user comes back, since a workspace of the first version still holds its leavers' tokens.
     let is_or_was_inactive = !is_active || !before.is_active;
     if is_or_was_inactive {
-        let tokens = transaction.session().tokens_of(id).await?;
-        for token in tokens.iter().filter(|token| token.made_with.is_none()) {
-            made_with::end_with(transaction, actor, token).await?;
-        }
-        transaction.session().pause_work_of(id).await?;
+        let tokens = transaction.session().credentials().tokens_of(id).await?;
+        let first_made = tokens.iter().filter(|token| token.made_with.is_none()).map(|token| token.id);
+        made_with::end_with(transaction, actor, id, first_made.collect()).await?;
+        transaction.session().pauses().pause_work_of(id).await?;
     }
     if changes.password.is_some() || is_or_was_inactive {
-        transaction.session().delete_sessions_of(id).await?;
+        transaction.session().credentials().delete_sessions_of(id).await?;
     }
     let sets_password = changes.password.is_some();
     let details =
@@ -134,12 +128,12 @@ async fn save(
             (Some(hash), made_with::token_behind(transaction, actor, user_id).await?)
         }
         None => {
-            let member = transaction.session().member(user_id).await?;
+            let member = transaction.session().people().member(user_id).await?;
             member.map(|member| (member.password_hash, member.password_set_with)).unwrap_or_default()
         }
     };
     let member = Member { user_id, role: role.name().to_owned(), password_hash, password_set_with };
-    Ok(transaction.session().save_member(member).await?)
+    Ok(transaction.session().people().save_member(member).await?)
 }
 
 pub(super) async fn list(session: &DbSession, schema: &Schema, actor: &Actor) -> Result<Json> {
@@ -147,10 +141,10 @@ pub(super) async fn list(session: &DbSession, schema: &Schema, actor: &Actor) ->
     let users = schema.type_named(names::USER)?;
     let (name, email) = (users.field_named(names::USER_NAME)?, users.field_named(names::USER_EMAIL)?);
     let members: HashMap<Uuid, Member> =
-        session.members().await?.into_iter().map(|member| (member.user_id, member)).collect();
+        session.people().members().await?.into_iter().map(|member| (member.user_id, member)).collect();
     let either = vec![Value::Bool(true), Value::Bool(false)];
     let rows =
-        session.entities_by_value(schema, users.field_named(names::USER_ACTIVE)?, Uniqueness::Exact, either).await?;
+        session.entities().by_value(schema, users.field_named(names::USER_ACTIVE)?, Uniqueness::Exact, either).await?;
     rows.iter()
         .map(|row| {
             let User { entity, role, is_active } = User::new(schema, row, members.get(&row.entity.id))?;

@@ -7,13 +7,13 @@ use ramie_domain::{Actor, Result};
 use crate::{Checker, Engine};
 
 impl Engine {
-    /// Each effect as the reader may see it now, or `None`. `view` is the reader's.
+    /// Each effect as the reader may see it now, or `None`. `user_schema` is the reader's.
     pub(super) async fn as_seen_by(
         &self,
         reader: &Actor,
-        view: &Schema,
+        user_schema: &Schema,
         effects: Vec<Effect>,
     ) -> Result<Vec<Option<Effect>>> {
-        Checker { session: &self.reader().await?, view, actor: reader }.visible_effects(effects).await
+        Checker { session: &self.reader().await?, user_schema, actor: reader }.visible_effects(effects).await
     }
 }

@@ -31,12 +31,12 @@ pub struct FeedPage {
 
 impl Engine {
     pub async fn log_bounds(&self) -> Result<LogBounds> {
-        Ok(self.reader().await?.log_bounds().await?)
+        Ok(self.reader().await?.log().bounds().await?)
     }
 
     /// Fails if a client has `since` from another copy of the workspace.
     pub async fn check_since(&self, since: i64) -> Result<()> {
-        Ok(self.reader().await?.check_since(since).await?)
+        Ok(self.reader().await?.log().check_since(since).await?)
     }
 
     /// Up to `limit` changes after `since`, each with only the effects that are selected and that the reader may see.
@@ -44,14 +44,14 @@ impl Engine {
         let (mut page, mut bytes) = (FeedPage { entries: Vec::new(), next: since, is_last: false }, 0);
         while !page.is_last && page.entries.len() < limit && bytes < limits::LOG_PAGE_BYTES {
             let room = limit - page.entries.len();
-            let log = self.reader().await?.read_log(page.next, selection.type_key, room.max(FEWEST_TO_READ)).await?;
+            let log = self.reader().await?.log().read(page.next, selection.type_key, room.max(FEWEST_TO_READ)).await?;
             (page.next, page.is_last) = (log.next, log.is_last);
             if log.changes.is_empty() {
                 continue;
             }
 
             // Taken after the changes, so that it knows all that they name.
-            let schema = self.view(reader).await?;
+            let schema = self.schema_for(reader).await?;
             let mut changes = self.narrow(reader, &schema, selection, log.changes).await?;
             if let Some(left_over) = changes.get(room) {
                 (page.next, page.is_last) = (left_over.sequence - 1, false);

@@ -16,9 +16,9 @@ const ITEMS_AT_A_TIME: usize = 128;
 impl Engine {
     /// Answers with a page of items, which takes in every change that was committed before the call.
     pub async fn search_history(&self, reader: &Actor, body: Json) -> Result<Reply> {
-        let mut search = Search::read(&*self.view(reader).await?, body)?;
+        let mut search = Search::read(&*self.schema_for(reader).await?, body)?;
         self.catch_up_history().await?;
-        let schema = self.view(reader).await?;
+        let schema = self.schema_for(reader).await?;
         if !reader.is_admin() {
             // This only spares work: each item is judged by itself.
             search.conditions.push(Condition::Types(schema.visible_types().map(|visible| visible.key).collect()));
@@ -29,7 +29,7 @@ impl Engine {
         let (mut before, mut room, mut last_shown, mut has_next) = (search.before, search.limit, None, false);
         loop {
             let wanted = if before == search.before { ITEMS_AT_A_TIME.min(room + 1) } else { ITEMS_AT_A_TIME };
-            let ids = self.reader().await?.search_history(&schema, &search.conditions, before, wanted).await?;
+            let ids = self.reader().await?.history().search(&schema, &search.conditions, before, wanted).await?;
             let mut items = self.visible_items(reader, &schema, &ids).await?;
             has_next |= items.len() > room;
             items.truncate(room);
@@ -56,7 +56,7 @@ impl Engine {
         let (session, mut items) = (self.reader().await?, Vec::new());
         let by_change: Vec<&[ItemId]> = ids.chunk_by(|one, next| one.sequence() == next.sequence()).collect();
         for ids in by_change {
-            items.extend(session.history_items(ids[0].sequence(), ids.to_vec()).await?);
+            items.extend(session.history().items(ids[0].sequence(), ids.to_vec()).await?);
         }
         drop(session);
 
@@ -68,7 +68,7 @@ impl Engine {
     async fn titles(&self, reader: &Actor, schema: &Schema, items: &[Item]) -> Result<Titles> {
         let (session, users) = (self.reader().await?, schema.type_named(names::USER)?.key);
         let authors = Vec::from_iter(items.iter().map(|item| item.author));
-        let authors = Checker { session: &session, view: schema, actor: reader }
+        let authors = Checker { session: &session, user_schema: schema, actor: reader }
             .permitted(Permission::See, users, &authors)
             .await?;
         let mut wanted = BTreeMap::from([(users, BTreeSet::from_iter(authors))]);
@@ -79,11 +79,11 @@ impl Engine {
         let mut titles = Titles::new();
         for (type_key, mut ids) in wanted {
             let Some(title) = schema.get_type(type_key).and_then(|entity_type| entity_type.title()) else { continue };
-            for row in session.entities_by_id(&schema[type_key], ids.clone()).await? {
+            for row in session.entities().by_id(&schema[type_key], ids.clone()).await? {
                 ids.remove(&row.entity.id);
                 titles.insert((type_key, row.entity.id), row[title].to_json());
             }
-            for (id, mut trashed) in session.trashed(type_key, &Vec::from_iter(ids)).await? {
+            for (id, mut trashed) in session.trash().find(type_key, &Vec::from_iter(ids)).await? {
                 titles.insert((type_key, id), trashed.values.remove(&title.key).unwrap_or_default());
             }
         }

@@ -1,13 +1,17 @@
-//! What reads the change log, and what keeps it: the feed, history and pruning.
+//! What reads the change log, and what keeps it: consumers, the feed, history and pruning.
 
 mod audience;
+mod consumer;
 mod feed;
 mod history;
 mod history_index;
 mod prune;
 mod signals;
+mod tail;
 
+pub use self::consumer::{Consumer, Next};
 pub use self::feed::{FeedEntry, FeedPage};
-pub(crate) use self::history_index::keep_indexing_history;
+pub(crate) use self::history_index::HistoryIndexer;
 pub(crate) use self::prune::keep_pruning;
 pub(crate) use self::signals::{Signals, follow_other_nodes};
+pub(crate) use self::tail::follow_tail;

@@ -32,8 +32,8 @@ async fn prune_some(engine: &Engine, retention: Retention) -> Result<bool> {
     let expired = now - IdempotencyKey::LIFETIME;
 
     let session = engine.reader().await?;
-    let has_changes = session.prunable_until(session.log_bounds().await?, retention, now).await?.is_some();
-    let has_answers = session.has_answers_from_before(expired).await?;
+    let has_changes = session.log().prunable_until(session.log().bounds().await?, retention, now).await?.is_some();
+    let has_answers = session.answers().any_from_before(expired).await?;
     drop(session);
 
     if has_changes || has_answers {
@@ -52,15 +52,15 @@ impl WriteJob for Prune {
     type Output = ();
 
     async fn run(&self, transaction: &mut Transaction) -> Result<()> {
-        transaction.session().remove_answers_from_before(self.expired).await?;
-        let bounds = transaction.session().hold_log().await?;
-        let Some(until) = transaction.session().prunable_until(bounds, self.retention, self.now).await? else {
+        transaction.session().answers().remove_from_before(self.expired).await?;
+        let bounds = transaction.session().log().hold().await?;
+        let Some(until) = transaction.session().log().prunable_until(bounds, self.retention, self.now).await? else {
             return Ok(());
         };
 
-        let mut page = transaction.session().old_trash(until, None).await?;
+        let mut page = transaction.session().trash().old(until, None).await?;
         while let Some(last) = page.last() {
-            let next_page = transaction.session().old_trash(until, Some(last)).await?;
+            let next_page = transaction.session().trash().old(until, Some(last)).await?;
             let mut by_type: BTreeMap<TypeKey, Vec<Trashed>> = BTreeMap::new();
             for (_, trashed) in std::mem::replace(&mut page, next_page) {
                 by_type.entry(trashed.type_key).or_default().push(trashed);
@@ -70,7 +70,7 @@ impl WriteJob for Prune {
                 transaction.forget_content(&lost).await?;
             }
         }
-        Ok(transaction.session().prune_log(bounds, until).await?)
+        Ok(transaction.session().log().prune(bounds, until).await?)
     }
 }
 
@@ -88,11 +88,11 @@ async fn beyond_restoring(
         // A restore holds the same claim, so it comes wholly before this or finds nothing.
         transaction.claim(type_key).await?;
         transaction.flush().await?;
-        let present = transaction.session().entities_by_id(entity_type, ids.clone()).await?;
+        let present = transaction.session().entities().by_id(entity_type, ids.clone()).await?;
         spared.extend(present.iter().map(|row| (row.entity.id, row.entity.key)));
     }
-    let deleted_again = transaction.session().deleted_since(until, type_key, &ids).await?;
-    let latest = transaction.session().trashed(type_key, &deleted_again).await?;
+    let deleted_again = transaction.session().trash().deleted_since(until, type_key, &ids).await?;
+    let latest = transaction.session().trash().find(type_key, &deleted_again).await?;
     spared.extend(latest.values().map(|trashed| (trashed.id, trashed.key)));
     let unlogged = transaction.unlogged_deletions().filter(|effect| effect.type_key == type_key);
     spared.extend(unlogged.map(|effect| (effect.id, effect.key)));

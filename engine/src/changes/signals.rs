@@ -5,6 +5,7 @@ use std::time::Duration;
 use ramie_store::{Listener, Notice};
 use tokio::sync::watch;
 
+use super::tail::Tail;
 use crate::Engine;
 
 /// How late another node's commit is noticed if its notice is lost.
@@ -15,6 +16,7 @@ const MISSED_POLLS: u32 = 3;
 #[derive(Default)]
 pub(crate) struct Signals {
     commits: watch::Sender<i64>,
+    pub(super) tail: watch::Sender<Tail>,
     webhook_edits: watch::Sender<()>,
 }
 
@@ -67,7 +69,7 @@ pub(crate) async fn follow_other_nodes(engine: Engine) {
 
 async fn poll(engine: &Engine) {
     if let Ok(session) = engine.reader().await
-        && let Ok(bounds) = session.log_bounds().await
+        && let Ok(bounds) = session.log().bounds().await
     {
         engine.note_commit(bounds.last);
     }

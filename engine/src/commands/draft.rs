@@ -7,7 +7,6 @@ use ramie_domain::schema::Schema;
 use ramie_domain::write::Edit;
 use ramie_domain::{Actor, Json, Result};
 
-use super::entity::as_plain_edit;
 use crate::Transaction;
 
 /// What is known of a command before its turn.
@@ -21,13 +20,13 @@ pub(super) enum Draft {
 }
 
 impl Draft {
-    /// `view` is the actor's, of a committed schema.
-    pub(super) fn new(view: &Schema, actor: &Actor, command: &Command) -> Self {
+    /// `user_schema` is the actor's, of a committed schema.
+    pub(super) fn new(user_schema: &Schema, actor: &Actor, command: &Command) -> Self {
         if let Command::Batch(commands) = command {
-            return Self::Parts(commands.iter().map(|command| Self::new(view, actor, command)).collect());
+            return Self::Parts(commands.iter().map(|command| Self::new(user_schema, actor, command)).collect());
         }
-        let edits = as_plain_edit(command).and_then(|plain| Edit::as_given(view, actor, plain).ok());
-        edits.map_or(Self::Nothing, |edits| Self::Edits { schema_version: view.version(), edits })
+        let edits = as_plain_edit(command).and_then(|plain| Edit::as_given(user_schema, actor, plain).ok());
+        edits.map_or(Self::Nothing, |edits| Self::Edits { schema_version: user_schema.version(), edits })
     }
 
     /// How much text drafting the command may have to parse as Markdown.
@@ -59,13 +58,13 @@ impl Draft {
         command: &EntityCommand,
     ) -> Result<Cow<'_, [Edit]>> {
         actor.require_write()?;
-        let (view, now) = (transaction.view(actor), transaction.now());
-        match self.edits_in(&view) {
-            Some([edit]) if edit.lacks_defaults(&view) => {
-                Ok(vec![edit.clone().with_defaults(&view, actor, now)?].into())
+        let (user_schema, now) = (transaction.schema_for(actor), transaction.now());
+        match self.edits_in(&user_schema) {
+            Some([edit]) if edit.lacks_defaults(&user_schema) => {
+                Ok(vec![edit.clone().with_defaults(&user_schema, actor, now)?].into())
             }
             Some(edits) => Ok(edits.into()),
-            None => Edit::for_command(&view, actor, now, command).map(Cow::Owned),
+            None => Edit::for_command(&user_schema, actor, now, command).map(Cow::Owned),
         }
     }
 
@@ -74,5 +73,14 @@ impl Draft {
             Self::Edits { schema_version, edits } if *schema_version == schema.version() => Some(edits),
             _ => None,
         }
+    }
+}
+
+/// The command, if its edits are known before anything is read.
+pub(super) fn as_plain_edit(command: &Command) -> Option<&EntityCommand> {
+    match command {
+        Command::Entity(EntityCommand::Upsert(_) | EntityCommand::Restore { .. }) => None,
+        Command::Entity(command) => Some(command),
+        _ => None,
     }
 }

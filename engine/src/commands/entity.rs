@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use ramie_domain::access::Permission;
-use ramie_domain::command::{Command, EXPECT, EntityCommand};
+use ramie_domain::command::{EXPECT, EntityCommand};
 use ramie_domain::schema::names;
 use ramie_domain::write::Edit;
 use ramie_domain::{Actor, JsonObject, Locate, Result};
@@ -11,15 +11,6 @@ use ramie_domain::{Actor, JsonObject, Locate, Result};
 use super::draft::Draft;
 use super::{envelope, restore, upsert};
 use crate::{Reply, Transaction};
-
-/// The command, if its edits are known before anything is read.
-pub(super) fn as_plain_edit(command: &Command) -> Option<&EntityCommand> {
-    match command {
-        Command::Entity(EntityCommand::Upsert(_) | EntityCommand::Restore { .. }) => None,
-        Command::Entity(command) => Some(command),
-        _ => None,
-    }
-}
 
 pub(super) async fn run(
     transaction: &mut Transaction,
@@ -56,7 +47,7 @@ pub(super) async fn apply(
     match (command, edits) {
         (EntityCommand::Create(_) | EntityCommand::Update(..), [edit]) => {
             transaction.apply(actor, edit).await.at("entity")?;
-            let schema = transaction.view(actor);
+            let schema = transaction.schema_for(actor);
             let mut written = Cow::Borrowed(transaction.row(edit.type_key, edit.id)?);
             if !actor.is_admin() {
                 let row = written.into_owned();
@@ -87,5 +78,5 @@ async fn check_expected(
     transaction.load([edit]).await?;
     let row = transaction.row(edit.type_key, edit.id).at("entity")?.clone();
     let row = transaction.visible_entity(actor, edit.type_key, row).await?;
-    edit.check_expected(&transaction.view(actor)[edit.type_key], expected, &row).at(EXPECT)
+    edit.check_expected(&transaction.schema_for(actor)[edit.type_key], expected, &row).at(EXPECT)
 }

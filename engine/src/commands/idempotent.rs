@@ -11,6 +11,7 @@ use ramie_domain::{Actor, Error, Json, Result, code, limits};
 use ramie_store::{Sink, StoredAnswer};
 use sha2::{Digest, Sha256};
 
+use super::times;
 use super::write::WriteCalls;
 use crate::{Engine, Reply, Transaction, WriteJob};
 
@@ -47,7 +48,7 @@ impl Engine {
         // What writes nothing is safe to repeat, and has no business holding up the writer.
         if actor.is_read_only() || request.calls.iter().flatten().all(|call| call.command.is_read_only()) {
             let expired = time::now() - IdempotencyKey::LIFETIME;
-            let first = self.reader().await?.answered_request(actor.user.id, &key.0, expired).await?;
+            let first = self.reader().await?.answers().answer_to(actor.user.id, &key.0, expired).await?;
             if first.is_some_and(|first| first != request_hash) {
                 return Err(key_reused());
             }
@@ -59,7 +60,7 @@ impl Engine {
         let (calls, began) = (Arc::<[_]>::from(calls), Instant::now());
         let job = WriteCalls::new(self, actor, calls.clone(), 0..calls.len()).await?;
         let answer = self.write(WriteOnce { key, request_hash, is_array, calls: job }).await;
-        self.command_times().note(&calls, began.elapsed());
+        times::note(self.command_times(), &calls, began.elapsed());
         let answer = answer?.ok_or_else(key_reused)?;
         let mut json = self.new_reply();
         json.write(&answer.json).await?;
@@ -92,7 +93,7 @@ impl WriteJob for WriteOnce {
             request_hash: self.request_hash.clone(),
             answer: Vec::new(),
         };
-        if let Some(first) = transaction.session().claim_idempotency_key(claim, now - IdempotencyKey::LIFETIME).await? {
+        if let Some(first) = transaction.session().answers().claim_key(claim, now - IdempotencyKey::LIFETIME).await? {
             let is_same = first.request_hash == self.request_hash;
             return Ok(is_same.then_some(Answer { json: first.answer, is_repeated: true }));
         }
@@ -110,7 +111,7 @@ impl WriteJob for WriteOnce {
             json.insert(0, b'[');
             json.push(b']');
         }
-        transaction.session().store_answer(user_id, key, json.clone()).await?;
+        transaction.session().answers().save(user_id, key, json.clone()).await?;
         Ok(Some(Answer { json, is_repeated: false }))
     }
 }

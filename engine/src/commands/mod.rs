@@ -20,7 +20,8 @@ use ramie_domain::{Actor, Result};
 use ramie_store::Freshness;
 
 pub use self::idempotent::{Answer, IdempotencyKey};
-pub use self::times::{CommandTimes, Histogram};
+pub use self::times::CommandTimes;
+pub(crate) use self::times::new_command_times;
 use self::write::WriteCalls;
 use crate::access::TRUSTED_FOR;
 use crate::{Engine, Reply};
@@ -68,7 +69,7 @@ impl Engine {
                     }
                 }
             };
-            self.command_times().note(&calls[next..next + writing.max(1)], began.elapsed());
+            times::note(self.command_times(), &calls[next..next + writing.max(1)], began.elapsed());
             match outcome {
                 Ok(()) => {}
                 Err(error) if error.is_transient() && !has_written => {

@@ -63,42 +63,49 @@ impl Engine {
         freshness: Freshness,
         reply: &mut Reply,
     ) -> Result<()> {
-        let view = snapshot.view(actor);
+        let user_schema = snapshot.schema_for(actor);
         match command {
-            Command::Read(ReadCommand::Query(args)) => self.run_query(&view, actor, args, freshness, reply).await,
-            _ => Box::pin(self.read_in_session(&view, actor, command, reply)).await,
+            Command::Read(ReadCommand::Query(args)) => {
+                self.run_query(&user_schema, actor, args, freshness, reply).await
+            }
+            _ => Box::pin(self.read_in_session(&user_schema, actor, command, reply)).await,
         }
     }
 
     pub(super) async fn run_query(
         &self,
-        view: &Snapshot,
+        user_schema: &Snapshot,
         actor: &Actor,
         args: &QueryArgs,
         freshness: Freshness,
         sink: &mut impl Sink,
     ) -> Result<()> {
-        let (query, values) = self.prepare(view, actor, args)?;
-        let context = Context { schema_version: view.version(), actor };
+        let (query, values) = self.prepare(user_schema, actor, args)?;
+        let context = Context { schema_version: user_schema.version(), actor };
         Ok(self.0.store.run_query(&query, &values, context, freshness, sink).await?)
     }
 
-    fn prepare(&self, view: &Snapshot, actor: &Actor, args: &QueryArgs) -> Result<(Arc<CompiledQuery>, Vec<Bound>)> {
+    fn prepare(
+        &self,
+        user_schema: &Snapshot,
+        actor: &Actor,
+        args: &QueryArgs,
+    ) -> Result<(Arc<CompiledQuery>, Vec<Bound>)> {
         let params = Params { given: &args.params, now: time::now(), my_id: actor.user.id };
-        let query = view.prepare(&self.0.store, args, &params).at("args")?;
+        let query = user_schema.prepare(&self.0.store, args, &params).at("args")?;
         let values = query.plan().bind(&params).at("args")?;
         Ok((query, values))
     }
 
     async fn read_in_session(
         &self,
-        view: &Snapshot,
+        user_schema: &Snapshot,
         actor: &Actor,
         command: &Command,
         reply: &mut Reply,
     ) -> Result<()> {
         let session = self.reader().await?;
-        let reader = Reader { engine: self, session: &session, view, actor };
+        let reader = Reader { engine: self, session: &session, user_schema, actor };
         if let Command::Read(command) = command {
             return reader.run(command, reply).await;
         }
@@ -114,7 +121,7 @@ pub(super) struct Reader<'a> {
     pub(super) engine: &'a Engine,
     pub(super) session: &'a DbSession,
     /// The actor's.
-    pub(super) view: &'a Snapshot,
+    pub(super) user_schema: &'a Snapshot,
     pub(super) actor: &'a Actor,
 }
 
@@ -122,7 +129,7 @@ impl Reader<'_> {
     pub(super) async fn run(&self, command: &ReadCommand, reply: &mut Reply) -> Result<()> {
         match command {
             ReadCommand::Schema { with_descriptions } => {
-                reply.write_json(&self.view.describe(*with_descriptions)).await
+                reply.write_json(&self.user_schema.describe(*with_descriptions)).await
             }
             ReadCommand::Query(args) => self.query(args, reply).await,
             ReadCommand::Explain(args) => {
@@ -130,7 +137,9 @@ impl Reader<'_> {
                 self.explain(args, reply).await
             }
             ReadCommand::Access(query) => {
-                reply.write_json(&Box::pin(access::run_query(self.session, self.view, self.actor, query)).await?).await
+                reply
+                    .write_json(&Box::pin(access::run_query(self.session, self.user_schema, self.actor, query)).await?)
+                    .await
             }
         }
     }
@@ -152,17 +161,17 @@ impl Reader<'_> {
     }
 
     pub(super) async fn query(&self, args: &QueryArgs, sink: &mut impl Sink) -> Result<()> {
-        let (query, values) = self.engine.prepare(self.view, self.actor, args)?;
+        let (query, values) = self.engine.prepare(self.user_schema, self.actor, args)?;
         Ok(self.session.run_query(&query, &values, self.context(), sink).await?)
     }
 
     async fn explain(&self, args: &QueryArgs, reply: &mut Reply) -> Result<()> {
-        let (query, values) = self.engine.prepare(self.view, self.actor, args)?;
+        let (query, values) = self.engine.prepare(self.user_schema, self.actor, args)?;
         let plan = Box::pin(self.session.explain(&query, &values, self.context())).await?;
         reply.write_json(&json!({ "sql": query.sql(), "plan": plan })).await
     }
 
     fn context(&self) -> Context<'_> {
-        Context { schema_version: self.view.version(), actor: self.actor }
+        Context { schema_version: self.user_schema.version(), actor: self.actor }
     }
 }

@@ -20,8 +20,8 @@ pub(super) async fn run(
     id: Uuid,
     reply: &mut Reply,
 ) -> Result<()> {
-    let view = transaction.view(actor);
-    let entity_type = view.type_named(type_name).at("type")?;
+    let user_schema = transaction.schema_for(actor);
+    let entity_type = user_schema.type_named(type_name).at("type")?;
     let outcome = restore(transaction, actor, entity_type, id).await;
     let restored = match outcome {
         // To someone who may not see every entity, the reason could tell of a hidden one.
@@ -86,7 +86,7 @@ async fn is_on_nothing(transaction: &mut Transaction, schema: &Schema, items: &E
     };
     transaction.claim(type_key).await?;
     transaction.flush().await?;
-    Ok(transaction.session().entities_by_key(&schema[type_key], [key]).await?.is_empty())
+    Ok(transaction.session().entities().by_key(&schema[type_key], [key]).await?.is_empty())
 }
 
 fn is_refusal(error: &Error) -> bool {
@@ -150,14 +150,14 @@ async fn load_neighbours(
     type_key: TypeKey,
     ids: &BTreeSet<Uuid>,
 ) -> Result<()> {
-    let rows = transaction.session().entities_by_id(&schema[type_key], ids.clone()).await?;
+    let rows = transaction.session().entities().by_id(&schema[type_key], ids.clone()).await?;
     plan.neighbours.extend(rows.into_iter().map(|row| ((type_key, row.entity.id), row)));
     Ok(())
 }
 
 /// In their order of creation. This very transaction may have deleted them.
 async fn find_deleted(transaction: &mut Transaction, type_key: TypeKey, ids: &BTreeSet<Uuid>) -> Result<Vec<Trashed>> {
-    let mut latest = transaction.session().trashed(type_key, &Vec::from_iter(ids.clone())).await?;
+    let mut latest = transaction.session().trash().find(type_key, &Vec::from_iter(ids.clone())).await?;
     let unlogged =
         transaction.unlogged_deletions().filter(|effect| effect.type_key == type_key && ids.contains(&effect.id));
     latest.extend(unlogged.filter_map(Trashed::of).map(|trashed| (trashed.id, trashed)));

@@ -16,11 +16,11 @@ pub(super) async fn run(
     upsert: &Upsert,
     reply: &mut Reply,
 ) -> Result<()> {
-    let view = transaction.view(actor);
-    let plan = UpsertPlan::new(&view, actor, upsert)?;
+    let user_schema = transaction.schema_for(actor);
+    let plan = UpsertPlan::new(&user_schema, actor, upsert)?;
     let entity_type = plan.entity_type;
-    let matches = visible_matches(transaction, &view, actor, &plan).await?;
-    let steps = plan.steps(&view, actor, transaction.now(), matches)?;
+    let matches = visible_matches(transaction, &user_schema, actor, &plan).await?;
+    let steps = plan.steps(&user_schema, actor, transaction.now(), matches)?;
 
     let edits: Vec<Edit> = steps.iter().filter_map(UpsertStep::edit).cloned().collect();
     transaction.load(&edits).await?;
@@ -51,16 +51,17 @@ pub(super) async fn run(
 
 async fn visible_matches(
     transaction: &mut Transaction,
-    view: &Schema,
+    user_schema: &Schema,
     actor: &Actor,
     plan: &UpsertPlan<'_>,
 ) -> Result<Vec<Row>> {
     let type_key = plan.entity_type.key;
     // The claim comes before the search, so that two calls at once can't both find nothing.
     transaction.claim(type_key).await?;
-    let checker = transaction.checker(view, actor).await?;
+    let checker = transaction.checker(user_schema, actor).await?;
     let values = plan.values().cloned().collect();
-    let mut matches = checker.session.entities_by_value(view, plan.conflict_field, Uniqueness::Exact, values).await?;
+    let mut matches =
+        checker.session.entities().by_value(user_schema, plan.conflict_field, Uniqueness::Exact, values).await?;
 
     let ids: Vec<Uuid> = matches.iter().map(|row| row.entity.id).collect();
     let visible = checker.permitted(Permission::See, type_key, &ids).await?;

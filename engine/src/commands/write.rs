@@ -4,13 +4,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use futures_util::future::BoxFuture;
+use ramie_domain::cause::{Cause, CauseKind};
 use ramie_domain::command::{Call, Command};
-use ramie_domain::effect::Origin;
 use ramie_domain::schema::Authority;
 use ramie_domain::write::Edit;
 use ramie_domain::{Actor, Locate, Result};
 
-use super::draft::Draft;
+use super::draft::{Draft, as_plain_edit};
 use super::read::Reader;
 use super::{entity, envelope};
 use crate::{Engine, Reply, Transaction, WriteJob, access, off_thread};
@@ -36,10 +36,10 @@ impl WriteCalls {
     ) -> Result<Self> {
         let text_bytes: usize =
             calls[range.clone()].iter().flatten().map(|call| Draft::text_bytes(&call.command)).sum();
-        let (view, actor) = (engine.snapshot().view(actor), actor.clone());
+        let (user_schema, actor) = (engine.snapshot().schema_for(actor), actor.clone());
         let draft_all = move || {
             let draft = |call: &Result<Call>| match call {
-                Ok(call) => Draft::new(&view, &actor, &call.command),
+                Ok(call) => Draft::new(&user_schema, &actor, &call.command),
                 Err(_) => Draft::Nothing,
             };
             let drafts = calls[range.clone()].iter().map(draft).collect();
@@ -93,6 +93,8 @@ async fn run_call(
     reply: &mut Reply,
 ) -> Result<Result<()>> {
     let step = transaction.begin_step().await?;
+    transaction.set_cause(Cause::new(CauseKind::User, call.correlation_id.clone()));
+    transaction.is_dry_run = call.is_dry_run;
     envelope::open(reply);
     let mut outcome = run_command(transaction, actor, &call.command, draft, reply).await;
     if call.is_dry_run && outcome.is_ok() {
@@ -107,7 +109,7 @@ async fn run_call(
         }
         Ok(()) => {
             envelope::close(reply);
-            transaction.log_change(actor, call.correlation_id.as_deref(), Origin::Client);
+            transaction.log_change(actor);
             transaction.end_step(step, Ok(())).await
         }
         Err(error) => transaction.end_step(step, Err(error)).await,
@@ -138,8 +140,10 @@ fn run_command<'a>(
             // Or a query that runs into the time limit would do so twice.
             transaction.require_savepoints()?;
             transaction.flush().await?;
-            let (engine, view) = (transaction.engine().clone(), transaction.view(actor));
-            Reader { engine: &engine, session: transaction.session(), view: &view, actor }.run(command, reply).await
+            let (engine, user_schema) = (transaction.engine().clone(), transaction.schema_for(actor));
+            Reader { engine: &engine, session: transaction.session(), user_schema: &user_schema, actor }
+                .run(command, reply)
+                .await
         }),
     }
 }
@@ -153,9 +157,9 @@ async fn run_batch(
 ) -> Result<()> {
     reply.push("[");
     let mut index = 0;
-    let is_plain = |command: &Command| entity::as_plain_edit(command).is_some();
+    let is_plain = |command: &Command| as_plain_edit(command).is_some();
     for run in commands.chunk_by(|one, next| is_plain(one) && is_plain(next)) {
-        let plain = run.iter().filter_map(entity::as_plain_edit).zip(&drafts[index..]);
+        let plain = run.iter().filter_map(as_plain_edit).zip(&drafts[index..]);
         let resolved = Vec::from_iter(plain.map(|(plain, draft)| (plain, draft.finish(transaction, actor, plain))));
         let edits: Vec<&Edit> = resolved.iter().flat_map(|(_, edits)| edits.as_deref().unwrap_or_default()).collect();
         transaction.load(&edits).await?;

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use ramie_domain::access::Permission;
 use ramie_domain::document::{self, Document, DocumentEdit, NewComment, Revision, Secret, Syntax};
-use ramie_domain::effect::Origin;
 use ramie_domain::schema::Schema;
 use ramie_domain::write::{Assignment, Edit, Operation};
 use ramie_domain::{Actor, Error, Locate, Result, code, limits};
@@ -24,9 +23,9 @@ impl Engine {
     pub async fn create_comment(&self, actor: &Actor, comment: NewComment) -> Result<()> {
         self.write_with((actor.clone(), comment), |transaction, (actor, comment)| {
             Box::pin(async move {
-                let edits = comment.edits(&transaction.view(actor), actor, transaction.now())?;
+                let edits = comment.edits(&transaction.schema_for(actor), actor, transaction.now())?;
                 transaction.apply_all(actor, &edits).await?;
-                transaction.log_change(actor, None, Origin::Client);
+                transaction.log_change(actor);
                 Ok(())
             })
         })
@@ -44,7 +43,7 @@ impl WriteJob for EditDocuments {
 
     async fn run(&self, transaction: &mut Transaction) -> Result<Self::Output> {
         let versions = transaction.edit_documents(&self.actor, &self.edits).await?;
-        transaction.log_change(&self.actor, None, Origin::Client);
+        transaction.log_change(&self.actor);
         Ok(versions)
     }
 }
@@ -56,7 +55,7 @@ impl Transaction {
         actor: &Actor,
         requested: &[DocumentEdit],
     ) -> Result<HashMap<Secret, String>> {
-        let schema = self.view(actor);
+        let schema = self.schema_for(actor);
         actor.require_write()?;
         let secrets = Vec::from_iter(requested.iter().map(|edit| edit.secret.clone()));
         let holders = lock_holders(self, &secrets).await?;

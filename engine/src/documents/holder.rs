@@ -35,12 +35,12 @@ pub(crate) async fn holders(
     let mut rows = Vec::new();
     for (field, keys) in computed {
         if let Some(field) = rich_text_field(schema, field) {
-            rows.push((field, session.entities_by_key(&schema[field.holder], keys).await?));
+            rows.push((field, session.entities().by_key(&schema[field.holder], keys).await?));
         }
     }
     for field in Vec::from_iter(schema.secret_fields().filter(|_| !own.is_empty())) {
         let values = own.iter().filter_map(|secret| field.kind()?.read(secret).ok()).collect();
-        rows.push((field, session.entities_by_value(schema, field, Uniqueness::Exact, values).await?));
+        rows.push((field, session.entities().by_value(schema, field, Uniqueness::Exact, values).await?));
     }
 
     // Only an admin can name a secret twice. The oldest comment, or else the oldest view, then holds it.
@@ -78,10 +78,10 @@ pub(crate) async fn reachable(
     secrets: &[Secret],
     holders: &HashMap<Secret, Holder>,
 ) -> Result<HashMap<Secret, Option<DocumentHead>>> {
-    let Checker { session, view, actor } = checker;
+    let Checker { session, user_schema, actor } = checker;
     let mut by_type = BTreeMap::<TypeKey, Vec<Uuid>>::new();
     for holder in holders.values() {
-        by_type.entry(view[holder.field].holder).or_default().push(holder.entity.id);
+        by_type.entry(user_schema[holder.field].holder).or_default().push(holder.entity.id);
     }
     let mut permitted = HashMap::new();
     for (type_key, ids) in by_type {
@@ -89,10 +89,10 @@ pub(crate) async fn reachable(
     }
 
     let heads: HashMap<_, _> =
-        session.document_heads(secrets).await?.into_iter().map(|head| (head.secret.clone(), head)).collect();
+        session.documents().heads(secrets).await?.into_iter().map(|head| (head.secret.clone(), head)).collect();
     let is_reachable = |secret: &&Secret| match (holders.get(*secret), heads.get(*secret)) {
-        (Some(holder), _) => permitted[&view[holder.field].holder].contains(&holder.entity.id),
-        (None, _) if view.source_of_secret(secret).is_some() => false,
+        (Some(holder), _) => permitted[&user_schema[holder.field].holder].contains(&holder.entity.id),
+        (None, _) if user_schema.source_of_secret(secret).is_some() => false,
         (None, Some(head)) => !head.has_lost_holder && (head.author == actor.user.id || actor.is_admin()),
         (None, None) => true,
     };

@@ -64,14 +64,14 @@ impl Engine {
     }
 
     async fn find_documents(&self, actor: &Actor, secrets: Vec<Secret>) -> Result<Vec<Wanted>> {
-        let view = self.view(actor).await?;
-        Checker { session: &self.reader().await?, view: &view, actor }.find_documents(&secrets).await
+        let user_schema = self.schema_for(actor).await?;
+        Checker { session: &self.reader().await?, user_schema: &user_schema, actor }.find_documents(&secrets).await
     }
 
     async fn render_documents(&self, wanted: &[Wanted], format: Format) -> Result<Vec<RenderedDocument>> {
         let present =
             Vec::from_iter(wanted.iter().filter(|(_, size)| size.is_some()).map(|(secret, _)| secret.clone()));
-        let stored = self.reader().await?.documents(&present).await?;
+        let stored = self.reader().await?.documents().find(&present).await?;
         let stored: HashMap<_, _> = stored.into_iter().map(|stored| (stored.secret.clone(), stored)).collect();
         let wanted = wanted.to_vec();
         off_thread(move || wanted.into_iter().map(|(secret, _)| render(stored.get(&secret), secret, format)).collect())
@@ -88,14 +88,14 @@ impl Checker<'_> {
         let mut documents = HashMap::new();
         for batch in in_batches(&written, |(_, size)| *size) {
             let stored =
-                self.session.documents(&Vec::from_iter(batch.iter().map(|(secret, _)| secret.clone()))).await?;
+                self.session.documents().find(&Vec::from_iter(batch.iter().map(|(secret, _)| secret.clone()))).await?;
             documents.extend(stored.into_iter().map(|stored| (stored.secret, stored.document)));
         }
         Ok(documents)
     }
 
     async fn find_documents(self, secrets: &[Secret]) -> Result<Vec<Wanted>> {
-        let holders = holders(self.session, self.view, secrets).await?;
+        let holders = holders(self.session, self.user_schema, secrets).await?;
         let visible = reachable(self, Permission::See, secrets, &holders).await?;
         let size = |secret: &Secret| visible.get(secret).map(|head| head.as_ref().map_or(0, |head| head.size));
         Ok(secrets.iter().map(|secret| (secret.clone(), size(secret))).collect())

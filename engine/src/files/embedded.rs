@@ -15,10 +15,10 @@ use crate::documents::{holders, reachable};
 
 /// The ids of those files that the user sees through a document.
 pub(super) async fn seen_in_documents(checker: Checker<'_>, files: &[&StoredFile]) -> Result<HashSet<Uuid>> {
-    let Checker { session, view, .. } = checker;
+    let Checker { session, user_schema, .. } = checker;
     let by_secret: HashMap<Uuid, &StoredFile> = files.iter().map(|file| (file.secret, *file)).collect();
     let mut shared = Vec::new();
-    for embedding in session.embeddings(&Vec::from_iter(by_secret.keys().copied())).await? {
+    for embedding in session.files().embeddings(&Vec::from_iter(by_secret.keys().copied())).await? {
         let file = by_secret.get(&embedding.file).filter(|file| file.uploader == Some(embedding.author_id));
         shared.extend(Secret::new(&embedding.document).zip(file.map(|file| file.id)));
     }
@@ -27,8 +27,13 @@ pub(super) async fn seen_in_documents(checker: Checker<'_>, files: &[&StoredFile
     }
 
     let documents = Vec::from_iter(shared.iter().map(|(document, _)| document.clone()));
-    let holders = holders(session, view, &documents).await?;
+    let holders = holders(session, user_schema, &documents).await?;
     let readable = reachable(checker, Permission::See, &documents, &holders).await?;
     let ids = shared.iter().filter(|(document, _)| readable.contains_key(document)).map(|(_, file)| *file).collect();
-    Ok(session.unlinked_among(view, view.type_named(names::FILE)?.key, ids).await?.into_iter().collect())
+    Ok(session
+        .entities()
+        .unlinked_among(user_schema, user_schema.type_named(names::FILE)?.key, ids)
+        .await?
+        .into_iter()
+        .collect())
 }

@@ -6,7 +6,6 @@ use bytes::Bytes;
 use futures_util::{Stream, TryStreamExt};
 use percent_encoding::percent_decode_str;
 use ramie_domain::access::{Permission, forbidden};
-use ramie_domain::effect::Origin;
 use ramie_domain::file::{FileFromUrl, file_too_large};
 use ramie_domain::{Actor, Error, Locate, Result, code, limits};
 use ramie_outbound::{Method, Url, header};
@@ -18,9 +17,9 @@ use crate::Engine;
 const FETCH_TIME: Duration = Duration::from_secs(30 * 60);
 
 impl Engine {
-    pub async fn fetch_file(&self, actor: &Actor, source: FileFromUrl, origin: Origin) -> Result<StoredFile> {
+    pub async fn fetch_file(&self, actor: &Actor, source: FileFromUrl) -> Result<StoredFile> {
         let (new, body) = self.open_url(actor, source).await?;
-        self.upload_file(actor, NewFile { origin, ..new }, body).await
+        self.upload_file(actor, new, body).await
     }
 
     pub(super) async fn open_url(

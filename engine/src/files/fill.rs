@@ -2,7 +2,6 @@
 
 use bytes::Bytes;
 use futures_util::Stream;
-use ramie_domain::effect::Origin;
 use ramie_domain::schema::names;
 use ramie_domain::value::Value;
 use ramie_domain::write::{Assignment, Edit, Operation};
@@ -27,7 +26,7 @@ impl Engine {
         }
         let length = storage.put(file.secret, body).await?;
         let note = self.write_with([(file.secret, length)], |transaction, stored| {
-            Box::pin(async move { Ok(transaction.session().note_stored_files(stored).await?) })
+            Box::pin(async move { Ok(transaction.session().files().note_stored(stored).await?) })
         });
         note.await?;
         if length != file.length {
@@ -44,7 +43,7 @@ impl Engine {
         self.write_with((actor.clone(), edit), |transaction, (actor, edit)| {
             Box::pin(async move {
                 transaction.apply(actor, edit).await?;
-                transaction.log_change(actor, None, Origin::Client);
+                transaction.log_change(actor);
                 Ok(())
             })
         })

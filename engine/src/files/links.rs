@@ -66,7 +66,7 @@ impl Engine {
 
         let schema = self.current_snapshot().await?;
         let files = schema.type_named(names::FILE)?;
-        let row = self.reader().await?.entities_by_id(files, [claims.sub]).await?.pop();
+        let row = self.reader().await?.entities().by_id(files, [claims.sub]).await?.pop();
         let file = row.and_then(|row| StoredFile::from_row(files, &row)).filter(|file| file.tag() == claims.tag);
         self.visible_files(&signer, &[file.ok_or_else(not_found)?.secret]).await?.pop().ok_or_else(not_found)
     }

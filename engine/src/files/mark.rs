@@ -30,7 +30,7 @@ impl Engine {
         let mut is_checked = self.0.is_storage_checked.lock().await;
         if !*is_checked {
             let is_alone = !self.have_others_raise_mark().await?;
-            let has_nothing_to_miss = !self.is_shared() && !self.reader().await?.has_stored_files().await?;
+            let has_nothing_to_miss = !self.is_shared() && !self.reader().await?.files().any_stored().await?;
             *is_checked = self.raise_mark(is_alone && (self.settings().adopts_files || has_nothing_to_miss)).await?;
         }
         Ok(*is_checked)
@@ -60,7 +60,7 @@ impl Engine {
             let mark = found.saturating_add(1);
             storage.set_mark(mark).await?;
             let save = self.write_in_background(BackgroundPool::Urgent, mark, |session, mark| {
-                Box::pin(async { Ok(session.set_storage_mark(*mark).await?) })
+                Box::pin(async { Ok(session.this_copy().set_storage_mark(*mark).await?) })
             });
             save.await?;
         }
@@ -71,6 +71,6 @@ impl Engine {
     }
 
     async fn storage_mark(&self) -> Result<i64> {
-        Ok(self.reader().await?.this_copy().await?.storage_mark)
+        Ok(self.reader().await?.this_copy().load().await?.storage_mark)
     }
 }

@@ -73,12 +73,12 @@ impl Engine {
     }
 
     async fn visible_files(&self, actor: &Actor, secrets: &[Uuid]) -> Result<Vec<StoredFile>> {
-        let view = self.view(actor).await?;
+        let user_schema = self.schema_for(actor).await?;
         let session = self.reader().await?;
-        let mut files = files_by_secret(&session, &view, secrets).await?;
+        let mut files = files_by_secret(&session, &user_schema, secrets).await?;
         let ids = Vec::from_iter(files.iter().map(|file| file.id));
-        let checker = Checker { session: &session, view: &view, actor };
-        let mut visible = checker.permitted(Permission::See, view.type_named(names::FILE)?.key, &ids).await?;
+        let checker = Checker { session: &session, user_schema: &user_schema, actor };
+        let mut visible = checker.permitted(Permission::See, user_schema.type_named(names::FILE)?.key, &ids).await?;
         let others = Vec::from_iter(files.iter().filter(|file| !visible.contains(&file.id)));
         visible.extend(embedded::seen_in_documents(checker, &others).await?);
         files.retain(|file| visible.contains(&file.id));
@@ -88,7 +88,7 @@ impl Engine {
     /// Asked before any byte is read or fetched.
     fn check_may_upload(&self, actor: &Actor) -> Result<()> {
         actor.require_write()?;
-        match self.snapshot().view(actor).type_named(names::FILE)?.access.may_create {
+        match self.snapshot().schema_for(actor).type_named(names::FILE)?.access.may_create {
             true => Ok(()),
             false => Err(forbidden("You may not upload files.")),
         }
@@ -104,7 +104,7 @@ pub(crate) async fn files_by_secret(session: &DbSession, schema: &Schema, secret
     let files = schema.type_named(names::FILE)?;
     let secrets = secrets.iter().map(|secret| Value::Text(secret.to_string())).collect();
     let rows =
-        session.entities_by_value(schema, files.field_named(names::FILE_SECRET)?, Uniqueness::Exact, secrets).await?;
+        session.entities().by_value(schema, files.field_named(names::FILE_SECRET)?, Uniqueness::Exact, secrets).await?;
     Ok(rows.iter().filter_map(|row| StoredFile::from_row(files, row)).collect())
 }
 

@@ -28,11 +28,12 @@ impl Engine {
         let now = time::now();
         let session = self.reader().await?;
         let dead = session
-            .orphan_files(OrphanState::Uploading, if self.is_shared() { now - LONGEST_UPLOAD } else { started })
+            .files()
+            .orphans(OrphanState::Uploading, if self.is_shared() { now - LONGEST_UPLOAD } else { started })
             .await?;
-        let mut doomed = session.orphan_files(OrphanState::Doomed, now).await?;
+        let mut doomed = session.files().orphans(OrphanState::Doomed, now).await?;
         // Asked second, since a backup that begins later has no need of what is doomed already.
-        if !doomed.is_empty() && session.are_files_held().await? {
+        if !doomed.is_empty() && session.leases().is_backup_running().await? {
             doomed.clear();
         }
         drop(session);
@@ -50,7 +51,7 @@ impl Engine {
     /// Has the sweep remove their bytes, unless their entities were made after all.
     pub(super) async fn doom_uploads(&self, secrets: Vec<Uuid>) -> Result<()> {
         self.write_with(secrets, |transaction, secrets| {
-            Box::pin(async move { Ok(transaction.session().doom_uploads(secrets).await?) })
+            Box::pin(async move { Ok(transaction.session().files().doom_uploads(secrets).await?) })
         })
         .await
     }
@@ -62,8 +63,8 @@ impl Engine {
         }
         self.write_with(secrets, |transaction, secrets| {
             Box::pin(async move {
-                transaction.session().forget_stored_files(secrets).await?;
-                Ok(transaction.session().forget_orphan_files(secrets, OrphanState::Doomed).await.map(drop)?)
+                transaction.session().files().forget_stored(secrets).await?;
+                Ok(transaction.session().files().forget_orphans(secrets, OrphanState::Doomed).await.map(drop)?)
             })
         })
         .await

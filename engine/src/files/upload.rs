@@ -4,7 +4,7 @@ use bytes::Bytes;
 use futures_util::Stream;
 use mime_guess::Mime;
 use ramie_domain::access::EditReview;
-use ramie_domain::effect::Origin;
+use ramie_domain::cause::Cause;
 use ramie_domain::json::FromJson;
 use ramie_domain::schema::names;
 use ramie_domain::write::Edit;
@@ -24,7 +24,7 @@ pub struct NewFile {
     /// Without a valid one, the name's extension decides.
     pub content_type: Option<String>,
     pub id: Option<Uuid>,
-    pub origin: Origin,
+    pub cause: Cause,
 }
 
 impl NewFile {
@@ -56,9 +56,9 @@ impl Engine {
         new: NewFile,
         body: impl Stream<Item = Result<Bytes>>,
     ) -> Result<StoredFile> {
-        let origin = new.origin;
+        let cause = new.cause.clone();
         let (upload, file) = self.receive(actor, new, body).await?;
-        upload.finish(CreateFile { actor: actor.clone(), file, origin }).await
+        upload.finish(CreateFile { actor: actor.clone(), file, cause }).await
     }
 
     pub(super) async fn receive(
@@ -74,9 +74,9 @@ impl Engine {
             Upload { engine: self.clone(), secret, writer: Some(self.checked_storage().await?.writer(secret)) };
         self.write_with([secret], |transaction, secret| {
             let now = transaction.now();
-            Box::pin(
-                async move { Ok(transaction.session().note_orphan_files(secret, OrphanState::Uploading, now).await?) },
-            )
+            Box::pin(async move {
+                Ok(transaction.session().files().note_orphans(secret, OrphanState::Uploading, now).await?)
+            })
         })
         .await?;
 
@@ -138,7 +138,7 @@ impl Drop for Upload {
 struct CreateFile {
     actor: Actor,
     file: StoredFile,
-    origin: Origin,
+    cause: Cause,
 }
 
 impl WriteJob for CreateFile {
@@ -146,7 +146,8 @@ impl WriteJob for CreateFile {
 
     async fn run(&self, transaction: &mut Transaction) -> Result<StoredFile> {
         create_entity(transaction, &self.actor, &self.file).await?;
-        transaction.log_change(&self.actor, None, self.origin);
+        transaction.set_cause(self.cause.clone());
+        transaction.log_change(&self.actor);
         Ok(self.file.clone())
     }
 }
@@ -155,11 +156,11 @@ pub(super) async fn create_entity(transaction: &mut Transaction, uploader: &Acto
     // Only the server may give a file its secret.
     let (actor, schema) = (&Actor::admin(uploader.user), transaction.snapshot());
     let edit = Edit::create(schema.type_named(names::FILE)?, actor, &JsonObject::from_json(json!(file))?)?;
-    let view = transaction.view(uploader);
-    transaction.check_id_has_no_past(&EditReview { view: &view, actor: uploader, edit: &edit }).await?;
+    let user_schema = transaction.schema_for(uploader);
+    transaction.check_id_has_no_past(&EditReview { user_schema: &user_schema, actor: uploader, edit: &edit }).await?;
     transaction.apply(actor, &edit.with_defaults(&schema, actor, transaction.now())?).await?;
-    if transaction.session().forget_orphan_files(&[file.secret], OrphanState::Uploading).await? == 0 {
+    if transaction.session().files().forget_orphans(&[file.secret], OrphanState::Uploading).await? == 0 {
         return Err(Error::new(code::REQUEST_INVALID, "The upload took so long that it was given up."));
     }
-    Ok(transaction.session().note_stored_files(&[(file.secret, file.length)]).await?)
+    Ok(transaction.session().files().note_stored(&[(file.secret, file.length)]).await?)
 }

@@ -14,7 +14,7 @@ use ramie_store::DbSession;
 use serde::Serialize;
 use uuid::Uuid;
 
-pub(crate) use self::indexer::keep_indexing;
+pub(crate) use self::indexer::SearchIndexer;
 use crate::Engine;
 
 #[derive(Debug, Serialize)]
@@ -32,10 +32,10 @@ pub struct Hit {
 impl Engine {
     /// Best first.
     pub async fn search(&self, actor: &Actor, search: &Search) -> Result<Vec<Hit>> {
-        let schema = self.view(actor).await?;
+        let schema = self.schema_for(actor).await?;
         let patterns = search.patterns(&schema)?;
         let session = self.reader().await?;
-        session.begin_search().await?;
+        session.search().begin().await?;
 
         let (mut hits, mut seen) = (Vec::new(), IndexSet::new());
         for pattern in patterns {
@@ -44,7 +44,7 @@ impl Engine {
             }
             // A pattern also matches most of what those before it did.
             let first_new = seen.len();
-            seen.extend(session.search(&schema, actor, &pattern, search.limit + first_new).await?);
+            seen.extend(session.search().find(&schema, actor, &pattern, search.limit + first_new).await?);
             let new = Vec::from_iter(seen[first_new..].iter().copied().take(search.limit - hits.len()));
             hits.extend(describe(&session, &schema, search, &new).await?);
         }
@@ -67,8 +67,8 @@ async fn describe(
     let mut hits = HashMap::new();
     for (type_key, keys) in by_type {
         let Some(entity_type) = schema.get_type(type_key) else { continue };
-        let excerpts: HashMap<RowKey, String> = session.search_excerpts(type_key, &keys).await?.into_iter().collect();
-        for row in session.entities_by_key(entity_type, keys).await? {
+        let excerpts: HashMap<RowKey, String> = session.search().excerpts(type_key, &keys).await?.into_iter().collect();
+        for row in session.entities().by_key(entity_type, keys).await? {
             let (key, title) = (row.entity.key, text::title(entity_type.title(), &row));
             let snippet = search.snippet(&title, excerpts.get(&key).map_or("", String::as_str));
             let hit = Hit {

@@ -30,7 +30,7 @@ pub(super) async fn entries(
     let mut sources = Sources::default();
     let read = scope.title.iter().chain(&scope.texts).chain(&scope.documents).copied();
     let read = Vec::from_iter(read.filter(|field| field.secrets().is_none()));
-    for row in session.fields_by_key(scope.entity_type, &read, keys).await? {
+    for row in session.entities().fields_by_key(scope.entity_type, &read, keys).await? {
         let key = row.entity.key;
         sources.builders.insert(key, EntryBuilder::new(scope.entity_type.key, key, &title(scope.title, &row)));
         sources.add(schema, key, &row, &scope.texts, &scope.documents);
@@ -39,9 +39,11 @@ pub(super) async fn entries(
     let comment_type = schema.type_named(names::COMMENT)?;
     let (content, secret) = (Vec::from_iter(comment_type.title()), [comment_type.field_named(names::COMMENT_SECRET)?]);
     for field in &scope.comments {
-        let pairs = session.items(schema, End::Collection(field.key), keys.to_vec(), None).await?;
-        let comments =
-            session.entities_by_key(comment_type, Vec::from_iter(pairs.iter().map(|(_, comment)| comment.key))).await?;
+        let pairs = session.entities().items(schema, End::Collection(field.key), keys.to_vec(), None).await?;
+        let comments = session
+            .entities()
+            .by_key(comment_type, Vec::from_iter(pairs.iter().map(|(_, comment)| comment.key)))
+            .await?;
         let comments: HashMap<_, _> = comments.iter().map(|comment| (comment.entity, comment)).collect();
         for (holder, comment) in pairs.iter().filter_map(|(holder, comment)| Some((*holder, comments.get(comment)?))) {
             sources.add(schema, holder, comment, &content, &secret);
@@ -71,9 +73,10 @@ impl Sources {
     }
 
     async fn finish(mut self, session: &DbSession) -> Result<Vec<Entry>> {
-        let heads = session.document_heads(&Vec::from_iter(self.documents.keys().cloned())).await?;
+        let heads = session.documents().heads(&Vec::from_iter(self.documents.keys().cloned())).await?;
         for batch in in_batches(&heads, |head| head.size) {
-            let documents = session.documents(&Vec::from_iter(batch.iter().map(|head| head.secret.clone()))).await?;
+            let documents =
+                session.documents().find(&Vec::from_iter(batch.iter().map(|head| head.secret.clone()))).await?;
             self = off_thread(move || {
                 for stored in documents {
                     // One document that can't be read must not stop the index.

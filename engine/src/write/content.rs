@@ -1,13 +1,14 @@
-//! What a transaction does for documents and files beside its edits.
+//! What a transaction does for documents, files and views beside its edits.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use ramie_domain::document::{Document, Secret};
 use ramie_domain::effect::{Action, PackedChange, Values};
-use ramie_domain::schema::{EntityType, Field, Schema, names};
-use ramie_domain::value::parse_uuid;
-use ramie_domain::write::{Assignment, DocumentWrite, Edit, Trashed};
+use ramie_domain::schema::{EntityType, Field, Schema, TypeKey, Uniqueness, names};
+use ramie_domain::value::{Value, parse_uuid};
+use ramie_domain::view::Item;
+use ramie_domain::write::{Assignment, DocumentWrite, Edit, Row, Trashed};
 use ramie_domain::{Actor, Json, Locate, Result};
 use ramie_store::{DbSession, OrphanState};
 
@@ -28,7 +29,7 @@ impl Transaction {
         if let Some(write) = self.set.pending_documents().writes.get(secret) {
             return Ok(write.document.clone());
         }
-        let stored = self.session().documents(std::slice::from_ref(secret)).await?.pop();
+        let stored = self.session().documents().find(std::slice::from_ref(secret)).await?.pop();
         Ok(Arc::new(stored.map(|stored| stored.document).unwrap_or_default()))
     }
 
@@ -71,15 +72,15 @@ impl Transaction {
                 files.remove(&file.secret);
             }
         }
-        session.remove_entities_documents(&in_fields).await?;
-        session.remove_documents(&named).await?;
-        Ok(session.note_orphan_files(&Vec::from_iter(files), OrphanState::Doomed, now).await?)
+        session.documents().remove_of_entities(&in_fields).await?;
+        session.documents().remove(&named).await?;
+        Ok(session.files().note_orphans(&Vec::from_iter(files), OrphanState::Doomed, now).await?)
     }
 
     /// Whether any entity has text in a rich-text field.
     pub(super) async fn has_documents(&mut self, schema: &Schema, field: &Field) -> Result<bool> {
         const AT_A_TIME: usize = 1000;
-        for secrets in self.session().filled_documents(field.key).await?.chunks(AT_A_TIME) {
+        for secrets in self.session().documents().filled(field.key).await?.chunks(AT_A_TIME) {
             if !holders(self.session(), schema, secrets).await?.is_empty() {
                 return Ok(true);
             }
@@ -95,11 +96,27 @@ pub(super) async fn note_lost_holders(session: &DbSession, schema: &Schema, chan
         _ => None,
     });
     let secrets = Vec::from_iter(deleted.flat_map(|values| named_secrets(schema, values)));
-    Ok(session.note_lost_holders(&secrets).await?)
+    Ok(session.documents().note_lost_holders(&secrets).await?)
 }
 
 /// The secrets of the client's making that a comment's or a view's values name.
 fn named_secrets(schema: &Schema, values: &Values) -> impl Iterator<Item = Secret> {
     let named = schema.secret_fields().filter_map(|field| Secret::new(values.get(&field.key)?.as_str()?));
     named.filter(|secret| schema.source_of_secret(secret).is_none())
+}
+
+/// Those that have one of the values in a field that both types have.
+pub(super) async fn views_and_folders(
+    session: &DbSession,
+    schema: &Schema,
+    field: &str,
+    values: Vec<Value>,
+) -> Result<Vec<(TypeKey, Row)>> {
+    let mut found = Vec::new();
+    for item in Item::ALL {
+        let field = schema.type_named(item.type_name())?.field_named(field)?;
+        let rows = session.entities().by_value(schema, field, Uniqueness::Exact, values.clone()).await?;
+        found.extend(rows.into_iter().map(|row| (field.holder, row)));
+    }
+    Ok(found)
 }

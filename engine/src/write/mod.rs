@@ -2,15 +2,14 @@
 //! is on disk.
 
 mod content;
+mod field_rules;
 mod group;
-mod held;
 mod job;
 mod schema_change;
 mod transaction;
 mod unlogged;
 mod writer;
 
-pub(crate) use self::held::Held;
 pub use self::job::WriteJob;
 pub use self::transaction::{Step, Transaction};
 pub(crate) use self::writer::Writer;

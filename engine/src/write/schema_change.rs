@@ -1,20 +1,18 @@
-//! Carries out a schema batch: checks it against the data, changes tables and catalog, and fills what is new.
+//! Carries out a schema batch: checks it against the data, changes tables and catalog, and logs that.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use ramie_domain::command::SchemaCommand;
-use ramie_domain::json;
-use ramie_domain::schema::{
-    Authority, DefaultValue, Field, FieldRole, Guard, Schema, SchemaDiff, Seed, Uniqueness, names,
-};
+use ramie_domain::schema::{Authority, Field, Guard, Schema, SchemaDiff, Seed, Uniqueness, names};
 use ramie_domain::value::Value;
-use ramie_domain::write::{Assignment, Edit, WorkingSet};
+use ramie_domain::write::{Edit, WorkingSet};
 use ramie_domain::{Actor, Error, JsonObject, Result, code};
 
 use super::Transaction;
+use super::content::views_and_folders;
+use super::field_rules::refusal;
 use crate::Snapshot;
-use crate::views::views_and_folders;
 
 impl Transaction {
     pub async fn change_schema(
@@ -26,7 +24,7 @@ impl Transaction {
         let before = self.snapshot();
         let change = match authority {
             Authority::Server => before.apply(commands, authority)?,
-            Authority::User => before.view(actor).apply_as(actor, commands)?,
+            Authority::User => before.schema_for(actor).apply_as(actor, commands)?,
         };
         // What follows from the change is the server's doing.
         let actor = &Actor::admin(actor.user);
@@ -44,9 +42,10 @@ impl Transaction {
         let mut orphans = self.orphaned_components(diff).await?;
         orphans.extend(self.orphaned_views(diff).await?);
 
-        self.session().change_tables(diff).await?;
-        self.session().save_catalog(before.catalog(), after.catalog()).await?;
+        self.session().catalog().change_tables(diff).await?;
+        self.session().catalog().save(before.catalog(), after.catalog()).await?;
         (self.snapshot, self.set) = (after.clone(), WorkingSet::default());
+        self.effects.extend(diff.effects());
 
         self.delete_if_present(actor, &orphans).await?;
         self.end_grants_on_lost_spaces(&before).await?;
@@ -58,14 +57,12 @@ impl Transaction {
                 self.enforce(actor, &after, earlier, field).await?;
             }
         }
-        // Filling has outdated the held rows, and the counters of ranks.
-        self.set = WorkingSet::default();
         Ok(())
     }
 
     async fn check_guard(&mut self, schema: &Schema, guard: Guard) -> Result<()> {
         match guard {
-            Guard::NoEntities(type_key) if self.session().any_entity(type_key).await?.is_some() => {
+            Guard::NoEntities(type_key) if self.session().entities().any(type_key).await?.is_some() => {
                 let name = schema[type_key].name.as_str();
                 Err(Error::new(
                     code::TYPE_HAS_ENTITIES,
@@ -85,7 +82,7 @@ impl Transaction {
     async fn has_values(&mut self, schema: &Schema, field: &Field) -> Result<bool> {
         match field.secrets() {
             Some(_) => self.has_documents(schema, field).await,
-            None => Ok(self.session().any_entity_with(field).await?.is_some()),
+            None => Ok(self.session().entities().any_with(field).await?.is_some()),
         }
     }
 
@@ -99,12 +96,12 @@ impl Transaction {
             if !is_attachment && diff.after.get_type(field.holder).is_some() {
                 continue;
             }
-            let mut orphans = BTreeSet::from_iter(self.session().all_targets(field.holder, link).await?);
+            let mut orphans = BTreeSet::from_iter(self.session().entities().all_targets(field.holder, link).await?);
             // Each goes only with the last of its holders.
             let staying =
                 diff.after.holding_fields(held.key).filter(|other| diff.before.get_field(other.key).is_some());
             for (other, link) in Vec::from_iter(staying.filter_map(|other| Some((other, other.link()?)))) {
-                for still_held in self.session().all_targets(other.holder, link).await? {
+                for still_held in self.session().entities().all_targets(other.holder, link).await? {
                     orphans.remove(&still_held);
                 }
             }
@@ -140,7 +137,7 @@ impl Transaction {
         spaces.retain(|space| schema.types().any(|entity_type| entity_type.space() == space));
         if !spaces.is_empty() {
             let values = spaces.iter().cloned().map(Value::Text).collect();
-            for app in self.session().entities_by_value(&schema, name, Uniqueness::Exact, values).await? {
+            for app in self.session().entities().by_value(&schema, name, Uniqueness::Exact, values).await? {
                 spaces.remove(app[name].as_text().unwrap_or_default());
             }
         }
@@ -156,77 +153,4 @@ impl Transaction {
         let edits: Vec<Edit> = seeds.iter().map(create).collect::<Result<_>>()?;
         self.apply_all(actor, &edits).await
     }
-
-    /// Makes the stored entities agree with a field that is new or has new rules, or fails.
-    async fn enforce(&mut self, actor: &Actor, schema: &Schema, before: Option<&Field>, field: &Field) -> Result<()> {
-        let becomes_required = field.is_required && !before.is_some_and(|before| before.is_required);
-        let needs_filling = before.is_none() || becomes_required;
-        if needs_filling || before.is_some_and(|before| before.default != field.default) {
-            for value in
-                self.default_values(actor, schema, field).await?.iter().filter(|_| needs_filling).collect::<Vec<_>>()
-            {
-                self.session().fill(field, value).await?;
-            }
-        }
-        if before.is_none() && field.role == Some(FieldRole::Rank) {
-            self.session().fill_ranks(field).await?;
-        }
-
-        if becomes_required && let Some(id) = self.session().any_entity_without(field).await? {
-            return Err(refusal(
-                schema,
-                field,
-                code::REQUIRED_FAILED,
-                &format!("can't be required: entity {id} has no value."),
-            )
-            .with_data("id", id.to_string())
-            .with_hint("Give the field a default value, or give each entity a value first."));
-        }
-        let may_repeat = (needs_filling && field.default.is_some())
-            || before.is_some_and(|before| before.uniqueness != field.uniqueness);
-        if let Some(uniqueness) = field.uniqueness.filter(|_| may_repeat)
-            && let Some(keys) = self.session().any_duplicates(field, uniqueness).await?
-            && let [one, other] = self.session().entities_by_key(&schema[field.holder], keys).await?.as_slice()
-        {
-            let value = json::describe(&one[field].to_json());
-            let fault =
-                format!("can't be unique: entities {} and {} both have {value}.", one.entity.id, other.entity.id);
-            return Err(refusal(schema, field, code::UNIQUE_FAILED, &fault));
-        }
-        Ok(())
-    }
-
-    /// The field's default, or of a collection each of its default items. They must exist.
-    async fn default_values(&mut self, actor: &Actor, schema: &Schema, field: &Field) -> Result<Vec<Value>> {
-        let default = match &field.default {
-            None => return Ok(Vec::new()),
-            // The first admin is made after the built-in types.
-            Some(DefaultValue::Caller) => return Ok(vec![Value::Link(actor.user)]),
-            Some(default) => default,
-        };
-        match (Assignment::for_default(field, default, actor, self.now())?, field.link()) {
-            (Assignment::Value(value), _) => Ok(vec![value]),
-            (_, None) => Ok(Vec::new()),
-            (assignment, Some(link)) => {
-                let found = self.session().entities_by_id(&schema[link.target], assignment.targets().to_vec()).await?;
-                match assignment.targets().iter().find(|id| found.iter().all(|row| row.entity.id != **id)) {
-                    None => Ok(found.iter().map(|row| Value::Link(row.entity)).collect()),
-                    Some(id) => {
-                        let fault = format!(
-                            "has a default value, {id}, that was not found in \"{}\".",
-                            schema[link.target].name
-                        );
-                        Err(refusal(schema, field, code::ENTITY_NOT_FOUND, &fault))
-                    }
-                }
-            }
-        }
-    }
-}
-
-fn refusal(schema: &Schema, field: &Field, code: code::Code, fault: &str) -> Error {
-    let holder = schema[field.holder].name.as_str();
-    Error::new(code, format!("\"{}\" field of \"{holder}\" database {fault}", field.name))
-        .with_data("type", holder)
-        .with_data("field", vec![field.name.as_str()])
 }

@@ -5,9 +5,9 @@ use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
-use futures_util::future::join;
 use ramie_domain::access::EditReview;
-use ramie_domain::effect::{Action, BrokenLinks, Change, Effect, Origin};
+use ramie_domain::cause::Cause;
+use ramie_domain::effect::{Action, BrokenLinks, Change, Effect};
 use ramie_domain::error::Class;
 use ramie_domain::schema::{Schema, TypeKey, Uniqueness, names};
 use ramie_domain::value::{RowKey, Value, time};
@@ -16,12 +16,9 @@ use ramie_domain::{Actor, Error, Result, code};
 use ramie_store::{DbSession, DocumentHead, SchemaLock};
 use uuid::Uuid;
 
+use super::content::views_and_folders;
 use super::unlogged::Unlogged;
-use crate::views::views_and_folders;
 use crate::{Engine, Snapshot};
-
-/// How many new entities are worth a statement of their own.
-const EARLY_ROWS: usize = 100;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Mode {
@@ -37,10 +34,11 @@ pub struct Transaction {
     /// Its own schema, once it has changed that.
     pub(super) snapshot: Arc<Snapshot>,
     pub(super) set: WorkingSet,
-    /// At how many new entities to try inserting them.
-    early_rows_due: usize,
     /// Of the change that is being made.
-    effects: Vec<Effect>,
+    pub(super) effects: Vec<Effect>,
+    cause: Cause,
+    /// Whether that change is to be reported and undone.
+    pub(crate) is_dry_run: bool,
     now: DateTime<Utc>,
     changes: Unlogged,
     /// Counts whatever may have changed something.
@@ -64,8 +62,8 @@ impl Transaction {
         let session = engine.0.store.writer().await?;
         session.begin_write(mode.lock).await?;
         let mut snapshot = engine.snapshot();
-        if engine.0.store.is_shared() && snapshot.version() != session.schema_version().await? {
-            snapshot = Arc::new(Snapshot::new(Schema::new(session.load_catalog().await?)?));
+        if engine.0.store.is_shared() && snapshot.version() != session.catalog().schema_version().await? {
+            snapshot = Arc::new(Snapshot::new(Schema::new(session.catalog().load().await?)?));
             engine.publish(&snapshot);
         }
         let (set, now) = (WorkingSet::default(), time::now());
@@ -75,8 +73,9 @@ impl Transaction {
             mode,
             snapshot,
             set,
-            early_rows_due: EARLY_ROWS,
             effects: Vec::new(),
+            cause: Cause::default(),
+            is_dry_run: false,
             now,
             changes: Unlogged::default(),
             writes: 0,
@@ -110,7 +109,7 @@ impl Transaction {
         if actor.is_admin() {
             return self.apply_permitted(actor, edit).await;
         }
-        let review = EditReview { view: &self.view(actor), actor, edit };
+        let review = EditReview { user_schema: &self.schema_for(actor), actor, edit };
         let permitted = Box::pin(self.authorize(&review)).await?;
         self.apply_permitted(actor, &permitted).await.map_err(|error| review.conceal(error))
     }
@@ -156,27 +155,10 @@ impl Transaction {
         loop {
             let wants = self.set.wants(&self.snapshot, edits.into_iter().map(E::borrow));
             if wants.is_empty() {
-                break;
+                return Ok(());
             }
             Box::pin(self.fetch(wants)).await?;
         }
-        if self.set.early_rows() >= self.early_rows_due {
-            Box::pin(self.insert_early()).await?;
-        }
-        Ok(())
-    }
-
-    /// Has the database insert the entities that have been made, while the next are, unless it is still busy.
-    async fn insert_early(&mut self) -> Result<()> {
-        if self.session.is_writing().await {
-            self.early_rows_due = self.set.early_rows() + EARLY_ROWS / 4;
-            return Ok(());
-        }
-        self.early_rows_due = EARLY_ROWS;
-        for (type_key, rows) in self.set.take_early_rows() {
-            self.session.insert_rows(&self.snapshot[type_key], &rows).await?;
-        }
-        Ok(())
     }
 
     /// Takes the right to write a type: until the commit, nobody else changes its entities.
@@ -193,8 +175,7 @@ impl Transaction {
     }
 
     async fn claim_all(&mut self, types: &BTreeSet<TypeKey>) -> Result<()> {
-        let claimed = self.session.claim_types(types).await?.into_iter();
-        self.set.learn_claims(claimed.map(|(key, counters)| (key, counters, self.snapshot.held.take(key))));
+        self.set.learn_claims(self.session.entities().claim_types(types).await?);
         Ok(())
     }
 
@@ -203,26 +184,22 @@ impl Transaction {
             self.claim_all(&wants.claims).await?;
         }
         let Self { session, set, snapshot: schema, .. } = self;
-        for (type_key, mut ids) in wants.entities {
-            set.recall_entities(type_key, &mut ids);
-            if !ids.is_empty() {
-                tracing::trace!(count = ids.len(), "loading entities");
-                let found = session.entities_by_id(&schema[type_key], ids.clone()).await?;
-                set.learn_entities(type_key, ids, found);
-            }
+        for (type_key, ids) in wants.entities {
+            let found = session.entities().by_id(&schema[type_key], ids.clone()).await?;
+            set.learn_entities(type_key, ids, found);
         }
         for (field, values) in wants.owners {
             let (field, values) = (&schema[field], Vec::from_iter(values));
             let matching = field.uniqueness.unwrap_or(Uniqueness::Exact);
-            let found = session.entities_by_value(schema, field, matching, values.clone()).await?;
+            let found = session.entities().by_value(schema, field, matching, values.clone()).await?;
             set.learn_owners(field, values, &found);
         }
         for (end, holders) in wants.items {
-            let found = session.items(schema, end, Vec::from_iter(holders.clone()), None).await?;
+            let found = session.entities().items(schema, end, Vec::from_iter(holders.clone()), None).await?;
             set.learn_items(end, holders, found);
         }
         if !wants.documents.is_empty() {
-            let heads = session.document_heads(&Vec::from_iter(wants.documents.clone())).await?;
+            let heads = session.documents().heads(&Vec::from_iter(wants.documents.clone())).await?;
             let known = |it: DocumentHead| (it.secret, DocumentVersion { version: it.version, syntaxes: it.syntaxes });
             set.learn_documents(wants.documents, heads.into_iter().map(known).collect());
         }
@@ -233,7 +210,7 @@ impl Transaction {
         }
         for (field, pairs) in wants.pairs {
             let (holders, items) = pairs.iter().map(|(holder, item)| (*holder, item.key)).unzip();
-            let found = session.items(schema, End::Collection(field), holders, Some(items)).await?;
+            let found = session.entities().items(schema, End::Collection(field), holders, Some(items)).await?;
             set.learn_pairs(End::Collection(field), pairs, found);
         }
         Ok(())
@@ -242,11 +219,9 @@ impl Transaction {
     /// Writes the edits so far to the database. Entities must be [loaded](Self::load) anew afterwards.
     pub async fn flush(&mut self) -> Result<()> {
         self.writes += 1;
-        self.session.write(&self.snapshot, &self.set.pending()).await?;
+        self.session.entities().write(&self.snapshot, &self.set.pending()).await?;
         self.set.note_written();
-        self.early_rows_due = EARLY_ROWS;
-        self.changes.spill_if_large(&self.engine.settings().scratch_dir).await?;
-        Ok(self.session.finish_writing().await?)
+        self.changes.spill_if_large(&self.engine.settings().scratch_dir).await
     }
 
     /// The effects since the last [`Self::log_change`].
@@ -271,19 +246,19 @@ impl Transaction {
                 links.add(added);
             }
         }
-        Ok(self.session().add_links_to_trash(type_key, &added).await?)
+        Ok(self.session().trash().add_links(type_key, &added).await?)
+    }
+
+    /// For the running job's changes from here on. Until then, their cause is a user.
+    pub fn set_cause(&mut self, cause: Cause) {
+        self.cause = cause;
     }
 
     /// Closes the change that is being made. Without effects there is none.
-    pub fn log_change(&mut self, author: &Actor, correlation_id: Option<&str>, origin: Origin) {
+    pub fn log_change(&mut self, author: &Actor) {
         if !self.effects.is_empty() {
-            let change = Change {
-                author: author.user.id,
-                created_at: self.now,
-                correlation_id: correlation_id.map_or_else(|| Uuid::new_v4().to_string(), str::to_owned),
-                origin,
-                effects: std::mem::take(&mut self.effects),
-            };
+            let (cause, effects) = (self.cause.clone(), std::mem::take(&mut self.effects));
+            let change = Change { author: author.user.id, created_at: self.now, cause, effects };
             self.changes.push(change.pack());
         }
         self.now = time::now();
@@ -358,8 +333,7 @@ impl Transaction {
     }
 
     pub(super) fn begin_job(&mut self) {
-        self.is_sync = false;
-        self.now = time::now();
+        (self.is_sync, self.is_dry_run, self.cause, self.now) = (false, false, Cause::default(), time::now());
     }
 
     /// Writes all that is left, the log last. Returns the sequence id of the last change, if there is one.
@@ -367,17 +341,12 @@ impl Transaction {
         if !self.effects.is_empty() {
             return Err(Error::internal("a job changed entities without logging its change"));
         }
-        self.session.write(&self.snapshot, &self.set.pending()).await?;
-        let last_sequence = std::mem::take(&mut self.changes).log(&self.session, &self.snapshot).await?;
-        self.session.finish_writing().await?;
-        Ok(last_sequence)
+        self.session.entities().write(&self.snapshot, &self.set.pending()).await?;
+        std::mem::take(&mut self.changes).log(&self.session, &self.snapshot).await
     }
 
     pub(super) async fn commit(self, last_sequence: Option<i64>) -> Result<()> {
-        // A large set takes a while to sort out and free, and the disk takes longer.
-        let (committed, held) = join(self.session.commit(), async { self.set.into_held().collect() }).await;
-        committed?;
-        self.snapshot.held.put_back(held);
+        self.session.commit().await?;
         self.engine.publish(&self.snapshot);
         if self.has_changed_access {
             self.engine.0.credentials.note_change();

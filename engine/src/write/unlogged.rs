@@ -87,7 +87,7 @@ impl Unlogged {
                 changes.push(change);
             }
             note_lost_holders(session, schema, &changes).await?;
-            last_sequence = Some(session.append_changes(changes).await?);
+            last_sequence = Some(session.log().append(changes).await?);
         }
         Ok(last_sequence)
     }

@@ -7,6 +7,7 @@
 mod document;
 mod edit;
 mod error;
+mod expansion;
 mod html;
 pub mod limits;
 mod markdown;

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use crate::limits::{self, MAX_BYTES};
+use crate::expansion::check_expansion;
+use crate::limits::MAX_BYTES;
 use crate::tree::Block;
 use crate::{Error, Format, Syntax, html, markdown, plain, prosemirror};
 
@@ -35,7 +36,7 @@ impl Rendition {
 
     fn checked(self) -> Result<Self, Error> {
         check_size(&self.source)?;
-        limits::check_expansion(&self.blocks()?)?;
+        check_expansion(&self.blocks()?)?;
         Ok(self)
     }
 

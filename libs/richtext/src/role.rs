@@ -1,7 +1,6 @@
 //! What an HTML element or a ProseMirror node stands for in the tree.
 
 use crate::html::address;
-use crate::spans::one_line;
 use crate::tree::{Callout, Cell, Image, Mention};
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -60,4 +59,8 @@ impl NodeKind {
     pub(crate) fn is_like(&self, other: &Self) -> bool {
         std::mem::discriminant(self) == std::mem::discriminant(other)
     }
+}
+
+pub(crate) fn one_line(text: &str) -> String {
+    text.trim().replace(['\n', '\r'], " ")
 }

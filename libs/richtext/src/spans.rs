@@ -4,7 +4,7 @@ use std::mem::{discriminant, take};
 use std::rc::Rc;
 
 use crate::html::address;
-use crate::role::NodeKind;
+use crate::role::{NodeKind, one_line};
 use crate::tree::{Block, Inline, Link, Mark, Mention, Span};
 
 /// `marks` and one more, which takes the place of any of its kind.
@@ -43,10 +43,6 @@ impl Formatting {
 /// A link, unless following it could run a script.
 pub(crate) fn link(href: &str, title: &str) -> Option<Mark> {
     address::is_safe_link(href).then(|| Mark::Link(Rc::new(Link { href: one_line(href), title: one_line(title) })))
-}
-
-pub(crate) fn one_line(text: &str) -> String {
-    text.trim().replace(['\n', '\r'], " ")
 }
 
 /// Blocks in the making: inline content gathers until a block ends its paragraph.

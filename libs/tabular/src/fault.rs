@@ -4,9 +4,8 @@ use std::io;
 
 use ramie_domain::error::shortened;
 use ramie_domain::{Error, code};
-use rust_xlsxwriter::utility::column_number_to_name;
 
-use crate::{Setting, limits};
+use crate::limits;
 
 /// The text of a cell whose formula was never worked out.
 pub(crate) const NO_RESULT: &str = "=";
@@ -17,18 +16,6 @@ pub fn in_cell(error: Error, row: u64, column: Option<&str>) -> Error {
     match column.map(shortened) {
         Some(column) => error.context(format_args!("Row {row}, column \"{column}\":")).with_data("column", column),
         None => error.context(format_args!("Row {row}:")),
-    }
-}
-
-/// The error for a [`Cell::Unknown`](crate::Cell::Unknown) with this text. `index` is its place in its row.
-pub(crate) fn unknown_value(text: &str, row: u64, index: usize) -> Error {
-    let cell = format!("{}{row}", column_number_to_name(index.try_into().unwrap_or_default()));
-    let error = |message| Error::new(code::VALUE_INVALID, message).with_data("cell", cell.as_str());
-    match text {
-        NO_RESULT => error(format!("The formula in cell {cell} has no stored result."))
-            .with_hint("Have a spreadsheet program recalculate the workbook, and save it."),
-        _ => (Setting::NULL.settles(error(format!("Cell {cell} holds the error {}.", shortened(text)))))
-            .with_hint(format!("Put it right, or give --null '{}' to take it for an empty cell.", shortened(text))),
     }
 }
 

@@ -23,6 +23,6 @@ pub use self::list::list_items;
 pub use self::notation::Notation;
 pub use self::options::{DateOrder, DecimalMark, Format, ReadOptions, Setting};
 pub use self::read::{Table, json_items, path_steps};
-pub use self::row::{Cell, Row};
-pub use self::survey::{Column, Survey, comparable, title_among};
+pub use self::row::{Cell, Row, comparable};
+pub use self::survey::{Column, Survey, title_among};
 pub use self::write::TableWriter;

@@ -3,9 +3,10 @@
 use std::str::FromStr;
 
 use ramie_domain::error::shortened;
-use ramie_domain::{Error, Result};
+use ramie_domain::{Error, Result, code};
+use rust_xlsxwriter::utility::column_number_to_name;
 
-use crate::fault::invalid;
+use crate::fault::{NO_RESULT, invalid};
 
 /// Each is found out from the file unless it is given.
 #[derive(Debug, Clone, Default)]
@@ -125,5 +126,17 @@ impl ReadOptions {
             _ => self.null.push(value.to_owned()),
         }
         Some(())
+    }
+}
+
+/// The error for a [`Cell::Unknown`](crate::Cell::Unknown) with this text. `index` is its place in its row.
+pub(crate) fn unknown_value(text: &str, row: u64, index: usize) -> Error {
+    let cell = format!("{}{row}", column_number_to_name(index.try_into().unwrap_or_default()));
+    let error = |message| Error::new(code::VALUE_INVALID, message).with_data("cell", cell.as_str());
+    match text {
+        NO_RESULT => error(format!("The formula in cell {cell} has no stored result."))
+            .with_hint("Have a spreadsheet program recalculate the workbook, and save it."),
+        _ => (Setting::NULL.settles(error(format!("Cell {cell} holds the error {}.", shortened(text)))))
+            .with_hint(format!("Put it right, or give --null '{}' to take it for an empty cell.", shortened(text))),
     }
 }

@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use ramie_domain::Result;
+use ramie_domain::value::text;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::fault::{in_cell, past_limit, row_too_long};
 use crate::limits;
@@ -141,4 +143,10 @@ impl Row {
     fn unset<T>(&self) -> Cell<T> {
         if self.is_sparse { Cell::Absent } else { Cell::Empty }
     }
+}
+
+/// The form in which two names are the same: without regard to case, spacing, or how accents are encoded.
+pub fn comparable(name: &str) -> String {
+    let spaced = name.split_whitespace().collect::<Vec<_>>().join(" ");
+    text::fold_case(&if spaced.is_ascii() { spaced } else { spaced.nfc().collect() })
 }

@@ -1,8 +1,10 @@
 //! What the second version adds to the fixed tables, with a file for each concept.
 
 mod access;
+mod causes;
 mod connectors;
 mod copies;
+mod leases;
 mod pauses;
 
 use sea_orm_migration::prelude::*;
@@ -22,6 +24,8 @@ impl MigrationTrait for Migration {
         connectors::up(manager).await?;
         copies::up(manager).await?;
         pauses::up(manager).await?;
-        Ok(())
+        leases::up(manager).await?;
+        causes::up(manager).await?;
+        manager.alter_table(Table::alter().table("type_counters").drop_column("stamp").take()).await
     }
 }

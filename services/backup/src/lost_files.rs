@@ -14,11 +14,11 @@ pub async fn accept_lost_files(engine: &Engine, actor: &Actor) -> Result<Vec<Uui
     actor.require_admin("accept the loss of files")?;
     actor.require_write()?;
     let schema = engine.current_snapshot().await?;
-    let expected = engine.reader().await?.expected_files(&schema).await?;
+    let expected = engine.reader().await?.files().expected(&schema).await?;
     let lost = find(&engine.settings().files, &expected).await?;
     engine
         .write_with(lost, |transaction, lost| {
-            Box::pin(async move { Ok(transaction.session().forget_stored_files(lost).await.map(|()| lost.clone())?) })
+            Box::pin(async move { Ok(transaction.session().files().forget_stored(lost).await.map(|()| lost.clone())?) })
         })
         .await
 }

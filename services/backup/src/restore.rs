@@ -100,10 +100,10 @@ struct Loader<'a> {
 
 impl Loader<'_> {
     async fn load_all(&mut self, copy: ThisCopy) -> Result<PausedByRestore, RestoreError> {
-        for table in self.session.fixed_tables().await? {
+        for table in self.session.archive().fixed_tables().await? {
             self.load_table(&table).await?;
         }
-        let schema = self.session.prepare_for_entities().await.map_err(RestoreError::Open)?;
+        let schema = self.session.archive().prepare_for_entities().await.map_err(RestoreError::Open)?;
         for table in Table::all_of(&schema) {
             self.load_table(&table).await?;
         }
@@ -115,37 +115,40 @@ impl Loader<'_> {
             self.load_file(secret).await?;
         }
         self.set_apart(copy).await?;
-        Ok(self.session.paused_by_restore().await?)
+        Ok(self.session.pauses().paused_by_restore().await?)
     }
 
     /// Keeps the new copy from passing for the original, which may still be running.
     async fn set_apart(&self, copy: ThisCopy) -> Result<(), RestoreError> {
         let taken_at = time::parse_date_time(&self.archive.manifest.taken_at);
-        self.session.skip_used_ids(taken_at.ok_or_else(|| damaged(MANIFEST_ENTRY, "its date is not valid"))?).await?;
-        self.session.skip_public_ids(self.to.skipped_public_ids).await?;
-        self.session.pause_after_restore().await?;
+        self.session
+            .archive()
+            .skip_used_ids(taken_at.ok_or_else(|| damaged(MANIFEST_ENTRY, "its date is not valid"))?)
+            .await?;
+        self.session.archive().skip_public_ids(self.to.skipped_public_ids).await?;
+        self.session.pauses().pause_after_restore().await?;
         if copy.storage_mark > 0 {
             self.files.set_mark(copy.storage_mark).await?;
         }
-        Ok(self.session.insert_copy(copy).await?)
+        Ok(self.session.this_copy().insert(copy).await?)
     }
 
     /// Compares the archive's files with what its tables say of them.
     async fn check_files(&mut self, schema: &Schema) -> Result<(), RestoreError> {
         let Archive { manifest, entries, .. } = &mut *self.archive;
         if manifest.rows_of("stored_files").is_none() {
-            self.session.take_files_for_stored(schema).await?;
-            self.session.forget_stored_files(&manifest.missing_files).await?;
+            self.session.files().take_all_for_stored(schema).await?;
+            self.session.files().forget_stored(&manifest.missing_files).await?;
         }
         let mut lost = Vec::new();
-        for (secret, length) in self.session.expected_files(schema).await? {
+        for (secret, length) in self.session.files().expected(schema).await? {
             if length.is_some() && entries.size_of(&file_entry(secret)).ok() != length {
                 lost.push(secret);
             }
         }
         match lost.first() {
             Some(&first) if !self.to.accepts_lost_files => Err(RestoreError::LostFiles { count: lost.len(), first }),
-            _ => Ok(self.session.forget_stored_files(&lost).await?),
+            _ => Ok(self.session.files().forget_stored(&lost).await?),
         }
     }
 
@@ -159,7 +162,7 @@ impl Loader<'_> {
         let (mut lines, mut rows) = (self.archive.entries.open(&entry)?, 0);
         while let Some(array) = next_rows(&mut lines).map_err(|cause| damaged(&entry, cause))? {
             (self.progress)(array.len() as u64);
-            rows += match self.session.load_rows(table, array).await.map_err(Error::from) {
+            rows += match self.session.archive().load_rows(table, array).await.map_err(Error::from) {
                 Err(error) if error.code() == code::INTERNAL => {
                     return Err(damaged(&entry, "the database refused its rows").into());
                 }
@@ -190,7 +193,7 @@ impl Loader<'_> {
 
     /// Synced types stay, with their entities, as ordinary ones.
     async fn change_key(&self, catalog: &Catalog) -> Result<(), RestoreError> {
-        self.session.adopt_secret_key(&self.to.secret_key.check_value()).await?;
+        self.session.archive().adopt_secret_key(&self.to.secret_key.check_value()).await?;
         ramie_webhooks::replace_all_secrets(&self.session, &self.to.secret_key).await?;
         let mut released = catalog.clone();
         for def in released.types.values_mut() {
@@ -198,7 +201,7 @@ impl Loader<'_> {
             def.fields.iter_mut().for_each(|field| meta::release_from_sync(&mut field.meta));
         }
         released.version += i64::from(released != *catalog);
-        Ok(self.session.save_catalog(catalog, &released).await?)
+        Ok(self.session.catalog().save(catalog, &released).await?)
     }
 
     /// Failures have been logged, and the database rolls back by itself when its connection ends.

@@ -8,8 +8,9 @@ use ramie_store::PausedByRestore;
 pub async fn resume(engine: &Engine, actor: &Actor) -> Result<PausedByRestore> {
     actor.require_admin("resume a restored workspace")?;
     actor.require_write()?;
-    let resume = engine
-        .write_with((), |transaction, ()| Box::pin(async { Ok(transaction.session().resume_after_restore().await?) }));
+    let resume = engine.write_with((), |transaction, ()| {
+        Box::pin(async { Ok(transaction.session().pauses().resume_after_restore().await?) })
+    });
     let resumed = resume.await?;
     engine.note_webhook_edit();
     Ok(resumed)

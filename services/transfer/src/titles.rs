@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use ramie_domain::error::shortened;
+use ramie_domain::query::builder::Expr;
 use ramie_domain::schema::{EntityType, Field, TypeKey, names};
 use ramie_domain::value::parse_uuid;
 use ramie_domain::{Error, Json, Result, code, json};
@@ -27,7 +28,7 @@ impl Titles {
         let mut all = HashMap::new();
         for link in Vec::from_iter(fields.iter().filter_map(|field| field.link())) {
             if let std::collections::hash_map::Entry::Vacant(entry) = all.entry(link.target) {
-                entry.insert(Self::load(sight, &sight.view[link.target]).await?);
+                entry.insert(Self::load(sight, &sight.user_schema[link.target]).await?);
             }
         }
         Ok(all)
@@ -35,7 +36,7 @@ impl Titles {
 
     async fn load(sight: Sight<'_>, target: &EntityType) -> Result<Self> {
         let address = target.find_field(names::USER_EMAIL).filter(|_| target.name == names::USER);
-        let fields = Vec::from_iter(title_of(target).into_iter().chain(address).map(|it| it.name.as_str().into()));
+        let fields = Vec::from_iter(title_of(target).into_iter().chain(address).map(|it| Expr::name(&it.name)));
         let (mut titles, mut pages) = (Self::default(), Pages::new(target, fields));
         while let Some(page) = pages.next(sight).await? {
             for entity in page {

@@ -7,15 +7,17 @@ use ramie_store::PauseReason;
 
 /// Whether the user, who is active, may be told of the selected type. One that is deleted has nothing more to tell.
 pub(crate) fn may_hear(engine: &Engine, user: &Actor, selection: &Selection) -> bool {
-    let view = engine.snapshot().view(user);
-    selection.type_key.and_then(|key| view.get_type(key)).is_none_or(|entity_type| entity_type.access.is_visible)
+    let user_schema = engine.snapshot().schema_for(user);
+    selection.type_key.and_then(|key| user_schema.get_type(key)).is_none_or(|entity_type| entity_type.access.is_visible)
 }
 
 /// Does nothing if the webhook has been edited since that revision.
 pub(crate) async fn pause_for_owner(engine: &Engine, webhook: i64, revision: i64) -> Result<()> {
     let pause =
         engine.write_in_background(BackgroundPool::Urgent, (webhook, revision), |session, &(webhook, revision)| {
-            Box::pin(async move { Ok(session.pause_webhook(webhook, revision, PauseReason::OwnerLostAccess).await?) })
+            Box::pin(async move {
+                Ok(session.pauses().pause_webhook(webhook, revision, PauseReason::OwnerLostAccess).await?)
+            })
         });
     pause.await?;
     engine.note_webhook_edit();

@@ -63,13 +63,13 @@ impl Secrets {
 
 /// For a workspace that has lost its secret key. Active webhooks are paused, since no receiver knows its new secret.
 pub async fn replace_all_secrets(session: &DbSession, key: &SecretKey) -> Result<()> {
-    for mut webhook in session.webhooks().await? {
+    for mut webhook in session.webhooks().all().await? {
         webhook.secrets = Secrets::generate().seal(key, webhook.uid)?;
         if State::of(&webhook) == State::Active || webhook.pause_reason == Some(PauseReason::Restored) {
             State::Paused.name().clone_into(&mut webhook.state);
             webhook.pause_reason = Some(PauseReason::SecretReplaced);
         }
-        session.revise_webhook(&webhook).await?;
+        session.webhooks().revise(&webhook).await?;
     }
     Ok(())
 }

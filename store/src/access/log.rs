@@ -4,18 +4,19 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, Qu
 use uuid::Uuid;
 
 use super::AccessLogEntry;
+use crate::Result;
+use crate::subjects::AccessLogStore;
 use crate::tables::{access_log, insert_all};
-use crate::{DbSession, Result};
 
-impl DbSession {
-    pub async fn append_access_log(&self, entry: AccessLogEntry) -> Result<()> {
-        insert_all(self, vec![entry]).await
+impl AccessLogStore<'_> {
+    pub async fn append(self, entry: AccessLogEntry) -> Result<()> {
+        insert_all(self.session, vec![entry]).await
     }
 
     /// Newest first: ids are UUIDs of version 7, which sort by their time.
-    pub async fn access_log(&self, before: Option<Uuid>, limit: u64) -> Result<Vec<AccessLogEntry>> {
+    pub async fn page(self, before: Option<Uuid>, limit: u64) -> Result<Vec<AccessLogEntry>> {
         let entries = access_log::Entity::find()
             .apply_if(before, |entries, before| entries.filter(access_log::Column::Id.lt(before)));
-        Ok(entries.order_by_desc(access_log::Column::Id).limit(limit).all(self).await?)
+        Ok(entries.order_by_desc(access_log::Column::Id).limit(limit).all(self.session).await?)
     }
 }

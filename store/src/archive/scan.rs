@@ -12,6 +12,7 @@ use uuid::Uuid;
 use super::Table;
 use super::tables::Cell;
 use crate::dialect::{call, literal, verbatim};
+use crate::subjects::ArchiveStore;
 use crate::{DbSession, Error, Result};
 
 /// A page is at most about this large, unless it is a single row.
@@ -37,18 +38,18 @@ pub struct Page {
     pub rows: u64,
 }
 
-impl DbSession {
+impl<'a> ArchiveStore<'a> {
     /// Begins a read of one moment that may take any time. Writes go on; on PostgreSQL, schema changes wait.
-    pub async fn begin_snapshot(&self) -> Result<()> {
-        self.is_patient.store(true, Relaxed);
+    pub async fn begin_snapshot(self) -> Result<()> {
+        self.session.is_patient.store(true, Relaxed);
         for statement in self.transfer().begin_snapshot() {
-            self.begin(statement).await?;
+            self.session.begin(statement).await?;
         }
         self.lift_time_limits().await
     }
 
-    pub fn scan<'a>(&'a self, table: &'a Table) -> Scan<'a> {
-        Scan { session: self, table, rest: None, limit: PAGE_ROWS }
+    pub fn scan(self, table: &'a Table) -> Scan<'a> {
+        Scan { session: self.session, table, rest: None, limit: PAGE_ROWS }
     }
 }
 
@@ -100,7 +101,7 @@ impl Scan<'_> {
     }
 
     fn line(&self) -> Expr {
-        let (dialect, transfer) = (self.session.dialect(), self.session.transfer());
+        let (dialect, transfer) = (self.session.dialect(), self.session.archive().transfer());
         let json = |(name, cell): &(String, Cell)| match cell {
             Cell::Plain(kind) => dialect.json_text(Expr::col(name.clone()), *kind),
             Cell::PackedUuid => dialect.json_text(transfer.unpack_uuid(Expr::col(name.clone())), Kind::Uuid),

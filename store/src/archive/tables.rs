@@ -6,7 +6,8 @@ use ramie_domain::value::Kind;
 use sea_orm::{ConnectionTrait, Statement};
 
 use crate::ddl::{has_own_column, owns_pairs};
-use crate::{DbSession, Error, Result, layout};
+use crate::subjects::ArchiveStore;
+use crate::{Error, Result, layout};
 
 /// The fixed tables that a backup holds, each after those that it refers to. Every other is in [`LEFT_OUT`].
 const HELD: &[&str] = &[
@@ -51,9 +52,8 @@ pub const LEFT_OUT: &[(&str, &str)] = &[
     ("sessions", "people sign in again"),
     ("oauth_flows", "they run out within minutes"),
     ("idempotency_keys", "they guard retries against the server that gave the first answer"),
-    ("sync_leases", "they belong to running nodes"),
+    ("leases", "they belong to running nodes"),
     ("background_jobs", "they belong to running nodes"),
-    ("backups", "they belong to running nodes"),
     ("unheld_files", "the bytes that it tracks are not backed up"),
 ];
 
@@ -138,19 +138,19 @@ impl Cell {
     }
 }
 
-impl DbSession {
+impl ArchiveStore<'_> {
     /// Those that a backup holds, as far as the migrations have made them. The database itself is asked for their
     /// columns, so that none can be forgotten.
-    pub async fn fixed_tables(&self) -> Result<Vec<Table>> {
+    pub async fn fixed_tables(self) -> Result<Vec<Table>> {
         let mut tables = Vec::new();
         for name in HELD {
             let ask = Statement::from_sql_and_values(
-                self.get_database_backend(),
+                self.session.get_database_backend(),
                 self.transfer().columns(),
                 [(*name).into()],
             );
             let (mut columns, mut key) = (Vec::new(), Vec::new());
-            for row in self.query_all_raw(ask).await? {
+            for row in self.session.query_all_raw(ask).await? {
                 let (column, column_type, place_in_key): (String, String, i64) = row.try_get_many_by_index()?;
                 let cell = Cell::declared_as(&column_type).ok_or_else(|| {
                     Error::internal(format_args!("a backup can't hold {name}.{column}, a {column_type}"))

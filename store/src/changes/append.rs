@@ -1,18 +1,19 @@
 //! Appends to the change log.
 
-use ramie_domain::effect::{Origin, PackedChange};
+use ramie_domain::effect::PackedChange;
 use sea_orm::ConnectionTrait;
 use sea_orm::sea_query::{Expr, ExprTrait, Query};
 
+use crate::subjects::LogStore;
 use crate::tables::{changes, insert_all};
-use crate::{DbSession, Error, Result};
+use crate::{Error, Result};
 
-impl DbSession {
+impl LogStore<'_> {
     /// Numbers the changes and logs them. Returns the last number.
     ///
     /// This must be the transaction's last write. The counter's row stays locked from here to the commit, so numbers
     /// rise in the order in which changes become visible, without gaps, and a reader that follows them misses none.
-    pub async fn append_changes(&self, mut changes: Vec<PackedChange>) -> Result<i64> {
+    pub async fn append(self, mut changes: Vec<PackedChange>) -> Result<i64> {
         changes.iter().try_for_each(|change| change.effects.check_size())?;
         let count = i64::try_from(changes.len()).map_err(Error::internal)?;
         let advance = Query::update()
@@ -20,13 +21,17 @@ impl DbSession {
             .value("last_sequence", Expr::col("last_sequence").add(count))
             .returning_col("last_sequence")
             .take();
-        let counter =
-            self.query_all(&advance).await?.pop().ok_or_else(|| Error::internal("the change counter is missing"))?;
+        let counter = self
+            .session
+            .query_all(&advance)
+            .await?
+            .pop()
+            .ok_or_else(|| Error::internal("the change counter is missing"))?;
         let last: i64 = counter.try_get_by_index(0)?;
 
         let sequences = last - count + 1..;
-        insert_all(self, sequences.clone().zip(&mut changes).map(take_row).collect()).await?;
-        self.add_to_trash(sequences.zip(&changes)).await?;
+        insert_all(self.session, sequences.clone().zip(&mut changes).map(take_row).collect()).await?;
+        self.session.trash().add(sequences.zip(&changes)).await?;
         Ok(last)
     }
 }
@@ -37,8 +42,9 @@ fn take_row((sequence, change): (i64, &mut PackedChange)) -> changes::Model {
         sequence,
         author_id: change.author,
         created_at: change.created_at.timestamp_millis(),
-        correlation_id: change.correlation_id.clone(),
-        is_integration: change.origin == Origin::Integration,
+        correlation_id: change.cause.id.clone(),
+        cause: change.cause.kind as i16,
+        depth: change.cause.depth.into(),
         type_keys: change.types.iter().fold(",".to_owned(), |list, key| format!("{list}{},", key.0)),
         json_bytes: change.effects.json_bytes as i64,
         effects: std::mem::take(&mut change.effects.lz4_block),

@@ -9,10 +9,11 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
 use serde::{Deserialize, Serialize};
 
 use super::read::between;
+use crate::subjects::LogStore;
 use crate::tables::changes;
 use crate::tables::webhooks::{Column, Entity};
 use crate::webhooks::DISABLED;
-use crate::{DbSession, Result, StoredWebhook};
+use crate::{Result, StoredWebhook};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Retention {
@@ -39,9 +40,9 @@ pub struct LostChanges {
     pub last: i64,
 }
 
-impl DbSession {
+impl LogStore<'_> {
     /// Holds for the changes that are still to be kept at `now`. It is the reverse of [`Retention::expiry`].
-    pub(super) async fn is_kept(&self, retention: Retention, now: DateTime<Utc>) -> Result<Expr> {
+    pub(super) async fn is_kept(self, retention: Retention, now: DateTime<Utc>) -> Result<Expr> {
         let earlier = |moment: i64, time| moment.saturating_sub(millis(time));
         let oldest = earlier(now.timestamp_millis(), retention.changes);
         let is_newly_held = Column::HeldSince.gte(earlier(now.timestamp_millis(), retention.backlog));
@@ -54,20 +55,22 @@ impl DbSession {
     }
 
     /// Of the webhooks that meet the condition and are not disabled.
-    async fn lowest_cursor(&self, condition: Expr) -> Result<i64> {
+    async fn lowest_cursor(self, condition: Expr) -> Result<i64> {
         let holding = Entity::find().filter(Column::State.ne(DISABLED)).filter(condition);
         let lowest = holding.select_only().expr(Expr::col(Column::Cursor).min()).into_tuple::<Option<i64>>();
-        Ok(lowest.one(self).await?.flatten().unwrap_or(i64::MAX))
+        Ok(lowest.one(self.session).await?.flatten().unwrap_or(i64::MAX))
     }
 
     /// Notes on each webhook what it loses when the changes up to `until` are pruned.
-    pub(super) async fn note_lost_changes(&self, until: i64) -> Result<()> {
-        for webhook in Entity::find().filter(Column::Cursor.lt(until)).order_by_asc(Column::Id).all(self).await? {
+    pub(super) async fn note_lost_changes(self, until: i64) -> Result<()> {
+        for webhook in
+            Entity::find().filter(Column::Cursor.lt(until)).order_by_asc(Column::Id).all(self.session).await?
+        {
             let Selection { type_key, .. } = serde_json::from_str(&webhook.selection)?;
             let sequence = || Expr::col(changes::Column::Sequence);
             let totals = [sequence().count(), sequence().min(), sequence().max()];
             let unsent = between(webhook.cursor, until, type_key).select_only().exprs(totals);
-            let Some((count, Some(first), Some(last))) = unsent.into_tuple().one(self).await? else { continue };
+            let Some((count, Some(first), Some(last))) = unsent.into_tuple().one(self.session).await? else { continue };
 
             let earlier: Option<LostChanges> = webhook.lost.as_deref().map(serde_json::from_str).transpose()?;
             let lost = match earlier.filter(|earlier| earlier.last > webhook.cursor) {
@@ -81,7 +84,7 @@ impl DbSession {
                 }
             };
             let note = Entity::update_many().col_expr(Column::Lost, serde_json::to_string(&lost)?.into());
-            note.filter(Column::Id.eq(webhook.id)).exec(self).await?;
+            note.filter(Column::Id.eq(webhook.id)).exec(self.session).await?;
         }
         Ok(())
     }

@@ -11,9 +11,10 @@ use ramie_domain::{Error, code};
 use sea_orm::sea_query::Query;
 use sea_orm::{ConnectionTrait, EntityTrait, QueryOrder};
 
+use crate::Result;
+use crate::subjects::LogStore;
 use crate::tables::insert_all;
 use crate::tables::log_gaps::{Column, Entity, Model as Gap};
-use crate::{DbSession, Result};
 
 /// Only a restored workspace gives ids like these.
 const RESTORED_IDS: Range<i64> = 1_000_000_000_000_000..9_000_000_000_000_000;
@@ -40,23 +41,23 @@ impl Gaps {
     }
 }
 
-impl DbSession {
-    pub async fn log_gaps(&self) -> Result<Gaps> {
-        Ok(Gaps(Entity::find().order_by_asc(Column::After).all(self).await?))
+impl LogStore<'_> {
+    pub async fn gaps(self) -> Result<Gaps> {
+        Ok(Gaps(Entity::find().order_by_asc(Column::After).all(self.session).await?))
     }
 
     /// Makes the gap after a backup's last change, and returns its end.
-    pub(crate) async fn add_log_gap(&self, taken_at: DateTime<Utc>) -> Result<i64> {
-        let after = self.log_bounds().await?.last;
+    pub(crate) async fn add_gap(self, taken_at: DateTime<Utc>) -> Result<i64> {
+        let after = self.bounds().await?.last;
         let until = end_of_gap(after, taken_at.timestamp_micros(), Utc::now().timestamp_micros());
-        insert_all(self, vec![Gap { after, until }]).await?;
-        self.execute(Query::update().table("change_counter").value("last_sequence", until)).await?;
+        insert_all(self.session, vec![Gap { after, until }]).await?;
+        self.session.execute(Query::update().table("change_counter").value("last_sequence", until)).await?;
         Ok(until)
     }
 
     /// Fails if a reader has `since` from another copy of the workspace, and so has seen changes that this one lacks.
-    pub async fn check_since(&self, since: i64) -> Result<()> {
-        let (Gaps(gaps), log) = (self.log_gaps().await?, self.log_bounds().await?);
+    pub async fn check_since(self, since: i64) -> Result<()> {
+        let (Gaps(gaps), log) = (self.gaps().await?, self.bounds().await?);
         let last_shared = match gaps.iter().find(|gap| gap.after < since && since < gap.until) {
             Some(gap) => gap.after,
             // It is from a later restore, whose backup may have been taken at any time.
@@ -73,11 +74,11 @@ impl DbSession {
     }
 
     /// The id of the change that comes `count` after `since`, or `last` if that is sooner.
-    pub(super) async fn look_ahead(&self, since: i64, count: i64, last: i64) -> Result<i64> {
+    pub(super) async fn look_ahead(self, since: i64, count: i64, last: i64) -> Result<i64> {
         if last - since <= count {
             return Ok(last);
         }
-        let gaps = self.log_gaps().await?;
+        let gaps = self.gaps().await?;
         Ok(gaps.sequence(gaps.ordinal(since) + count).min(last))
     }
 }

@@ -1,6 +1,7 @@
 //! History's index: a row for each effect, which points into the change log.
 
-use ramie_domain::effect::{ActionKind, Effect, LoggedChange, Origin};
+use ramie_domain::cause::CauseKind;
+use ramie_domain::effect::{ActionKind, Effect, LoggedChange};
 use ramie_domain::history::{Condition, Item, ItemId};
 use ramie_domain::schema::Schema;
 use ramie_domain::value::time;
@@ -10,9 +11,10 @@ use serde_json::value::RawValue;
 
 use super::Gaps;
 use super::read::parse_off_thread;
+use crate::subjects::HistoryStore;
 use crate::tables::changes;
 use crate::tables::history::{Column, Entity, Model};
-use crate::{DbSession, Error, Result};
+use crate::{Error, Result};
 
 const ROWS_IN_A_STATEMENT: usize = 256;
 
@@ -21,46 +23,48 @@ const ROWS_IN_A_STATEMENT: usize = 256;
 pub struct HistoryEntry(Model);
 
 impl HistoryEntry {
-    /// Documents have no history.
+    /// Documents and the schema have no history.
     pub fn all_of(logged: &LoggedChange, gaps: &Gaps) -> impl Iterator<Item = Self> {
         let LoggedChange { sequence, change } = logged;
         let effects = change.effects.iter().enumerate();
-        effects.filter(|(_, effect)| effect.action.kind() != ActionKind::DocumentUpdate).map(|(position, effect)| {
-            Self(Model {
-                id: gaps.row_id(ItemId::new(*sequence, position)),
-                action: effect.action.kind() as i16,
-                type_key: effect.type_key.0,
-                entity_id: effect.id,
-                entity_key: effect.key,
-                author_id: change.author,
-                created_at: change.created_at.timestamp_millis(),
-                is_integration: change.origin == Origin::Integration,
+        effects
+            .filter(|(_, effect)| !matches!(effect.action.kind(), ActionKind::DocumentUpdate | ActionKind::Schema))
+            .map(|(position, effect)| {
+                Self(Model {
+                    id: gaps.row_id(ItemId::new(*sequence, position)),
+                    action: effect.action.kind() as i16,
+                    type_key: effect.type_key.0,
+                    entity_id: effect.id,
+                    entity_key: effect.key,
+                    author_id: change.author,
+                    created_at: change.created_at.timestamp_millis(),
+                    cause: change.cause.kind as i16,
+                })
             })
-        })
     }
 }
 
-impl DbSession {
+impl HistoryStore<'_> {
     /// Passes over those that are there already.
-    pub async fn index_history(&self, entries: &[HistoryEntry]) -> Result<()> {
+    pub async fn index(self, entries: &[HistoryEntry]) -> Result<()> {
         for entries in entries.chunks(ROWS_IN_A_STATEMENT) {
             Entity::insert_many(entries.iter().map(|entry| entry.0.clone().into_active_model()))
                 .on_conflict(OnConflict::column(Column::Id).do_nothing().to_owned())
-                .exec_without_returning(self)
+                .exec_without_returning(self.session)
                 .await?;
         }
         Ok(())
     }
 
     /// The ids of the newest items before `before` that meet the conditions.
-    pub async fn search_history(
-        &self,
+    pub async fn search(
+        self,
         schema: &Schema,
         conditions: &[Condition],
         before: Option<ItemId>,
         limit: usize,
     ) -> Result<Vec<ItemId>> {
-        let gaps = self.log_gaps().await?;
+        let gaps = self.session.log().gaps().await?;
         let search = conditions
             .iter()
             .fold(Entity::find(), |search, condition| search.filter(test(schema, &gaps, condition)))
@@ -70,13 +74,15 @@ impl DbSession {
             .order_by_desc(Column::Id)
             .limit(limit as u64)
             .into_tuple::<i64>();
-        let ids = self.time_limited(async { Ok(search.all(self).await?) }).await?;
+        let ids = self.session.time_limited(async { Ok(search.all(self.session).await?) }).await?;
         Ok(ids.into_iter().map(|row_id| gaps.item_id(row_id)).collect())
     }
 
     /// Items of one change, in the order of `ids`; or none, if it has just been pruned.
-    pub async fn history_items(&self, sequence: i64, ids: Vec<ItemId>) -> Result<Vec<Item>> {
-        let Some(mut change) = changes::Entity::find_by_id(sequence).one(self).await? else { return Ok(Vec::new()) };
+    pub async fn items(self, sequence: i64, ids: Vec<ItemId>) -> Result<Vec<Item>> {
+        let Some(mut change) = changes::Entity::find_by_id(sequence).one(self.session).await? else {
+            return Ok(Vec::new());
+        };
         let packed = change.take_effects()?;
         parse_off_thread(packed.json_bytes, move || {
             let json = packed.json()?;
@@ -127,7 +133,7 @@ fn test(schema: &Schema, gaps: &Gaps, condition: &Condition) -> Expr {
         Condition::IsDeleted(false) => is_deleted(schema).not(),
         Condition::NotBefore(moment) => Column::CreatedAt.gte(moment.timestamp_millis()),
         Condition::NotAfter(moment) => Column::CreatedAt.lte(moment.timestamp_millis()),
-        Condition::NotByIntegration => Column::IsIntegration.eq(false),
+        Condition::NotBySync => Column::Cause.ne(CauseKind::Sync as i16),
         Condition::Constant(holds) => Expr::Constant((*holds).into()),
     }
 }

@@ -2,14 +2,15 @@
 
 mod append;
 mod backlog;
+mod cursors;
 mod gaps;
 mod history;
-mod marks;
 mod prune;
 mod read;
 mod trash;
 
 pub use self::backlog::{LostChanges, Retention};
+pub use self::cursors::Cursor;
 pub use self::gaps::Gaps;
 pub use self::history::HistoryEntry;
 pub use self::read::{LogBounds, LogPage};

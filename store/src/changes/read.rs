@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use chrono::{DateTime, Utc};
-use ramie_domain::effect::{Change, LoggedChange, Origin};
+use ramie_domain::cause::{Cause, CauseKind};
+use ramie_domain::effect::{Change, LoggedChange};
 use ramie_domain::feed::changes_gone;
 use ramie_domain::limits;
 use ramie_domain::schema::TypeKey;
@@ -11,10 +12,11 @@ use ramie_domain::value::time;
 use sea_orm::sea_query::{Expr, ExprTrait, Query};
 use sea_orm::{ColumnTrait, ConnectionTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect, QueryTrait, Select};
 
-use super::marks::PRUNED;
+use super::Cursor;
+use crate::subjects::LogStore;
 use crate::tables::changes::{self, Column};
 use crate::tables::log_marks;
-use crate::{DbSession, Error, Result};
+use crate::{Error, Result};
 
 /// How many changes one page looks through for those of its type.
 const LONGEST_SCAN: i64 = 20_000;
@@ -38,23 +40,24 @@ pub struct LogPage {
     pub bytes: usize,
 }
 
-impl DbSession {
-    pub async fn log_bounds(&self) -> Result<LogBounds> {
+impl LogStore<'_> {
+    pub async fn bounds(self) -> Result<LogBounds> {
         let bounds = Query::select()
             .columns(["sequence", "last_sequence"])
             .from(log_marks::Entity)
             .from("change_counter")
-            .and_where(log_marks::Column::Name.eq(PRUNED))
+            .and_where(log_marks::Column::Name.eq(Cursor::PRUNED.0))
             .take();
-        let row = self.query_one(&bounds).await?.ok_or_else(|| Error::internal("the change counter is missing"))?;
+        let row =
+            self.session.query_one(&bounds).await?.ok_or_else(|| Error::internal("the change counter is missing"))?;
         let (pruned, last) = row.try_get_many_by_index()?;
         Ok(LogBounds { pruned, last })
     }
 
     /// Up to `limit` changes after `since`, oldest first; with `type_key`, those that touch it. Fails if any change
     /// after `since` has been pruned.
-    pub async fn read_log(&self, since: i64, type_key: Option<TypeKey>, limit: usize) -> Result<LogPage> {
-        let last = self.log_bounds().await?.last;
+    pub async fn read(self, since: i64, type_key: Option<TypeKey>, limit: usize) -> Result<LogPage> {
+        let last = self.bounds().await?.last;
         if since >= last {
             return Ok(LogPage { changes: Vec::new(), next: since, is_last: true, bytes: 0 });
         }
@@ -65,7 +68,7 @@ impl DbSession {
             .order_by_asc(Column::Sequence)
             .limit(limit as u64)
             .into_tuple()
-            .all(self)
+            .all(self.session)
             .await?;
 
         let (mut next, mut bytes) = (scanned, 0);
@@ -78,45 +81,45 @@ impl DbSession {
         }
         let rows = match bytes {
             0 => Vec::new(),
-            _ => between(since, next, type_key).order_by_asc(Column::Sequence).all(self).await?,
+            _ => between(since, next, type_key).order_by_asc(Column::Sequence).all(self.session).await?,
         };
 
         // Asked last, so that it also tells of pruning while the rows were read.
-        self.check_unpruned(since, self.log_mark(PRUNED).await?).await?;
+        self.check_unpruned(since, self.position_of(Cursor::PRUNED).await?).await?;
         let changes = parse_off_thread(bytes, || rows.into_iter().map(logged_change).collect()).await?;
         Ok(LogPage { changes, next, is_last: next == last, bytes })
     }
 
     /// Fails if a change lies after `since`, up to `pruned`.
-    pub async fn check_unpruned(&self, since: i64, pruned: i64) -> Result<()> {
+    pub async fn check_unpruned(self, since: i64, pruned: i64) -> Result<()> {
         if since >= pruned {
             return Ok(());
         }
-        let gaps = self.log_gaps().await?;
+        let gaps = self.gaps().await?;
         if gaps.ordinal(since) < gaps.ordinal(pruned) { Err(changes_gone(since, pruned).into()) } else { Ok(()) }
     }
 
     /// How many changes after `since`, up to `until`, touch the type.
-    pub async fn count_changes(&self, since: i64, until: i64, type_key: Option<TypeKey>) -> Result<i64> {
+    pub async fn count_changes(self, since: i64, until: i64, type_key: Option<TypeKey>) -> Result<i64> {
         let count = between(since, until, type_key).select_only().expr(Expr::col(Column::Sequence).count());
-        Ok(count.into_tuple().one(self).await?.unwrap_or_default())
+        Ok(count.into_tuple().one(self.session).await?.unwrap_or_default())
     }
 
     /// When the first change after `since` that touches the type was made.
-    pub async fn next_change_time(&self, since: i64, type_key: Option<TypeKey>) -> Result<Option<DateTime<Utc>>> {
+    pub async fn next_change_time(self, since: i64, type_key: Option<TypeKey>) -> Result<Option<DateTime<Utc>>> {
         let next = between(since, i64::MAX, type_key).select_only().column(Column::CreatedAt);
-        Ok(next.order_by_asc(Column::Sequence).into_tuple().one(self).await?.map(time::from_millis))
+        Ok(next.order_by_asc(Column::Sequence).into_tuple().one(self.session).await?.map(time::from_millis))
     }
 
     /// For each type that the changes after `since`, up to `until`, touch: the last of them that does.
-    pub async fn last_changes_by_type(&self, since: i64, until: i64) -> Result<HashMap<TypeKey, i64>> {
+    pub async fn last_changes_by_type(self, since: i64, until: i64) -> Result<HashMap<TypeKey, i64>> {
         let groups: Vec<(String, i64)> = between(since, until, None)
             .select_only()
             .column(Column::TypeKeys)
             .expr(Expr::col(Column::Sequence).max())
             .group_by(Column::TypeKeys)
             .into_tuple()
-            .all(self)
+            .all(self.session)
             .await?;
         let mut last_changes = HashMap::new();
         for (type_keys, sequence) in groups {
@@ -149,12 +152,12 @@ pub(super) async fn parse_off_thread<T: Send + 'static>(
 }
 
 fn logged_change(mut row: changes::Model) -> Result<LoggedChange> {
+    let kind = CauseKind::numbered(row.cause).ok_or_else(|| Error::internal("a change has an unknown cause"))?;
     let change = Change {
         effects: serde_json::from_slice(&row.take_effects()?.json()?)?,
         author: row.author_id,
         created_at: time::from_millis(row.created_at),
-        correlation_id: row.correlation_id,
-        origin: if row.is_integration { Origin::Integration } else { Origin::Client },
+        cause: Cause { kind, id: row.correlation_id, depth: row.depth.try_into().map_err(Error::internal)? },
     };
     Ok(LoggedChange { sequence: row.sequence, change })
 }

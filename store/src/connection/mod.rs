@@ -1,6 +1,5 @@
 //! Opens the database, and lends out its connections.
 
-mod ahead;
 mod direct;
 mod limiter;
 mod listener;

@@ -39,7 +39,7 @@ impl Replica {
         };
         let session = self.pool.lend().await?;
         if !is_trusted {
-            if session.this_copy().await?.id != primary.reader().await?.this_copy().await?.id {
+            if session.this_copy().load().await?.id != primary.reader().await?.this_copy().load().await?.id {
                 return Err(Error::away(
                     "--read-database-url names the database of another workspace, or of another copy",
                 ));

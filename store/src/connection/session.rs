@@ -5,14 +5,10 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
-use sea_orm::{
-    ConnectionTrait, DatabaseTransaction, DbBackend, DbErr, ExecResult, QueryResult, RuntimeErr, Statement,
-    StatementBuilder,
-};
+use sea_orm::{ConnectionTrait, DatabaseTransaction, DbBackend, DbErr, ExecResult, QueryResult, RuntimeErr, Statement};
 use tokio::runtime::{self, Handle};
 use tokio::sync::OwnedSemaphorePermit;
 
-use super::ahead::Ahead;
 use super::pool::Pool;
 use super::{Canceller, Connection, Purpose};
 use crate::Result;
@@ -28,7 +24,6 @@ pub struct DbSession {
     opened_by: runtime::Id,
     /// `None` only while the session is dropped.
     loan: Option<(Connection, OwnedSemaphorePermit)>,
-    ahead: Ahead,
     is_busy: AtomicBool,
     is_broken: AtomicBool,
     pub(crate) is_in_transaction: AtomicBool,
@@ -47,7 +42,6 @@ impl DbSession {
             pool,
             opened_by,
             loan: Some((connection, permit)),
-            ahead: Ahead::default(),
             is_busy: false.into(),
             is_broken: false.into(),
             is_in_transaction: false.into(),
@@ -76,57 +70,11 @@ impl DbSession {
     where
         F: Future<Output = Result<T, DbErr>>,
     {
-        let sql = &self.connection()?.sql;
-        self.finish_ahead().await?;
-        tracing::trace!(target: "ramie::statement", "statement");
-        self.watch(run(sql)).await
-    }
-
-    /// Starts a write of a transaction, and doesn't wait for it. If it fails, so does each later statement until it
-    /// is rolled back.
-    pub(crate) async fn send_ahead(&self, statement: &impl StatementBuilder) -> Result<()> {
-        self.send_built_ahead(self.get_database_backend().build(statement)).await
-    }
-
-    pub(crate) async fn send_built_ahead(&self, statement: Statement) -> Result<()> {
-        let sql = self.connection()?.sql.clone();
-        self.finish_ahead().await?;
+        let connection = self.connection()?;
         tracing::trace!(target: "ramie::statement", "statement");
         self.is_busy.store(true, Relaxed);
-        self.ahead.start(async move { sql.execute_raw(statement).await.map(drop) });
-        Ok(())
-    }
-
-    /// Whether another statement would have to wait for one that was sent ahead.
-    pub async fn is_writing(&self) -> bool {
-        if self.ahead.is_running() {
-            // While this task runs, it may be that no thread is watching the sockets.
-            tokio::task::yield_now().await;
-        }
-        self.ahead.is_running()
-    }
-
-    /// Waits until all that was written has been accepted.
-    pub async fn finish_writing(&self) -> Result<()> {
-        Ok(self.finish_ahead().await?)
-    }
-
-    /// Lets statements run again, whether or not the one that was sent ahead fails. A rollback must follow.
-    pub(crate) async fn disregard_writing(&self) -> Result<()> {
-        match self.finish_ahead().await {
-            Err(error) if Failure::of(&error) == Failure::Away => return Err(error.into()),
-            _ => self.ahead.forget(),
-        }
-        Ok(())
-    }
-
-    async fn finish_ahead(&self) -> Result<(), DbErr> {
-        if self.ahead.is_empty() { Ok(()) } else { Box::pin(self.watch(self.ahead.finish())).await }
-    }
-
-    async fn watch<T>(&self, running: impl Future<Output = Result<T, DbErr>>) -> Result<T, DbErr> {
-        self.is_busy.store(true, Relaxed);
-        let result = match self.connection()?.canceller {
+        let running = run(&connection.sql);
+        let result = match connection.canceller {
             Canceller::Postgres(_) if !self.is_patient.load(Relaxed) => {
                 let patience = self.pool.query_timeout.saturating_add(SILENCE_ALLOWED);
                 tokio::time::timeout(patience, running).await.unwrap_or_else(|_| Err(lost("the database is silent")))
@@ -185,7 +133,6 @@ async fn rescue(pool: Arc<Pool>, opened_by: runtime::Id, connection: Connection,
 impl Drop for DbSession {
     fn drop(&mut self) {
         let Some((connection, permit)) = self.loan.take() else { return };
-        self.ahead.forget();
         let is_busy = *self.is_busy.get_mut();
         let is_sound = !*self.is_in_transaction.get_mut() && !*self.is_broken.get_mut();
         if is_sound && !is_busy {

@@ -13,12 +13,10 @@ use sea_orm::sqlx::{self, ConnectOptions};
 use sea_orm::{DbErr, RuntimeErr};
 
 use super::{Canceller, Connection, Purpose, STATEMENTS_KEPT, sqlite_functions, sqlite_native, wal};
-use crate::dialect::sqlite_records;
 
 /// How many of its instructions SQLite runs between two looks at the deadline.
 const STEPS_BETWEEN_CHECKS: i32 = 10_000;
 const PAGE_BYTES: u64 = 4096;
-pub(super) const BUSY_TIMEOUT: Duration = Duration::from_secs(5);
 
 pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection, DbErr> {
     sqlite_native::configure();
@@ -26,7 +24,7 @@ pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection,
         .filename(path)
         .disable_statement_logging()
         .statement_cache_capacity(STATEMENTS_KEPT)
-        .busy_timeout(BUSY_TIMEOUT)
+        .busy_timeout(wal::BUSY_TIMEOUT)
         .row_buffer_size(128)
         // Deeply nested queries recurse in SQLite's compiler.
         .thread_stack_size(16 << 20);
@@ -65,7 +63,6 @@ pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection,
 
 fn prepare(connection: &rusqlite::Connection) -> rusqlite::Result<()> {
     connection.set_limit(Limit::SQLITE_LIMIT_LENGTH, limits::RESULT_ROW_BYTES.try_into().unwrap_or(i32::MAX))?;
-    sqlite_records::register(connection)?;
     sqlite_functions::register(connection)
 }
 

@@ -6,10 +6,6 @@ use rusqlite::functions::{Aggregate, Context, FunctionFlags};
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, Result};
 
-use crate::dialect::sqlite_json;
-
-const ANY_ARGUMENTS: i32 = -1;
-
 pub(super) fn register(connection: &Connection) -> Result<()> {
     let flags = FunctionFlags::SQLITE_UTF8 | FunctionFlags::SQLITE_DETERMINISTIC | FunctionFlags::SQLITE_INNOCUOUS;
     // Or a statement would be prepared again whenever its values change.
@@ -19,7 +15,6 @@ pub(super) fn register(connection: &Connection) -> Result<()> {
     connection.create_scalar_function("ramie_fold_case", 1, flags, |call| {
         Ok(call.get_raw(0).as_str().ok().map(text::fold_case))
     })?;
-    connection.create_scalar_function(sqlite_json::FUNCTION, ANY_ARGUMENTS, flags, sqlite_json::fill)?;
     connection.create_aggregate_function("ramie_sum", 1, flags, OverSum(|sum| Some(sum.total())))?;
     connection.create_aggregate_function("ramie_avg", 1, flags, OverSum(DecimalSum::average))
 }

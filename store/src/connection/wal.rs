@@ -4,17 +4,19 @@
 //! never comes. So once the log is long, the writer waits for the readers that are under way.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use tokio::sync::Mutex;
 use tokio::task::JoinHandle;
 
-use super::sqlite::BUSY_TIMEOUT;
 use crate::{Error, Result, Store};
 
 /// Past this, the log is copied to the database, and SQLite then cuts the file back to it. Copying sooner would write
 /// the pages that most commits change many times over.
 pub(super) const USUAL_BYTES: u64 = 24 << 20;
 pub(super) const LONG_BYTES: u64 = 48 << 20;
+/// How long a statement waits for a lock. A checkpoint sets its own for a moment.
+pub(super) const BUSY_TIMEOUT: Duration = Duration::from_secs(5);
 const CHECKPOINT: &str = "PRAGMA wal_checkpoint(PASSIVE)";
 const FIRST_WAIT_MILLIS: u64 = 500;
 const LONGEST_WAIT_MILLIS: u64 = 32_000;

@@ -1,15 +1,8 @@
 //! What differs between SQLite and PostgreSQL. Everything else is written once, against [`Dialect`].
 
-mod marked_text;
 mod postgres;
-mod postgres_records;
 mod sqlite;
-pub(crate) mod sqlite_json;
-#[allow(unsafe_code, reason = "SQLite needs its tables laid out as in C")]
-pub(crate) mod sqlite_records;
 mod transfer;
-
-use std::borrow::Cow;
 
 use itertools::Itertools;
 use ramie_domain::query::Aggregate;
@@ -17,11 +10,12 @@ use ramie_domain::search::Pattern;
 use ramie_domain::value::{Kind, Value};
 use sea_orm::sea_query::{self, Expr, Func, FunctionCall, SelectStatement};
 use sea_orm::{DbBackend, QueryResult};
+use serde::{Serialize, Serializer};
 
 pub(crate) use self::postgres::Postgres;
 pub(crate) use self::sqlite::Sqlite;
 pub(crate) use self::transfer::{Transfer, transfer};
-use crate::{Error, Result, SchemaLock};
+use crate::{Error, Result};
 
 /// The column that each function over a JSON array gives its items in.
 pub(crate) const ITEM: &str = "value";
@@ -34,19 +28,11 @@ pub(crate) enum IndexKind {
     FoldedText,
 }
 
-/// A stretch of a result's JSON.
-pub(crate) enum JsonPiece {
-    Literal(Cow<'static, str>),
-    /// It goes in as it is, and is never null.
-    Text(Expr),
-    /// It has yet to be written as JSON.
-    Value(Expr, Kind),
-}
-
-impl From<&'static str> for JsonPiece {
-    fn from(literal: &'static str) -> Self {
-        Self::Literal(literal.into())
-    }
+/// Every writer holds the schema still. One that changes it waits until it is alone.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum SchemaLock {
+    Shared,
+    Exclusive,
 }
 
 /// Rows for a statement that binds nothing else.
@@ -112,7 +98,7 @@ pub(crate) trait Dialect: Sync {
     fn item(&self, item: Expr, kind: Kind) -> Expr;
 
     /// The cells come row after row.
-    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> Records;
+    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> Result<Records>;
 
     /// Whether its planner may hash a join. In a sub-query, that reads the whole of a small table for each outer row.
     fn hashes_joins(&self) -> bool;
@@ -120,10 +106,8 @@ pub(crate) trait Dialect: Sync {
     /// The value's JSON text: `null`, and not NULL, for none.
     fn json_text(&self, value: Expr, kind: Kind) -> Expr;
 
-    /// Joins one or more pieces, for a result that goes through [`Self::finish_json`].
-    fn join_json(&self, pieces: Vec<JsonPiece>) -> Expr;
-
-    fn finish_json(&self, result: String) -> Vec<u8>;
+    /// Joins one or more texts, of which none is null.
+    fn concat(&self, texts: Vec<Expr>) -> Expr;
 
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr;
 
@@ -192,4 +176,18 @@ pub(crate) fn verbatim(sql: impl Into<String>) -> Expr {
 
 pub(crate) fn constant(holds: bool) -> Expr {
     verbatim(if holds { "TRUE" } else { "FALSE" })
+}
+
+/// Serialises a value as a column holds it, for values that are bound as one JSON array.
+pub(crate) struct Stored<'a>(pub(crate) &'a Value);
+
+impl Serialize for Stored<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Value::Json(text) => text.serialize(serializer),
+            Value::PublicId(key) => key.serialize(serializer),
+            Value::Link(entity) => entity.key.serialize(serializer),
+            other => other.serialize(serializer),
+        }
+    }
 }

@@ -1,23 +1,23 @@
 //! SQLite. All but ints and booleans are text, in forms that are equal when their values are.
 
-use itertools::Itertools;
 use ramie_domain::query::Aggregate;
 use ramie_domain::search::Pattern;
 use ramie_domain::value::{Decimal, Kind, Value, time};
 use sea_orm::sea_query::{self, Expr, ExprTrait, Func, FunctionCall, Query, SelectStatement, SqliteQueryBuilder};
 use sea_orm::{DbBackend, QueryResult};
 
-use super::sqlite_json::Template;
 use super::{
-    Dialect, IndexKind, JsonPiece, Records, call, constant, invalid_value, join_in_tree, or_json_null, record_column,
-    sqlite_records, verbatim,
+    Dialect, ITEM, IndexKind, Records, Stored, call, constant, invalid_value, join_in_tree, or_json_null,
+    record_column, verbatim,
 };
-use crate::{Result, SchemaLock};
+use crate::{Error, Result, SchemaLock};
 
 pub(crate) struct Sqlite;
 
 /// Below what a function may take.
 const MOST_ARGUMENTS: usize = 100;
+/// SQLite finds an array's item by stepping over those before it, so a wide record's cells come in groups.
+const CELLS_IN_GROUP: usize = 32;
 
 fn collation(kind: Kind) -> Option<&'static str> {
     match kind {
@@ -31,23 +31,6 @@ fn collated(value: Expr, kind: Kind) -> Expr {
     match collation(kind) {
         Some(collation) => Expr::cust_with_expr(format!("(?) COLLATE {collation}"), value),
         None => value,
-    }
-}
-
-/// What a value is in JSON. Either is null if the value is.
-enum Spelling {
-    Json(Expr),
-    Quoted(Expr),
-}
-
-fn spelling(value: Expr, kind: Kind) -> Spelling {
-    match kind {
-        Kind::Bool => Spelling::Json(Expr::cust_with_expr("CASE ? WHEN 1 THEN 'true' WHEN 0 THEN 'false' END", value)),
-        Kind::Int | Kind::IntSum | Kind::DateRange | Kind::DateTimeRange | Kind::Location | Kind::Json => {
-            Spelling::Json(value)
-        }
-        Kind::PublicId => Spelling::Quoted(value.cast_as("text")),
-        Kind::Text | Kind::Decimal | Kind::Date | Kind::DateTime | Kind::Uuid => Spelling::Quoted(value),
     }
 }
 
@@ -89,9 +72,14 @@ impl Dialect for Sqlite {
         Ok(row.try_get_by("detail")?)
     }
 
+    /// A table that is small by now keeps none: SQLite would scan it once for each record of a write, however it grew.
     /// Other connections read statistics only with the schema, so that must seem to change.
     fn analyze(&self, table: &str, _: usize) -> String {
-        format!("PRAGMA analysis_limit = 2000; ANALYZE {table}; CREATE VIEW analyzed AS SELECT 1; DROP VIEW analyzed")
+        format!(
+            "PRAGMA analysis_limit = 2000; ANALYZE {table};
+             DELETE FROM sqlite_stat1 WHERE tbl = '{table}' AND NOT EXISTS (SELECT 1 FROM {table} LIMIT 1 OFFSET 400);
+             ANALYZE sqlite_schema; CREATE VIEW analyzed AS SELECT 1; DROP VIEW analyzed"
+        )
     }
 
     fn column_type(&self, kind: Kind) -> &'static str {
@@ -165,12 +153,17 @@ impl Dialect for Sqlite {
     }
 
     /// Without a WHERE, SQLite would read an ON CONFLICT after it as a join's ON.
-    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> Records {
-        let packed = sqlite_records::pack(kinds.iter().cycle().zip(cells).map(|(kind, cell)| self.bind(*kind, cell)));
-        let records = Func::cust(sqlite_records::TABLE).args([verbatim("?1"), verbatim(kinds.len().to_string())]);
-        let columns = (0..kinds.len()).map(record_column);
-        let select = Query::select().columns(columns).from_function(records, "packed").and_where(constant(true)).take();
-        Records { select, values: vec![packed.into()] }
+    fn records(&self, kinds: &[Kind], cells: &[&Value]) -> Result<Records> {
+        let groups = |row| Vec::from_iter(<[_]>::chunks(row, CELLS_IN_GROUP));
+        let cells = Vec::from_iter(cells.iter().map(|cell| Stored(cell)));
+        let rows = Vec::from_iter(cells.chunks(kinds.len()).map(groups));
+        let mut select = Query::select();
+        for index in 0..kinds.len() {
+            let (group, place) = (index / CELLS_IN_GROUP, index % CELLS_IN_GROUP);
+            select.expr_as(verbatim(format!("({ITEM} ->> '$[{group}][{place}]')")), record_column(index));
+        }
+        select.from_function(self.array_items(verbatim("?1"), false), "packed").and_where(constant(true));
+        Ok(Records { select, values: vec![serde_json::to_string(&rows).map_err(Error::internal)?.into()] })
     }
 
     fn hashes_joins(&self) -> bool {
@@ -178,33 +171,20 @@ impl Dialect for Sqlite {
     }
 
     fn json_text(&self, value: Expr, kind: Kind) -> Expr {
-        match spelling(value, kind) {
-            Spelling::Json(json) => or_json_null(json),
-            Spelling::Quoted(text) => call("json_quote", [text]),
+        match kind {
+            Kind::Bool => Expr::cust_with_expr("CASE ? WHEN 1 THEN 'true' WHEN 0 THEN 'false' ELSE 'null' END", value),
+            Kind::Int | Kind::IntSum | Kind::DateRange | Kind::DateTimeRange | Kind::Location | Kind::Json => {
+                or_json_null(value)
+            }
+            Kind::PublicId => call("json_quote", [value.cast_as("text")]),
+            Kind::Text | Kind::Decimal | Kind::Date | Kind::DateTime | Kind::Uuid => call("json_quote", [value]),
         }
     }
 
-    fn join_json(&self, pieces: Vec<JsonPiece>) -> Expr {
-        let calls = pieces.into_iter().chunks(MOST_ARGUMENTS);
-        let calls = calls.into_iter().map(|pieces| {
-            let mut template = Template::default();
-            for piece in pieces {
-                match piece {
-                    JsonPiece::Literal(json) => template.push_literal(&json),
-                    JsonPiece::Text(json) => template.push_json(json),
-                    JsonPiece::Value(value, kind) => match spelling(value, kind) {
-                        Spelling::Json(json) => template.push_json(json),
-                        Spelling::Quoted(text) => template.push_quoted(text),
-                    },
-                }
-            }
-            template.into_call()
-        });
-        join_in_tree(calls.collect(), MOST_ARGUMENTS, |texts| call("concat", texts))
-    }
-
-    fn finish_json(&self, result: String) -> Vec<u8> {
-        result.into_bytes()
+    fn concat(&self, texts: Vec<Expr>) -> Expr {
+        let concat = |texts| call("concat", texts);
+        // Even one goes through it, which makes text of a number.
+        if texts.len() == 1 { concat(texts) } else { join_in_tree(texts, MOST_ARGUMENTS, concat) }
     }
 
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr {

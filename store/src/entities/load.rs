@@ -10,58 +10,46 @@ use sea_orm::{ColumnTrait, EntityTrait, QueryFilter, QueryOrder, QuerySelect};
 use uuid::Uuid;
 
 use super::{LINKED, SUBJECT, all_of, column_of, only, targets_of};
+use crate::subjects::EntityStore;
 use crate::tables::type_counters;
-use crate::{DbSession, Error, Result};
+use crate::{Error, Result};
 
-impl DbSession {
+impl EntityStore<'_> {
     /// Takes the right to write these types until the transaction ends. In key order, so that claims rarely deadlock.
-    pub async fn claim_types(&self, types: &BTreeSet<TypeKey>) -> Result<Vec<(TypeKey, Counters)>> {
+    pub async fn claim_types(self, types: &BTreeSet<TypeKey>) -> Result<Vec<(TypeKey, Counters)>> {
         let claimed = type_counters::Entity::find()
             .filter(type_counters::Column::TypeKey.is_in(types.iter().map(|key| key.0)))
             .order_by_asc(type_counters::Column::TypeKey)
             .lock_exclusive()
-            .all(self)
+            .all(self.session)
             .await?;
         if claimed.len() != types.len() {
             return Err(Error::internal("a type has no counters"));
         }
         let counters = |row: type_counters::Model| {
-            (TypeKey(row.type_key), Counters { last_key: row.last_key, last_rank: row.last_rank, stamp: row.stamp })
+            (TypeKey(row.type_key), Counters { last_key: row.last_key, last_rank: row.last_rank })
         };
         Ok(claimed.into_iter().map(counters).collect())
     }
 
-    pub async fn entities_by_id(
-        &self,
-        entity_type: &EntityType,
-        ids: impl IntoIterator<Item = Uuid>,
-    ) -> Result<Vec<Row>> {
+    pub async fn by_id(self, entity_type: &EntityType, ids: impl IntoIterator<Item = Uuid>) -> Result<Vec<Row>> {
         let ids = ids.into_iter().map(Value::Uuid).collect();
         self.entities(entity_type, Scalar::id(SUBJECT), ids, Vec::new()).await
     }
 
-    pub async fn entities_by_key(
-        &self,
-        entity_type: &EntityType,
-        keys: impl IntoIterator<Item = RowKey>,
-    ) -> Result<Vec<Row>> {
+    pub async fn by_key(self, entity_type: &EntityType, keys: impl IntoIterator<Item = RowKey>) -> Result<Vec<Row>> {
         self.entities(entity_type, Scalar::key(SUBJECT), keys.into_iter().map(Value::Int).collect(), Vec::new()).await
     }
 
-    /// As [`Self::entities_by_key`], with null in all other fields.
-    pub async fn fields_by_key(
-        &self,
-        entity_type: &EntityType,
-        fields: &[&Field],
-        keys: &[RowKey],
-    ) -> Result<Vec<Row>> {
+    /// As [`Self::by_key`], with null in all other fields.
+    pub async fn fields_by_key(self, entity_type: &EntityType, fields: &[&Field], keys: &[RowKey]) -> Result<Vec<Row>> {
         let keys = keys.iter().copied().map(Value::Int).collect();
         self.fields_of_entities(entity_type, fields, Scalar::key(SUBJECT), keys, Vec::new()).await
     }
 
     /// The entities that have one of `values` in a primitive field, oldest first.
-    pub async fn entities_by_value(
-        &self,
+    pub async fn by_value(
+        self,
         schema: &Schema,
         field: &Field,
         matching: Uniqueness,
@@ -81,7 +69,7 @@ impl DbSession {
     }
 
     async fn entities(
-        &self,
+        self,
         entity_type: &EntityType,
         by: Scalar,
         values: Vec<Value>,
@@ -91,7 +79,7 @@ impl DbSession {
     }
 
     async fn fields_of_entities(
-        &self,
+        self,
         entity_type: &EntityType,
         fields: &[&Field],
         by: Scalar,
@@ -100,13 +88,13 @@ impl DbSession {
     ) -> Result<Vec<Row>> {
         let columns = Vec::from_iter(reference(SUBJECT).into_iter().chain(fields.iter().copied().flat_map(columns_of)));
         let rows = all_of(entity_type.key, Test::InList(by, 0));
-        let rows = self.fetch_columns(&rows, &columns, &order, &[Bound::List(values)]).await?;
+        let rows = self.session.fetch_columns(&rows, &columns, &order, &[Bound::List(values)]).await?;
         rows.into_iter().map(|cells| read_row(entity_type, fields, cells)).collect()
     }
 
     /// Each holder's key with each of its items; with `among`, only those items.
     pub async fn items(
-        &self,
+        self,
         schema: &Schema,
         end: End,
         holders: Vec<RowKey>,
@@ -135,7 +123,7 @@ impl DbSession {
             [Value::Int(holder), Value::Int(key), Value::Uuid(id)] => Ok((holder, EntityRef { key, id })),
             _ => Err(Error::internal("a pair lacks one of its entities")),
         };
-        self.fetch_columns(&rows, &columns, &[], &values).await?.into_iter().map(pair).collect()
+        self.session.fetch_columns(&rows, &columns, &[], &values).await?.into_iter().map(pair).collect()
     }
 }
 

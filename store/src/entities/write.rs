@@ -7,15 +7,17 @@ use ramie_domain::write::{Counters, Pending, Row};
 use sea_orm::sea_query::{OnConflict, Query};
 
 use crate::dialect::Records;
-use crate::{DbSession, Result, layout};
+use crate::subjects::EntityStore;
+use crate::{Result, layout};
 
 const PAIR: [&str; 2] = [layout::SOURCE, layout::TARGET];
 
-impl DbSession {
-    /// The last statement may still be running when this returns: see [`Self::finish_writing`].
-    pub async fn write(&self, schema: &Schema, pending: &Pending<'_>) -> Result<()> {
+impl EntityStore<'_> {
+    pub async fn write(self, schema: &Schema, pending: &Pending<'_>) -> Result<()> {
         for (type_key, keys) in &pending.deletes {
-            self.delete_where(layout::table(*type_key), [layout::KEY], keys.iter().map(|key| [*key]).collect()).await?;
+            self.session
+                .delete_where(layout::table(*type_key), [layout::KEY], keys.iter().map(|key| [*key]).collect())
+                .await?;
         }
         for (type_key, rows) in &pending.inserts {
             self.insert_rows(&schema[*type_key], rows).await?;
@@ -24,58 +26,57 @@ impl DbSession {
             self.update_rows(&schema[*type_key], changed.iter().map(|field| &schema[*field]).collect(), rows).await?;
         }
         for (owner, pairs) in &pending.unlinks {
-            self.delete_where(layout::pairs_table(*owner), PAIR, pairs.iter().copied().map(Into::into).collect())
+            self.session
+                .delete_where(layout::pairs_table(*owner), PAIR, pairs.iter().copied().map(Into::into).collect())
                 .await?;
         }
         for (owner, pairs) in &pending.links {
             self.insert_pairs(*owner, pairs).await?;
-            self.note_growth(layout::pairs_table(*owner), pairs.len());
+            self.session.note_growth(layout::pairs_table(*owner), pairs.len());
         }
         for (type_key, entities) in pending.reused_keys {
-            self.delete_inherited_grants(*type_key, entities).await?;
+            self.session.grants().delete_inherited(*type_key, entities).await?;
         }
         self.save_counters(&pending.counters).await?;
-        self.write_documents(pending.documents).await
+        self.session.documents().write(pending.documents).await
     }
 
-    /// Returns as early as [`Self::write`].
-    pub async fn insert_rows(&self, entity_type: &EntityType, rows: &[&Row]) -> Result<()> {
-        self.note_growth(layout::table(entity_type.key), rows.len());
+    async fn insert_rows(self, entity_type: &EntityType, rows: &[&Row]) -> Result<()> {
+        self.session.note_growth(layout::table(entity_type.key), rows.len());
         let fields: Vec<&Field> = entity_type.fields.iter().filter(|field| field.has_column()).collect();
         let mut insert = Query::insert();
         insert.into_table(layout::table(entity_type.key)).columns(fields.iter().copied().map(column_name));
-        self.insert_records(&insert, self.records_of(rows, &fields)).await
+        self.session.insert_records(&insert, self.records_of(rows, &fields)?).await
     }
 
-    async fn update_rows(&self, entity_type: &EntityType, changed: Vec<&Field>, rows: &[&Row]) -> Result<()> {
+    async fn update_rows(self, entity_type: &EntityType, changed: Vec<&Field>, rows: &[&Row]) -> Result<()> {
         let columns = Vec::from_iter(changed.iter().copied().map(column_name));
         let fields: Vec<&Field> = entity_type.field_with(FieldRole::PublicId).into_iter().chain(changed).collect();
-        let records = self.records_of(rows, &fields);
-        self.update_by_records(&layout::table(entity_type.key), layout::KEY, &columns, records).await
+        let records = self.records_of(rows, &fields)?;
+        self.session.update_by_records(&layout::table(entity_type.key), layout::KEY, &columns, records).await
     }
 
     /// A pair that was removed and added again since the last write is still there.
-    async fn insert_pairs(&self, owner: FieldKey, pairs: &[(RowKey, RowKey)]) -> Result<()> {
+    async fn insert_pairs(self, owner: FieldKey, pairs: &[(RowKey, RowKey)]) -> Result<()> {
         let rows = pairs.iter().map(|(source, target)| [*source, *target].map(Value::Int));
         let mut insert = Query::insert();
         insert.into_table(layout::pairs_table(owner)).columns(PAIR);
         insert.on_conflict(OnConflict::new().do_nothing().to_owned());
-        self.insert_records(&insert, self.records(&[Kind::Int; 2], rows)).await
+        self.session.insert_records(&insert, self.session.records(&[Kind::Int; 2], rows)?).await
     }
 
-    pub(crate) async fn save_counters(&self, counters: &[(TypeKey, Counters)]) -> Result<()> {
-        let cells =
-            |(key, it): &(TypeKey, Counters)| [key.0.into(), it.last_key, it.last_rank, it.stamp].map(Value::Int);
+    pub(crate) async fn save_counters(self, counters: &[(TypeKey, Counters)]) -> Result<()> {
+        let cells = |(key, it): &(TypeKey, Counters)| [key.0.into(), it.last_key, it.last_rank].map(Value::Int);
         let (columns, records) = (
-            ["last_key", "last_rank", "stamp"].map(String::from),
-            self.records(&[Kind::Int; 4], counters.iter().map(cells)),
+            ["last_key", "last_rank"].map(String::from),
+            self.session.records(&[Kind::Int; 3], counters.iter().map(cells))?,
         );
-        self.update_by_records("type_counters", "type_key", &columns, records).await
+        self.session.update_by_records("type_counters", "type_key", &columns, records).await
     }
 
-    fn records_of(&self, rows: &[&Row], fields: &[&Field]) -> Vec<Records> {
+    fn records_of(self, rows: &[&Row], fields: &[&Field]) -> Result<Vec<Records>> {
         let kinds = Vec::from_iter(fields.iter().map(|field| field.kind().unwrap_or(Kind::Int)));
-        self.records(&kinds, rows.iter().map(|row| fields.iter().map(|field| &row[*field])))
+        self.session.records(&kinds, rows.iter().map(|row| fields.iter().map(|field| &row[*field])))
     }
 }
 

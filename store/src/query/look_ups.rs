@@ -89,7 +89,7 @@ impl Store {
             let result = row.try_get_by_index::<Option<String>>(0)?.unwrap_or_default();
             if result.len() < LONGEST_RESULT {
                 // Whoever asked may have gone.
-                let _ = run.answer.send(self.dialect().finish_json(result));
+                let _ = run.answer.send(result.into_bytes());
             }
         }
         Ok(())

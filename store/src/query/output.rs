@@ -10,7 +10,7 @@ use sea_orm::sea_query::{self, Expr, Func, NullOrdering, Query, SelectStatement}
 
 use super::Compiler;
 use super::rows::{Reached, has_one_row_at_most};
-use crate::dialect::{JsonPiece, call, literal, or_json_null, verbatim};
+use crate::dialect::{call, literal, or_json_null, verbatim};
 
 /// The one column of a compiled select.
 const JSON: &str = "json";
@@ -44,6 +44,42 @@ impl Groups {
     }
 }
 
+/// The texts that are joined into a row's JSON. Literals that follow each other become one.
+#[derive(Default)]
+struct Pieces {
+    texts: Vec<Expr>,
+    open_literal: String,
+}
+
+impl Pieces {
+    fn push_literal(&mut self, json: &str) {
+        self.open_literal += json;
+    }
+
+    /// `json` is never null.
+    fn push(&mut self, json: Expr) {
+        self.close_literal();
+        self.texts.push(json);
+    }
+
+    fn push_between(&mut self, before: &str, json: Expr, after: &str) {
+        self.push_literal(before);
+        self.push(json);
+        self.push_literal(after);
+    }
+
+    fn close_literal(&mut self) {
+        if !self.open_literal.is_empty() {
+            self.texts.push(literal(std::mem::take(&mut self.open_literal)));
+        }
+    }
+
+    fn into_texts(mut self) -> Vec<Expr> {
+        self.close_literal();
+        self.texts
+    }
+}
+
 impl Compiler {
     /// A row with JSON text for each of the select's outputs.
     pub(super) fn select(&mut self, select: &Select, guard: Option<Expr>) -> SelectStatement {
@@ -58,12 +94,12 @@ impl Compiler {
             false => (rows, None),
         };
 
-        let mut pieces = Vec::new();
+        let mut pieces = Pieces::default();
         let was_in_grouped_select = self.is_in_grouped_select;
         self.is_in_grouped_select |= select.is_grouped;
         self.output(&select.output, &mut pieces, &mut groups);
         self.is_in_grouped_select = was_in_grouped_select;
-        statement.expr_as(self.dialect.join_json(pieces), JSON).and_where_option(guard);
+        statement.expr_as(self.dialect.concat(pieces.into_texts()), JSON).and_where_option(guard);
         let is_lone = has_one_row_at_most(&select.rows);
         if !is_lone {
             select.order.iter().for_each(|order| self.order(order, &mut statement, &mut groups));
@@ -91,39 +127,39 @@ impl Compiler {
         statement
     }
 
-    fn output(&mut self, output: &Output, pieces: &mut Vec<JsonPiece>, groups: &mut Option<Groups>) {
+    fn output(&mut self, output: &Output, pieces: &mut Pieces, groups: &mut Option<Groups>) {
         let keyed = |json: Expr, groups: &mut Option<Groups>| match groups {
             Some(groups) => groups.add_key(json),
             None => json,
         };
         match output {
             Output::Object(members) => {
-                pieces.push("{".into());
+                pieces.push_literal("{");
                 for (index, (name, member)) in members.iter().enumerate() {
                     let comma = if index == 0 { "" } else { "," };
-                    pieces.push(JsonPiece::Literal(format!("{comma}{}:", Json::from(name.as_str())).into()));
+                    pieces.push_literal(&format!("{comma}{}:", Json::from(name.as_str())));
                     self.output(member, pieces, groups);
                 }
-                pieces.push("}".into());
+                pieces.push_literal("}");
             }
             // It needs neither escapes nor a stand-in for null.
             Output::Value(scalar) if groups.is_none() && self.is_never_null(scalar) => {
                 let quote = if scalar.kind == Kind::Int { "" } else { "\"" };
                 let text = self.dialect.cast(self.scalar(scalar), scalar.kind, Kind::Text);
-                pieces.extend([quote.into(), JsonPiece::Text(text), quote.into()]);
+                pieces.push_between(quote, text, quote);
             }
             Output::Value(scalar) if self.is_in_grouped_select => {
                 let json = self.dialect.json_text(self.grouped_scalar(scalar, groups), scalar.kind);
                 let is_key = !matches!(scalar.term, Term::OverGroup(..) | Term::Slot(_));
-                pieces.push(JsonPiece::Text(if is_key { keyed(json, groups) } else { json }));
+                pieces.push(if is_key { keyed(json, groups) } else { json });
             }
-            Output::Value(scalar) => pieces.push(JsonPiece::Value(self.scalar(scalar), scalar.kind)),
+            Output::Value(scalar) => pieces.push(self.dialect.json_text(self.scalar(scalar), scalar.kind)),
             Output::One(select) => {
-                pieces.push(JsonPiece::Text(keyed(or_json_null(self.select(select, None).into()), groups)));
+                pieces.push(keyed(or_json_null(self.select(select, None).into()), groups));
             }
             Output::Many(select) => {
                 let items = keyed(joined(self.select(select, None)).into(), groups);
-                pieces.extend(["[".into(), JsonPiece::Text(items), "]".into()]);
+                pieces.push_between("[", items, "]");
             }
         }
     }

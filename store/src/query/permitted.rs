@@ -10,8 +10,9 @@ use uuid::Uuid;
 
 use super::rows::{Reached, column};
 use super::{Compiler, Context, Input};
+use crate::Result;
 use crate::dialect::{ITEM, constant, literal};
-use crate::{DbSession, Result};
+use crate::subjects::EntityStore;
 
 impl Compiler {
     /// Listing the caller's grants takes as long as they are many, so it is left to queries that may meet them all.
@@ -44,27 +45,32 @@ fn is_among(key: Expr, mut grants: SelectStatement) -> Expr {
     Expr::exists(grants.and_where(Expr::col(("grants", "entity_key")).eq(key)).take())
 }
 
-impl DbSession {
-    /// Those of the entities that exist and on which the actor has the permission. `view` is the actor's.
+impl EntityStore<'_> {
+    /// Those of the entities that exist and on which the actor has the permission. `user_schema` is the actor's.
     pub async fn permitted(
-        &self,
-        view: &Schema,
+        self,
+        user_schema: &Schema,
         actor: &Actor,
         permission: Permission,
         type_key: TypeKey,
         ids: &[Uuid],
     ) -> Result<Vec<Uuid>> {
-        let mut select = access::permitted_entities(view, permission, type_key, Scalar::id);
+        let mut select = access::permitted_entities(user_schema, permission, type_key, Scalar::id);
         let is_asked = Test::InList(Scalar::id(select.rows.sources[0].alias), 0);
         select.rows.filter = is_asked.and(select.rows.filter);
         let ids = Bound::List(ids.iter().copied().map(Value::Uuid).collect());
-        self.fetch_in(Some(Context { schema_version: view.version(), actor }), &select, &[ids]).await
+        self.session.fetch_in(Some(Context { schema_version: user_schema.version(), actor }), &select, &[ids]).await
     }
 
     /// A select of the keys of the entities that the actor may see, to go inside another statement.
-    pub(crate) fn visible_keys(&self, view: &Schema, actor: &Actor, type_key: TypeKey) -> Result<SelectStatement> {
-        let rows = access::permitted_entities(view, Permission::See, type_key, Scalar::key).rows;
-        let mut compiler = Compiler::new(self.dialect());
+    pub(crate) fn visible_keys(
+        self,
+        user_schema: &Schema,
+        actor: &Actor,
+        type_key: TypeKey,
+    ) -> Result<SelectStatement> {
+        let rows = access::permitted_entities(user_schema, Permission::See, type_key, Scalar::key).rows;
+        let mut compiler = Compiler::new(self.session.dialect());
         compiler.embedded.insert(Input::CallerKey, actor.user.key.into());
         compiler.embedded.insert(Input::Subjects, serde_json::to_string(&actor.subjects)?.into());
         Ok(compiler.rows(&rows).expr(column(rows.sources[0].alias, Column::Key)).take())

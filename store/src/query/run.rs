@@ -6,13 +6,12 @@ use futures_util::TryStreamExt;
 use ramie_domain::Actor;
 use ramie_domain::query::{Bound, Order, Rows, Scalar, Select};
 use ramie_domain::value::{Kind, Value};
-use sea_orm::sea_query::SelectStatement;
 use sea_orm::{ConnectionTrait, QueryResult, Statement, StreamTrait};
 use serde::de::DeserializeOwned;
-use serde::{Serialize, Serializer};
 
 use super::{CompiledQuery, Compiler, Input};
 use crate::dialect::Dialect;
+use crate::dialect::Stored;
 use crate::{DbSession, Error, Result};
 
 /// Where a result's bytes go.
@@ -48,20 +47,6 @@ impl Sink for Vec<u8> {
     }
 }
 
-/// Serialises a value as a column holds it, for a list that is bound as one JSON array.
-struct Stored<'a>(&'a Value);
-
-impl Serialize for Stored<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self.0 {
-            Value::Json(text) => text.serialize(serializer),
-            Value::PublicId(key) => key.serialize(serializer),
-            Value::Link(entity) => entity.key.serialize(serializer),
-            other => other.serialize(serializer),
-        }
-    }
-}
-
 /// `items` have commas between them.
 pub(super) async fn write_array(items: &[u8], sink: &mut impl Sink) -> Result<()> {
     for part in [b"[", items, b"]"] {
@@ -86,12 +71,8 @@ impl DbSession {
             return self.time_limited(Box::pin(self.stream_array(statement, sink))).await;
         }
         let row = self.time_limited(async { Ok(self.query_one_raw(statement).await?) }).await?;
-        let items = row.map(|row| self.json_in(&row)).transpose()?.unwrap_or_default();
-        write_array(&items, sink).await
-    }
-
-    fn json_in(&self, row: &QueryResult) -> Result<Vec<u8>> {
-        Ok(self.dialect().finish_json(row.try_get_by_index(0)?))
+        let items = row.map(|row| row.try_get_by_index::<String>(0)).transpose()?.unwrap_or_default();
+        write_array(items.as_bytes(), sink).await
     }
 
     async fn stream_array(&self, statement: Statement, sink: &mut impl Sink) -> Result<()> {
@@ -100,9 +81,10 @@ impl DbSession {
                 let mut rows = sql.stream_raw(statement).await?;
                 let mut before = "[";
                 while let Some(row) = rows.try_next().await? {
+                    let json: String = row.try_get_by_index(0)?;
                     let written = async {
                         sink.write(std::mem::replace(&mut before, ",").as_bytes()).await?;
-                        sink.write(&self.json_in(&row)?).await
+                        sink.write(json.as_bytes()).await
                     };
                     if let Err(error) = written.await {
                         return Ok(Err(error));
@@ -117,7 +99,8 @@ impl DbSession {
     /// The lines of the database's plan for the query.
     pub async fn explain(&self, query: &CompiledQuery, values: &[Bound], context: Context<'_>) -> Result<Vec<String>> {
         // SQLite notices new indexes only when it reads, and never prepares a cached EXPLAIN again by itself.
-        let sql = format!("{} {} -- schema {}", self.dialect().explain(), query.sql, self.schema_version().await?);
+        let sql =
+            format!("{} {} -- schema {}", self.dialect().explain(), query.sql, self.catalog().schema_version().await?);
         let statement = self.statement(sql, &query.inputs, values, Some(context))?;
         let rows = self.time_limited(async { Ok(self.query_all_raw(statement).await?) }).await?;
         rows.iter().map(|row| self.dialect().plan_line(row)).collect()
@@ -135,9 +118,9 @@ impl DbSession {
         values: &[Bound],
     ) -> Result<Vec<T>> {
         let mut compiler = Compiler::new(self.dialect());
-        let statement = compiler.select(select, None);
-        let rows = self.run_internal(&statement, &compiler.inputs, values, context).await?;
-        rows.into_iter().map(|row| Ok(serde_json::from_slice(&self.json_in(&row)?)?)).collect()
+        let sql = self.dialect().render(&compiler.select(select, None));
+        let rows = self.query_all_raw(self.statement(sql, &compiler.inputs, values, context)?).await?;
+        rows.into_iter().map(|row| Ok(serde_json::from_str(&row.try_get_by_index::<String>(0)?)?)).collect()
     }
 
     /// As [`Self::fetch`], but spares the database making JSON, and us parsing it.
@@ -149,22 +132,15 @@ impl DbSession {
         values: &[Bound],
     ) -> Result<Vec<Vec<Value>>> {
         let mut compiler = Compiler::new(self.dialect());
-        let statement = compiler.select_columns(rows, columns, order);
-        let rows = self.run_internal(&statement, &compiler.inputs, values, None).await?;
+        let select = self.dialect().render(&compiler.select_columns(rows, columns, order));
+        // Prepared statements are found by their text. After a schema change that was undone, a column's name may
+        // come back with another type.
+        let sql = format!("{select} -- {:?}", Vec::from_iter(columns.iter().map(|column| column.kind)));
+        let rows = self.query_all_raw(self.statement(sql, &compiler.inputs, values, None)?).await?;
         let read = |row: QueryResult| {
             columns.iter().enumerate().map(|(index, column)| self.dialect().read(&row, index, column.kind)).collect()
         };
         rows.into_iter().map(read).collect()
-    }
-
-    async fn run_internal(
-        &self,
-        select: &SelectStatement,
-        inputs: &[Input],
-        values: &[Bound],
-        context: Option<Context<'_>>,
-    ) -> Result<Vec<QueryResult>> {
-        Ok(self.query_all_raw(self.statement(self.dialect().render(select), inputs, values, context)?).await?)
     }
 
     fn statement(

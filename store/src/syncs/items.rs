@@ -6,7 +6,8 @@ use sea_orm::sea_query::{Expr, ExprTrait, Func, OnConflict, Order, Query};
 use sea_orm::{ConnectionTrait, QueryResult};
 use uuid::Uuid;
 
-use crate::{DbSession, Result};
+use crate::Result;
+use crate::subjects::SyncedStore;
 
 const TABLE: &str = "sync_items";
 const COLUMNS: [&str; 8] =
@@ -48,26 +49,28 @@ impl Gone {
     }
 }
 
-impl DbSession {
-    pub async fn synced_items(&self, type_key: TypeKey, ids: &[&str]) -> Result<Vec<SyncedItem>> {
+impl SyncedStore<'_> {
+    pub async fn items(self, type_key: TypeKey, ids: &[&str]) -> Result<Vec<SyncedItem>> {
         if ids.is_empty() {
             return Ok(Vec::new());
         }
         let select =
             Query::select().columns(COLUMNS[1..7].to_vec()).from(TABLE).and_where(self.among(type_key, ids)?).take();
-        self.read_items(self.query_all(&select).await?)
+        self.read_items(self.session.query_all(&select).await?)
     }
 
     /// Deletes all of a type's items, and returns them.
-    pub async fn take_synced_items(&self, type_key: TypeKey) -> Result<Vec<SyncedItem>> {
+    pub async fn take_items(self, type_key: TypeKey) -> Result<Vec<SyncedItem>> {
         let mut delete = Query::delete();
         delete.from_table(TABLE).and_where(of_type(type_key));
-        self.read_items(self.query_all(delete.returning(Query::returning().columns(COLUMNS[1..7].to_vec()))).await?)
+        self.read_items(
+            self.session.query_all(delete.returning(Query::returning().columns(COLUMNS[1..7].to_vec()))).await?,
+        )
     }
 
     /// An item that is there keeps its entity and its round.
-    pub async fn save_synced_items(&self, type_key: TypeKey, items: &[SyncedItem], seen: i64) -> Result<()> {
-        self.note_growth(TABLE.to_owned(), items.len());
+    pub async fn save_items(self, type_key: TypeKey, items: &[SyncedItem], seen: i64) -> Result<()> {
+        self.session.note_growth(TABLE.to_owned(), items.len());
         let rows = items.iter().map(|item| {
             [
                 Value::Int(type_key.0.into()),
@@ -83,20 +86,20 @@ impl DbSession {
         let mut insert = Query::insert();
         insert.into_table(TABLE).columns(COLUMNS);
         insert.on_conflict(OnConflict::columns(COLUMNS[..2].to_vec()).update_columns(COLUMNS[4..].to_vec()).to_owned());
-        self.insert_records(&insert, self.records(&KINDS, rows)).await
+        self.session.insert_records(&insert, self.session.records(&KINDS, rows)?).await
     }
 
     /// Notes which pass over the source last listed these items.
-    pub async fn mark_items_seen(&self, type_key: TypeKey, ids: &[&str], seen: i64) -> Result<()> {
+    pub async fn mark_items_seen(self, type_key: TypeKey, ids: &[&str], seen: i64) -> Result<()> {
         self.mark_items(type_key, ids, seen, false).await
     }
 
-    pub async fn mark_items_leaving(&self, type_key: TypeKey, ids: &[&str]) -> Result<()> {
+    pub async fn mark_items_leaving(self, type_key: TypeKey, ids: &[&str]) -> Result<()> {
         self.mark_items(type_key, ids, 0, true).await
     }
 
     /// The next ids, in order.
-    pub async fn gone_items(&self, gone: Gone, after: &str, limit: u64) -> Result<Vec<String>> {
+    pub async fn gone_items(self, gone: Gone, after: &str, limit: u64) -> Result<Vec<String>> {
         let select = Query::select()
             .column("source_id")
             .from(TABLE)
@@ -104,51 +107,52 @@ impl DbSession {
             .order_by("source_id", Order::Asc)
             .limit(limit)
             .take();
-        self.query_all(&select).await?.iter().map(|row| Ok(row.try_get_by_index(0)?)).collect()
+        self.session.query_all(&select).await?.iter().map(|row| Ok(row.try_get_by_index(0)?)).collect()
     }
 
     /// Of the items that had arrived by `round` and could be removed: how many are gone, and how many there are.
-    pub async fn count_gone_items(&self, gone: Gone, round: i64) -> Result<(u64, u64)> {
+    pub async fn count_gone_items(self, gone: Gone, round: i64) -> Result<(u64, u64)> {
         let select = Query::select()
             .expr(Func::count(Expr::case(gone.is_gone(), Expr::col("round"))))
             .expr(Expr::col("round").count())
             .from(TABLE)
             .and_where(gone.removable().and(Expr::col("round").lte(round)))
             .take();
-        let counts = self.query_one(&select).await?.map(|row| row.try_get_many_by_index::<(i64, i64)>()).transpose()?;
+        let counts =
+            self.session.query_one(&select).await?.map(|row| row.try_get_many_by_index::<(i64, i64)>()).transpose()?;
         Ok(counts.map_or((0, 0), |(gone, all)| (gone.unsigned_abs(), all.unsigned_abs())))
     }
 
-    pub async fn delete_synced_items(&self, type_key: TypeKey, ids: &[&str]) -> Result<()> {
+    pub async fn delete_items(self, type_key: TypeKey, ids: &[&str]) -> Result<()> {
         if !ids.is_empty() {
-            self.send_ahead(Query::delete().from_table(TABLE).and_where(self.among(type_key, ids)?)).await?;
+            self.session.execute(Query::delete().from_table(TABLE).and_where(self.among(type_key, ids)?)).await?;
         }
         Ok(())
     }
 
     /// Forgets all that is kept for these types and fields, and for those that no longer exist.
-    pub async fn forget_synced(&self, types: &[TypeKey], fields: &[FieldKey]) -> Result<()> {
-        let retired = self.query_all(Query::select().column("key").from("retired_names")).await?;
+    pub async fn forget(self, types: &[TypeKey], fields: &[FieldKey]) -> Result<()> {
+        let retired = self.session.query_all(Query::select().column("key").from("retired_names")).await?;
         let mut keys: Vec<i32> = retired.iter().map(|row| row.try_get_by_index(0)).collect::<Result<_, _>>()?;
         keys.extend(types.iter().map(|key| key.0).chain(fields.iter().map(|key| key.0)));
         let tables = [(TABLE, "type_key"), ("sync_deletions", "type_key"), (super::keys::TABLE, "field_key")];
         for (table, column) in tables.into_iter().filter(|_| !keys.is_empty()) {
             let is_gone = Expr::col(column).in_subquery(self.listed(&keys, Kind::Int)?);
-            self.send_ahead(Query::delete().from_table(table).and_where(is_gone)).await?;
+            self.session.execute(Query::delete().from_table(table).and_where(is_gone)).await?;
         }
         Ok(())
     }
 
-    async fn mark_items(&self, type_key: TypeKey, ids: &[&str], seen: i64, is_leaving: bool) -> Result<()> {
+    async fn mark_items(self, type_key: TypeKey, ids: &[&str], seen: i64, is_leaving: bool) -> Result<()> {
         if !ids.is_empty() {
             let mut update = Query::update();
             update.table(TABLE).value("seen", seen).value("is_leaving", is_leaving);
-            self.send_ahead(update.and_where(self.among(type_key, ids)?)).await?;
+            self.session.execute(update.and_where(self.among(type_key, ids)?)).await?;
         }
         Ok(())
     }
 
-    fn read_items(&self, rows: Vec<QueryResult>) -> Result<Vec<SyncedItem>> {
+    fn read_items(self, rows: Vec<QueryResult>) -> Result<Vec<SyncedItem>> {
         let read = |row: QueryResult| {
             Ok(SyncedItem {
                 source_id: row.try_get_by_index(0)?,
@@ -162,7 +166,7 @@ impl DbSession {
         rows.into_iter().map(read).collect()
     }
 
-    fn among(&self, type_key: TypeKey, ids: &[&str]) -> Result<Expr> {
+    fn among(self, type_key: TypeKey, ids: &[&str]) -> Result<Expr> {
         Ok(of_type(type_key).and(Expr::col("source_id").in_subquery(self.listed(ids, Kind::Text)?)))
     }
 }

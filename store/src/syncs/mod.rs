@@ -4,7 +4,6 @@ mod accounts;
 mod deletions;
 mod items;
 mod keys;
-mod leases;
 mod queue;
 mod settings;
 
@@ -17,26 +16,31 @@ use uuid::Uuid;
 pub use self::items::{Gone, SyncedItem};
 pub use self::keys::KeyOf;
 use crate::dialect::ITEM;
+use crate::subjects::SyncedStore;
 pub use crate::tables::accounts::Model as StoredAccount;
 pub use crate::tables::connectors::Model as StoredConnector;
 pub use crate::tables::oauth_flows::Model as StoredFlow;
 pub use crate::tables::sync_events::Model as StoredEvent;
 pub use crate::tables::sync_runs::Model as StoredRun;
 pub use crate::tables::syncs::Model as StoredSync;
-use crate::{DbSession, Error, Result};
+use crate::{Error, Result};
 
-impl DbSession {
+impl SyncedStore<'_> {
     /// A select of values that are bound as one JSON array, each to be looked up in an index.
-    fn listed(&self, values: &[impl Serialize], kind: Kind) -> Result<SelectStatement> {
-        let items = self.dialect().array_items(Expr::val(serde_json::to_string(values)?), true);
+    fn listed(self, values: &[impl Serialize], kind: Kind) -> Result<SelectStatement> {
+        let items = self.session.dialect().array_items(Expr::val(serde_json::to_string(values)?), true);
         Ok(Query::select()
-            .expr(self.dialect().item(Expr::col(("listed", ITEM)), kind))
+            .expr(self.session.dialect().item(Expr::col(("listed", ITEM)), kind))
             .from_function(items, "listed")
             .take())
     }
 
     /// Reads a column that holds ids as entities' tables do.
-    fn entity_id(&self, row: &QueryResult, index: usize) -> Result<Uuid> {
-        self.dialect().read(row, index, Kind::Uuid)?.as_uuid().ok_or_else(|| Error::internal("an entity has no id"))
+    fn entity_id(self, row: &QueryResult, index: usize) -> Result<Uuid> {
+        self.session
+            .dialect()
+            .read(row, index, Kind::Uuid)?
+            .as_uuid()
+            .ok_or_else(|| Error::internal("an entity has no id"))
     }
 }

@@ -11,7 +11,9 @@ pub struct Model {
     pub author_id: Uuid,
     pub created_at: i64,
     pub correlation_id: String,
-    pub is_integration: bool,
+    /// A `CauseKind`.
+    pub cause: i16,
+    pub depth: i16,
     /// The types that it touches, as `,3,14,`, so that readers can pass over it without parsing its effects.
     pub type_keys: String,
     /// The length of the effects once they are unpacked.

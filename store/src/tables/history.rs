@@ -14,7 +14,8 @@ pub struct Model {
     pub entity_key: i64,
     pub author_id: Uuid,
     pub created_at: i64,
-    pub is_integration: bool,
+    /// A `CauseKind`.
+    pub cause: i16,
 }
 
 #[derive(Debug, Clone, Copy, EnumIter, DeriveRelation)]

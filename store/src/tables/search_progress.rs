@@ -7,10 +7,8 @@ use sea_orm::entity::prelude::*;
 pub struct Model {
     #[sea_orm(primary_key, auto_increment = false)]
     pub id: i32,
-    /// Rises with each write to the index, so that a node can't write what it read before another's.
-    pub version: i64,
-    /// Until then, other nodes leave the index to the one that wrote it last.
-    pub busy_until: i64,
+    /// How often the index was asked to be built anew.
+    pub rebuilds: i64,
     /// JSON: the indexer's notes on each type.
     pub types: String,
 }

@@ -9,7 +9,6 @@ pub struct Model {
     pub type_key: i32,
     pub last_key: i64,
     pub last_rank: i64,
-    pub stamp: i64,
 }
 
 #[derive(Debug, Clone, Copy, EnumIter, DeriveRelation)]

@@ -1,4 +1,4 @@
-//! A webhook: its settings, its place in the change log, and the lease of the node that delivers it.
+//! A webhook: its settings, and its place in the change log.
 
 use sea_orm::entity::prelude::*;
 
@@ -30,11 +30,6 @@ pub struct Model {
     pub backoff: Option<String>,
     /// The latest tries, as JSON.
     pub runs: String,
-    pub leased_to: Option<Uuid>,
-    /// By the database's clock.
-    pub leased_until: i64,
-    /// Rises whenever the lease changes hands.
-    pub fence: i64,
     /// Unset if a user has paused it, or nobody has.
     pub pause_reason: Option<PauseReason>,
     /// The time for its backlog counts from here at the earliest, so that an upgrade or a restore doesn't end it.

@@ -6,5 +6,6 @@ mod history;
 mod pruning;
 mod replay;
 mod restore;
+mod schema;
 mod stream;
 mod watch;

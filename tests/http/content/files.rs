@@ -108,7 +108,7 @@ fn a_files_name_and_secret_stay_text() {
         json!({"fibery/name": "../é\"\r\nSet-Cookie: a=b;.txt"}),
     ));
     let reply = server.download(&file).expect(200);
-    let expected = r#"attachment; filename=".._____Set-Cookie_ a_b_.txt"; filename*=UTF-8''.._%C3%A9%22__Set-Cookie%3A%20a%3Db%3B.txt"#;
+    let expected = r#"attachment; filename=".._____Set-Cookie_ a_b_.txt"; filename*=UTF-8''.._%C3%A9%22__Set%2DCookie%3A%20a%3Db%3B.txt"#;
     assert_eq!(reply.header("Content-Disposition"), Some(expected));
     assert_eq!(reply.header("Set-Cookie"), None);
 

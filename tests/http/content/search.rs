@@ -32,6 +32,7 @@ on_both_databases! {
             json!({"views": [{"fibery/name": "Manual", "fibery/meta": {"documentSecret": "manual"}}]}),
         );
         server.wait_to_find("backstrap", &["Manual"]);
+        server.wait_to_find("selvedge", &["Rug"]);
 
         let hit =
             json!({"type": PIECE, "id": id("Rug"), "publicId": "2", "title": "Rug", "snippet": "The selvedge curls"});

@@ -3,7 +3,7 @@
 mod collections;
 mod concurrency;
 mod create_or_update;
-mod held_rows;
+mod current_rows;
 mod long_batches;
 mod values;
 mod writes;

@@ -12,7 +12,7 @@ use std::{env, fs, io};
 use uuid::Uuid;
 
 const SETTINGS: &str = "-c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c max_connections=500 \
-                        -c fsync=off -c full_page_writes=off";
+                        -c fsync=off -c full_page_writes=off -c shared_buffers=32MB";
 
 /// Waits for its input to close, which happens however the test process ends, and then cleans up.
 const JANITOR: &str = r#"read -r _; "$1" stop --pgdata "$2/data" --mode immediate; rm -rf "$2""#;

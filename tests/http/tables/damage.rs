@@ -21,7 +21,7 @@ fn a_file_that_cant_be_read_is_refused_with_the_cause() {
         (b"Name,Note\nKale,cu\0rly and green\n", "Row 2, column \"Note\""),
         (b"[{\"Name\": \"Kale\"},\n{\"Name\": \"Pea\"}", "line 2: it ends too soon"),
         (b"[{\"Name\": \"Kale\"}\n{\"Name\": \"Pea\"}]", "line 2: a comma is missing"),
-        (b"{\"Name\": \"Kale\"}\n{\"Name\": Pea}\n", "Row 2: The JSON is not valid"),
+        (b"{\"Name\": \"Kale\"}\n{\"Name\": Pea}\n", "The JSON is not valid at line 2"),
         (b"[{\"Name\": \"Kale\"}, 7]", "Row 2: It is not a JSON object"),
         (wide.as_bytes(), "limit of 1000 columns"),
         (deep.as_bytes(), "limit of 100 levels"),

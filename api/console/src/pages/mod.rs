@@ -5,6 +5,7 @@ mod databases;
 mod entities;
 mod people;
 mod playground;
+mod resources;
 mod search;
 mod sign_in;
 mod webhooks;
@@ -16,6 +17,8 @@ use crate::address;
 /// Of two that match a path, the first counts.
 pub(crate) fn configure(routes: &mut ServiceConfig) {
     routes
+        .service(resources::serve)
+        .service(resources::favicon)
         .route("/", get().to(databases::map::page))
         .route(address::SIGN_IN, get().to(sign_in::page))
         .route("/console/search", get().to(search::page))

@@ -9,7 +9,7 @@ use serde_json::json;
 use crate::response;
 use crate::ui::call::{Call, slot};
 use crate::ui::controls::labelled;
-use crate::ui::shell;
+use crate::ui::frame;
 
 #[derive(Deserialize)]
 pub(super) struct Params {
@@ -39,7 +39,7 @@ pub(super) async fn page(params: web::Query<Params>) -> HttpResponse {
         p.divider { "or" }
         (call(json!({ "token": slot("token") })).form("stack", by_token))
     };
-    response::page(StatusCode::OK, shell::alone("Sign in", content))
+    response::page(StatusCode::OK, frame::alone("Sign in", content))
 }
 
 /// A browser reads `//host` and `/\host` as another site, also with a tab or a line break between.

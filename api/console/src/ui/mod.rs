@@ -2,6 +2,7 @@
 
 pub(crate) mod call;
 pub(crate) mod controls;
+pub(crate) mod frame;
 mod icons;
 pub(crate) mod restored;
 pub(crate) mod shell;

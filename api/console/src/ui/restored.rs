@@ -12,7 +12,7 @@ pub(crate) async fn notice(visit: &Visit) -> Result<Markup> {
     if !visit.actor.is_admin() {
         return Ok(html! {});
     }
-    let paused = visit.engine.reader().await?.paused_by_restore().await.map_err(Error::from)?;
+    let paused = visit.engine.reader().await?.pauses().paused_by_restore().await.map_err(Error::from)?;
     let resume = Call::new("POST", "/api/resume")
         .body(json!({}))
         .confirm("Has the original stopped? If not, both will deliver to its webhooks and use its OAuth tokens.")

@@ -1,12 +1,16 @@
-//! What surrounds a page's content.
+//! The navigation that surrounds a page's content.
 
-use maud::{DOCTYPE, Markup, html};
+use actix_web::http::StatusCode;
+use maud::{Markup, html};
+use ramie_domain::query::builder::field;
 use ramie_domain::schema::{TypeKey, names};
 
-use super::Icon;
 use super::call::Call;
+use super::frame::{brand, document};
+use super::{Icon, restored};
+use crate::problem::Result;
 use crate::visit::Visit;
-use crate::{address, assets};
+use crate::{address, response};
 
 /// Where a page belongs in the navigation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -29,37 +33,18 @@ const TOOLS: [(Section, &str, Icon, &str); 5] = [
     (Section::People, "/console/people", Icon::People, "People"),
 ];
 
-fn document(title: &str, body: Markup) -> Markup {
-    html! {
-        (DOCTYPE)
-        html lang="en" {
-            head {
-                meta charset="utf-8";
-                meta name="viewport" content="width=device-width, initial-scale=1";
-                title { (title) " · Ramie" }
-                link rel="icon" href=(assets::address("icon.svg"));
-                @for style in assets::styles() { link rel="stylesheet" href=(style); }
-                script type="module" src=(assets::address("scripts/main.js")) {}
-            }
-            body {
-                (body)
-                noscript { p.notice.bad { "The console needs JavaScript to sign in and to save." } }
-                div.toasts role="status" {}
-            }
-        }
+impl Visit {
+    /// The whole page around its content.
+    pub(crate) async fn show(&self, section: Section, title: &str, content: Markup) -> Result {
+        let me = self.find(names::USER, [("name", field(names::USER_NAME))], field(names::ID).is_caller()).await?;
+        let name = me.as_ref().and_then(|me| me["name"].as_str()).unwrap_or("Account");
+        let notice = restored::notice(self).await?;
+        let content = html! { (notice) (content) };
+        Ok(response::page(StatusCode::OK, around(self, name, section, title, content)))
     }
 }
 
-fn brand() -> Markup {
-    html! { a.brand href="/" { span.mark { (Icon::Leaf) } "Ramie" } }
-}
-
-/// A small page without navigation.
-pub(crate) fn alone(title: &str, content: Markup) -> Markup {
-    document(title, html! { main.alone { (brand()) div.card.stack { h1 { (title) } (content) } } })
-}
-
-pub(crate) fn around(visit: &Visit, user: &str, current: Section, title: &str, content: Markup) -> Markup {
+fn around(visit: &Visit, user: &str, current: Section, title: &str, content: Markup) -> Markup {
     let link = |section: Section, href: &str, icon: Icon, label: &str| {
         html! { a href=(href) aria-current=[(section == current).then_some("page")] { (icon) span { (label) } } }
     };

@@ -5,10 +5,10 @@ pub(crate) mod edit;
 pub(crate) mod show;
 
 use ramie_domain::Json;
+use ramie_domain::query::builder::{self, Aliases, Query, path};
 use ramie_domain::schema::{EntityType, Field, FieldRole, FieldType, Holds, Schema, names};
 use ramie_domain::value::{Kind, ValueType};
 use ramie_domain::wording::capitalised;
-use serde_json::json;
 
 /// What a field is to its user.
 #[derive(Debug, Clone, Copy)]
@@ -109,28 +109,30 @@ pub(crate) fn server_fields(entity_type: &EntityType) -> impl Iterator<Item = &F
 }
 
 /// Selects what it takes to name an entity and link to it. No field has such a name, since each has a slash.
-pub(crate) fn reference(entity_type: &EntityType) -> Json {
-    let mut select = json!({ "id": [names::ID], "number": [names::PUBLIC_ID] });
+pub(crate) fn reference(entity_type: &EntityType) -> Aliases {
+    let mut select = Aliases::default().with("id", path([names::ID])).with("number", path([names::PUBLIC_ID]));
     let extras = [("color", names::ENUM_COLOR), ("secret", names::FILE_SECRET), ("size", names::CONTENT_LENGTH)];
     let extras = extras.into_iter().filter(|_| entity_type.is_enum || entity_type.name == names::FILE);
     let extras = extras.filter_map(|(alias, name)| Some((alias, entity_type.find_field(name)?)));
     for (alias, field) in extras.chain(title(entity_type).map(|title| ("title", title))) {
-        select[alias] = json!([field.name]);
+        select = select.with(alias, builder::field(&field.name));
     }
     select
 }
 
 /// A [`reference`] with the values of some fields, each under its field's id. A collection gives its first `items`.
-pub(crate) fn selection(schema: &Schema, entity_type: &EntityType, fields: &[&Field], items: usize) -> Json {
+pub(crate) fn selection(schema: &Schema, entity_type: &EntityType, fields: &[&Field], items: usize) -> Aliases {
     let mut select = reference(entity_type);
     for field in fields {
-        select[field.id.to_string()] = match Shape::of(schema, field) {
-            Shape::Value(_) => json!([field.name]),
-            Shape::One(target) => json!({ "q/from": [field.name], "q/select": reference(target) }),
-            Shape::Many(target) => json!({ "q/from": [field.name], "q/select": reference(target), "q/limit": items }),
-            Shape::RichText => json!([field.name, names::DOCUMENT_SECRET]),
+        let own = builder::field(&field.name);
+        let value = match Shape::of(schema, field) {
+            Shape::Value(_) => own,
+            Shape::One(target) => Query::default().from(own).select(reference(target)).into(),
+            Shape::Many(target) => Query::default().from(own).select(reference(target)).limit(items as u64).into(),
+            Shape::RichText => path([&field.name, names::DOCUMENT_SECRET]),
             Shape::Comments => continue,
         };
+        select = select.with(field.id, value);
     }
     select
 }

@@ -8,7 +8,7 @@ use ramie_domain::schema::names::{ASSIGNEES, COMMENTS, FILES, WORKFLOW_FINAL, WO
 use super::names::{Namespace, capitalised};
 use super::{Database, Member, Model, Shape};
 
-pub(crate) struct Action {
+pub(crate) struct ActionField {
     pub(crate) verb: Verb,
     /// It takes `data`, a list of what the plain form takes.
     pub(crate) is_batch: bool,
@@ -119,7 +119,7 @@ impl Relation {
     }
 }
 
-pub(super) fn actions_of(model: &Model, database: &Database) -> IndexMap<String, Action> {
+pub(super) fn actions_of(model: &Model, database: &Database) -> IndexMap<String, ActionField> {
     let relation = |field_name| Relation::of(model, database.member_for(field_name)?);
     let workflow = relation(WORKFLOW_STATE).filter(|state| state.target.member_for(WORKFLOW_FINAL).is_some());
     let fixed = [
@@ -140,8 +140,8 @@ pub(super) fn actions_of(model: &Model, database: &Database) -> IndexMap<String,
     for (name, verb, key) in fixed.chain(of_members) {
         let name = namespace.claim(name, &["", "Batch"], key);
         let has_batch = !matches!(verb.takes(database), Takes::Nothing);
-        actions.insert(name.clone(), Action { verb: verb.clone(), is_batch: false });
-        actions.extend(has_batch.then(|| (format!("{name}Batch"), Action { verb, is_batch: true })));
+        actions.insert(name.clone(), ActionField { verb: verb.clone(), is_batch: false });
+        actions.extend(has_batch.then(|| (format!("{name}Batch"), ActionField { verb, is_batch: true })));
     }
     actions
 }

@@ -12,7 +12,7 @@ use ramie_domain::value::Kind;
 
 use super::is_ordinary;
 use super::names::{self, Namespace};
-use crate::response::invalid;
+use crate::error::invalid;
 
 /// The arguments that stand beside the filters of fields.
 pub(crate) const PAGING: [&str; 3] = ["orderBy", "limit", "offset"];
@@ -75,9 +75,9 @@ impl Shape {
 }
 
 impl Database {
-    pub(super) fn new(view: &Schema, entity_type: &EntityType, type_name: String) -> Self {
-        let definition = view.catalog().types.get(&entity_type.key);
-        let describe = |field: &Field| described(&field.name, view.definition(field).description.as_deref());
+    pub(super) fn new(user_schema: &Schema, entity_type: &EntityType, type_name: String) -> Self {
+        let definition = user_schema.catalog().types.get(&entity_type.key);
+        let describe = |field: &Field| described(&field.name, user_schema.definition(field).description.as_deref());
         let mut fields = Vec::from_iter(&entity_type.fields);
         fields.sort_by_key(|field| (field.role.is_none_or(|role| role == FieldRole::Rank), field.key));
 

@@ -14,11 +14,10 @@ use indexmap::IndexMap;
 use ramie_domain::schema::names::{USER, space_of, title_of};
 use ramie_domain::schema::{EntityType, Schema, TypeKey, builtin};
 
-pub(crate) use self::action::{Action, Relation, Takes, Verb};
+pub(crate) use self::action::{ActionField, Relation, Takes, Verb};
 pub(crate) use self::database::{DOCUMENT_FORMATS, Database, Derived, Member, PAGING, Shape};
 use self::names::Namespace;
-pub(crate) use self::names::camel;
-use crate::schema::{COMMON_TYPES, ENDINGS};
+use crate::reserved::{COMMON_TYPES, ENDINGS};
 
 pub(crate) struct Model {
     /// The space's own, and all that they lead to.
@@ -34,12 +33,12 @@ pub(crate) struct Root {
     pub(crate) query_name: String,
     /// Such as `plants`.
     pub(crate) mutation_name: String,
-    pub(crate) actions: IndexMap<String, Action>,
+    pub(crate) actions: IndexMap<String, ActionField>,
 }
 
 /// The types that have root fields in their space's schema.
-pub(crate) fn root_types(view: &Schema) -> impl Iterator<Item = &EntityType> {
-    view.visible_types().filter(|entity_type| is_ordinary(entity_type.is_enum, &entity_type.name))
+pub(crate) fn root_types(user_schema: &Schema) -> impl Iterator<Item = &EntityType> {
+    user_schema.visible_types().filter(|entity_type| is_ordinary(entity_type.is_enum, &entity_type.name))
 }
 
 fn is_ordinary(is_enum: bool, name: &str) -> bool {
@@ -47,23 +46,23 @@ fn is_ordinary(is_enum: bool, name: &str) -> bool {
 }
 
 impl Model {
-    pub(crate) fn new(view: &Schema, space: &str) -> Self {
+    pub(crate) fn new(user_schema: &Schema, space: &str) -> Self {
         let (mut type_names, mut root_names) = (HashMap::new(), BTreeMap::new());
         let (mut types, mut roots) = (Namespace::reserving(COMMON_TYPES), Namespace::default());
-        for (key, definition) in &view.catalog().types {
+        for (key, definition) in &user_schema.catalog().types {
             type_names.insert(*key, types.claim(names::pascal(&definition.name), &ENDINGS, key.0));
-            let Some(entity_type) = view.get_type(*key) else { continue };
+            let Some(entity_type) = user_schema.get_type(*key) else { continue };
             if space_of(&definition.name) == space && is_ordinary(entity_type.is_enum, &definition.name) {
                 let name = roots.claim(names::camel_plural(title_of(&definition.name)), &[""], key.0);
                 root_names.extend(entity_type.access.is_visible.then_some((*key, name)));
             }
         }
 
-        let users = view.find_type(USER).map(|users| users.key);
+        let users = user_schema.find_type(USER).map(|users| users.key);
         let (mut databases, mut wanted) = (BTreeMap::new(), Vec::from_iter(root_names.keys().copied().chain(users)));
         while let Some(key) = wanted.pop() {
             if let Some(type_name) = type_names.remove(&key) {
-                let database = Database::new(view, &view[key], type_name);
+                let database = Database::new(user_schema, &user_schema[key], type_name);
                 wanted.extend(database.members.values().filter_map(|member| member.shape.target()));
                 databases.insert(key, Arc::new(database));
             }

@@ -1,22 +1,21 @@
 //! Mutations. Each root field selects entities and takes its actions on them in order, and all of that is one
 //! transaction and one change.
 
-mod apply;
 mod plan;
-mod template;
-mod writer;
+mod results;
 
-use ramie_domain::effect::Origin;
+use ramie_domain::schema::Schema;
 use ramie_domain::{Actor, Json, JsonObject, Result};
+use ramie_engine::actions::Editor;
 use ramie_engine::{BackgroundJob, Engine, Reply, StagedFile, Transaction, WriteJob};
 use serde_json::json;
 
 use self::plan::{Block, Deferred, Part, Planner, Work};
-use self::writer::MutationWriter;
+use crate::error::within;
 use crate::model::Model;
 use crate::request::Selected;
-use crate::response::{self, within};
-use crate::schema::{JOB_ACTION, MUTATION, MUTATION_RESULT, TYPENAME};
+use crate::reserved::{JOB_ACTION, MUTATION, MUTATION_RESULT, TYPENAME};
+use crate::response;
 
 pub(crate) struct Mutation {
     fields: Vec<Selected>,
@@ -25,9 +24,9 @@ pub(crate) struct Mutation {
 }
 
 impl Mutation {
-    pub(crate) fn new(model: &Model, actor: &Actor, mut fields: Vec<Selected>) -> Result<Self> {
+    pub(crate) fn new(model: &Model, schema: &Schema, actor: &Actor, mut fields: Vec<Selected>) -> Result<Self> {
         actor.require_write()?;
-        let (work, deferred) = Planner::new(model, actor).plan(&fields)?;
+        let (work, deferred) = Planner::new(model, schema, actor).plan(&fields)?;
         // Each root field and each action has a result of its own, which is found by its key.
         for root in fields.iter_mut().filter(|root| root.name.as_str() != TYPENAME) {
             root.name = root.key.clone();
@@ -92,10 +91,10 @@ impl WriteJob for Write {
     type Output = JsonObject;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<JsonObject> {
-        let mut writer = MutationWriter::new(transaction, &self.actor);
+        let mut editor = Editor::new(transaction, &self.actor, &self.files);
         let (mut by_key, mut listed) = (JsonObject::new(), Vec::new());
         for block in &self.blocks {
-            let results = apply::run(&mut writer, block, &self.files).await.map_err(within(&block.key))?;
+            let results = results::of_block(&mut editor, block).await.map_err(within(&block.key))?;
             let results = block.parts.iter().zip(results);
             if self.job.is_some() {
                 listed.extend(results.filter_map(|(part, result)| job_action(part, result)));
@@ -104,7 +103,7 @@ impl WriteJob for Write {
                 by_key.insert(block.key.to_string(), of_block.collect::<JsonObject>().into());
             }
         }
-        transaction.log_change(&self.actor, None, Origin::Client);
+        transaction.log_change(&self.actor);
         if let Some(job) = self.job {
             job.complete(transaction, listed.into()).await?;
         }

@@ -1,25 +1,25 @@
-//! Translates a mutation's fields to steps, before anything is read or written.
+//! Translates a mutation's fields to actions, before anything is read or written.
 
 use std::cell::Cell;
 use std::sync::Arc;
 
 use async_graphql::Name;
-use ramie_domain::command::QueryArgs;
-use ramie_domain::document::{Document, Revision};
+use ramie_domain::document::Revision;
 use ramie_domain::file::FileFromUrl;
 use ramie_domain::json::FromJson;
-use ramie_domain::limits::check_count;
-use ramie_domain::schema::names;
+use ramie_domain::limits::{ACTION_WRITES, check_count};
+use ramie_domain::query::builder::{self, Query};
+use ramie_domain::schema::{Schema, names};
+use ramie_domain::template::Template;
 use ramie_domain::{Actor, Error, Json, JsonObject, Result};
-use serde_json::json;
+use ramie_engine::actions::{Action, Given, Linked, Values};
 
-use super::template::Template;
+use crate::error::{expected, invalid, within};
 use crate::limits;
-use crate::model::{Action, Database, Member, Model, PAGING, Relation, Root, Shape, Takes, Verb};
-use crate::query::{FROM, LIMIT, SELECT, Translator, WHERE, as_list, as_object};
+use crate::model::{ActionField, Database, Member, Model, PAGING, Relation, Root, Shape, Takes, Verb};
+use crate::query::{Clauses, Translator, as_list, as_object};
 use crate::request::Selected;
-use crate::response::{expected, invalid, within};
-use crate::schema::{BACKGROUND, COUNT, LIST, TYPENAME};
+use crate::reserved::{BACKGROUND, COUNT, LIST, TYPENAME};
 
 /// The keys of a root field and of one of its own.
 pub(super) type Keys = [Name; 2];
@@ -43,7 +43,7 @@ pub(super) struct Block {
     pub(super) key: Name,
     pub(super) database: Arc<Database>,
     /// Gives the entities to begin with.
-    pub(super) selection: Option<QueryArgs>,
+    pub(super) selection: Option<Query>,
     pub(super) parts: Vec<Part>,
 }
 
@@ -57,43 +57,14 @@ pub(super) enum Task {
     Typename,
     Count,
     List,
-    /// A batch has a step for each of its items.
-    Act(Verb, Vec<Step>),
-}
-
-pub(super) enum Step {
-    Create(Values),
-    Update(Values),
-    Delete,
-    AddLinked(Relation, Values),
-    UpdateLinked(Linked, Values),
-    Link(Relation, QueryArgs),
-    Unlink(Linked),
-    DeleteLinked(Linked),
-    Revise(Arc<Member>, fn(Arc<Document>) -> Revision, Template),
-    Comment(Template),
-    /// With an index into the work's downloads.
-    Attach(Relation, usize),
-}
-
-pub(super) type Values = Vec<(Arc<Member>, Given)>;
-
-pub(super) enum Given {
-    Value(Json),
-    /// The first entity that a query finds.
-    One(QueryArgs),
-    /// All that these find.
-    Many(Vec<QueryArgs>),
-}
-
-/// Those of the entities linked to the selected ones that pass a filter.
-pub(super) struct Linked {
-    pub(super) relation: Relation,
-    pub(super) sub_query: QueryArgs,
+    /// A batch has an action for each of its items.
+    Act(Verb, Vec<Action>),
 }
 
 pub(super) struct Planner<'a> {
     model: &'a Model,
+    /// The one that the model was made from.
+    schema: &'a Schema,
     actor: &'a Actor,
     deferred: Vec<Deferred>,
     downloads: usize,
@@ -101,8 +72,8 @@ pub(super) struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    pub(super) fn new(model: &'a Model, actor: &'a Actor) -> Self {
-        Self { model, actor, deferred: Vec::new(), downloads: 0, filters: Cell::new(0) }
+    pub(super) fn new(model: &'a Model, schema: &'a Schema, actor: &'a Actor) -> Self {
+        Self { model, schema, actor, deferred: Vec::new(), downloads: 0, filters: Cell::new(0) }
     }
 
     pub(super) fn plan(mut self, fields: &[Selected]) -> Result<(Work, Vec<Deferred>)> {
@@ -142,8 +113,8 @@ impl<'a> Planner<'a> {
                     let optional_depth = if sets_values { 1 + usize::from(action.is_batch) } else { 0 };
                     refuse_unset(part, optional_depth).map_err(within(&part.key))?;
                     let keys = [field.key.clone(), part.key.clone()];
-                    let steps = self.steps(&root.database, action, &part.arguments, &keys, work);
-                    Task::Act(action.verb.clone(), steps.map_err(within(&part.key))?)
+                    let actions = self.actions(&root.database, action, &part.arguments, &keys, work);
+                    Task::Act(action.verb.clone(), actions.map_err(within(&part.key))?)
                 }
                 (name, None) => return Err(invalid(format!("\"{name}\" can't be among a background job's actions."))),
             };
@@ -154,67 +125,67 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
-    fn steps(
+    fn actions(
         &mut self,
         database: &Database,
-        action: &Action,
+        action: &ActionField,
         arguments: &JsonObject,
         keys: &Keys,
         work: &mut Work,
-    ) -> Result<Vec<Step>> {
+    ) -> Result<Vec<Action>> {
         if !action.is_batch {
-            return Ok(Vec::from_iter(self.step(database, &action.verb, arguments, keys, work)?));
+            return Ok(Vec::from_iter(self.action(database, &action.verb, arguments, keys, work)?));
         }
         let items = as_list(arguments.get("data").unwrap_or(&Json::Null));
-        check_count(items.len(), limits::WRITES, "items in a batch")?;
-        let mut steps = Vec::new();
+        check_count(items.len(), ACTION_WRITES, "items in a batch")?;
+        let mut actions = Vec::new();
         for (index, item) in items.iter().enumerate().filter(|(_, item)| !item.is_null()) {
-            let step = as_object(item).and_then(|item| self.step(database, &action.verb, &item, keys, work));
-            steps.extend(step.map_err(|error| error.context(format_args!("data[{index}]:")))?);
+            let one = as_object(item).and_then(|item| self.action(database, &action.verb, &item, keys, work));
+            actions.extend(one.map_err(|error| error.context(format_args!("data[{index}]:")))?);
         }
-        Ok(steps)
+        Ok(actions)
     }
 
     /// `None` if the arguments leave nothing to do.
-    fn step(
+    fn action(
         &mut self,
         database: &Database,
         verb: &Verb,
         arguments: &JsonObject,
         keys: &Keys,
         work: &mut Work,
-    ) -> Result<Option<Step>> {
-        let template = || Template::new(self.model, database, text_value(arguments)?);
-        let setting = |relation: &Relation, given| Step::Update(vec![(relation.member.clone(), given)]);
+    ) -> Result<Option<Action>> {
+        let template = || Template::new(self.schema, &self.schema[database.key], text_value(arguments)?);
+        let setting = |relation: &Relation, given| Action::Update(vec![(relation.member.field.clone(), given)]);
         Ok(match verb {
-            Verb::Create => Some(Step::Create(self.values(database, arguments)?)),
-            Verb::Update => Some(Step::Update(self.values(database, arguments)?)),
-            Verb::Delete => Some(Step::Delete),
+            Verb::Create => Some(Action::Create(self.values(database, arguments)?)),
+            Verb::Update => Some(Action::Update(self.values(database, arguments)?)),
+            Verb::Delete => Some(Action::Delete),
             Verb::MoveToFinalState(state) => Some(setting(state, Given::One(final_state(&state.target)))),
-            Verb::AssignToMe(assignees) => Some(Step::Link(assignees.clone(), caller())),
-            Verb::AddComment => Some(Step::Comment(template()?)),
-            Verb::Append(member) => Some(Step::Revise(member.clone(), Revision::Append, template()?)),
-            Verb::Prepend(member) => Some(Step::Revise(member.clone(), Revision::Prepend, template()?)),
-            Verb::Overwrite(member) => Some(Step::Revise(member.clone(), Revision::Set, template()?)),
+            Verb::AssignToMe(assignees) => Some(Action::Link(assignees.member.field.clone(), caller())),
+            Verb::AddComment => Some(Action::Comment(template()?)),
+            Verb::Append(member) => Some(Action::Revise(member.field.clone(), Revision::Append, template()?)),
+            Verb::Prepend(member) => Some(Action::Revise(member.field.clone(), Revision::Prepend, template()?)),
+            Verb::Overwrite(member) => Some(Action::Revise(member.field.clone(), Revision::Set, template()?)),
             Verb::AddFile(files) => {
                 self.downloads += 1;
                 check_count(self.downloads, limits::FILES, "files to fetch")?;
                 work.downloads.push((keys.clone(), FileFromUrl::from_json(arguments.clone().into())?));
-                Some(Step::Attach(files.clone(), work.downloads.len() - 1))
+                Some(Action::Attach(files.member.field.clone(), work.downloads.len() - 1))
             }
             Verb::AddLinked(relation) => {
-                Some(Step::AddLinked(relation.clone(), self.values(&relation.target, arguments)?))
+                Some(Action::AddLinked(relation.member.field.clone(), self.values(&relation.target, arguments)?))
             }
             Verb::UpdateLinked(relation) => {
                 let values = self.values(&relation.target, arguments)?;
-                self.linked(relation, &JsonObject::new())?.map(|linked| Step::UpdateLinked(linked, values))
+                self.linked(relation, &JsonObject::new())?.map(|linked| Action::UpdateLinked(linked, values))
             }
-            Verb::Link(relation) => {
-                self.lookup(&relation.target, arguments)?.map(|items| Step::Link(relation.clone(), items))
-            }
+            Verb::Link(relation) => self
+                .lookup(&relation.target, arguments)?
+                .map(|items| Action::Link(relation.member.field.clone(), items)),
             Verb::Unlink(relation) if !relation.is_many() => Some(setting(relation, Given::Value(Json::Null))),
-            Verb::Unlink(relation) => self.linked(relation, arguments)?.map(Step::Unlink),
-            Verb::DeleteLinked(relation) => self.linked(relation, arguments)?.map(Step::DeleteLinked),
+            Verb::Unlink(relation) => self.linked(relation, arguments)?.map(Action::Unlink),
+            Verb::DeleteLinked(relation) => self.linked(relation, arguments)?.map(Action::DeleteLinked),
         })
     }
 
@@ -225,10 +196,7 @@ impl<'a> Planner<'a> {
             let member = database.member(name, Member::is_writable)?;
             let find = |target, filter: &Json| self.lookup(&self.model[target], &*as_object(filter)?);
             let given = match member.shape {
-                Shape::One(target) if !value.is_null() => find(target, value)?.map(|mut first| {
-                    first.query[LIMIT] = first.query[LIMIT].as_u64().min(Some(1)).into();
-                    Given::One(first)
-                }),
+                Shape::One(target) if !value.is_null() => find(target, value)?.map(Given::One),
                 Shape::Many(target) => {
                     let filters = as_list(value);
                     let lookups = filters.iter().filter_map(|filter| find(target, filter).transpose());
@@ -240,42 +208,32 @@ impl<'a> Planner<'a> {
                 }
                 _ => Some(Given::Value(value.clone())),
             };
-            values.extend(given.map(|given| (member.clone(), given)));
+            values.extend(given.map(|given| (member.field.clone(), given)));
         }
         Ok(values)
     }
 
-    /// The query for the ids of the entities that a filter finds.
+    /// The query for the entities that a filter finds.
     ///
     /// `None` if it tests nothing, as when its value is null: a mutation must ask for all entities to get them.
     /// `limit` or `orderBy` by itself does ask.
-    fn lookup(&self, database: &Database, filter: &JsonObject) -> Result<Option<QueryArgs>> {
+    fn lookup(&self, database: &Database, filter: &JsonObject) -> Result<Option<Query>> {
         self.filters.update(|filters| filters + 1);
-        check_count(self.filters.get(), limits::WRITES, "filters")?;
+        check_count(self.filters.get(), ACTION_WRITES, "filters")?;
         let mut translator = Translator::new(self.model, self.actor);
-        let mut clauses = translator.clauses(database, filter)?;
-        let only_pages = !clauses.is_empty() && filter.keys().all(|name| PAGING.contains(&name.as_str()));
-        if !clauses.contains_key(WHERE) && !only_pages {
+        let Clauses { query, has_filter, has_paging, .. } =
+            translator.clauses(Query::of(&database.id), database, filter)?;
+        let only_pages = has_paging && filter.keys().all(|name| PAGING.contains(&name.as_str()));
+        if !has_filter && !only_pages {
             return Ok(None);
         }
-        if let Some(name) = &translator.lacks_value {
-            return Err(lacking(name));
-        }
-        // One more than may be written, to tell that there are too many.
-        let most = limits::WRITES as u64 + 1;
-        let limit = clauses.get(LIMIT).and_then(Json::as_u64).map_or(most, |limit| limit.min(most));
-        clauses.extend([(FROM, json!(database.id)), (SELECT, ids()), (LIMIT, json!(limit))].map(owned));
-        Ok(Some(translator.finish(clauses.into())))
+        translator.lacks_value.map_or(Ok(Some(query)), |name| Err(lacking(&name)))
     }
 
     /// Without arguments, all that are linked.
     fn linked(&self, relation: &Relation, filter: &JsonObject) -> Result<Option<Linked>> {
-        let all = || QueryArgs { query: json!({ SELECT: ids() }), params: JsonObject::new() };
-        let found = if filter.is_empty() { Some(all()) } else { self.lookup(&relation.target, filter)? };
-        Ok(found.map(|mut sub_query| {
-            sub_query.query[FROM] = json!(relation.member.id);
-            Linked { relation: relation.clone(), sub_query }
-        }))
+        let found = if filter.is_empty() { Some(Query::default()) } else { self.lookup(&relation.target, filter)? };
+        Ok(found.map(|query| Linked { field: relation.member.field.clone(), query }))
     }
 }
 
@@ -297,14 +255,6 @@ fn lacking(name: &str) -> Error {
     .with_hint("Give it a value, or take it out. To test whether a field is set, use isNull.")
 }
 
-fn ids() -> Json {
-    json!({ "id": names::ID })
-}
-
-fn owned((key, value): (&str, Json)) -> (String, Json) {
-    (key.to_owned(), value)
-}
-
 fn text_value(arguments: &JsonObject) -> Result<&str> {
     match arguments.get("value") {
         Some(Json::String(text)) if arguments.len() == 1 => Ok(text),
@@ -313,16 +263,12 @@ fn text_value(arguments: &JsonObject) -> Result<&str> {
     }
 }
 
-fn caller() -> QueryArgs {
-    let query = json!({ FROM: names::USER, SELECT: ids(), WHERE: ["=", [names::ID], "$my-id"], LIMIT: 1 });
-    QueryArgs { query, params: JsonObject::new() }
+fn caller() -> Query {
+    Query::of(names::USER).filter(builder::field(names::ID).is_caller())
 }
 
-/// The first of them, if there are several.
-fn final_state(states: &Database) -> QueryArgs {
-    let mut query = json!({ FROM: states.id, SELECT: ids(), WHERE: ["=", [names::WORKFLOW_FINAL], true], LIMIT: 1 });
-    if states.member_for(names::RANK).is_some() {
-        query["q/order-by"] = json!([[[names::RANK], "q/asc"]]);
-    }
-    QueryArgs { query, params: JsonObject::new() }
+/// By their rank.
+fn final_state(states: &Database) -> Query {
+    let query = Query::of(&states.id).filter(builder::field(names::WORKFLOW_FINAL).is(true));
+    if states.member_for(names::RANK).is_some() { query.ascending(builder::field(names::RANK)) } else { query }
 }

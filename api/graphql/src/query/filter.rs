@@ -7,27 +7,29 @@
 use std::borrow::Cow;
 
 use ramie_domain::error::shortened;
+use ramie_domain::query::RangeBound;
+use ramie_domain::query::builder::{self, Expr, Filter, Op, Query};
 use ramie_domain::value::Kind;
 use ramie_domain::{Error, Json, JsonObject, Result};
 use serde_json::json;
 
-use super::{LIMIT, Translator, WHERE};
+use super::Translator;
+use crate::error::{expected, invalid};
 use crate::model::{Database, Member, PAGING, Shape};
-use crate::response::{expected, invalid};
 
 const MY_ID: &str = "$my-id";
 
-const OPERATORS: [(&str, &str); 10] = [
-    ("is", "="),
-    ("isNot", "!="),
-    ("contains", "q/contains"),
-    ("notContains", "q/not-contains"),
-    ("greater", ">"),
-    ("greaterOrEquals", ">="),
-    ("less", "<"),
-    ("lessOrEquals", "<="),
-    ("in", "q/in"),
-    ("notIn", "q/not-in"),
+const OPERATORS: [(&str, Op); 10] = [
+    ("is", Op::Is),
+    ("isNot", Op::IsNot),
+    ("contains", Op::Contains),
+    ("notContains", Op::NotContains),
+    ("greater", Op::Greater),
+    ("greaterOrEquals", Op::GreaterOrEqual),
+    ("less", Op::Less),
+    ("lessOrEquals", Op::LessOrEqual),
+    ("in", Op::In),
+    ("notIn", Op::NotIn),
 ];
 
 /// An input object, or for null one without fields.
@@ -51,32 +53,39 @@ pub(crate) fn as_list(value: &Json) -> &[Json] {
 /// The ids of the fields that lead to a value.
 type Path<'a> = [&'a str];
 
+/// A query with the clauses that a field's arguments call for.
+pub(crate) struct Clauses {
+    pub(crate) query: Query,
+    pub(crate) has_filter: bool,
+    /// Whether it has an order, a limit or an offset.
+    pub(crate) has_paging: bool,
+    pub(super) has_limit: bool,
+}
+
 impl Translator<'_> {
-    /// Only those that the arguments call for.
-    pub(crate) fn clauses(&mut self, database: &Database, arguments: &JsonObject) -> Result<JsonObject> {
-        let (mut clauses, mut tests, mut order) = (JsonObject::new(), Vec::new(), Vec::new());
+    pub(crate) fn clauses(&mut self, query: Query, database: &Database, arguments: &JsonObject) -> Result<Clauses> {
+        let (mut tests, mut order) = (Vec::new(), Vec::new());
         self.entity_tests(database, &[], arguments, &mut tests)?;
-        if !tests.is_empty() {
-            clauses.insert(WHERE.to_owned(), joined("q/and", tests));
-        }
         if let Some(by) = arguments.get("orderBy") {
             self.order(database, &[], by, &mut order).map_err(about("orderBy"))?;
             if order.is_empty() && (arguments.contains_key("limit") || arguments.contains_key("offset")) {
                 self.note_lack("orderBy");
             }
         }
-        if !order.is_empty() {
-            clauses.insert("q/order-by".to_owned(), order.into());
+        let (limit, offset) = (self.count(arguments, "limit")?, self.count(arguments, "offset")?);
+        let (has_filter, has_paging) = (!tests.is_empty(), !order.is_empty() || limit.or(offset).is_some());
+        let query = order.into_iter().fold(query, |query, (key, is_descending)| query.order_by(key, is_descending));
+        let query = limit.into_iter().fold(query.filters(tests).offset(offset.unwrap_or(0)), Query::limit);
+        Ok(Clauses { query, has_filter, has_paging, has_limit: limit.is_some() })
+    }
+
+    fn count(&mut self, arguments: &JsonObject, name: &str) -> Result<Option<u64>> {
+        match arguments.get(name) {
+            Some(Json::Null) => self.note_lack(name),
+            Some(other) if !other.is_u64() => return Err(about(name)(expected("a whole number of 0 or more", other))),
+            _ => {}
         }
-        for (name, clause) in [("limit", LIMIT), ("offset", "q/offset")] {
-            match arguments.get(name) {
-                None => {}
-                Some(Json::Null) => self.note_lack(name),
-                Some(count) if count.is_u64() => drop(clauses.insert(clause.to_owned(), count.clone())),
-                Some(other) => return Err(about(name)(expected("a whole number of 0 or more", other))),
-            }
-        }
-        Ok(clauses)
+        Ok(arguments.get(name).and_then(Json::as_u64))
     }
 
     fn note_lack(&mut self, name: &str) {
@@ -88,7 +97,7 @@ impl Translator<'_> {
         database: &Database,
         to: &Path,
         filters: &JsonObject,
-        tests: &mut Vec<Json>,
+        tests: &mut Vec<Filter>,
     ) -> Result<()> {
         for (name, filter) in filters.iter().filter(|(name, _)| !PAGING.contains(&name.as_str())) {
             let (member, known) = (database.filtered_member(name)?, tests.len());
@@ -100,34 +109,34 @@ impl Translator<'_> {
         Ok(())
     }
 
-    fn member_tests(&mut self, member: &Member, path: &Path, filter: &Json, tests: &mut Vec<Json>) -> Result<()> {
+    fn member_tests(&mut self, member: &Member, path: &Path, filter: &Json, tests: &mut Vec<Filter>) -> Result<()> {
         let (model, filter) = (self.model, as_object(filter)?);
         match member.shape {
             Shape::One(target) => self.entity_tests(&model[target], path, &filter, tests),
             Shape::Many(target) => self.collection_tests(&model[target], path, &filter, tests),
-            Shape::Value(kind) => self.value_tests(kind, &path.into(), &filter, tests),
+            Shape::Value(kind) => self.value_tests(kind, &value_at(path), &filter, tests),
             Shape::RichText | Shape::Derived(_) => Ok(()),
         }
     }
 
-    fn value_tests(&mut self, kind: Kind, value: &Json, filter: &JsonObject, tests: &mut Vec<Json>) -> Result<()> {
+    fn value_tests(&mut self, kind: Kind, value: &Expr, filter: &JsonObject, tests: &mut Vec<Filter>) -> Result<()> {
         for (name, given) in filter {
             let operator = OPERATORS.iter().find(|(known, _)| known == name).map(|(_, operator)| *operator);
             let known = tests.len();
             match (name.as_str(), operator, kind.range_bound()) {
                 ("isNull", ..) => tests.extend(null_test(value.clone(), given)?),
-                ("start" | "end", _, Some(of_bound)) => {
-                    self.value_tests(of_bound, &json!([format!("q/{name}"), value]), &*as_object(given)?, tests)?;
+                (_, _, Some(of_bound)) if let Some(bound) = range_bound(name) => {
+                    self.value_tests(of_bound, &value.clone().bound(bound), &*as_object(given)?, tests)?;
                 }
-                (_, Some(operator), None) if given.is_null() && !matches!(operator, "=" | "!=") => {}
+                (_, Some(operator), None) if given.is_null() && !matches!(operator, Op::Is | Op::IsNot) => {}
                 (_, Some(operator), None) => {
-                    let operand = self.operand(kind, given, matches!(operator, "q/in" | "q/not-in"))?;
-                    tests.push(json!([operator, value, self.param(operand)]));
+                    let operand = self.operand(kind, given, matches!(operator, Op::In | Op::NotIn))?;
+                    tests.push(value.clone().test(operator, operand));
                 }
                 _ => return Err(unknown_operator(name).with_suggestion(name, OPERATORS.map(|(known, _)| known))),
             }
             // "All but this one" becomes "all" when the one is null.
-            let excepts_null = matches!(operator, Some("!=" | "q/not-in"))
+            let excepts_null = matches!(operator, Some(Op::IsNot | Op::NotIn))
                 && (given.is_null() || as_list(given).contains(&Json::Null));
             if tests.len() == known || excepts_null {
                 self.note_lack(name);
@@ -150,21 +159,21 @@ impl Translator<'_> {
         items: &Database,
         path: &Path,
         filter: &JsonObject,
-        tests: &mut Vec<Json>,
+        tests: &mut Vec<Filter>,
     ) -> Result<()> {
         for (name, given) in filter {
             if given.is_null() {
                 self.note_lack(name);
             }
-            let (join, holds) = match name.as_str() {
+            let (is_any, holds) = match name.as_str() {
                 "isEmpty" => {
-                    tests.extend(null_test(path.into(), given)?);
+                    tests.extend(null_test(value_at(path), given)?);
                     continue;
                 }
-                "contains" => ("q/and", true),
-                "containsAny" => ("q/or", true),
-                "notContains" => ("q/and", false),
-                "notContainsAny" => ("q/or", false),
+                "contains" => (false, true),
+                "containsAny" => (true, true),
+                "notContains" => (false, false),
+                "notContainsAny" => (true, false),
                 _ => return Err(unknown_operator(name)),
             };
             let mut of_items = Vec::new();
@@ -173,21 +182,21 @@ impl Translator<'_> {
                 self.entity_tests(items, &[], &*as_object(filter)?, &mut of_item)?;
                 // `{}` matches any item, but a filter whose parts were all left out is left out itself.
                 if !of_item.is_empty() || filter.as_object().is_some_and(JsonObject::is_empty) {
-                    of_items.push(operation("q/any?", [path.into(), joined("q/and", of_item)]));
+                    of_items.push(value_at(path).has_item(Filter::all(of_item)));
                 } else {
                     self.note_lack(name);
                 }
             }
-            let is_one_of_none = join == "q/or" && given.as_array().is_some_and(Vec::is_empty);
+            let is_one_of_none = is_any && given.as_array().is_some_and(Vec::is_empty);
             if !of_items.is_empty() || is_one_of_none {
-                tests.push(negated_unless(holds, joined(join, of_items)));
+                tests.push(negated_unless(holds, if is_any { Filter::any(of_items) } else { Filter::all(of_items) }));
             }
         }
         Ok(())
     }
 
     /// Keys count in the order in which they are written.
-    fn order(&self, database: &Database, to: &Path, by: &Json, keys: &mut Vec<Json>) -> Result<()> {
+    fn order(&self, database: &Database, to: &Path, by: &Json, keys: &mut Vec<(Expr, bool)>) -> Result<()> {
         for (name, given) in as_object(by)?.iter() {
             let member = database.member(name, Member::has_order)?;
             let path = [to, &[&member.id]].concat();
@@ -195,46 +204,48 @@ impl Translator<'_> {
                 Shape::One(target) => self.order(&self.model[target], &path, given, keys)?,
                 Shape::Value(kind) if kind.range_bound().is_some() => {
                     for (bound, direction) in as_object(given)?.iter() {
-                        if !matches!(bound.as_str(), "start" | "end") {
-                            return Err(invalid("A range is ordered by its \"start\" or its \"end\"."));
-                        }
-                        keys.extend(order_key(json!([format!("q/{bound}"), path]), direction)?);
+                        let bound = range_bound(bound)
+                            .ok_or_else(|| invalid("A range is ordered by its \"start\" or its \"end\"."))?;
+                        keys.extend(order_key(value_at(&path).bound(bound), direction)?);
                     }
                 }
-                _ => keys.extend(order_key(path.into(), given)?),
+                _ => keys.extend(order_key(value_at(&path), given)?),
             }
         }
         Ok(())
     }
 }
 
-fn order_key(value: Json, direction: &Json) -> Result<Option<Json>> {
+fn value_at(path: &Path) -> Expr {
+    builder::path(path.iter().copied())
+}
+
+fn range_bound(name: &str) -> Option<RangeBound> {
+    [("start", RangeBound::Start), ("end", RangeBound::End)]
+        .into_iter()
+        .find(|(known, _)| *known == name)
+        .map(|it| it.1)
+}
+
+/// The value, and whether it descends.
+fn order_key(value: Expr, direction: &Json) -> Result<Option<(Expr, bool)>> {
     match direction.as_str() {
-        Some("ASC") => Ok(Some(json!([value, "q/asc"]))),
-        Some("DESC") => Ok(Some(json!([value, "q/desc"]))),
+        Some(direction @ ("ASC" | "DESC")) => Ok(Some((value, direction == "DESC"))),
         _ if direction.is_null() => Ok(None),
         _ => Err(expected("ASC or DESC", direction)),
     }
 }
 
-fn null_test(value: Json, given: &Json) -> Result<Option<Json>> {
+fn null_test(value: Expr, given: &Json) -> Result<Option<Filter>> {
     match given {
         Json::Null => Ok(None),
-        Json::Bool(holds) => Ok(Some(negated_unless(*holds, operation("q/null?", [value])))),
+        Json::Bool(holds) => Ok(Some(negated_unless(*holds, value.is_null()))),
         other => Err(expected("true or false", other)),
     }
 }
 
-fn operation(operator: &str, operands: impl IntoIterator<Item = Json>) -> Json {
-    [operator.into()].into_iter().chain(operands).collect()
-}
-
-fn joined(operator: &str, tests: Vec<Json>) -> Json {
-    <[Json; 1]>::try_from(tests).map_or_else(|tests| operation(operator, tests), |[only]| only)
-}
-
-fn negated_unless(holds: bool, test: Json) -> Json {
-    if holds { test } else { operation("q/not", [test]) }
+fn negated_unless(holds: bool, test: Filter) -> Filter {
+    if holds { test } else { test.negated() }
 }
 
 fn unknown_operator(name: &str) -> Error {

@@ -61,7 +61,7 @@ impl Content {
 pub(super) async fn fill(
     engine: &Engine,
     actor: &Actor,
-    view: &Schema,
+    user_schema: &Schema,
     json: Vec<u8>,
     holes: Vec<Hole>,
 ) -> Result<Vec<u8>> {
@@ -71,7 +71,7 @@ pub(super) async fn fill(
     let expiry = time::format_date_time(link_expiry(actor));
     let mut fetched = Fetched { documents: HashMap::new(), urls: HashMap::new(), expiry };
     if !result.documents.is_empty() {
-        let checker = Checker { session: &engine.reader().await?, view, actor };
+        let checker = Checker { session: &engine.reader().await?, user_schema, actor };
         fetched.documents = checker.documents(&Vec::from_iter(result.documents.iter().cloned())).await?;
     }
     if !result.files.is_empty() {

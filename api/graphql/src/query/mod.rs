@@ -1,6 +1,4 @@
 //! Translates fields and their arguments to the commands' query language, and runs a query's root fields.
-//!
-//! Every value becomes a param, so requests that differ only in their values share one compiled statement.
 
 mod filter;
 mod holes;
@@ -9,30 +7,24 @@ mod select;
 use std::sync::Arc;
 
 use ramie_domain::command::QueryArgs;
+use ramie_domain::query::builder::{self, Query};
 use ramie_domain::schema::names;
-use ramie_domain::{Actor, Json, JsonObject, Result};
+use ramie_domain::{Actor, Result};
 use ramie_engine::{Engine, Reply, Snapshot};
 use ramie_store::Sink;
-use serde_json::json;
 use uuid::Uuid;
 
-pub(crate) use self::filter::{as_list, as_object};
+pub(crate) use self::filter::{Clauses, as_list, as_object};
 use self::holes::Hole;
+use crate::error::invalid;
 use crate::model::Model;
 use crate::request::Selected;
-use crate::response::invalid;
-use crate::schema::ME;
-
-pub(crate) const FROM: &str = "q/from";
-pub(crate) const SELECT: &str = "q/select";
-pub(crate) const WHERE: &str = "q/where";
-pub(crate) const LIMIT: &str = "q/limit";
+use crate::reserved::ME;
 
 /// Makes one query.
 pub(crate) struct Translator<'a> {
     model: &'a Model,
     my_id: Uuid,
-    params: JsonObject,
     holes: Vec<Hole>,
     /// The first part of a filter that lets more through for lack of a value.
     pub(crate) lacks_value: Option<String>,
@@ -40,17 +32,7 @@ pub(crate) struct Translator<'a> {
 
 impl<'a> Translator<'a> {
     pub(crate) fn new(model: &'a Model, actor: &Actor) -> Self {
-        Self { model, my_id: actor.user.id, params: JsonObject::new(), holes: Vec::new(), lacks_value: None }
-    }
-
-    fn param(&mut self, value: Json) -> Json {
-        let name = format!("${}", self.params.len());
-        self.params.insert(name.clone(), value);
-        name.into()
-    }
-
-    pub(crate) fn finish(self, query: Json) -> QueryArgs {
-        QueryArgs { query, params: self.params }
+        Self { model, my_id: actor.user.id, holes: Vec::new(), lacks_value: None }
     }
 }
 
@@ -70,12 +52,9 @@ impl Read {
         let database = database.ok_or_else(|| invalid(format!("\"{}\" is not a query.", field.name)))?;
 
         let mut translator = Translator::new(model, actor);
-        let mut query = translator.list(database, field, database.id.as_str().into())?;
-        if is_single {
-            query[WHERE] = json!(["=", [names::ID], "$my-id"]);
-        }
-        let holes = std::mem::take(&mut translator.holes);
-        Ok(Self { args: translator.finish(query), holes, is_single })
+        let query = translator.list(Query::of(&database.id), database, field)?;
+        let query = query.filters(is_single.then(|| builder::field(names::ID).is_caller()));
+        Ok(Self { args: query.into_args(), holes: translator.holes, is_single })
     }
 
     /// After an error, the reply may hold a part of the result.
@@ -83,17 +62,17 @@ impl Read {
         self,
         engine: &Engine,
         actor: &Actor,
-        view: &Arc<Snapshot>,
+        user_schema: &Arc<Snapshot>,
         reply: &mut Reply,
     ) -> Result<()> {
         if self.holes.is_empty() && !self.is_single {
-            return engine.query_into(actor, view, &self.args, reply).await;
+            return engine.query_into(actor, user_schema, &self.args, reply).await;
         }
         let mut result = engine.new_reply();
-        Box::pin(engine.query_into(actor, view, &self.args, &mut result)).await?;
+        Box::pin(engine.query_into(actor, user_schema, &self.args, &mut result)).await?;
         let mut json = result.into_held_bytes().await?;
         if !self.holes.is_empty() {
-            json = Box::pin(holes::fill(engine, actor, view, json, self.holes)).await?;
+            json = Box::pin(holes::fill(engine, actor, user_schema, json, self.holes)).await?;
         }
         reply
             .write(match json.as_slice() {

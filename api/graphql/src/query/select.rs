@@ -1,65 +1,60 @@
 //! Selected fields, as a `q/select` whose aliases are the response's keys.
 
 use async_graphql::Name;
+use ramie_domain::Result;
+use ramie_domain::query::builder::{self, Aliases, Expr, Query, path};
 use ramie_domain::schema::names;
 use ramie_domain::value::Kind;
-use ramie_domain::{Json, JsonObject, Result};
-use serde_json::json;
 
+use super::Translator;
+use super::filter::Clauses;
 use super::holes::{Content, Hole};
-use super::{FROM, LIMIT, SELECT, Translator};
 use crate::limits;
 use crate::model::{DOCUMENT_FORMATS, Database, Derived, Member, Shape};
 use crate::request::Selected;
-use crate::schema::{DATE_RANGE, RICH_FIELD, TYPENAME};
+use crate::reserved::{DATE_RANGE, RICH_FIELD, TYPENAME};
 
 impl Translator<'_> {
     /// The query or sub-query for a field that lists entities.
-    pub(super) fn list(&mut self, database: &Database, field: &Selected, from: Json) -> Result<Json> {
-        let mut query = self.clauses(database, &field.arguments)?;
-        query.entry(LIMIT).or_insert(limits::DEFAULT_PAGE.into());
-        self.selecting(query, from, database, &field.fields)
+    pub(super) fn list(&mut self, query: Query, database: &Database, field: &Selected) -> Result<Query> {
+        let Clauses { query, has_limit, .. } = self.clauses(query, database, &field.arguments)?;
+        let query = if has_limit { query } else { query.limit(limits::DEFAULT_PAGE) };
+        Ok(query.select(self.aliases(database, &field.fields)?))
     }
 
-    fn selecting(
-        &mut self,
-        mut query: JsonObject,
-        from: Json,
-        database: &Database,
-        fields: &[Selected],
-    ) -> Result<Json> {
-        let mut select = JsonObject::with_capacity(fields.len());
+    fn aliases(&mut self, database: &Database, fields: &[Selected]) -> Result<Aliases> {
+        let mut select = Aliases::default();
         for field in fields {
             let (value, content) = match field.name.as_str() {
-                TYPENAME => (self.param(database.type_name.as_str().into()), None),
+                TYPENAME => (Expr::value(&database.type_name), None),
                 name => self.value(database.member(name, |_| true)?, field)?,
             };
             let alias = content.map_or_else(|| field.key.to_string(), |content| self.hole(field.key.clone(), content));
-            select.insert(alias, value);
+            select = select.with(alias, value);
         }
         // Directives can skip every field, but a query must select something.
         if select.is_empty() {
-            select.insert(self.hole(Name::new(""), Content::Nothing), names::ID.into());
+            select = select.with(self.hole(Name::new(""), Content::Nothing), path([names::ID]));
         }
-        query.insert(FROM.to_owned(), from);
-        query.insert(SELECT.to_owned(), select.into());
-        Ok(query.into())
+        Ok(select)
     }
 
     /// What to select for a field, and what to make of that if the database can't give the answer itself.
-    fn value(&mut self, member: &Member, field: &Selected) -> Result<(Json, Option<Content>)> {
-        let (model, id) = (self.model, Json::from(member.id.as_str()));
+    fn value(&mut self, member: &Member, field: &Selected) -> Result<(Expr, Option<Content>)> {
+        let (model, id) = (self.model, builder::field(&member.id));
         Ok(match member.shape {
-            Shape::Value(Kind::Decimal) => (json!(["q/as-number", [id]]), None),
+            Shape::Value(Kind::Decimal) => (id.to_number(), None),
             Shape::Value(Kind::DateRange | Kind::DateTimeRange) => (id, range(&field.fields)),
             Shape::Value(Kind::Json | Kind::Location) => (id, Some(Content::AsItIs)),
             Shape::Value(_) | Shape::Derived(Derived::Secret) => (id, None),
             Shape::Derived(Derived::Document(format)) => (id, Some(Content::Document(format))),
             Shape::Derived(Derived::Url) => (id, Some(Content::Url)),
             Shape::Derived(Derived::UrlExpiry) => (id, Some(Content::UrlExpiry)),
-            Shape::RichText => (json!([id, names::DOCUMENT_SECRET]), Some(rich_text(&field.fields))),
-            Shape::One(target) => (self.selecting(JsonObject::new(), id, &model[target], &field.fields)?, None),
-            Shape::Many(target) => (self.list(&model[target], field, id)?, None),
+            Shape::RichText => (path([&member.id, names::DOCUMENT_SECRET]), Some(rich_text(&field.fields))),
+            Shape::One(target) => {
+                (Query::default().from(id).select(self.aliases(&model[target], &field.fields)?).into(), None)
+            }
+            Shape::Many(target) => (self.list(Query::default().from(id), &model[target], field)?.into(), None),
         })
     }
 

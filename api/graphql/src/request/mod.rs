@@ -12,7 +12,7 @@ use ramie_domain::json::{self, Args, FromJson};
 use ramie_domain::{Json, JsonObject, Locate, Result, code};
 
 pub(crate) use self::selection::Selected;
-use crate::response::{invalid, located};
+use crate::error::{invalid, located};
 
 #[derive(Debug)]
 pub struct Request {

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use ramie_domain::{Json, JsonObject, Result};
 
 use super::variables::{Substitution, Unset};
-use crate::response::{expected, invalid, located};
+use crate::error::{expected, invalid, located};
 
 #[derive(Debug)]
 pub(crate) struct Selected {

@@ -9,8 +9,8 @@ use ramie_domain::limits::{NAME_BYTES, check_count};
 use ramie_domain::{Error, Result};
 
 use super::Selected;
+use crate::error::{invalid, located};
 use crate::limits::{self, exceeded};
-use crate::response::{invalid, located};
 
 pub(super) fn too_deep() -> Error {
     exceeded(format!("The query is nested deeper than the limit of {} levels.", limits::NESTING))

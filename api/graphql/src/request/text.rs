@@ -4,8 +4,8 @@
 use ramie_domain::{Json, Result};
 
 use super::size::too_deep;
+use crate::error::invalid;
 use crate::limits::{self, exceeded};
-use crate::response::invalid;
 
 const BLOCK_QUOTE: &str = r#"""""#;
 

@@ -4,8 +4,8 @@ use async_graphql::parser::types::{BaseType, OperationDefinition, Type};
 use async_graphql_value::{Name, Value};
 use ramie_domain::{Json, JsonObject, Result};
 
-use crate::limits::weight;
-use crate::response::{expected, invalid, located};
+use crate::error::{expected, invalid, located};
+use ramie_domain::json::weight;
 
 /// The given value or the default of each variable that has either.
 pub(super) fn resolve(operation: &OperationDefinition, given: &JsonObject) -> Result<JsonObject> {

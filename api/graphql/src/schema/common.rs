@@ -4,52 +4,7 @@ use async_graphql::dynamic::{Enum, InputValue, Scalar, Type, TypeRef};
 
 use super::{field, input, object};
 use crate::model::DOCUMENT_FORMATS;
-
-pub(crate) const TYPENAME: &str = "__typename";
-pub(crate) const ME: &str = "me";
-pub(crate) const JOB_FIELD: &str = "job";
-
-pub(crate) const QUERY: &str = "Query";
-pub(crate) const MUTATION: &str = "Mutation";
-pub(crate) const ORDER: &str = "Order";
-pub(crate) const JSON: &str = "JSON";
-pub(crate) const DATE_RANGE: &str = "DateRange";
-pub(crate) const RICH_FIELD: &str = "RichField";
-pub(crate) const ENTITY: &str = "Entity";
-pub(crate) const DOC: &str = "Doc";
-pub(crate) const MUTATION_RESULT: &str = "MutationResult";
-pub(crate) const JOB: &str = "Job";
-pub(crate) const JOB_ACTION: &str = "JobAction";
-const JOB_STATUS: &str = "JobStatus";
-
-/// No database's type may have one of these names.
-pub(crate) const COMMON_TYPES: [&str; 25] = [
-    QUERY,
-    MUTATION,
-    ORDER,
-    JSON,
-    DATE_RANGE,
-    RICH_FIELD,
-    ENTITY,
-    DOC,
-    MUTATION_RESULT,
-    JOB,
-    JOB_ACTION,
-    JOB_STATUS,
-    TypeRef::STRING,
-    TypeRef::INT,
-    TypeRef::FLOAT,
-    TypeRef::BOOLEAN,
-    TypeRef::ID,
-    "StringFilter",
-    "IntFilter",
-    "FloatFilter",
-    "BooleanFilter",
-    "IDFilter",
-    "DateRangeFilter",
-    "DateRangeInput",
-    "DateRangeOrder",
-];
+use crate::reserved::*;
 
 pub(super) fn types() -> Vec<Type> {
     let string = |name| field(name, TypeRef::named(TypeRef::STRING));

@@ -7,10 +7,6 @@ use ramie_domain::value::Kind;
 use super::{DATE_RANGE, JSON, ORDER, RICH_FIELD, field, input, object, taking};
 use crate::model::{Database, Member, Model, Shape};
 
-/// A database's types are named by one of these after the name of its entities' type.
-pub(crate) const ENDINGS: [&str; 7] =
-    ["", "Filter", "CollectionFilter", "Order", "Input", "Operations", "BackgroundJob"];
-
 pub(super) fn types(model: &Model, database: &Database) -> Vec<Type> {
     let (name, members) = (&database.type_name, database.members.values());
     let items = |operator| InputValue::new(operator, TypeRef::named_list(format!("{name}Filter")));

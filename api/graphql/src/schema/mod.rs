@@ -10,13 +10,11 @@ use async_graphql::{Name, Request, Value, Variables};
 use ramie_domain::{Error, Json, Result};
 use tokio::runtime::Handle;
 
-pub(crate) use self::common::*;
-pub(crate) use self::entities::ENDINGS;
-pub(crate) use self::operations::{BACKGROUND, COUNT, LIST};
+use crate::error::from_validation;
 use crate::limits;
 use crate::model::Model;
 use crate::request::Operation;
-use crate::response::from_validation;
+use crate::reserved::*;
 
 /// Its methods block.
 pub(crate) struct SpaceSchema(dynamic::Schema);

@@ -7,11 +7,8 @@ use heck::ToUpperCamelCase;
 
 use super::entities::{filters, values};
 use super::{ENDINGS, ENTITY, MUTATION, MUTATION_RESULT, field, input, object, taking};
-use crate::model::{Action, Database, Model, Takes};
-
-pub(crate) const COUNT: &str = "countOfEntities";
-pub(crate) const LIST: &str = "listEntities";
-pub(crate) const BACKGROUND: &str = "executeAsBackgroundJob";
+use crate::model::{ActionField, Database, Model, Takes};
+use crate::reserved::{BACKGROUND, COUNT, LIST};
 
 pub(super) fn types(model: &Model) -> Vec<Type> {
     let names_of = |database: &Database| ENDINGS.map(|ending| format!("{}{ending}", database.type_name));
@@ -50,7 +47,7 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn action(&mut self, database: &Database, name: &str, action: &Action) -> Field {
+    fn action(&mut self, database: &Database, name: &str, action: &ActionField) -> Field {
         let text = |name| InputValue::new(name, TypeRef::named(TypeRef::STRING));
         let takes = action.verb.takes(database);
         let arguments = match takes {

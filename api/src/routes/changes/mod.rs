@@ -31,6 +31,8 @@ struct FeedParams {
     type_name: Option<String>,
     /// Also `ramie.document/update` effects.
     documents: Option<bool>,
+    /// Also changes of the schema. Only for an admin.
+    schema: Option<bool>,
 }
 
 #[derive(ToSchema)]
@@ -91,10 +93,14 @@ pub(super) async fn follow_changes(
     let last_event = header("last-event-id").filter(|id| is_stream && !id.is_empty());
 
     let mut selection = match &params.type_name {
-        Some(name) => Selection::of_type(&*engine.view(&actor).await?, name, &[], &[])?,
+        Some(name) => Selection::of_type(&*engine.schema_for(&actor).await?, name, &[], &[])?,
         None => Selection::default(),
     };
     selection.with_documents = params.documents.unwrap_or_default();
+    selection.with_schema = params.schema.unwrap_or_default();
+    if selection.with_schema {
+        actor.require_admin("follow changes of the schema")?;
+    }
     let limit = match params.limit.as_deref() {
         Some(limit) => at_least(1, "limit", limit)?.try_into().unwrap_or(usize::MAX).min(limits::LOG_PAGE_ITEMS),
         None => DEFAULT_LIMIT,

@@ -2,9 +2,11 @@
 
 use actix_web::body::SizedStream;
 use actix_web::http::StatusCode;
-use actix_web::http::header::{self, ETag, EntityTag, HeaderValue, IfRange};
+use actix_web::http::header::{
+    self, Charset, ContentDisposition, ETag, EntityTag, ExtendedValue, HeaderValue, IfRange,
+};
+use actix_web::http::header::{CONTENT_DISPOSITION, HeaderName};
 use actix_web::{HttpMessage, HttpRequest, HttpResponse, post, route, web};
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use ramie_domain::{Error, code, file};
 use ramie_engine::{Engine, StoredFile};
 use serde_json::json;
@@ -114,7 +116,7 @@ async fn send(engine: &Engine, file: &StoredFile, request: &HttpRequest) -> ApiR
         HeaderValue::from_str(&file.content_type).unwrap_or(HeaderValue::from_static("application/octet-stream"));
     Ok(response
         .insert_header((header::CONTENT_TYPE, content_type))
-        .insert_header((header::CONTENT_DISPOSITION, attachment(&file.name)))
+        .insert_header(attachment(&file.name))
         .insert_header((header::X_CONTENT_TYPE_OPTIONS, "nosniff"))
         .insert_header((header::CONTENT_SECURITY_POLICY, "sandbox; default-src 'none'"))
         .insert_header((header::ACCEPT_RANGES, "bytes"))
@@ -131,11 +133,13 @@ fn wanted_range(request: &HttpRequest, tag: &EntityTag) -> Option<header::ByteRa
 }
 
 /// The name goes in twice: in plain ASCII for old clients, and encoded. Neither can be read as a path.
-pub(crate) fn attachment(name: &str) -> String {
-    const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
+pub(crate) fn attachment(name: &str) -> (HeaderName, String) {
     const LONGEST: usize = 255;
     let name: String =
         name.chars().take(LONGEST).map(|c| if c.is_control() || "/\\".contains(c) { '_' } else { c }).collect();
     let plain = name.replace(|c: char| !c.is_ascii_alphanumeric() && !" .-_()".contains(c), "_");
-    format!("attachment; filename=\"{plain}\"; filename*=UTF-8''{}", utf8_percent_encode(&name, ENCODED))
+    let encoded = ExtendedValue { charset: Charset::Ext("UTF-8".to_owned()), language_tag: None, value: name.into() };
+    // actix leaves these two as they are, and strict clients then refuse the whole header.
+    let encoded = encoded.to_string().replace('=', "%3D").replace('@', "%40");
+    (CONTENT_DISPOSITION, format!("{}; filename*={encoded}", ContentDisposition::attachment(plain)))
 }

@@ -1,7 +1,6 @@
 //! Uploads: of a form's part, and from a URL.
 
 use actix_web::{HttpRequest, HttpResponse, post, put, web};
-use ramie_domain::effect::Origin;
 use ramie_domain::file::FileFromUrl;
 use ramie_domain::json::FromJson;
 use ramie_engine::Engine;
@@ -81,5 +80,5 @@ pub(super) async fn upload_file_from_url(
     Caller(actor): Caller,
     JsonBody(body): JsonBody,
 ) -> ApiResult {
-    Ok(HttpResponse::Ok().json(engine.fetch_file(&actor, FileFromUrl::from_json(body)?, Origin::Client).await?))
+    Ok(HttpResponse::Ok().json(engine.fetch_file(&actor, FileFromUrl::from_json(body)?).await?))
 }

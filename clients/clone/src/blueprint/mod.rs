@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 use anyhow::{Result, ensure};
 use ramie_domain::Json;
 use ramie_domain::command::command;
+use ramie_domain::query::builder::{Expr, Query};
 use ramie_domain::schema::listing::{ListedField, ListedType, Listing};
 use ramie_domain::schema::{FieldRole, builtin, meta, names};
 use ramie_domain::value::{Kind, ValueType};
@@ -150,9 +151,11 @@ impl CarriedField {
     }
 
     /// The item of a select that reads it from the target, where a sub-query needs no limit.
-    pub(crate) fn selected_here(&self) -> Json {
+    pub(crate) fn selected_here(&self) -> Expr {
         match self.selected_as(&self.target_name) {
-            Selected::Collection(name) => json!({ name: { "q/select": [names::ID] } }),
+            Selected::Collection(name) => {
+                [(name, Query::default().select(Expr::list([Expr::name(names::ID)])).into())].into()
+            }
             single => single.item(),
         }
     }

@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, HashMap};
 
 use anyhow::Result;
+use ramie_domain::query::builder::Expr;
 use ramie_domain::schema::names;
 use ramie_domain::value::{Kind, read_entity_id};
-use serde_json::json;
 
 use super::Copier;
-use super::values::digest;
+use super::repeats::digest;
 use crate::blueprint::Blueprint;
 use crate::checkpoint::Cursor;
 use crate::remote::{Row, Selected};
@@ -31,7 +31,7 @@ impl Copier<'_> {
             let (select, mut cursor) = ([Selected::Value(names::PUBLIC_ID.to_owned())], Cursor::default());
             while !cursor.is_at_end {
                 let rows = self.next_page(carried, &select, &mut cursor).await?;
-                let mut present = self.counterparts(carried, &[json!(names::PUBLIC_ID)], &rows).await?;
+                let mut present = self.counterparts(carried, &[Expr::name(names::PUBLIC_ID)], &rows).await?;
                 for row in rows {
                     let (there, here) =
                         (digest(Kind::PublicId, &row.values[names::PUBLIC_ID]), present.remove(&row.id));

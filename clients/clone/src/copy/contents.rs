@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use anyhow::Result;
 use ramie_domain::Json;
+use ramie_domain::query::builder::Expr;
 use ramie_domain::schema::names;
 use ramie_domain::value::parse_uuid;
 use uuid::Uuid;
@@ -70,7 +71,7 @@ impl Copier<'_> {
     pub(super) async fn counterparts(
         &self,
         carried: &CarriedType,
-        select: &[Json],
+        select: &[Expr],
         rows: &[Row],
     ) -> Result<HashMap<Uuid, Json>> {
         let ids = Vec::from_iter(rows.iter().map(|row| self.id_here(row.id)));

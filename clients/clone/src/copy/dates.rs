@@ -7,7 +7,7 @@ use ramie_domain::schema::names::{self, MODIFICATION_DATE};
 use ramie_domain::value::Kind;
 use serde_json::json;
 
-use super::values::digest;
+use super::repeats::digest;
 use super::{Copier, Sweep};
 use crate::blueprint::{CarriedField, CarriedType};
 use crate::record::{Digest, Record, Verdict};

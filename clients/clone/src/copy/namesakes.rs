@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use anyhow::Result;
 use ramie_domain::Json;
+use ramie_domain::query::builder::Expr;
 use ramie_domain::schema::names;
 use ramie_domain::value::text;
-use serde_json::json;
 use uuid::Uuid;
 
 use super::{Copier, roles, values};
@@ -47,7 +47,7 @@ impl Copier<'_> {
         }
         rows.sort_by_key(values::public_id);
 
-        let present = self.target.rows(&carried.name, &[json!(field)], None).await?;
+        let present = self.target.rows(&carried.name, &[Expr::name(field)], None).await?;
         let by_name: HashMap<String, Uuid> =
             present.iter().filter_map(|(id, row)| Some((fold(row[field].as_str()?), *id))).collect();
         for row in rows.iter().filter(|row| !present.contains_key(&row.id)) {

@@ -5,12 +5,13 @@ use std::collections::HashSet;
 use anyhow::Result;
 use ramie_domain::command::command;
 use ramie_domain::schema::names;
+use ramie_domain::value::Kind;
 use ramie_domain::{Json, code};
 use serde_json::json;
 use uuid::Uuid;
 
 use super::Copier;
-use crate::record::{CHANGED_HERE, Record, Records, Verdict};
+use crate::record::{CHANGED_HERE, Digest, Record, Records, Verdict};
 use crate::remote::{Item, Row};
 
 impl Copier<'_> {
@@ -74,4 +75,9 @@ impl Copier<'_> {
 pub(super) fn replacement(type_name: &str, id: Uuid, field: &str, from: Json, to: Json) -> Item {
     let args = json!({ "type": type_name, "entity": { names::ID: id, field: to }, "ramie/expect": { field: from } });
     Item { id, json: command("fibery.entity/update", args) }
+}
+
+/// The same for each spelling of a value.
+pub(super) fn digest(kind: Kind, value: &Json) -> Option<Digest> {
+    Digest::of(&kind.read(value).ok()?.to_json())
 }

@@ -9,10 +9,10 @@ use ramie_domain::{Json, code, limits};
 use serde_json::json;
 use uuid::Uuid;
 
-use super::repeats::replacement;
+use super::repeats::{digest, replacement};
 use super::{Copier, dates};
 use crate::blueprint::{CarriedField, CarriedType, Way};
-use crate::record::{Digest, Record, Records};
+use crate::record::{Record, Records};
 use crate::remote::{Item, Refusal, Row, Selected, id_of};
 
 fn fields(carried: &CarriedType) -> impl Iterator<Item = &CarriedField> {
@@ -29,11 +29,6 @@ fn changing(carried: &CarriedType) -> impl Iterator<Item = (&CarriedField, Kind)
         Way::Value(kind) if !field.is_settled => Some((field, kind)),
         _ => None,
     })
-}
-
-/// The same for each spelling of a value.
-pub(super) fn digest(kind: Kind, value: &Json) -> Option<Digest> {
-    Digest::of(&kind.read(value).ok()?.to_json())
 }
 
 impl Copier<'_> {

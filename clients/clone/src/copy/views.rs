@@ -11,7 +11,8 @@ use serde_json::json;
 use uuid::Uuid;
 
 use super::documents::Passage;
-use super::values::{self, is_about_public_id};
+use super::repeats;
+use super::values::is_about_public_id;
 use super::{Copier, Count};
 use crate::blueprint::Blueprint;
 use crate::record::{Digest, Records};
@@ -175,7 +176,7 @@ fn changing(view: &Json) -> impl Iterator<Item = (&String, &Json)> {
 fn digest(value: &Json) -> Option<Digest> {
     match value {
         Json::Bool(false) => None,
-        Json::Number(_) => values::digest(value::Kind::Decimal, value),
+        Json::Number(_) => repeats::digest(value::Kind::Decimal, value),
         _ => Digest::of(value.get(names::ID).unwrap_or(value)),
     }
 }

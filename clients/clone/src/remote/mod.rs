@@ -10,10 +10,9 @@ use std::collections::HashMap;
 
 use anyhow::{Context, Result, bail};
 use ramie_domain::Json;
-use ramie_domain::command::command;
+use ramie_domain::query::builder::{Expr, Query};
 use ramie_domain::schema::names;
 use serde::Deserialize;
-use serde_json::json;
 use uuid::Uuid;
 
 pub use self::api::Address;
@@ -49,10 +48,7 @@ pub(crate) fn ids_in(linked: &Json) -> Vec<Uuid> {
 }
 
 async fn counts(api: &Api, types: &[&str]) -> Result<HashMap<String, u64>> {
-    let count = |name: &&str| {
-        let query = json!({ "q/from": name, "q/select": { "count": ["q/count", [names::ID]] }, "q/limit": 1 });
-        command("fibery.entity/query", json!({ "query": query }))
-    };
+    let count = |name: &&str| Query::of(name).select([("count", Expr::count())]).limit(1).into_command();
     let results = api.run_each(types.iter().map(count).collect()).await?;
     let entry = |(name, result): (&&str, Outcome<Json>)| Some(((*name).to_owned(), result.ok()?[0]["count"].as_u64()?));
     Ok(types.iter().zip(results).filter_map(entry).collect())

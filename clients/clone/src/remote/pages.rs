@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use anyhow::{Context, Result};
 use ramie_domain::Json;
-use ramie_domain::command::command;
+use ramie_domain::query::builder::{self, Expr, Op, Query};
 use ramie_domain::schema::names;
 use serde_json::json;
 use uuid::Uuid;
@@ -27,11 +27,11 @@ impl Selected {
         name
     }
 
-    pub(crate) fn item(&self) -> Json {
+    pub(crate) fn item(&self) -> Expr {
         match self {
-            Self::Value(name) => json!(name),
-            Self::Part(name, part) => json!({ name: [part] }),
-            Self::Collection(name) => json!({ name: by_id(vec![], None, limits::FIRST_ITEMS) }),
+            Self::Value(name) => Expr::name(name),
+            Self::Part(name, part) => Expr::part(name, part),
+            Self::Collection(name) => [(name, by_id(Query::default(), [], None, limits::FIRST_ITEMS).into())].into(),
         }
     }
 }
@@ -85,8 +85,8 @@ impl Source {
         let mut sizes = limits::PAGE_SIZES.into_iter().peekable();
         loop {
             let size = sizes.next().context("there is no size of a page")?;
-            let query = by_id(select.iter().map(|field| field.item()).collect(), after, size);
-            match self.query(type_name, query, after.map_or(json!({}), |after| json!({ "$after": after }))).await? {
+            let query = by_id(Query::of(type_name), select.iter().map(|field| field.item()), after, size);
+            match self.query(query).await? {
                 Ok(rows) => return Ok(Ok(Page { is_full: rows.len() >= size, rows, unread: Vec::new() })),
                 Err(_) if sizes.peek().is_some() => {}
                 Err(refusal) => return self.unless_down(Err(refusal)).await,
@@ -128,12 +128,9 @@ impl Source {
         }
         loop {
             let after = items.last().copied();
-            let query = json!({
-                "q/select": [names::ID, { field: by_id(vec![], after, limits::FURTHER_ITEMS) }],
-                "q/where": ["=", [names::ID], "$holder"],
-                "q/limit": 1,
-            });
-            let further = match self.query(type_name, query, json!({ "$holder": row.id, "$after": after })).await? {
+            let next_items = [(field, by_id(Query::default(), [], after, limits::FURTHER_ITEMS).into())];
+            let query = Query::of(type_name).select(Expr::list([Expr::name(names::ID), next_items.into()]));
+            let further = match self.query(query.filter(builder::field(names::ID).is(row.id)).limit(1)).await? {
                 Ok(holders) => holders.iter().flat_map(|holder| ids_in(&holder.values[field])).collect::<Vec<_>>(),
                 Err(refusal) => return self.unless_down(Err(refusal)).await,
             };
@@ -149,21 +146,17 @@ impl Source {
         }
     }
 
-    async fn query(&self, type_name: &str, mut query: Json, params: Json) -> Result<Outcome<Vec<Row>>> {
-        query["q/from"] = type_name.into();
-        match self.api.run(command("fibery.entity/query", json!({ "query": query, "params": params }))).await? {
+    async fn query(&self, query: Query) -> Result<Outcome<Vec<Row>>> {
+        match self.api.run(query.into_command()).await? {
             Ok(result) => Row::all_in(result).map(Ok),
             Err(refusal) => Ok(Err(refusal)),
         }
     }
 }
 
-/// A query or a sub-query for the ids that follow the param `$after`, and for what else is selected.
-fn by_id(mut select: Vec<Json>, after: Option<Uuid>, limit: usize) -> Json {
-    select.insert(0, json!(names::ID));
-    let mut query = json!({ "q/select": select, "q/order-by": [[[names::ID], "q/asc"]], "q/limit": limit });
-    if after.is_some() {
-        query["q/where"] = json!([">", [names::ID], "$after"]);
-    }
-    query
+/// Has a query or a sub-query give the ids that follow `after`, and what else is selected.
+fn by_id(query: Query, select: impl IntoIterator<Item = Expr>, after: Option<Uuid>, limit: usize) -> Query {
+    let id = || builder::field(names::ID);
+    let query = query.select(Expr::list([Expr::name(names::ID)].into_iter().chain(select)));
+    query.filters(after.map(|after| id().test(Op::Greater, after))).ascending(id()).limit(limit as u64)
 }

@@ -6,6 +6,7 @@ use std::io;
 use anyhow::{Context, Result};
 use futures_util::TryStreamExt;
 use ramie_domain::command::command;
+use ramie_domain::query::builder::{self, Expr, Op, Query};
 use ramie_domain::schema::listing::Listing;
 use ramie_domain::schema::names;
 use ramie_domain::value::parse_uuid;
@@ -57,7 +58,7 @@ impl TargetServer {
     pub(crate) async fn rows(
         &self,
         type_name: &str,
-        select: &[Json],
+        select: &[Expr],
         among: Option<&[Uuid]>,
     ) -> Result<HashMap<Uuid, Json>> {
         self.rows_by(type_name, select, &[names::ID], among).await
@@ -65,7 +66,7 @@ impl TargetServer {
 
     /// The entity that links to each of the targets, in a one-to-one field.
     pub(crate) async fn holders(&self, type_name: &str, field: &str, targets: &[Uuid]) -> Result<HashMap<Uuid, Uuid>> {
-        let select = [json!({ field: [names::ID] })];
+        let select = [Expr::part(field, names::ID)];
         let rows = self.rows_by(type_name, &select, &[field, names::ID], Some(targets)).await?;
         Ok(rows.iter().filter_map(|(holder, row)| Some((id_of(&row[field])?, *holder))).collect())
     }
@@ -73,24 +74,16 @@ impl TargetServer {
     async fn rows_by(
         &self,
         type_name: &str,
-        select: &[Json],
+        select: &[Expr],
         path: &[&str],
         among: Option<&[Uuid]>,
     ) -> Result<HashMap<Uuid, Json>> {
-        let select = [&[json!(names::ID)], select].concat();
-        let filters = match among {
-            Some(ids) => {
-                ids.chunks(server_limits::LIST_VALUES).map(|ids| (json!(["q/in", path, "$ids"]), ids)).collect()
-            }
-            None => vec![(Json::Null, &[][..])],
-        };
+        let query = Query::of(type_name).select(Expr::list([&[Expr::name(names::ID)], select].concat()));
+        let is_among = |ids: &[Uuid]| Some(builder::path(path.iter().copied()).test(Op::In, ids));
+        let filters = among.map_or(vec![None], |ids| ids.chunks(server_limits::LIST_VALUES).map(is_among).collect());
         let mut rows = HashMap::new();
-        for (filter, ids) in filters {
-            let query = json!({ "q/from": type_name, "q/select": select, "q/where": filter, "q/limit": "q/no-limit" });
-            let found = self
-                .0
-                .run(command("fibery.entity/query", json!({ "query": query, "params": { "$ids": ids } })))
-                .await?;
+        for filter in filters {
+            let found = self.0.run(query.clone().filters(filter).into_command()).await?;
             let found = Row::all_in(found.context("the target refused a query")?)?;
             rows.extend(found.into_iter().map(|row| (row.id, row.values)));
         }

@@ -25,7 +25,7 @@ use super::staging::Fetched;
 use crate::client::CallKind;
 use crate::limits;
 use crate::protocol::Object;
-use crate::source::Cause;
+use crate::source::FailureKind;
 
 pub(super) fn first_url(access: &Access, filter: &Object) -> Result<Url> {
     Template::new(access, filter).url(0, 0, None)
@@ -93,8 +93,8 @@ impl Walk<'_> {
         // Past its last page, an API may answer "not found", or that page again. Some refuse the page's number.
         let may_be_past_end = self.template.counts_pages() && self.pages.count() > 0 && self.link.is_none();
         let is_past_end = |cause| match cause {
-            Cause::Rejected(404) => may_be_past_end,
-            Cause::Rejected(400 | 416 | 422) => may_be_past_end && self.pages.is_end_confirmed(),
+            FailureKind::Rejected(404) => may_be_past_end,
+            FailureKind::Rejected(400 | 416 | 422) => may_be_past_end && self.pages.is_end_confirmed(),
             _ => false,
         };
         let response = match self.access.get(url.clone(), CallKind::Page).await {

@@ -1,6 +1,5 @@
 //! Expressions that have a value: paths, params, literals, the bounds of ranges and aggregates.
 
-use super::filter::cast;
 use super::path::Path;
 use super::{Planner, Subject, invalid};
 use crate::error::shortened;
@@ -209,4 +208,8 @@ fn shown_as_number(number: Scalar, operands: Operands<'_>) -> Result<Scalar> {
 
 pub(super) fn unsuited(operands: Operands<'_>, what: &str, got: Kind) -> Error {
     invalid(format!("\"{}\" takes {what}, but got {}.", operands.name(), got.noun()))
+}
+
+pub(super) fn cast(scalar: Scalar, kind: Kind) -> Scalar {
+    if scalar.kind == kind { scalar } else { Scalar { kind, term: Term::Cast(Box::new(scalar)) } }
 }

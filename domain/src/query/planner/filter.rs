@@ -1,6 +1,6 @@
 //! Expressions that hold or don't: `q/where`, and the operators that give a boolean.
 
-use super::expression::{Form, Operand, Operands, form, unsuited};
+use super::expression::{Form, Operand, Operands, cast, form, unsuited};
 use super::{Planner, Subject, expected, invalid};
 use crate::query::operator::{Operator, TestOperator};
 use crate::query::{Comparison, Rows, Scalar, Term, Test, TextMatch};
@@ -227,10 +227,6 @@ fn mirrored(comparison: Comparison) -> Comparison {
         Comparison::Greater => Comparison::Less,
         Comparison::GreaterOrEqual => Comparison::LessOrEqual,
     }
-}
-
-pub(super) fn cast(scalar: Scalar, kind: Kind) -> Scalar {
-    if scalar.kind == kind { scalar } else { Scalar { kind, term: Term::Cast(Box::new(scalar)) } }
 }
 
 fn of_one_kind(left: Scalar, right: Scalar) -> Result<(Scalar, Scalar)> {

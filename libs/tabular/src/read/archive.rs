@@ -3,11 +3,11 @@
 
 use std::io::{Read, Seek, SeekFrom};
 
-use ramie_domain::Result;
+use ramie_domain::error::shortened;
+use ramie_domain::{Error, Result};
 use zip::ZipArchive;
 
-use super::workbook::damaged;
-use crate::fault::{past_limit, unreadable};
+use crate::fault::{invalid, past_limit, unreadable};
 use crate::limits;
 
 /// The parts that are read whole, by how their names end. Sheets are streamed.
@@ -72,4 +72,8 @@ pub(super) fn check(is_within: bool, subject: &str, limit: u64) -> Result<()> {
         return Ok(());
     }
     Err(past_limit(format!("{subject} more than the limit of {} MiB.", limit >> 20)).with_hint("Save it as CSV."))
+}
+
+pub(super) fn damaged(cause: impl std::fmt::Display) -> Error {
+    invalid(format!("The file is not an xlsx workbook that can be read: {}.", shortened(&cause.to_string())))
 }

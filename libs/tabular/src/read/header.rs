@@ -2,8 +2,9 @@
 
 use ramie_domain::Result;
 
-use crate::fault::{in_cell, invalid, unknown_value};
+use crate::fault::{in_cell, invalid};
 use crate::notation::is_figure;
+use crate::options::unknown_value;
 use crate::{Cell, Row, Setting, limits};
 
 /// The rows that a table's shape is judged by.

@@ -6,9 +6,10 @@ use std::ops::ControlFlow;
 
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 use chrono::{NaiveDate, NaiveTime, TimeDelta};
+use ramie_domain::Result;
 use ramie_domain::error::shortened;
-use ramie_domain::{Error, Result};
 
+use super::archive::damaged;
 use super::header::SAMPLE_ROWS;
 use super::merged::MergedCells;
 use super::{Input, Visit, archive};
@@ -116,10 +117,6 @@ impl Workbook {
         fill_merged(&mut row)?;
         visit(&mut row).map(drop)
     }
-}
-
-pub(super) fn damaged(cause: impl std::fmt::Display) -> Error {
-    invalid(format!("The file is not an xlsx workbook that can be read: {}.", shortened(&cause.to_string())))
 }
 
 /// Of a formula. One whose result is the empty text has a string.

@@ -7,13 +7,14 @@ use std::ops::ControlFlow;
 
 use ramie_domain::error::shortened;
 use ramie_domain::schema::names;
-use ramie_domain::value::{ValueType, text};
+use ramie_domain::value::ValueType;
 use ramie_domain::{Error, Result, code};
 use unicode_normalization::UnicodeNormalization;
 
 use self::profile::Profile;
-use crate::fault::{in_cell, unknown_value};
-use crate::{DecimalMark, Notation, Row, Table};
+use crate::fault::in_cell;
+use crate::options::unknown_value;
+use crate::{DecimalMark, Notation, Row, Table, comparable};
 
 /// How the last row of a spreadsheet begins if it sums up the others.
 const TOTAL_WORDS: [&str; 5] = ["total", "totals", "grand total", "sum", "summe"];
@@ -40,12 +41,6 @@ pub struct Column {
     pub notation: Notation,
     /// Why it is text, though most of its values are numbers or dates.
     pub obstacle: Option<String>,
-}
-
-/// The form in which two names are the same: without regard to case, spacing, or how accents are encoded.
-pub fn comparable(name: &str) -> String {
-    let spaced = name.split_whitespace().collect::<Vec<_>>().join(" ");
-    text::fold_case(&if spaced.is_ascii() { spaced } else { spaced.nfc().collect() })
 }
 
 /// The column called Name, or else the first that holds text, or else the first that could.

@@ -1,17 +1,16 @@
 //! Takes a backup of a running server.
 
-mod hold;
 mod outlet;
 mod writer;
 
 use std::time::Duration;
 
 use futures_util::{StreamExt, stream};
-use ramie_domain::{Actor, Result};
-use ramie_engine::{ByteStream, Engine};
+use ramie_domain::{Actor, Error, Result};
+use ramie_engine::{ByteStream, Engine, LeaseOn};
 use tokio::sync::mpsc;
+use uuid::Uuid;
 
-use self::hold::FileHold;
 use self::writer::Snapshot;
 use crate::lost_files;
 
@@ -23,8 +22,9 @@ const TIME_TO_LOOK: Duration = Duration::from_secs(10);
 /// The archive, as of this call. The stream ends with an error if it can't be finished.
 pub async fn take(engine: &Engine, actor: &Actor) -> Result<ByteStream> {
     actor.require_admin("take a backup")?;
-    // In this order, so that each file in the snapshot is doomed, if at all, under the hold.
-    let hold = FileHold::take(engine).await?;
+    // In this order, so that each file in the snapshot is doomed, if at all, under the lease.
+    let lease = engine.take_lease(LeaseOn::Backup(Uuid::new_v4())).await?;
+    let lease = lease.ok_or_else(|| Error::internal("a new backup's lease was taken"))?;
     refuse_lost_files(engine).await?;
     let snapshot = Snapshot::begin(engine).await?;
 
@@ -32,7 +32,7 @@ pub async fn take(engine: &Engine, actor: &Actor) -> Result<ByteStream> {
     let writer_engine = engine.clone();
     engine.spawn(async move {
         let client = sender.clone();
-        let writing = tokio::task::spawn_blocking(move || writer::write(&writer_engine, snapshot, hold, client));
+        let writing = tokio::task::spawn_blocking(move || writer::write(&writer_engine, snapshot, &lease, client));
         if let Err(cause) = writing.await.unwrap_or_else(|cause| Err(cause.into())) {
             tracing::warn!(%cause, "a backup was given up");
             // The client may be why.
@@ -44,7 +44,7 @@ pub async fn take(engine: &Engine, actor: &Actor) -> Result<ByteStream> {
 
 async fn refuse_lost_files(engine: &Engine) -> Result<()> {
     let (storage, schema) = (&engine.settings().files, engine.current_snapshot().await?);
-    let expected = engine.reader().await?.expected_files(&schema).await?;
+    let expected = engine.reader().await?.files().expected(&schema).await?;
     let lost =
         tokio::time::timeout(TIME_TO_LOOK, lost_files::find(storage, &expected)).await.unwrap_or(Ok(Vec::new()))?;
     lost.first().map_or(Ok(()), |first| Err(lost_files::refusal(storage, lost.len(), *first)))

@@ -9,7 +9,7 @@ use futures_util::TryStreamExt;
 use ramie_domain::schema::Schema;
 use ramie_domain::value::time;
 use ramie_domain::{Result, code};
-use ramie_engine::{Engine, FileStorage};
+use ramie_engine::{Engine, FileStorage, Lease};
 use ramie_store::archive::{LEFT_OUT, Table};
 use ramie_store::{DbSession, Store};
 use tokio::runtime::Handle;
@@ -18,7 +18,6 @@ use uuid::Uuid;
 use zip::write::{SimpleFileOptions, StreamWriter};
 use zip::{CompressionMethod, ZipWriter};
 
-use super::hold::FileHold;
 use super::outlet::Outlet;
 use crate::lost_files;
 use crate::manifest::{FORMAT, MANIFEST_ENTRY, Manifest, TableContents, file_entry, table_entry};
@@ -36,8 +35,8 @@ pub(super) struct Snapshot {
 impl Snapshot {
     pub(super) async fn begin(engine: &Engine) -> Result<Self> {
         let session = engine.reader().await?;
-        session.begin_snapshot().await?;
-        let schema = Schema::new(session.load_catalog().await?)?;
+        session.archive().begin_snapshot().await?;
+        let schema = Schema::new(session.catalog().load().await?)?;
         Ok(Self { session, schema, taken_at: time::format_date_time(time::now()) })
     }
 }
@@ -45,21 +44,20 @@ impl Snapshot {
 pub(super) fn write(
     engine: &Engine,
     snapshot: Snapshot,
-    hold: FileHold,
+    lease: &Lease,
     client: Sender<io::Result<Bytes>>,
 ) -> io::Result<()> {
     let (Snapshot { session, schema, taken_at }, settings) = (snapshot, engine.settings());
     let backlog = tempfile::tempfile_in(&settings.scratch_dir)?;
-    let mut writer =
-        ArchiveWriter { zip: ZipWriter::new_stream(&backlog), outlet: Outlet::new(&backlog, client), hold };
+    let mut writer = ArchiveWriter { zip: ZipWriter::new_stream(&backlog), outlet: Outlet::new(&backlog, client) };
 
     let (mut tables, mut entities) = (BTreeMap::new(), 0);
-    for table in wait(session.fixed_tables())?.into_iter().chain(Table::all_of(&schema)) {
+    for table in wait(session.archive().fixed_tables())?.into_iter().chain(Table::all_of(&schema)) {
         let contents = writer.add_table(&session, &table)?;
         entities += if table.has_entities() { contents.rows } else { 0 };
         tables.insert(table.name().to_owned(), contents);
     }
-    let expected = wait(session.expected_files(&schema))?;
+    let expected = wait(session.files().expected(&schema))?;
     wait(session.commit())?;
     drop(session);
 
@@ -72,6 +70,9 @@ pub(super) fn write(
             Some(_) => files += 1,
             None => missing_files.push(secret),
         }
+    }
+    if wait(wait(engine.reader())?.leases().held(&[lease.fence()]))?.is_empty() {
+        return Err(io::Error::other("the backup stood still for too long to be sure of its files"));
     }
     writer.finish(&Manifest {
         format: FORMAT,
@@ -91,18 +92,16 @@ pub(super) fn write(
 struct ArchiveWriter<'a> {
     zip: ZipWriter<StreamWriter<&'a File>>,
     outlet: Outlet<'a>,
-    hold: FileHold,
 }
 
 impl ArchiveWriter<'_> {
     fn add_table(&mut self, session: &DbSession, table: &Table) -> io::Result<TableContents> {
         self.zip.start_file(table_entry(table.name()), compressed().large_file(true))?;
-        let (mut scan, mut rows) = (session.scan(table), 0);
+        let (mut scan, mut rows) = (session.archive().scan(table), 0);
         while let Some(page) = wait(scan.next_page())? {
             writeln!(self.zip, "{}", page.lines)?;
             rows += page.rows;
             self.outlet.offer()?;
-            wait(self.hold.renew_if_due())?;
         }
         Ok(TableContents { columns: table.column_names().map(str::to_owned).collect(), rows })
     }
@@ -126,15 +125,12 @@ impl ArchiveWriter<'_> {
     }
 
     fn catch_up(&mut self) -> io::Result<()> {
-        while !self.outlet.send_next()? {
-            wait(self.hold.renew_if_due())?;
-        }
-        wait(self.hold.renew_if_due())
+        while !self.outlet.send_next()? {}
+        Ok(())
     }
 
     /// The manifest comes last, so that no archive has one unless it is whole.
     fn finish(mut self, manifest: &Manifest) -> io::Result<()> {
-        wait(self.hold.renew())?;
         self.zip.start_file(MANIFEST_ENTRY, compressed())?;
         self.zip.write_all(&serde_json::to_vec_pretty(manifest)?)?;
         self.zip.finish()?;

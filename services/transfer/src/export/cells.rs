@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::io::Write;
 
 use ramie_domain::document::{self, Document, Secret};
+use ramie_domain::query::builder::{Expr, Query, path};
 use ramie_domain::schema::{Field, Holds, Link, Schema, TypeKey, names};
 use ramie_domain::value::{Kind, read_entity_id};
 use ramie_domain::{Json, Result};
@@ -20,17 +21,19 @@ use crate::titles::{Titles, as_name, title_of};
 const TITLE: &str = "title";
 
 /// What a query selects for a field's cell.
-pub(super) fn selection(view: &Schema, field: &Field) -> Json {
+pub(super) fn selection(user_schema: &Schema, field: &Field) -> Expr {
     match &field.holds {
-        Holds::Value(_) => json!(field.name),
+        Holds::Value(_) => Expr::name(&field.name),
         // A document is found by its entity's public id.
-        Holds::Document(_) => json!(names::PUBLIC_ID),
+        Holds::Document(_) => Expr::name(names::PUBLIC_ID),
         Holds::Link(link) => {
-            let title = title_of(&view[link.target]).map_or(names::ID, |title| &title.name);
-            match link.is_many {
-                true => json!({ "q/from": [field.name], "q/select": { names::ID: names::ID, TITLE: title } }),
-                false => json!({ names::ID: [field.name, names::ID], TITLE: [field.name, title] }),
+            let title = title_of(&user_schema[link.target]).map_or(names::ID, |title| &title.name);
+            let own = field.name.as_str();
+            if link.is_many {
+                let select = [(names::ID, path([names::ID])), (TITLE, path([title]))];
+                return Query::default().from(path([own])).select(select).into();
             }
+            [(names::ID, path([own, names::ID])), (TITLE, path([own, title]))].into()
         }
     }
 }

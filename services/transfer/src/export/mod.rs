@@ -43,20 +43,20 @@ pub struct Export {
 }
 
 pub async fn export(engine: &Engine, actor: &Actor, options: ExportOptions) -> Result<Export> {
-    let view = engine.view(actor).await?;
-    let entity_type = view.type_named(&options.type_name).at("type")?;
-    let fields = chosen_fields(&view, entity_type, &options.fields).at("fields")?;
+    let user_schema = engine.schema_for(actor).await?;
+    let entity_type = user_schema.type_named(&options.type_name).at("type")?;
+    let fields = chosen_fields(&user_schema, entity_type, &options.fields).at("fields")?;
     let (format, scratch_dir) = (options.format, &engine.settings().scratch_dir);
     let file = BufWriter::with_capacity(64 << 10, tempfile::tempfile_in(scratch_dir).map_err(Error::no_room)?);
     let mut writer = TableWriter::new(file, format, &headers_for(entity_type, &fields), scratch_dir)?;
 
     let session = engine.reader().await?;
     session.begin_read().await?;
-    let sight = Sight { engine, session: &session, view: &view, actor };
+    let sight = Sight { engine, session: &session, user_schema: &user_schema, actor };
     let titles = Titles::of_targets(sight, &fields).await?;
     let owned = fields.iter().copied().cloned().collect();
     let cells = std::sync::Arc::new(Cells { fields: owned, titles, format, has_markup: options.markup });
-    let select = Vec::from_iter(fields.iter().map(|field| selection(&view, field)));
+    let select = Vec::from_iter(fields.iter().map(|field| selection(&user_schema, field)));
     let (mut pages, mut rows) = (Pages::new(entity_type, select).narrowed(options.filter.as_ref(), options.limit), 0);
 
     while let Some(mut page) = pages.next(sight).await? {
@@ -64,7 +64,7 @@ pub async fn export(engine: &Engine, actor: &Actor, options: ExportOptions) -> R
         for length in batch_lengths(sight, &fields, &page).await? {
             let batch = Vec::from_iter(page.drain(..length));
             let secrets = Vec::from_iter(batch.iter().flat_map(|entity| secrets_of(&fields, entity)));
-            let (documents, cells) = (session.documents(&secrets).await?, cells.clone());
+            let (documents, cells) = (session.documents().find(&secrets).await?, cells.clone());
             writer = off_thread(move || cells.write(&mut writer, &batch, documents).map(|()| writer)).await?;
         }
     }
@@ -80,7 +80,7 @@ pub async fn export(engine: &Engine, actor: &Actor, options: ExportOptions) -> R
     .await
 }
 
-fn chosen_fields<'a>(view: &Schema, entity_type: &'a EntityType, names: &[String]) -> Result<Vec<&'a Field>> {
+fn chosen_fields<'a>(user_schema: &Schema, entity_type: &'a EntityType, names: &[String]) -> Result<Vec<&'a Field>> {
     if !names.is_empty() {
         let named = |name: &String| field_for(entity_type, name)?.map_or_else(|| entity_type.field_named(name), Ok);
         let mut fields: Vec<&Field> = names.iter().map(named).collect::<Result<_>>()?;
@@ -93,7 +93,7 @@ fn chosen_fields<'a>(view: &Schema, entity_type: &'a EntityType, names: &[String
             // The other end of a relation within the type has a column, and two could disagree once one is edited.
             let is_mirror = matches!(link.storage, Storage::TargetColumn(_) | Storage::Pairs { reversed: true, .. });
             (is_mirror && link.target == field.holder)
-                || [names::FILE, names::COMMENT].contains(&view[link.target].name.as_str())
+                || [names::FILE, names::COMMENT].contains(&user_schema[link.target].name.as_str())
         });
         !field.is_hidden && !is_left_out && matches!(field.role, None | Some(FieldRole::Id))
     };
@@ -109,7 +109,7 @@ fn secrets_of(fields: &[&Field], entity: &Entity) -> Vec<Secret> {
 /// Splits a page into runs of entities whose documents fit in memory together.
 async fn batch_lengths(sight: Sight<'_>, fields: &[&Field], page: &[Entity]) -> Result<Vec<usize>> {
     let secrets = Vec::from_iter(page.iter().flat_map(|entity| secrets_of(fields, entity)));
-    let heads = sight.session.document_heads(&secrets).await?;
+    let heads = sight.session.documents().heads(&secrets).await?;
     let sizes: HashMap<Secret, usize> = heads.into_iter().map(|head| (head.secret, head.size)).collect();
     let size = |entity: &Entity| secrets_of(fields, entity).iter().filter_map(|secret| sizes.get(secret)).sum();
     Ok(in_batches(page, size).into_iter().map(<[_]>::len).collect())

@@ -1,33 +1,21 @@
 //! The one transaction of an import.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Mutex};
 
+use ramie_domain::cause::{Cause, CauseKind};
 use ramie_domain::write::Operation;
-use ramie_domain::{Actor, Error, Json, Result};
+use ramie_domain::{Error, Json, Result};
 use ramie_engine::{Transaction, WriteJob};
-use ramie_tabular::{Survey, Table, in_cell};
-use uuid::Uuid;
+use ramie_tabular::in_cell;
 
 use super::drafts::{Draft, Drafts, Entry};
 use super::plan::{ImportPlan, MappedColumn};
 use super::remarks::Remarks;
 use super::writer::{Outcome, RowWriter};
-use super::{ImportOptions, ImportReport, Progress};
+use super::{Import, ImportReport};
 
 const PREVIEW_ROWS: usize = 10;
-
-pub(super) struct Import {
-    pub(super) actor: Actor,
-    pub(super) table: Arc<Mutex<Table>>,
-    pub(super) is_json: bool,
-    pub(super) survey: Survey,
-    /// The indexes of the columns that hold exported rich text with its markup.
-    pub(super) rich_columns: BTreeSet<usize>,
-    pub(super) options: ImportOptions,
-    pub(super) progress: Progress,
-}
 
 impl WriteJob for Import {
     type Output = ImportReport;
@@ -46,6 +34,7 @@ impl WriteJob for Import {
 impl Import {
     async fn write(&self, transaction: &mut Transaction) -> Result<ImportReport> {
         let Self { actor, survey, options, .. } = self;
+        transaction.set_cause(Cause::new(CauseKind::Import, None));
         let (rows, notes) = (survey.rows, survey.notes.clone());
         let mut report = ImportReport { dry_run: options.dry_run, rows, notes, ..ImportReport::default() };
         let ImportPlan { type_key, targets, key } = ImportPlan::settle(transaction, self, &mut report).await?;
@@ -55,7 +44,7 @@ impl Import {
         let leads_back =
             |it: &MappedColumn| !it.field.is_required && it.field.link().is_some_and(|to| to.target == type_key);
         let (later, at_once): (Vec<_>, Vec<_>) = targets.into_iter().partition(leads_back);
-        let (correlation_id, adds_options) = (&Uuid::new_v4().to_string(), options.add_options);
+        let adds_options = options.add_options;
         let mut writer = RowWriter {
             transaction,
             actor,
@@ -63,7 +52,6 @@ impl Import {
             targets: &at_once,
             adds_options,
             has_null: self.is_json,
-            correlation_id,
             titles: HashMap::new(),
             public_ids: None,
             remarks: Remarks::default(),

@@ -1,5 +1,6 @@
 //! Finds the entity that a row updates, by its value in the key column.
 
+use ramie_domain::query::builder::Expr;
 use ramie_domain::schema::{Field, Uniqueness};
 use ramie_domain::value::Value;
 use ramie_domain::{Error, Result, code, json};
@@ -20,7 +21,7 @@ impl Keys {
     pub(super) async fn load(sight: Sight<'_>, field: &Field) -> Result<Self> {
         let kind = field.kind().ok_or_else(|| Error::internal("the key is not a plain field"))?;
         let (mut directory, matching) = (Directory::default(), field.uniqueness.unwrap_or(Uniqueness::Exact));
-        let mut pages = Pages::new(&sight.view[field.holder], [field.name.as_str().into()]);
+        let mut pages = Pages::new(&sight.user_schema[field.holder], [Expr::name(&field.name)]);
         while let Some(page) = pages.next(sight).await? {
             for entity in page {
                 directory.add(&matching.normalize(&kind.read(&entity.values[0])?), entity.id, false);

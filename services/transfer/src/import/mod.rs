@@ -24,10 +24,9 @@ use std::sync::{Arc, Mutex};
 
 use ramie_domain::{Actor, Error, Result, code};
 use ramie_engine::{Engine, off_thread};
-use ramie_tabular::Table;
+use ramie_tabular::{Survey, Table};
 use tokio_util::sync::CancellationToken;
 
-use self::job::Import;
 pub use self::options::ImportOptions;
 pub use self::report::{ImportReport, ReportColumn};
 use crate::rich_text;
@@ -85,4 +84,16 @@ pub async fn import(
     .await?;
     let (actor, is_json, table) = (actor.clone(), table.is_json(), Arc::new(Mutex::new(table)));
     engine.write(Import { actor, table, is_json, survey, rich_columns, options, progress }).await
+}
+
+/// The job that writes a table.
+struct Import {
+    actor: Actor,
+    table: Arc<Mutex<Table>>,
+    is_json: bool,
+    survey: Survey,
+    /// The indexes of the columns that hold exported rich text with its markup.
+    rich_columns: BTreeSet<usize>,
+    options: ImportOptions,
+    progress: Progress,
 }

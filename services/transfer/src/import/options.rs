@@ -55,8 +55,8 @@ impl ImportOptions {
     /// still held to the actor's access when it is written.
     pub async fn check(&self, engine: &Engine, actor: &Actor) -> Result<()> {
         actor.require_write()?;
-        let view = engine.view(actor).await?;
-        let Some(existing) = view.find_type(&self.type_name) else {
+        let user_schema = engine.schema_for(actor).await?;
+        let Some(existing) = user_schema.find_type(&self.type_name) else {
             if !self.type_name.contains('/') {
                 let message =
                     format!("The type's name, \"{}\", is not of the form Space/Name.", shortened(&self.type_name));

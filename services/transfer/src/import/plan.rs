@@ -8,7 +8,7 @@ use ramie_domain::{Error, Locate, Result, code};
 use ramie_engine::Transaction;
 use ramie_tabular::{Column, Survey, comparable, title_among};
 
-use super::job::Import;
+use super::Import;
 use super::{ImportReport, ReportColumn};
 use crate::headers::field_for;
 
@@ -46,7 +46,7 @@ impl ImportPlan {
         report: &mut ImportReport,
     ) -> Result<Self> {
         let Import { actor, survey, options, .. } = import;
-        let before = transaction.view(actor);
+        let before = transaction.schema_for(actor);
         let existing = before.find_type(&options.type_name);
         existing.map_or(Ok(()), |existing| options.check_may_exist(existing))?;
         let mut fates = fates(existing, import)?;
@@ -60,8 +60,8 @@ impl ImportPlan {
             transaction.change_schema(actor, &commands, Authority::User).await?;
         }
 
-        let view = transaction.view(actor);
-        let entity_type = view.type_named(&options.type_name)?;
+        let user_schema = transaction.schema_for(actor);
+        let entity_type = user_schema.type_named(&options.type_name)?;
         (report.type_name, report.is_new_type) = (entity_type.name.clone(), existing.is_none());
         let key_place = options.key.as_deref().map(|key| survey.find(key)).transpose().at("key")?;
         let mut plan = Self { type_key: entity_type.key, targets: Vec::new(), key: None };
@@ -82,7 +82,8 @@ impl ImportPlan {
             let shown = ReportColumn {
                 header: column.name.clone(),
                 field: field.map(|field| field.name.clone()),
-                type_name: field.map(|field| view.catalog().target_name(&view.definition(field).target).to_owned()),
+                type_name: field
+                    .map(|field| user_schema.catalog().target_name(&user_schema.definition(field).target).to_owned()),
                 is_new: matches!(fate, Fate::New(_)),
                 is_title: field.is_some_and(|field| field.is_title),
             };

@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use ramie_domain::access::forbidden;
 use ramie_domain::command::CollectionAction;
-use ramie_domain::effect::Origin;
 use ramie_domain::schema::{FieldRole, Link, TypeKey};
 use ramie_domain::value::Value;
 use ramie_domain::write::{Assignment, Edit, Operation};
@@ -44,7 +43,6 @@ pub(super) struct RowWriter<'a> {
     pub(super) adds_options: bool,
     /// Whether the file tells no value from the empty text. A spreadsheet doesn't.
     pub(super) has_null: bool,
-    pub(super) correlation_id: &'a str,
     pub(super) titles: HashMap<TypeKey, Titles>,
     /// If a column has them.
     pub(super) public_ids: Option<PublicIds>,
@@ -60,8 +58,13 @@ impl RowWriter<'_> {
         if self.targets.iter().any(|target| target.field.role == Some(FieldRole::PublicId)) {
             self.public_ids = self.transaction.last_public_id(self.type_key).map(PublicIds::after);
         }
-        let (engine, view) = (self.transaction.engine().clone(), self.transaction.view(self.actor));
-        let sight = Sight { engine: &engine, session: self.transaction.session(), view: &view, actor: self.actor };
+        let (engine, user_schema) = (self.transaction.engine().clone(), self.transaction.schema_for(self.actor));
+        let sight = Sight {
+            engine: &engine,
+            session: self.transaction.session(),
+            user_schema: &user_schema,
+            actor: self.actor,
+        };
         let fields = Vec::from_iter(self.targets.iter().map(|target| &target.field));
         self.titles = Titles::of_targets(sight, &fields).await?;
         match key {
@@ -170,8 +173,8 @@ impl RowWriter<'_> {
     }
 
     async fn link(&mut self, cell: Cell<&str>, link: &Link) -> Result<Assignment> {
-        let view = self.transaction.view(self.actor);
-        let (target, titles) = (&view[link.target], self.titles.entry(link.target).or_default());
+        let user_schema = self.transaction.schema_for(self.actor);
+        let (target, titles) = (&user_schema[link.target], self.titles.entry(link.target).or_default());
         let mut ids = Vec::new();
         for name in titles.names_in(cell, link.is_many) {
             ids.push(match (titles.find(&name), title_of(target)) {
@@ -179,7 +182,7 @@ impl RowWriter<'_> {
                 (None, Some(title)) if target.is_enum && self.adds_options => {
                     let option = JsonObject::from_iter([(title.name.clone(), name.trim().into())]);
                     let edit = Edit::create(target, self.actor, &option)?;
-                    let edit = edit.with_defaults(&view, self.actor, self.transaction.now())?;
+                    let edit = edit.with_defaults(&user_schema, self.actor, self.transaction.now())?;
                     Box::pin(self.transaction.apply(self.actor, &edit)).await?;
                     titles.add(name.trim(), edit.id);
                     edit.id
@@ -206,7 +209,7 @@ impl RowWriter<'_> {
                 Err(error) => return Err(self.placed(error, *row)),
             }
         }
-        self.transaction.log_change(self.actor, Some(self.correlation_id), Origin::Client);
+        self.transaction.log_change(self.actor);
         self.transaction.flush().await
     }
 

@@ -1,17 +1,15 @@
-//! Sends one webhook's changes in order, for as long as this node holds its lease.
+//! Sends one webhook's changes in order.
 
 use std::time::Duration;
 
 use ramie_domain::value::time;
 use ramie_domain::{Result, code};
-use ramie_engine::{Engine, FeedEntry, FeedPage};
-use ramie_store::Lease;
+use ramie_engine::{Consumer, Engine, FeedEntry, FeedPage, LEASE_ROUND, Lease, Next};
 use tokio::sync::watch;
-use tokio::time::{Instant, sleep, sleep_until};
+use tokio::time::Instant;
 
+use super::endpoint::{Endpoint, Outcome};
 use super::progress::{SharedProgress, Unsaved};
-use super::tail::Tail;
-use super::target::{Endpoint, Outcome};
 use crate::backoff::Backoff;
 use crate::owner::{may_hear, pause_for_owner};
 use crate::webhook::{Run, State};
@@ -19,116 +17,98 @@ use crate::webhook::{Run, State};
 const CHANGES_IN_A_PAGE: usize = 256;
 /// A page shows what the owner could see when it was read, so an older one is read again.
 const PAGE_LIFETIME: Duration = Duration::from_millis(500);
-const PAUSE_AFTER_TROUBLE: Duration = Duration::from_secs(1);
-
-/// What the dispatcher tells a courier. Its closing means to stop at once.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Permit {
-    /// The latest that the dispatcher has seen.
-    pub(super) revision: i64,
-    /// When the lease may have run out. Where there are no other nodes, never.
-    pub(super) until: Option<Instant>,
-}
-
-impl Permit {
-    fn is_valid(&self) -> bool {
-        self.until.is_none_or(|until| Instant::now() < until)
-    }
-}
 
 pub(super) struct Courier {
     pub(super) engine: Engine,
-    pub(super) lease: Lease,
-    pub(super) permit: watch::Receiver<Permit>,
-    pub(super) tail: watch::Receiver<Tail>,
+    pub(super) webhook: i64,
+    /// The latest that the dispatcher has seen.
+    pub(super) revision: watch::Receiver<i64>,
     pub(super) progress: SharedProgress,
+    /// `None` until the webhook has been loaded.
+    pub(super) endpoint: Option<Endpoint>,
 }
 
-impl Courier {
-    pub(super) async fn run(mut self) {
-        let mut target = None;
-        while self.permit.has_changed().is_ok() && !self.engine.is_stopping() {
-            if let Err(error) = self.step(&mut target).await {
-                tracing::debug!(webhook = self.lease.webhook, %error, "delivery has to wait");
-                self.engine.rest(PAUSE_AFTER_TROUBLE).await;
-            }
-        }
-    }
-
-    async fn step(&mut self, known: &mut Option<Endpoint>) -> Result<()> {
-        let revision = self.permit.borrow().revision;
-        let Some(target) = known.as_ref().filter(|target| target.revision >= revision) else {
-            *known = self.load().await?;
-            return Ok(());
+impl Consumer for Courier {
+    async fn step(&mut self, lease: &Lease) -> Result<Next> {
+        let Some(endpoint) = self.endpoint.as_ref().filter(|endpoint| !self.is_edited(endpoint)) else {
+            return self.load().await;
         };
         let (cursor, backoff, is_disabled) = {
             let progress = self.progress.lock();
             (progress.cursor, progress.backoff, progress.is_disabled)
         };
-        if target.state != State::Active || is_disabled {
-            self.unless_edited(target, std::future::pending::<()>()).await;
-        } else if let Some(wait) = backoff.and_then(|backoff| (backoff.next_try - time::now()).to_std().ok()) {
-            self.unless_edited(target, sleep(wait)).await;
-        } else if !self.permit.borrow().is_valid() {
-            self.unless_edited(target, self.permit.clone().wait_for(Permit::is_valid)).await;
-        } else if let Some(page) =
-            self.read(target, cursor, if backoff.is_some() { 1 } else { CHANGES_IN_A_PAGE }).await?
-        {
-            // Asked after reading, so that no change is sent by settings from before its commit.
-            if self.engine.reader().await?.webhook_version(self.lease.webhook).await?
-                != Some((self.lease.fence, target.revision))
-            {
-                *known = self.load().await?;
-            } else if self.deliver(target, &page).await? && page.is_last {
-                self.unless_edited(target, news(self.tail.clone(), target, &self.progress)).await;
+        if endpoint.state != State::Active || is_disabled {
+            return Ok(Next::Never);
+        }
+        if let Some(wait) = backoff.and_then(|backoff| (backoff.next_try - time::now()).to_std().ok()) {
+            return Ok(Next::After(wait));
+        }
+
+        let owner = self.engine.actor_for(endpoint.owner).await?;
+        let Some(owner) = owner.filter(|owner| may_hear(&self.engine, owner, &endpoint.selection)) else {
+            return pause_for_owner(&self.engine, self.webhook, endpoint.revision).await.map(|()| Next::Never);
+        };
+        let limit = if backoff.is_some() { 1 } else { CHANGES_IN_A_PAGE };
+        let page = match self.engine.read_feed(&owner, &endpoint.selection, cursor, limit).await {
+            Err(error) if error.code() == code::CHANGES_GONE => return self.pass_pruned(cursor).await,
+            page => page?,
+        };
+
+        // Asked after reading, so that no change is sent by settings from before its commit.
+        let revision = self.engine.reader().await?.webhooks().revision(self.webhook, lease.fence()).await?;
+        match revision {
+            None => Ok(Next::After(LEASE_ROUND)),
+            Some(revision) if revision != endpoint.revision => self.load().await,
+            Some(_) if self.deliver(lease, endpoint, &page).await? && page.is_last => {
+                Ok(Next::OnChange { position: page.next, type_key: endpoint.selection.type_key })
             }
+            Some(_) => Ok(Next::Now),
         }
-        Ok(())
     }
 
-    /// `None`, after a pause, if the webhook is no longer this courier's. The dispatcher will soon notice too.
-    async fn load(&mut self) -> Result<Option<Endpoint>> {
-        let stored = self.engine.reader().await?.webhook(self.lease.webhook).await?;
-        let Some(stored) = stored.filter(|stored| stored.fence == self.lease.fence) else {
-            self.engine.rest(PAUSE_AFTER_TROUBLE).await;
-            return Ok(None);
-        };
-        let target = Endpoint::new(&self.engine, &stored).await?;
+    fn interrupted(&self) -> impl Future<Output = ()> + use<> {
+        let (mut revision, known) = (self.revision.clone(), self.endpoint.as_ref().map(|endpoint| endpoint.revision));
+        async move { drop(revision.wait_for(|revision| known.is_some_and(|known| *revision > known)).await) }
+    }
+
+    fn pass(&mut self, sequence: i64) {
+        self.progress.update(Unsaved::Skips, |progress| progress.cursor = sequence);
+    }
+}
+
+impl Courier {
+    fn is_edited(&self, endpoint: &Endpoint) -> bool {
+        *self.revision.borrow() > endpoint.revision
+    }
+
+    async fn load(&mut self) -> Result<Next> {
+        self.endpoint = None;
+        let stored = self.engine.reader().await?.webhooks().find(self.webhook).await?;
+        // If it is deleted, the dispatcher will soon notice too.
+        let Some(stored) = stored else { return Ok(Next::Never) };
+        let endpoint = Endpoint::new(&self.engine, &stored).await?;
         self.progress.lock().adopt(&stored)?;
-        Ok(Some(target))
-    }
-
-    /// `None` means to think again.
-    async fn read(&self, target: &Endpoint, cursor: i64, limit: usize) -> Result<Option<FeedPage>> {
-        let owner = self.engine.actor_for(target.owner).await?;
-        let Some(owner) = owner.filter(|owner| may_hear(&self.engine, owner, &target.selection)) else {
-            pause_for_owner(&self.engine, self.lease.webhook, target.revision).await?;
-            self.unless_edited(target, std::future::pending::<()>()).await;
-            return Ok(None);
-        };
-        match self.engine.read_feed(&owner, &target.selection, cursor, limit).await {
-            Err(error) if error.code() == code::CHANGES_GONE => self.pass_pruned(cursor).await.map(|()| None),
-            page => page.map(Some),
-        }
+        self.endpoint = Some(endpoint);
+        Ok(Next::Now)
     }
 
     /// Goes on with the oldest change that is kept, and tells so in a run.
-    async fn pass_pruned(&self, cursor: i64) -> Result<()> {
+    async fn pass_pruned(&self, cursor: i64) -> Result<Next> {
         let pruned = self.engine.log_bounds().await?.pruned;
         let error = Some(format!("the changes after {cursor}, up to {pruned}, were pruned before it came to them"));
         self.progress.update(Unsaved::Work, |progress| {
             progress.add_run(Run { sequence: pruned, started_at: time::now(), elapsed_millis: 0, status: None, error });
             progress.cursor = pruned;
         });
-        Ok(())
+        Ok(Next::Now)
     }
 
     /// Returns whether it got through the whole page.
-    async fn deliver(&self, target: &Endpoint, page: &FeedPage) -> Result<bool> {
+    async fn deliver(&self, lease: &Lease, endpoint: &Endpoint, page: &FeedPage) -> Result<bool> {
         let read_at = Instant::now();
         for entry in &page.entries {
-            let is_outdated = self.permit.borrow().revision > target.revision || read_at.elapsed() > PAGE_LIFETIME;
-            if is_outdated || self.engine.is_stopping() || !self.try_once(target, entry).await? {
+            let is_outdated = self.is_edited(endpoint) || read_at.elapsed() > PAGE_LIFETIME;
+            if is_outdated || !lease.is_valid() || self.engine.is_stopping() || !self.try_once(endpoint, entry).await? {
                 return Ok(false);
             }
         }
@@ -139,15 +119,10 @@ impl Courier {
     }
 
     /// Returns whether the receiver took the change.
-    async fn try_once(&self, target: &Endpoint, entry: &FeedEntry) -> Result<bool> {
-        let (outcome, run) = tokio::select! {
-            biased;
-            // Another node may be sending by now, and this must not arrive among its changes.
-            () = lapse(self.permit.clone()) => return Ok(false),
-            tried = target.post(&self.engine, entry) => tried?,
-        };
+    async fn try_once(&self, endpoint: &Endpoint, entry: &FeedEntry) -> Result<bool> {
+        let (outcome, run) = endpoint.post(&self.engine, entry).await?;
         if let Some(error) = &run.error {
-            tracing::debug!(webhook = self.lease.webhook, sequence = entry.sequence, error, "a delivery failed");
+            tracing::debug!(webhook = self.webhook, sequence = entry.sequence, error, "a delivery failed");
         }
         self.progress.update(Unsaved::Work, |progress| {
             progress.add_run(run);
@@ -160,46 +135,9 @@ impl Courier {
             };
             progress.is_disabled = progress.backoff.is_none();
             if progress.is_disabled {
-                tracing::warn!(webhook = self.lease.webhook, "a webhook is disabled, since its receiver is gone");
+                tracing::warn!(webhook = self.webhook, "a webhook is disabled, since its receiver is gone");
             }
         });
         Ok(matches!(outcome, Outcome::Delivered))
-    }
-
-    /// Waits for something, but not past an edit of the webhook, the loss of its lease or the server's stop.
-    async fn unless_edited(&self, target: &Endpoint, wait: impl Future) {
-        let mut permit = self.permit.clone();
-        tokio::select! {
-            _ = wait => {}
-            _ = permit.wait_for(|permit| permit.revision > target.revision) => {}
-            () = self.engine.stopping() => {}
-        }
-    }
-}
-
-/// Completes when the log may have something for the webhook. Meanwhile its cursor passes what is of other types.
-async fn news(mut tail: watch::Receiver<Tail>, target: &Endpoint, progress: &SharedProgress) {
-    let has_news = |tail: &Tail| {
-        let cursor = progress.lock().cursor;
-        if tail.last <= cursor {
-            return false;
-        }
-        let has_nothing = target.selection.type_key.is_some_and(|type_key| tail.has_nothing_for(type_key, cursor));
-        if has_nothing {
-            progress.update(Unsaved::Skips, |progress| progress.cursor = tail.last);
-        }
-        !has_nothing
-    };
-    let _ = tail.wait_for(has_news).await;
-}
-
-/// Completes when the permit has run out or has been withdrawn.
-async fn lapse(mut permit: watch::Receiver<Permit>) {
-    while permit.borrow_and_update().is_valid() {
-        let until = permit.borrow().until;
-        tokio::select! {
-            renewal = permit.changed() => if renewal.is_err() { return },
-            () = sleep_until(until.unwrap_or_else(Instant::now)), if until.is_some() => {}
-        }
     }
 }

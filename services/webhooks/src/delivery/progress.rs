@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use ramie_domain::Result;
 use ramie_domain::stored::{from_stored, to_stored};
-use ramie_store::{Lease, StoredWebhook, WebhookProgress};
+use ramie_store::{Fence, StoredWebhook, WebhookProgress};
 use tokio::sync::Notify;
 
 use crate::backoff::Backoff;
@@ -83,13 +83,13 @@ impl SharedProgress {
     }
 
     /// What to store, if at least `worth_saving` is unsaved. It then counts as saved.
-    pub(super) fn take(&self, lease: &Lease, worth_saving: Unsaved) -> Result<Option<WebhookProgress>> {
+    pub(super) fn take(&self, webhook: i64, fence: Fence, worth_saving: Unsaved) -> Result<Option<WebhookProgress>> {
         let mut progress = self.lock();
         let Some(revision) = progress.revision.filter(|_| progress.unsaved >= worth_saving) else { return Ok(None) };
         progress.unsaved = Unsaved::Nothing;
         Ok(Some(WebhookProgress {
-            webhook: lease.webhook,
-            fence: lease.fence,
+            webhook,
+            fence,
             revision,
             replays: progress.replays,
             cursor: progress.cursor,

@@ -16,12 +16,12 @@ impl WriteJob for Insert {
 
     async fn run(&self, transaction: &mut Transaction) -> Result<StoredWebhook> {
         let session = transaction.session();
-        let cursor = session.hold_log().await?.last;
-        if session.count_webhooks().await? >= limits::WEBHOOKS {
+        let cursor = session.log().hold().await?.last;
+        if session.webhooks().count().await? >= limits::WEBHOOKS {
             let message = format!("The workspace already has the limit of {} webhooks.", limits::WEBHOOKS);
             return Err(Error::new(code::LIMIT_EXCEEDED, message));
         }
-        Ok(session.insert_webhook(StoredWebhook { cursor, ..self.0.clone() }).await?)
+        Ok(session.webhooks().insert(StoredWebhook { cursor, ..self.0.clone() }).await?)
     }
 }
 
@@ -43,11 +43,13 @@ impl WriteJob for Revise {
     type Output = Option<SecretString>;
 
     async fn run(&self, transaction: &mut Transaction) -> Result<Self::Output> {
-        let (engine, view, now) = (transaction.engine().clone(), transaction.view(&self.actor), transaction.now());
+        let (engine, user_schema, now) =
+            (transaction.engine().clone(), transaction.schema_for(&self.actor), transaction.now());
         let session = transaction.session();
         // What a replay or a resumed webhook needs must not be pruned meanwhile.
-        let log = session.hold_log().await?;
-        let webhook = session.lock_webhook(self.id).await?.filter(|webhook| may_manage(&self.actor, &view, webhook));
+        let log = session.log().hold().await?;
+        let webhook =
+            session.webhooks().lock(self.id).await?.filter(|webhook| may_manage(&self.actor, &user_schema, webhook));
         let mut webhook = webhook.ok_or_else(|| not_found(self.id))?;
         let mut new_secret = None;
         match &self.edit {
@@ -61,8 +63,8 @@ impl WriteJob for Revise {
                 }
             }
             Edit::Replay { since } => {
-                session.check_since(*since).await.map_err(Error::from).at("since")?;
-                session.check_unpruned(*since, log.pruned).await.map_err(Error::from).at("since")?;
+                session.log().check_since(*since).await.map_err(Error::from).at("since")?;
+                session.log().check_unpruned(*since, log.pruned).await.map_err(Error::from).at("since")?;
                 if *since > log.last {
                     let message = format!("There is no change {since} yet: the last is {}.", log.last);
                     return Err(Error::new(code::REQUEST_INVALID, message).at("since"));
@@ -78,9 +80,9 @@ impl WriteJob for Revise {
                 secrets.rotate(now);
                 (webhook.secrets, new_secret) = (secrets.seal(key, webhook.uid)?, Some(secrets.reveal()));
             }
-            Edit::Delete => return Ok(session.delete_webhook(self.id).await.map(|()| None)?),
+            Edit::Delete => return Ok(session.webhooks().delete(self.id).await.map(|()| None)?),
         }
-        session.revise_webhook(&StoredWebhook { backoff: None, ..webhook }).await?;
+        session.webhooks().revise(&StoredWebhook { backoff: None, ..webhook }).await?;
         Ok(new_secret)
     }
 }

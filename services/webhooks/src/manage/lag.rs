@@ -28,7 +28,7 @@ impl Webhooks<'_> {
     /// Of every webhook, for an admin.
     pub async fn lags(&self) -> Result<Vec<Lag>> {
         self.actor.require_admin("watch every webhook")?;
-        let stored = self.engine.reader().await?.webhooks().await?;
+        let stored = self.engine.reader().await?.webhooks().all().await?;
         let lag = |(webhook, backlog): (&StoredWebhook, Backlog)| {
             let age = backlog.since.and_then(|since| (time::now() - since).to_std().ok()).unwrap_or_default();
             Lag { webhook: webhook.id, state: State::of(webhook), pending: backlog.count, age }
@@ -43,9 +43,9 @@ impl Webhooks<'_> {
         for &(type_key, cursor) in BTreeSet::from_iter(&places).into_iter().rev() {
             let ahead = backlogs.first_key_value().filter(|((key, _), _)| *key == type_key);
             let (until, mut backlog) = ahead.map_or((i64::MAX, Backlog::default()), |(place, it)| (place.1, *it));
-            let count = session.count_changes(cursor, until, type_key).await?;
+            let count = session.log().count_changes(cursor, until, type_key).await?;
             if count > 0 {
-                let since = session.next_change_time(cursor, type_key).await?;
+                let since = session.log().next_change_time(cursor, type_key).await?;
                 backlog = Backlog { count: backlog.count + count, since };
             }
             backlogs.insert((type_key, cursor), backlog);

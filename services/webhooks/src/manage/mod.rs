@@ -55,7 +55,7 @@ impl<'a> Webhooks<'a> {
     }
 
     pub async fn create(&self, new: NewWebhook) -> Result<Webhook> {
-        let schema = self.engine.view(self.actor).await?;
+        let schema = self.engine.schema_for(self.actor).await?;
         schema.type_named(&new.type_name).at("type")?.require_creator()?;
         let mut selection = Selection::of_type(&schema, &new.type_name, &new.effects, &new.fields)?;
         selection.with_documents |= new.with_documents;
@@ -76,9 +76,6 @@ impl<'a> Webhooks<'a> {
             cursor: 0,
             backoff: None,
             runs: "[]".to_owned(),
-            leased_to: None,
-            leased_until: 0,
-            fence: 0,
             pause_reason: None,
             held_since: 0,
             lost: None,
@@ -89,12 +86,12 @@ impl<'a> Webhooks<'a> {
     }
 
     pub async fn list(&self) -> Result<Vec<Webhook>> {
-        let stored = self.engine.reader().await?.webhooks().await?;
+        let stored = self.engine.reader().await?.webhooks().all().await?;
         self.describe(stored).await
     }
 
     pub async fn get(&self, id: i64) -> Result<Webhook> {
-        let stored = self.engine.reader().await?.webhook(id).await?;
+        let stored = self.engine.reader().await?.webhooks().find(id).await?;
         self.describe(Vec::from_iter(stored)).await?.pop().ok_or_else(|| not_found(id))
     }
 
@@ -143,8 +140,10 @@ impl<'a> Webhooks<'a> {
 
     /// Refuses to resume what would be paused again at once.
     async fn check_owner(&self, id: i64, changes: &WebhookChanges) -> Result<()> {
-        let (view, webhook) = (self.engine.view(self.actor).await?, self.engine.reader().await?.webhook(id).await?);
-        let webhook = webhook.filter(|webhook| may_manage(self.actor, &view, webhook)).ok_or_else(|| not_found(id))?;
+        let (user_schema, webhook) =
+            (self.engine.schema_for(self.actor).await?, self.engine.reader().await?.webhooks().find(id).await?);
+        let webhook =
+            webhook.filter(|webhook| may_manage(self.actor, &user_schema, webhook)).ok_or_else(|| not_found(id))?;
         let owner = self.engine.actor_for(webhook.owner_id).await?;
         if changes.give_to(self.actor, &webhook) || self.may_send(&webhook, owner.as_ref())? {
             return Ok(());
@@ -161,7 +160,7 @@ impl<'a> Webhooks<'a> {
 
     /// Leaves out those that the actor may not manage.
     async fn describe(&self, mut stored: Vec<StoredWebhook>) -> Result<Vec<Webhook>> {
-        let schema = self.engine.view(self.actor).await?;
+        let schema = self.engine.schema_for(self.actor).await?;
         stored.retain(|webhook| may_manage(self.actor, &schema, webhook));
         self.pause_for_owners(&mut stored).await?;
         let backlogs = self.backlogs(&stored).await?;
@@ -190,9 +189,9 @@ impl<'a> Webhooks<'a> {
     }
 }
 
-/// `view` is the actor's.
-fn may_manage(actor: &Actor, view: &Schema, webhook: &StoredWebhook) -> bool {
-    let entity_type = || view.get_type(from_stored::<Selection>(&webhook.selection).ok()?.type_key?);
+/// `user_schema` is the actor's.
+fn may_manage(actor: &Actor, user_schema: &Schema, webhook: &StoredWebhook) -> bool {
+    let entity_type = || user_schema.get_type(from_stored::<Selection>(&webhook.selection).ok()?.type_key?);
     actor.is_admin() || entity_type().is_some_and(|entity_type| entity_type.require_creator().is_ok())
 }
 

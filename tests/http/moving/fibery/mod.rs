@@ -97,7 +97,7 @@ fn a_clone_that_breaks_off_goes_on_from_its_last_page() {
     let earlier_calls = source.calls("api/commands").len();
     assert_says(&cloning(&source, &target).succeeds(), &["Foundry/Name: left empty"]);
     let next_page = source.calls("api/commands").into_iter().skip(earlier_calls).find(is_page_of_moulds).unwrap();
-    assert!(next_page.body[0]["args"]["params"]["$after"].is_string());
+    assert_eq!(next_page.body[0]["args"]["query"]["q/where"][0], ">");
     assert_eq!(target.count(MOULD), MOULDS as u64);
     assert_eq!(std::fs::read_dir(target.launch().path("")).unwrap().count(), 1, "the checkpoint is left behind");
 }

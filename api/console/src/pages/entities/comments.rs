@@ -2,6 +2,7 @@
 
 use maud::{Markup, html};
 use ramie_domain::Json;
+use ramie_domain::query::builder::{Query, field, path};
 use ramie_domain::schema::{EntityType, names};
 use serde_json::json;
 use uuid::Uuid;
@@ -15,26 +16,18 @@ use crate::visit::{READ_BYTES, Visit};
 const SHOWN: usize = 100;
 
 pub(super) async fn section(visit: &Visit, database: &EntityType, id: Uuid) -> Result<Markup> {
-    let latest = json!({
-        "q/from": [names::COMMENTS],
-        "q/select": {
-            "id": [names::ID],
-            "secret": [names::COMMENT_SECRET],
-            "date": [names::CREATION_DATE],
-            "author": [names::COMMENT_AUTHOR, names::USER_NAME],
-            "creator": [names::CREATED_BY, names::ID],
-            "answers": [names::COMMENT_PARENT, names::COMMENT_AUTHOR, names::USER_NAME],
-        },
-        "q/order-by": [[[names::PUBLIC_ID], "q/desc"]],
-        "q/limit": SHOWN + 1,
-    });
-    let query = json!({
-        "q/from": database.name,
-        "q/select": { "comments": latest },
-        "q/where": ["=", [names::ID], "$id"],
-        "q/limit": 1,
-    });
-    let holder = visit.query(query, json!({ "$id": id })).await?.pop().unwrap_or_default();
+    let select = [
+        ("id", field(names::ID)),
+        ("secret", field(names::COMMENT_SECRET)),
+        ("date", field(names::CREATION_DATE)),
+        ("author", path([names::COMMENT_AUTHOR, names::USER_NAME])),
+        ("creator", path([names::CREATED_BY, names::ID])),
+        ("answers", path([names::COMMENT_PARENT, names::COMMENT_AUTHOR, names::USER_NAME])),
+    ];
+    let latest = Query::default().from(field(names::COMMENTS)).select(select);
+    let latest = latest.order_by(field(names::PUBLIC_ID), true).limit(SHOWN as u64 + 1);
+    let holder = visit.find(&database.name, [("comments", latest.into())], field(names::ID).is(id)).await?;
+    let holder = holder.unwrap_or_default();
     let comments = items(&holder["comments"]);
     let (mut shown, mut bytes) = (Vec::new(), 0);
     for comment in comments.iter().take(SHOWN) {

@@ -3,6 +3,7 @@
 use maud::{Markup, html};
 use ramie_domain::Json;
 use ramie_domain::access::Permission;
+use ramie_domain::query::builder::field;
 use ramie_domain::schema::{EntityType, Field, names};
 use ramie_domain::value::read_entity_id;
 use serde_json::json;
@@ -22,13 +23,8 @@ pub(crate) async fn page(visit: Visit) -> Result {
     let (database, segment) = (visit.database()?, visit.segment("entity"));
     let number = address::public_id(&segment).ok_or_else(|| Problem::not_found("There is no such page."))?;
     let fields: Vec<&Field> = values::own_fields(database).chain(values::server_fields(database)).collect();
-    let query = json!({
-        "q/from": database.name,
-        "q/select": values::selection(&visit.schema, database, &fields, ITEMS + 1),
-        "q/where": ["=", [names::PUBLIC_ID], "$number"],
-        "q/limit": 1,
-    });
-    let Some(entity) = visit.query(query, json!({ "$number": number })).await?.pop() else {
+    let select = values::selection(&visit.schema, database, &fields, ITEMS + 1);
+    let Some(entity) = visit.find(&database.name, select, field(names::PUBLIC_ID).is(number)).await? else {
         return history::of_deleted(&visit, database, number).await;
     };
 

@@ -1,10 +1,10 @@
 //! A table's filters. In the address, each is three pairs in a row: `field`, `test` and `value`.
 
 use maud::{Markup, html};
-use ramie_domain::Json;
+use ramie_domain::query::RangeBound;
+use ramie_domain::query::builder::{self, Expr, Op};
 use ramie_domain::schema::{EntityType, Field, Schema, names};
 use ramie_domain::value::{Kind, parse_uuid};
-use serde_json::json;
 
 use crate::problem::Result;
 use crate::values::{self, Shape};
@@ -89,37 +89,38 @@ impl<'a> Filter<'a> {
         format!("{} {} {value}", values::label(&self.field.name), self.test.wording().1)
     }
 
-    /// The value goes in as a param, since a text that begins with `$` would be taken for one.
-    pub(super) fn condition(&self, schema: &Schema, param: &str) -> (Json, Json) {
-        let (own, is_text) = (json!([self.field.name]), self.field.kind().is_none_or(|kind| kind == Kind::Text));
+    pub(super) fn condition(&self, schema: &Schema) -> builder::Filter {
+        let (own, is_text) =
+            (builder::field(&self.field.name), self.field.kind().is_none_or(|kind| kind == Kind::Text));
         // A link from an entity's page names that entity by its id.
         let is_by_id = self.field.link().is_some() && self.test == Test::Is && parse_uuid(self.value).is_some();
         let compared = if is_by_id { own.clone() } else { comparable(schema, self.field) };
-        let condition = match self.test {
-            Test::Contains => json!(["q/contains", compared, param]),
-            Test::Is if is_text && !is_by_id => json!(["q/equals-ignoring-case?", compared, param]),
-            Test::IsNot if is_text => json!(["q/not-equals-ignoring-case?", compared, param]),
-            Test::Is => json!(["=", compared, param]),
-            Test::IsNot => json!(["!=", compared, param]),
-            Test::Above => json!([">", compared, param]),
-            Test::Below => json!(["<", compared, param]),
-            Test::Empty => json!(["q/null-or-empty?", own]),
-            Test::Filled => json!(["q/not", ["q/null-or-empty?", own]]),
-            Test::Checked => json!(["=", own, true]),
-            Test::Unchecked => json!(["!=", own, true]),
+        let op = match self.test {
+            Test::Contains => Op::Contains,
+            Test::Is if is_text && !is_by_id => Op::IsIgnoringCase,
+            Test::IsNot if is_text => Op::IsNotIgnoringCase,
+            Test::Is => Op::Is,
+            Test::IsNot => Op::IsNot,
+            Test::Above => Op::Greater,
+            Test::Below => Op::Less,
+            Test::Empty => return own.is_null_or_empty(),
+            Test::Filled => return own.is_null_or_empty().negated(),
+            Test::Checked => return own.is(true),
+            Test::Unchecked => return own.test(Op::IsNot, true),
         };
-        (condition, self.value.into())
+        compared.test(op, self.value)
     }
 }
 
 /// What a field is compared and sorted by: a link by its target's title, and a range by its start.
-pub(super) fn comparable(schema: &Schema, field: &Field) -> Json {
+pub(super) fn comparable(schema: &Schema, field: &Field) -> Expr {
+    let own = builder::field(&field.name);
     match Shape::of(schema, field).target() {
         Some(target) => {
-            json!([field.name, values::title(target).map_or(names::PUBLIC_ID, |title| title.name.as_str())])
+            builder::path([field.name.as_str(), values::title(target).map_or(names::PUBLIC_ID, |title| &title.name)])
         }
-        None if field.kind().and_then(Kind::range_bound).is_some() => json!(["q/start", [field.name]]),
-        None => json!([field.name]),
+        None if field.kind().and_then(Kind::range_bound).is_some() => own.bound(RangeBound::Start),
+        None => own,
     }
 }
 

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use maud::{Markup, html};
 use ramie_domain::Json;
 use ramie_domain::error::shortened;
+use ramie_domain::query::builder::{self, Op, Query};
 use ramie_domain::schema::{EntityType, FieldRole, TypeKey, names};
 use ramie_domain::wording::counted;
 use serde_json::json;
@@ -139,13 +140,8 @@ impl<'a> History<'a> {
         let mut mentioned = HashMap::new();
         for (key, ids) in by_type {
             let target = &self.visit.schema[key];
-            let query = json!({
-                "q/from": target.name,
-                "q/select": values::reference(target),
-                "q/where": ["q/in", [names::ID], "$ids"],
-                "q/limit": "q/no-limit",
-            });
-            let found = self.visit.query(query, json!({ "$ids": ids })).await?;
+            let query = Query::of(&target.name).select(values::reference(target));
+            let found = self.visit.query(query.filter(builder::field(names::ID).test(Op::In, ids))).await?;
             mentioned.extend(found.into_iter().map(|entity| (text(&entity["id"]).into_owned(), entity)));
         }
         Ok(mentioned)

@@ -4,6 +4,7 @@
 //! it begins at an offset. Nothing is counted: one row beyond the page tells that there are more.
 
 use ramie_domain::json::FromJson;
+use ramie_domain::query::builder::{self, Aliases, Op, Query, field};
 use ramie_domain::schema::{EntityType, Field, names};
 use ramie_domain::search::{Scope, Search};
 use ramie_domain::{Json, limits};
@@ -81,31 +82,27 @@ impl<'a> Listing<'a> {
         self.address(pairs)
     }
 
-    pub(super) async fn page(&self, select: Json) -> Result<Page> {
-        let visit = self.visit;
-        let (mut conditions, mut params) = self.conditions().await?;
-        let is_search_cut = params["$hits"].as_array().is_some_and(|hits| hits.len() == limits::SEARCH_HITS);
+    pub(super) async fn page(&self, select: Aliases) -> Result<Page> {
+        let (visit, mut is_search_cut) = (self.visit, false);
+        let mut query = Query::of(&self.database.name).select([("number", field(names::PUBLIC_ID))]);
+        query = query.filters(self.filters.iter().map(|filter| filter.condition(&visit.schema)));
+        if let Some(words) = self.words {
+            let (has_words, hits) = matching(visit, self.database, words, limits::SEARCH_HITS).await?;
+            (query, is_search_cut) = (query.filter(has_words), hits == limits::SEARCH_HITS);
+        }
 
         let cursor = |key| visit.param(key).filter(|_| self.sort.is_none());
         let (after, before) = (cursor("after"), cursor("before"));
         // The page before a cursor is read from the cursor backwards.
         let goes_down = self.is_descending != before.is_some();
         if let Some(cursor) = before.or(after) {
-            conditions.push(json!([if goes_down { "<" } else { ">" }, [names::PUBLIC_ID], "$cursor"]));
-            params["$cursor"] = cursor.into();
+            query = query.filter(field(names::PUBLIC_ID).test(if goes_down { Op::Less } else { Op::Greater }, cursor));
         }
         let skipped = visit.param("skip").and_then(|skip| skip.parse::<u32>().ok()).unwrap_or(0) as usize;
-        let key = self.sort.map_or(json!([names::PUBLIC_ID]), |field| filter::comparable(&visit.schema, field));
-        let query = json!({
-            "q/from": self.database.name,
-            "q/select": { "number": [names::PUBLIC_ID] },
-            "q/where": conditions,
-            "q/order-by": [[key, if goes_down { "q/desc" } else { "q/asc" }]],
-            "q/offset": skipped,
-            "q/limit": ROWS + 1,
-        });
+        let key = self.sort.map_or(field(names::PUBLIC_ID), |sort| filter::comparable(&visit.schema, sort));
 
-        let mut entities = visit.query(query, params).await?;
+        let mut entities =
+            visit.query(query.order_by(key, goes_down).offset(skipped as u64).limit(ROWS as u64 + 1)).await?;
         let has_more = entities.len() > ROWS;
         entities.truncate(ROWS);
         if before.is_some() {
@@ -126,32 +123,12 @@ impl<'a> Listing<'a> {
         Ok(Page { entities: self.with_values(&entities, select).await?, previous, next, is_search_cut })
     }
 
-    /// The `q/and` of the filters and the search, with its params.
-    async fn conditions(&self) -> Result<(Vec<Json>, Json)> {
-        let (visit, mut params) = (self.visit, json!({}));
-        let mut conditions = vec![json!("q/and")];
-        for (index, filter) in self.filters.iter().enumerate() {
-            let param = format!("$filter{index}");
-            let (condition, value) = filter.condition(&visit.schema, &param);
-            conditions.push(condition);
-            params[param] = value;
-        }
-        if let Some(words) = self.words {
-            conditions.push(matching(visit, self.database, words, limits::SEARCH_HITS, &mut params).await?);
-        }
-        Ok((conditions, params))
-    }
-
     /// A query of its own, since one that sorts may build the values of every entity that it passes over.
-    async fn with_values(&self, entities: &[Json], select: Json) -> Result<Vec<Json>> {
+    async fn with_values(&self, entities: &[Json], select: Aliases) -> Result<Vec<Json>> {
         let numbers: Vec<&Json> = entities.iter().map(|entity| &entity["number"]).collect();
-        let query = json!({
-            "q/from": self.database.name,
-            "q/select": select,
-            "q/where": ["q/in", [names::PUBLIC_ID], "$numbers"],
-            "q/limit": ROWS,
-        });
-        let mut found = self.visit.query(query, json!({ "$numbers": numbers })).await?;
+        let query =
+            Query::of(&self.database.name).select(select).filter(field(names::PUBLIC_ID).test(Op::In, &numbers));
+        let mut found = self.visit.query(query.limit(ROWS as u64)).await?;
         found.sort_by_cached_key(|entity| numbers.iter().position(|number| **number == entity["number"]));
         Ok(found)
     }
@@ -162,24 +139,21 @@ fn order_pairs(sort: Option<&Field>, is_descending: bool) -> impl Iterator<Item 
 }
 
 /// A condition for the entities that have the words, by the search index where it covers the type, or that have the
-/// number in `#12`.
+/// number in `#12`. With it, how many hits the index gave.
 pub(super) async fn matching(
     visit: &Visit,
     database: &EntityType,
     words: &str,
     limit: usize,
-    params: &mut Json,
-) -> Result<Json> {
+) -> Result<(builder::Filter, usize)> {
     if let Some(number) = words.trim().strip_prefix('#').and_then(address::public_id) {
-        params["$number"] = number.into();
-        return Ok(json!(["=", [names::PUBLIC_ID], "$number"]));
+        return Ok((field(names::PUBLIC_ID).is(number), 0));
     }
     if Scope::all(&visit.schema).all(|scope| scope.entity_type.key != database.key) {
-        params["$words"] = words.into();
         let title = values::title(database).map_or(names::PUBLIC_ID, |title| title.name.as_str());
-        return Ok(json!(["q/contains", [title], "$words"]));
+        return Ok((field(title).test(Op::Contains, words), 0));
     }
     let search = Search::from_json(json!({ "query": words, "types": [database.name], "limit": limit }))?;
-    params["$hits"] = visit.engine.search(&visit.actor, &search).await?.iter().map(|hit| json!(hit.id)).collect();
-    Ok(json!(["q/in", [names::ID], "$hits"]))
+    let hits = Vec::from_iter(visit.engine.search(&visit.actor, &search).await?.iter().map(|hit| hit.id));
+    Ok((field(names::ID).test(Op::In, &hits), hits.len()))
 }

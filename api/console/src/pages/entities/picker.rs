@@ -2,6 +2,7 @@
 
 use actix_web::web::Json as JsonReply;
 use ramie_domain::Json;
+use ramie_domain::query::builder::{Query, field};
 use ramie_domain::schema::names;
 use serde_json::json;
 
@@ -15,17 +16,17 @@ const CHOICES: usize = 20;
 
 /// What a picker offers for the words typed so far.
 pub(crate) async fn choices(visit: Visit) -> Result<JsonReply<Vec<Json>>> {
-    let (database, mut params) = (visit.database()?, json!({}));
-    let mut query = json!({ "q/from": database.name, "q/select": values::reference(database), "q/limit": CHOICES });
+    let database = visit.database()?;
+    let mut query = Query::of(&database.name).select(values::reference(database)).limit(CHOICES as u64);
     if let Some(words) = visit.param("q") {
-        query["q/where"] = matching(&visit, database, words, CHOICES, &mut params).await?;
+        query = query.filter(matching(&visit, database, words, CHOICES).await?.0);
     }
     if database.is_enum && database.find_field(names::RANK).is_some() {
-        query["q/order-by"] = json!([[[names::RANK], "q/asc"]]);
+        query = query.ascending(field(names::RANK));
     }
     let choice = |entity: &Json| {
         let note = if database.is_enum { String::new() } else { format!("#{}", text(&entity["number"])) };
         json!({ "value": entity["id"], "label": show::name_of(entity), "note": note })
     };
-    Ok(JsonReply(visit.query(query, params).await?.iter().map(choice).collect()))
+    Ok(JsonReply(visit.query(query).await?.iter().map(choice).collect()))
 }

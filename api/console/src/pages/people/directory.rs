@@ -2,6 +2,7 @@
 
 use ramie_domain::Json;
 use ramie_domain::access::UserRole;
+use ramie_domain::query::builder::{Query, field};
 use ramie_domain::schema::names;
 use serde_json::json;
 
@@ -18,17 +19,13 @@ pub(super) struct Directory {
 
 impl Directory {
     pub(super) async fn load(visit: &Visit) -> Result<Self> {
-        let query = json!({
-            "q/from": names::USER,
-            "q/select": { "id": [names::ID], "name": [names::USER_NAME], "email": [names::USER_EMAIL] },
-            "q/order-by": [[[names::USER_NAME], "q/asc"]],
-            "q/limit": "q/no-limit",
-        });
+        let select = [("id", field(names::ID)), ("name", field(names::USER_NAME)), ("email", field(names::USER_EMAIL))];
+        let query = Query::of(names::USER).select(select).ascending(field(names::USER_NAME));
         let groups = match visit.actor.rights.role {
             UserRole::Guest => Vec::new(),
             _ => visit.list("ramie.group/query", json!({})).await?,
         };
-        Ok(Self { users: visit.query(query, json!({})).await?, groups })
+        Ok(Self { users: visit.query(query).await?, groups })
     }
 
     /// Of a user or a group.

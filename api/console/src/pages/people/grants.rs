@@ -3,6 +3,7 @@
 use maud::{Markup, html};
 use ramie_domain::Json;
 use ramie_domain::access::{Level, Permission};
+use ramie_domain::query::builder::field;
 use ramie_domain::schema::{EntityType, names};
 use serde_json::json;
 use uuid::Uuid;
@@ -119,13 +120,7 @@ async fn row(visit: &Visit, directory: &Directory, grant: &Json) -> Result<Marku
 }
 
 async fn entity(visit: &Visit, database: &EntityType, id: &Json) -> Result<Markup> {
-    let query = json!({
-        "q/from": database.name,
-        "q/select": values::reference(database),
-        "q/where": ["=", [names::ID], "$id"],
-        "q/limit": 1,
-    });
-    Ok(match visit.query(query, json!({ "$id": id })).await?.pop() {
+    Ok(match visit.find(&database.name, values::reference(database), field(names::ID).is(id)).await? {
         Some(entity) => show::reference(&visit.schema, database, &entity),
         None => html! { span.muted { "an entity that has been deleted" } },
     })

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use ramie_domain::{Json, Result};
 
-use super::scanner::Scanner;
+use super::scanner::{Container, Scanner};
 
 /// Objects and arrays within one another that are read.
 const DEPTH: usize = 6;
@@ -19,23 +19,22 @@ pub(super) fn walk(
     visit: &mut impl FnMut(&[String], &Json),
 ) -> Result<()> {
     if path == rows || path.len() > DEPTH {
-        return scanner.value(None);
+        return scanner.skip();
     }
-    let is_object = scanner.take(b'{')?;
-    if !is_object && !scanner.take(b'[')? {
+    let Some(container) = scanner.enter()? else {
         let mut text = Vec::new();
-        scanner.value(Some(&mut text))?;
+        scanner.copy(&mut text)?;
         serde_json::from_slice(&text).iter().for_each(|value| visit(path, value));
         return Ok(());
-    }
-    let mut index = 0;
-    while scanner.has_member(if is_object { b'}' } else { b']' }, index == 0)? {
+    };
+    let (is_object, mut index) = (container == Container::Object, 0);
+    while scanner.has_member(container)? {
         if is_object || index < ITEMS {
             path.push(if is_object { scanner.key()? } else { index.to_string() });
             walk(scanner, rows, path, visit)?;
             path.pop();
         } else {
-            scanner.value(None)?;
+            scanner.skip()?;
         }
         index += 1;
     }

@@ -5,7 +5,7 @@ use std::io::Read;
 use ramie_domain::Result;
 use ramie_domain::error::shortened;
 
-use super::scanner::Scanner;
+use super::scanner::{Container, Scanner};
 use crate::fault::invalid;
 use crate::{Format, ReadOptions, Setting};
 
@@ -19,6 +19,8 @@ const ARRAYS: usize = 100;
 pub(super) enum Location {
     /// Each value in the file is a row.
     Lines,
+    /// The same with commas between them: an array without its brackets.
+    List,
     /// The keys and indexes that lead to an array.
     Array(Vec<String>),
 }
@@ -31,17 +33,22 @@ pub fn path_steps(path: &str) -> Vec<String> {
 
 impl Location {
     pub(super) fn find(mut scanner: Scanner<impl Read>, options: &ReadOptions) -> Result<Self> {
-        match (&options.path, scanner.peek()?) {
-            _ if options.format == Some(Format::JsonLines) => return Ok(Self::Lines),
-            (_, None) => return Err(invalid("The file is empty.")),
-            (Some(path), _) => return Ok(Self::Array(path_steps(path))),
-            (None, Some(b'[')) => return Ok(Self::Array(Vec::new())),
-            (None, Some(b'{')) => {}
-            (None, Some(_)) => return Err(scanner.fault("an array or an object is expected")),
+        let is_lines = options.format == Some(Format::JsonLines);
+        if scanner.is_empty()? {
+            return if is_lines { Ok(Self::List) } else { Err(invalid("The file is empty.")) };
         }
         let mut arrays = Vec::new();
-        list_arrays(&mut scanner, &[], &mut arrays)?;
-        if scanner.peek()?.is_some() {
+        match (&options.path, scanner.peek()?) {
+            _ if is_lines => scanner.skip()?,
+            (Some(path), _) => return Ok(Self::Array(path_steps(path))),
+            (None, Some(Container::Array)) => return Ok(Self::Array(Vec::new())),
+            (None, Some(Container::Object)) => list_arrays(&mut scanner, &[], &mut arrays)?,
+            (None, None) => return Err(scanner.fault("an array or an object is expected")),
+        }
+        if scanner.has_comma()? {
+            return Ok(Self::List);
+        }
+        if is_lines || scanner.has_more()? {
             return Ok(Self::Lines);
         }
 
@@ -62,27 +69,27 @@ impl Location {
 
 /// Moves past an object, and notes the paths of the arrays in it that could hold rows.
 fn list_arrays(scanner: &mut Scanner<impl Read>, path: &[String], arrays: &mut Vec<Vec<String>>) -> Result<()> {
-    scanner.take(b'{')?;
-    let mut is_first = true;
-    while scanner.has_member(b'}', std::mem::take(&mut is_first))? {
+    scanner.enter()?;
+    while scanner.has_member(Container::Object)? {
         let path = [path, &[scanner.key()?]].concat();
-        if scanner.peek()? == Some(b'{') && path.len() < DEPTH {
-            list_arrays(scanner, &path, arrays)?;
-        } else if scanner.take(b'[')? {
-            let is_usual = path.iter().all(|step| USUAL_KEYS.contains(&step.as_str()));
-            let may_hold_rows = match scanner.peek()? {
-                Some(b'{') => true,
-                next => is_usual && next == Some(b']'),
-            };
-            if may_hold_rows && arrays.len() < ARRAYS {
-                arrays.push(path);
+        match scanner.peek()? {
+            Some(Container::Object) if path.len() < DEPTH => list_arrays(scanner, &path, arrays)?,
+            Some(Container::Array) => {
+                scanner.enter()?;
+                let mut has_item = scanner.has_member(Container::Array)?;
+                let may_hold_rows = match has_item {
+                    true => scanner.peek()? == Some(Container::Object),
+                    false => path.iter().all(|step| USUAL_KEYS.contains(&step.as_str())),
+                };
+                if may_hold_rows && arrays.len() < ARRAYS {
+                    arrays.push(path);
+                }
+                while has_item {
+                    scanner.skip()?;
+                    has_item = scanner.has_member(Container::Array)?;
+                }
             }
-            let mut is_first = true;
-            while scanner.has_member(b']', std::mem::take(&mut is_first))? {
-                scanner.value(None)?;
-            }
-        } else {
-            scanner.value(None)?;
+            _ => scanner.skip()?,
         }
     }
     Ok(())
@@ -93,16 +100,16 @@ pub(super) fn enter(scanner: &mut Scanner<impl Read>, path: &[String]) -> Result
     let missing =
         || Setting::PATH.settles(invalid(format!("The JSON has no array at {}.", shortened(&path.join(".")))));
     for step in path {
-        let end = if scanner.take(b'{')? { b'}' } else { scanner.take(b'[')?.then_some(b']').ok_or_else(missing)? };
+        let container = scanner.enter()?.ok_or_else(missing)?;
         for index in 0_u64.. {
-            if !scanner.has_member(end, index == 0)? {
+            if !scanner.has_member(container)? {
                 return Err(missing());
             }
-            if *step == if end == b'}' { scanner.key()? } else { index.to_string() } {
+            if *step == if container == Container::Object { scanner.key()? } else { index.to_string() } {
                 break;
             }
-            scanner.value(None)?;
+            scanner.skip()?;
         }
     }
-    scanner.take(b'[')?.then_some(()).ok_or_else(missing)
+    if scanner.enter()? == Some(Container::Array) { Ok(()) } else { Err(missing()) }
 }

@@ -5,18 +5,18 @@ mod locate;
 mod scanner;
 
 use std::borrow::Cow;
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 use std::ops::ControlFlow;
 
 use indexmap::IndexSet;
-use ramie_domain::{Json, Result};
+use ramie_domain::{Error, Json, Result};
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use self::locate::Location;
 pub use self::locate::path_steps;
-use self::scanner::Scanner;
+use self::scanner::{Container, Scanner};
 use super::Visit;
 use super::encoding::TextFile;
 use crate::fault::{in_cell, invalid, past_limit};
@@ -104,44 +104,37 @@ fn each_item(
     location: &Location,
     mut visit: impl FnMut(u64, &[u8]) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
-    let (mut scanner, mut item) = (Scanner::new(text.reader()?), Vec::new());
-    if let Location::Array(path) = location {
-        locate::enter(&mut scanner, path)?;
+    let (open, close) = if matches!(location, Location::List) { ("[", "\n]") } else { ("", "") };
+    let (mut scanner, mut item) =
+        (Scanner::new(open.as_bytes().chain(text.reader()?).chain(close.as_bytes())), Vec::new());
+    match location {
+        Location::Array(path) => locate::enter(&mut scanner, path)?,
+        Location::List => locate::enter(&mut scanner, &[])?,
+        Location::Lines => {}
     }
     for number in 1.. {
         let has_item = match location {
-            Location::Array(_) => scanner.has_member(b']', number == 1)?,
-            Location::Lines => scanner.take(b',').and_then(|_| scanner.peek())?.is_some(),
+            Location::Array(_) | Location::List => scanner.has_member(Container::Array)?,
+            Location::Lines => number == 1 || scanner.has_more()?,
         };
         if !has_item {
             break;
         }
-        scanner.value(Some(&mut item))?;
+        scanner.copy(&mut item)?;
         if visit(number, &item)?.is_break() {
             return Ok(());
         }
     }
-    match location {
-        Location::Array(path) if path.is_empty() && scanner.peek()?.is_some() => {
-            Err(scanner.fault("there is more after the array"))
-        }
-        _ => Ok(()),
-    }
+    let is_at_top = !matches!(location, Location::Array(path) if !path.is_empty());
+    if is_at_top && scanner.has_more()? { Err(scanner.fault("there is more after the array")) } else { Ok(()) }
 }
 
 fn fill(row: &mut Row, keys: &mut IndexSet<String>, item: &[u8]) -> Result<()> {
     let number = row.number;
-    let not_json = |cause: serde_json::Error, column| {
-        let cause = cause.to_string();
-        let cause = cause.split(" at line ").next().unwrap_or_default();
-        let has_non_number = ["NaN", "Infinity"].iter().any(|word| String::from_utf8_lossy(item).contains(word));
-        let advice = if has_non_number { " JSON has no NaN or Infinity." } else { "" };
-        in_cell(invalid(format!("The JSON is not valid: {cause}.{advice}")), number, column)
-    };
     if !item.starts_with(b"{") && item != b"null" {
         return Err(in_cell(invalid("It is not a JSON object, which each row must be."), number, None));
     }
-    let members: Option<Members<'_>> = serde_json::from_slice(item).map_err(|cause| not_json(cause, None))?;
+    let members: Option<Members<'_>> = serde_json::from_slice(item).map_err(Error::internal)?;
     for (Text(key), value) in members.iter().flat_map(|members| &members.0) {
         let index = keys.get_index_of(key.as_ref()).unwrap_or_else(|| keys.insert_full(key.to_string()).0);
         if index >= limits::COLUMNS {
@@ -151,7 +144,7 @@ fn fill(row: &mut Row, keys: &mut IndexSet<String>, item: &[u8]) -> Result<()> {
         let (value, before) = (value.get(), row.cell(index).map(|text| (*text).to_owned()));
         match value.as_bytes().first() {
             Some(b'"') => {
-                let Text(text) = serde_json::from_str(value).map_err(|cause| not_json(cause, Some(key)))?;
+                let Text(text) = serde_json::from_str(value).map_err(Error::internal)?;
                 row.set(index, Cell::Text(&text))?;
             }
             Some(b'n') => row.set(index, Cell::Empty)?,

@@ -1,159 +1,193 @@
-//! Walks JSON text without holding it. It only finds where values begin and end: `serde_json` reads those that are
-//! wanted, once they are rid of comments and trailing commas.
+//! Walks JSON text without holding it, with struson. Comments and trailing commas are taken.
 
-use std::io::{BufRead, BufReader, ErrorKind, Read};
+use std::cell::Cell;
+use std::io::{self, ErrorKind, Read};
+use std::rc::Rc;
 
-use json_comments::StripComments;
+use ramie_domain::limits::JSON_DEPTH;
 use ramie_domain::{Error, Result};
+use struson::reader::{
+    JsonReader, JsonStreamReader, ReaderError, ReaderSettings, SyntaxErrorKind, TransferError, ValueType,
+};
+use struson::writer::{JsonStreamWriter, JsonWriter};
 
 use crate::fault::{invalid, past_limit, unreadable};
 use crate::limits;
 
+/// A value may be as deep as any, below the objects and arrays that lead to its row.
+const DEPTH: u32 = 2 * JSON_DEPTH as u32;
+
 pub(super) struct Scanner<R: Read> {
-    input: BufReader<StripComments<R>>,
-    line: u64,
+    reader: JsonStreamReader<Input<R>>,
+    /// How many more bytes may be read.
+    allowance: Rc<Cell<usize>>,
+}
+
+/// What an entered value is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Container {
+    Array,
+    Object,
 }
 
 impl<R: Read> Scanner<R> {
-    pub(super) fn new(input: R) -> Self {
-        Self { input: BufReader::with_capacity(64 << 10, StripComments::new(input)), line: 1 }
+    pub(super) fn new(text: R) -> Self {
+        let settings = ReaderSettings {
+            allow_comments: true,
+            allow_trailing_comma: true,
+            allow_multiple_top_level: true,
+            track_path: false,
+            max_nesting_depth: Some(DEPTH),
+            restrict_number_values: false,
+        };
+        let allowance = Rc::new(Cell::new(usize::MAX));
+        let input = Input { text, is_at_line_start: true, allowance: allowance.clone() };
+        Self { reader: JsonStreamReader::new_custom(input, settings), allowance }
     }
 
-    /// The next byte that is not white space.
-    pub(super) fn peek(&mut self) -> Result<Option<u8>> {
-        loop {
-            match self.buffer()?.first().copied() {
-                Some(byte) if byte.is_ascii_whitespace() => {
-                    self.line += u64::from(byte == b'\n');
-                    self.input.consume(1);
-                }
-                // The fence of a Markdown code block, copied with what it held.
-                Some(b'`') => {
-                    self.input.skip_until(b'\n').map_err(unscannable)?;
-                    self.line += 1;
-                }
-                next => return Ok(next),
-            }
+    /// What the next value is, unless it is a plain one.
+    pub(super) fn peek(&mut self) -> Result<Option<Container>> {
+        Ok(match self.reader.peek().map_err(explain)? {
+            ValueType::Array => Some(Container::Array),
+            ValueType::Object => Some(Container::Object),
+            _ => None,
+        })
+    }
+
+    /// Moves into the next value, unless it is a plain one.
+    pub(super) fn enter(&mut self) -> Result<Option<Container>> {
+        let container = self.peek()?;
+        match container {
+            Some(Container::Array) => self.reader.begin_array().map_err(explain)?,
+            Some(Container::Object) => self.reader.begin_object().map_err(explain)?,
+            None => {}
+        }
+        Ok(container)
+    }
+
+    /// Whether the container has another member. If not, this moves past its end.
+    pub(super) fn has_member(&mut self, container: Container) -> Result<bool> {
+        match (self.reader.has_next().map_err(explain)?, container) {
+            (true, _) => Ok(true),
+            (false, Container::Array) => self.reader.end_array().map(|()| false).map_err(explain),
+            (false, Container::Object) => self.reader.end_object().map(|()| false).map_err(explain),
         }
     }
 
-    /// Moves past `mark` if it is next.
-    pub(super) fn take(&mut self, mark: u8) -> Result<bool> {
-        let is_next = self.peek()? == Some(mark);
-        self.input.consume(usize::from(is_next));
-        Ok(is_next)
+    /// After a value at the top: whether another follows.
+    pub(super) fn has_more(&mut self) -> Result<bool> {
+        self.reader.has_next().map_err(explain)
     }
 
-    /// Within an array or an object: moves to its next member, or past its `end`.
-    pub(super) fn has_member(&mut self, end: u8, is_first: bool) -> Result<bool> {
-        let is_parted = is_first || self.take(b',')?;
-        match (self.take(end)?, self.peek()?) {
-            (true, _) => Ok(false),
-            (false, None) => Err(self.cut_off()),
-            (false, Some(_)) if is_parted => Ok(true),
-            (false, Some(_)) => Err(self.fault("a comma is missing")),
+    /// After a value at the top: whether a comma follows, which is an error to all other methods.
+    pub(super) fn has_comma(&mut self) -> Result<bool> {
+        match self.reader.has_next() {
+            Err(ReaderError::SyntaxError(error)) if error.kind == SyntaxErrorKind::UnexpectedComma => Ok(true),
+            has_more => has_more.map(|_| false).map_err(explain),
         }
     }
 
-    /// An object's key, and the colon after it.
+    /// At the start: whether there is nothing but space and comments.
+    pub(super) fn is_empty(&mut self) -> Result<bool> {
+        match self.reader.peek() {
+            Err(ReaderError::SyntaxError(error)) if error.kind == SyntaxErrorKind::IncompleteDocument => Ok(true),
+            first => first.map(|_| false).map_err(explain),
+        }
+    }
+
     pub(super) fn key(&mut self) -> Result<String> {
-        let mut text = Vec::new();
-        self.value(Some(&mut text))?;
-        let key = serde_json::from_slice(&text).map_err(|_| self.fault("a key in double quotes is expected"))?;
-        if self.take(b':')? { Ok(key) } else { Err(self.fault("a colon is missing")) }
+        self.holding(|reader| reader.next_name_owned().map_err(explain))
     }
 
-    /// Moves past one value, and puts its text in `copy`.
-    pub(super) fn value(&mut self, mut copy: Option<&mut Vec<u8>>) -> Result<()> {
-        match self.peek()? {
-            None => return Err(self.cut_off()),
-            Some(b',' | b':' | b']' | b'}') => return Err(self.fault("a value is missing")),
-            Some(_) => copy.iter_mut().for_each(|copy| copy.clear()),
-        }
-        let mut place = Place::default();
-        while !place.has_ended {
-            let buffer = self.buffer()?;
-            if buffer.is_empty() {
-                return if place.depth == 0 && !place.in_string { Ok(()) } else { Err(self.cut_off()) };
-            }
-            let (length, lines) = place.advance(buffer, copy.as_deref_mut());
-            self.input.consume(length);
-            self.line += lines;
-            if copy.as_ref().is_some_and(|copy| copy.len() > limits::ROW_BYTES) {
-                let (line, limit) = (self.line, limits::ROW_BYTES >> 20);
-                return Err(past_limit(format!("The item at line {line} is longer than the limit of {limit} MiB.")));
-            }
-        }
-        Ok(())
+    pub(super) fn skip(&mut self) -> Result<()> {
+        self.reader.skip_value().map_err(explain)
+    }
+
+    /// Moves past the next value, and puts it in `copy` as plain JSON on one line.
+    pub(super) fn copy(&mut self, copy: &mut Vec<u8>) -> Result<()> {
+        copy.clear();
+        let mut writer = JsonStreamWriter::new(copy);
+        self.holding(|reader| match reader.transfer_to(&mut writer) {
+            Ok(()) => Ok(()),
+            Err(TransferError::ReaderError(error)) => Err(explain(error)),
+            Err(TransferError::WriterError(cause)) => Err(unreadable(cause)),
+        })?;
+        writer.finish_document().map(drop).map_err(unreadable)
+    }
+
+    /// Reads something that is held in memory, and so may be only as long as a row.
+    fn holding<T>(&mut self, read: impl FnOnce(&mut JsonStreamReader<Input<R>>) -> Result<T>) -> Result<T> {
+        self.allowance.set(limits::ROW_BYTES);
+        let outcome = read(&mut self.reader);
+        self.allowance.set(usize::MAX);
+        outcome
     }
 
     pub(super) fn fault(&self, fault: &str) -> Error {
-        not_json(self.line, fault)
-    }
-
-    fn cut_off(&self) -> Error {
-        self.fault("it ends too soon")
-    }
-
-    fn buffer(&mut self) -> Result<&[u8]> {
-        self.input.fill_buf().map_err(unscannable)
+        not_json(self.reader.current_position(false).line_pos.map_or(1, |at| at.line + 1), fault)
     }
 }
 
-fn unscannable(cause: std::io::Error) -> Error {
-    match cause.kind() {
-        ErrorKind::InvalidData => invalid("The JSON has a stray slash, or a string or a comment that never ends."),
-        _ => unreadable(cause),
+/// The text, with the fences of a Markdown code block turned into comments. No line of JSON begins with a backtick.
+struct Input<R> {
+    text: R,
+    is_at_line_start: bool,
+    allowance: Rc<Cell<usize>>,
+}
+
+impl<R: Read> Read for Input<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.allowance.get() == 0 {
+            return Err(ErrorKind::FileTooLarge.into());
+        }
+        let length = self.text.read(buffer)?;
+        self.allowance.update(|left| left.saturating_sub(length));
+        for byte in &mut buffer[..length] {
+            let is_fence = self.is_at_line_start && *byte == b'`';
+            self.is_at_line_start = is_fence || *byte == b'\n';
+            if is_fence {
+                *byte = b'/';
+            }
+        }
+        Ok(length)
+    }
+}
+
+fn explain(error: ReaderError) -> Error {
+    match error {
+        ReaderError::SyntaxError(error) => {
+            not_json(error.location.line_pos.map_or(1, |at| at.line + 1), syntax_fault(error.kind))
+        }
+        ReaderError::MaxNestingDepthExceeded { .. } => {
+            past_limit(format!("The JSON is nested deeper than the limit of {JSON_DEPTH} levels."))
+        }
+        ReaderError::IoError { error, location } if error.kind() == ErrorKind::FileTooLarge => {
+            let (line, limit) = (location.line_pos.map_or(1, |at| at.line + 1), limits::ROW_BYTES >> 20);
+            past_limit(format!("The item at line {line} is longer than the limit of {limit} MiB."))
+        }
+        ReaderError::IoError { error, .. } => unreadable(error),
+        other => Error::internal(other),
+    }
+}
+
+fn syntax_fault(kind: SyntaxErrorKind) -> &'static str {
+    use SyntaxErrorKind as Kind;
+    match kind {
+        Kind::IncompleteDocument | Kind::BlockCommentNotClosed => "it ends too soon",
+        Kind::IncompleteComment => "it has a stray slash",
+        Kind::MissingComma => "a comma is missing",
+        Kind::MissingColon => "a colon is missing",
+        Kind::UnexpectedComma | Kind::UnexpectedColon | Kind::UnexpectedClosingBracket => "a value is missing",
+        Kind::ExpectingMemberNameOrObjectEnd => "a key in double quotes is expected",
+        Kind::MalformedNumber | Kind::TrailingDataAfterNumber => "a number is malformed",
+        Kind::NotEscapedControlCharacter => "a string holds a line break, or another control character",
+        Kind::UnknownEscapeSequence | Kind::MalformedEscapeSequence | Kind::UnpairedSurrogatePairEscapeSequence => {
+            "a string has an escape that is not valid"
+        }
+        _ => "a value is expected. Text needs double quotes, and JSON has no NaN or Infinity",
     }
 }
 
 fn not_json(line: u64, fault: &str) -> Error {
     invalid(format!("The JSON is not valid at line {line}: {fault}.")).with_data("line", line)
-}
-
-/// How far into a value the scanner is.
-#[derive(Default)]
-struct Place {
-    depth: u64,
-    in_string: bool,
-    is_escaped: bool,
-    has_ended: bool,
-}
-
-impl Place {
-    /// Returns how many of the bytes belong to the value, and how many lines end among them.
-    fn advance(&mut self, bytes: &[u8], mut copy: Option<&mut Vec<u8>>) -> (usize, u64) {
-        let mut lines = 0;
-        for (offset, &byte) in bytes.iter().enumerate() {
-            match (self.in_string, byte) {
-                (true, _) if self.is_escaped => self.is_escaped = false,
-                (true, b'\\') => self.is_escaped = true,
-                (true, b'"') => (self.in_string, self.has_ended) = (false, self.depth == 0),
-                (true, _) => {}
-                (false, b',' | b':' | b']' | b'}' | b' ' | b'\t' | b'\r' | b'\n' | b'\x0C') if self.depth == 0 => {
-                    self.has_ended = true;
-                    return (offset, lines);
-                }
-                (false, b'"') => self.in_string = true,
-                (false, b'[' | b'{') => self.depth += 1,
-                (false, b']' | b'}') => {
-                    (self.depth, self.has_ended) = (self.depth - 1, self.depth == 1);
-                    if let Some(copy) = &mut copy {
-                        let end = copy.trim_ascii_end();
-                        copy.truncate(end.strip_suffix(b",").unwrap_or(end).len());
-                    }
-                }
-                (false, b'\n') => lines += 1,
-                (false, _) => {}
-            }
-            if let Some(copy) = &mut copy {
-                // Outside a string a line end is only space, and without any the item fits on one line.
-                copy.push(if !self.in_string && byte.is_ascii_whitespace() { b' ' } else { byte });
-            }
-            if self.has_ended {
-                return (offset + 1, lines);
-            }
-        }
-        (bytes.len(), lines)
-    }
 }

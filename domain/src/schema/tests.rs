@@ -1,0 +1,66 @@
+use serde_json::json;
+
+use super::{Guard, SchemaDiff};
+use crate::command::command;
+use crate::fixture::{BOOK, PAGE, SHELF, change, id, library, new_field};
+use crate::{Json, code};
+
+fn rename(from: &str, to: &str) -> Json {
+    command("schema.field/rename", json!({"holder-type": BOOK, "from-name": from, "to-name": to}))
+}
+
+#[test]
+fn a_rename_keeps_the_key_and_a_new_field_never_gets_a_deleted_ones() {
+    let before = library();
+    let key_of = |schema: &super::Schema, name| schema.type_named(BOOK).unwrap().field_named(name).unwrap().key;
+    let commands = [
+        rename("Library/Copies", "Library/Stock"),
+        command("schema.field/delete", json!({"holder-type": BOOK, "name": "Library/Code"})),
+        new_field(BOOK, "Library/Code", "fibery/int", json!({})),
+    ];
+    let changed = change(&before, &commands).unwrap();
+    let deleted = key_of(&before, "Library/Code");
+    assert_eq!(key_of(&changed.schema, "Library/Stock"), key_of(&before, "Library/Copies"));
+    assert_ne!(key_of(&changed.schema, "Library/Code"), deleted);
+    assert_eq!(changed.schema.field_name(deleted), "Library/Code");
+    assert_eq!(changed.guards, [Guard::NoValues(deleted)]);
+}
+
+#[test]
+fn a_batch_that_changes_nothing_keeps_the_version() {
+    let before = library();
+    let there_and_back = [rename("Library/Code", "Library/Mark"), rename("Library/Mark", "Library/Code")];
+    assert_eq!(change(&before, &there_and_back).unwrap().schema.version(), before.version());
+    assert_eq!(change(&before, &there_and_back[..1]).unwrap().schema.version(), before.version() + 1);
+}
+
+#[test]
+fn a_field_whose_meta_contradicts_itself_is_refused() {
+    for (kind, meta, expected) in [
+        ("fibery/int", json!({"fibery/default-value": "many"}), code::META_INVALID),
+        ("fibery/int", json!({"fibery/case-insensitive-text-unique?": true}), code::META_INVALID),
+        (SHELF, json!({"fibery/unique?": true}), code::META_INVALID),
+        (SHELF, json!({"fibery/collection?": true, "fibery/required?": true}), code::META_INVALID),
+        ("fibery/text", json!({"fibery/relation": id("odd")}), code::RELATION_INVALID),
+    ] {
+        let error = change(&library(), &[new_field(BOOK, "Library/Odd", kind, meta.clone())]).unwrap_err();
+        assert_eq!(error.code(), expected, "{meta}");
+    }
+}
+
+#[test]
+fn the_effects_of_a_change_tell_its_deletions_first() {
+    let before = library();
+    let drop_pages = json!({"name": PAGE, "delete-related-fields?": true});
+    let commands = [rename("Library/Code", "Library/Mark"), command("schema.type/delete", drop_pages)];
+    let after = change(&before, &commands).unwrap().schema;
+    let effects = SchemaDiff { before: &before, after: &after }.effects();
+    let wire = Vec::from_iter(effects.iter().map(|effect| effect.to_wire(&after)));
+    let [pages, .., page, renamed] = &wire[..] else { panic!("{wire:?}") };
+
+    assert_eq!([&pages["effect"], &pages["field"]], ["schema.field/delete", "Library/Pages"]);
+    assert_eq!(pages["valuesBefore"]["fibery/type"], PAGE);
+    assert_eq!([&page["effect"], &page["type"]], ["schema.type/delete", PAGE]);
+    assert_eq!(renamed["effect"], "schema.field/rename");
+    assert_eq!(renamed["valuesBefore"], json!({"fibery/name": "Library/Code"}));
+}
