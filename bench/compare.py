@@ -13,22 +13,33 @@ import signal
 import sys
 import tempfile
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from pathlib import Path
 
 from comparison.contender import Contender
 from comparison.lineup import SERVERS, add_data_option, add_size_options, loaded
 from comparison.report import Figures, Results, chart, figures_table, ratios_table
-from comparison.workloads import WORKLOADS, Workload
+from comparison.workloads import CREATE, MIXED, ONE, WORKLOADS, Workload
 from harness import wrk
 from harness.process import processor_seconds, wait_for_rest
 from harness.ramie import binary_parser
+from harness.server import Server
 
 WARM_UP_SECONDS = 1
+CHOICES = WORKLOADS | {MIXED.name: MIXED}
+
+
+def checked_request(contender: Contender, server: Server, workload: Workload) -> wrk.Request:
+    if workload is MIXED:
+        read, write = (checked_request(contender, server, part) for part in [ONE, CREATE])
+        return replace(read, every_tenth=write)
+    contender.check(server, workload)
+    return contender.request(workload)
 
 
 def take_turn(contender: Contender, workload: Workload, seconds: int) -> Figures:
     with contender.serving(workload.writes) as server:
-        request, process_ids = contender.request(workload), contender.process_ids(server)
+        request, process_ids = checked_request(contender, server, workload), contender.process_ids(server)
 
         def drive(seconds: int) -> wrk.Outcome:
             outcome = wrk.drive(server, request, seconds)
@@ -36,7 +47,6 @@ def take_turn(contender: Contender, workload: Workload, seconds: int) -> Figures
                 raise SystemExit(f"{contender.name} failed at {workload.name}: {outcome}")
             return outcome
 
-        contender.check(server, workload)
         drive(WARM_UP_SECONDS)
         wait_for_rest(process_ids)
         before = processor_seconds(process_ids)
@@ -70,11 +80,9 @@ def hold(contenders: list[Contender], workloads: list[Workload], seconds: int) -
                 print(f"# Its loaded data: {url}")
             # Reads first, while the data is as it was loaded.
             for workload in sorted(workloads, key=lambda workload: workload.writes):
-                contender.check(server, workload)
+                request = checked_request(contender, server, workload)
                 script = scripts / f"{contender.name}-{workload.name}.lua"
-                print(
-                    shlex.join(wrk.command_line(server, contender.request(workload), script, seconds, wrk.CONNECTIONS))
-                )
+                print(shlex.join(wrk.command_line(server, request, script, seconds, wrk.CONNECTIONS)))
         print("# Ctrl-C stops the servers.", flush=True)
         with suppress(KeyboardInterrupt):
             signal.pause()
@@ -85,14 +93,14 @@ def main() -> None:
     add_size_options(parser)
     add_data_option(parser)
     parser.add_argument("--servers", nargs="+", choices=SERVERS, default=list(SERVERS))
-    parser.add_argument("--workloads", nargs="+", choices=WORKLOADS, default=list(WORKLOADS))
+    parser.add_argument("--workloads", nargs="+", choices=CHOICES, default=list(CHOICES))
     parser.add_argument("--seconds", type=int, default=5, help="the length of a turn")
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--chart", type=Path, help="writes an SVG file")
     parser.add_argument("--hold", action="store_true", help="leaves the servers up, and prints wrk's command lines")
     options = parser.parse_args()
 
-    workloads = [WORKLOADS[name] for name in options.workloads]
+    workloads = [CHOICES[name] for name in options.workloads]
     with loaded(options, options.servers) as contenders:
         if options.hold:
             return hold(contenders, workloads, options.seconds)

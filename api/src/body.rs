@@ -1,24 +1,22 @@
-//! Reads JSON bodies, and sends replies.
+//! Reads JSON bodies.
 
 use std::time::Duration;
 
-use actix_web::body::SizedStream;
 use actix_web::dev::Payload;
-use actix_web::http::header::{self, ContentType};
-use actix_web::{FromRequest, HttpRequest, HttpResponse};
+use actix_web::http::header::{self};
+use actix_web::{FromRequest, HttpRequest};
 use bytes::{Bytes, BytesMut};
 use futures_util::StreamExt;
 use futures_util::future::LocalBoxFuture;
 use ramie_domain::error::shortened;
+use ramie_domain::json::Outline;
 use ramie_domain::keys::UnknownKeys;
 use ramie_domain::{Error, Json, JsonObject, code, json, limits};
-use ramie_engine::{Reply, ReplyBody, off_thread};
+use ramie_engine::off_thread;
 use serde::de::DeserializeOwned;
 use serde_aux::serde_introspection::serde_introspect;
 use serde_path_to_error::Segment;
-use tokio_util::io::ReaderStream;
 
-use crate::body_budget::Share;
 use crate::error::{ApiError, ApiResult};
 
 /// A body above this size is parsed on another thread, so that it doesn't hold up the worker's other requests.
@@ -94,10 +92,10 @@ pub(crate) async fn read_json(request: &HttpRequest, payload: Payload) -> ApiRes
 }
 
 pub(crate) async fn parse(body: Bytes) -> ApiResult<Json> {
-    if body.len() < SLOW_TO_PARSE_BYTES {
-        return Ok(json::parse(&body)?);
-    }
-    Ok(off_thread(move || json::parse(&body)).await?)
+    let (is_slow, text) = (body.len() >= SLOW_TO_PARSE_BYTES, body.clone());
+    let outline = if is_slow { off_thread(move || Outline::of(&text)).await } else { Outline::of(&text) }?;
+    ramie_admission::keep(outline.memory_bytes).await?;
+    Ok(if is_slow { off_thread(move || outline.parse(&body)).await } else { outline.parse(&body) }?)
 }
 
 pub(crate) async fn read_body(request: &HttpRequest, mut payload: Payload, limit: usize) -> ApiResult<Bytes> {
@@ -110,8 +108,7 @@ pub(crate) async fn read_body(request: &HttpRequest, mut payload: Payload, limit
     let declared =
         request.headers().get(header::CONTENT_LENGTH).and_then(|length| length.to_str().ok()?.parse::<usize>().ok());
 
-    let (mut body, mut received, mut share) =
-        (check_size(declared.unwrap_or(0)).map(|()| BytesMut::new()), 0, Share::of(request));
+    let (mut body, mut received) = (check_size(declared.unwrap_or(0)).map(|()| BytesMut::new()), 0);
 
     // Most clients read no reply before they have sent all, so a body not far past the limit is read to its end.
     while declared.unwrap_or(received) <= 2 * limit
@@ -122,31 +119,15 @@ pub(crate) async fn read_body(request: &HttpRequest, mut payload: Payload, limit
         received += chunk.len();
         body = body.and_then(|mut body| {
             check_size(received)?;
-            share.receive(chunk.len(), received)?;
+            ramie_admission::receive(received)?;
             body.extend_from_slice(&chunk);
             Ok(body)
         });
-        if body.is_err() {
-            share.release();
-        }
     }
-    let body = body?;
-    share.begin_work(request, received).await?;
-    Ok(body.freeze())
+    Ok(body?.freeze())
 }
 
 fn broken_off() -> Error {
     let message = format!("No more of the body came for {} seconds.", LONGEST_SILENCE.as_secs());
     Error::new(code::REQUEST_INVALID, message)
-}
-
-pub(crate) async fn json_reply(reply: Reply) -> ApiResult {
-    let mut response = HttpResponse::Ok();
-    response.content_type(ContentType::json());
-    Ok(match reply.into_body().await? {
-        ReplyBody::Bytes(bytes) => response.body(bytes),
-        ReplyBody::File { file, length } => {
-            response.body(SizedStream::new(length, ReaderStream::with_capacity(file, 256 << 10)))
-        }
-    })
 }

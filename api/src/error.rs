@@ -39,6 +39,8 @@ impl ResponseError for ApiError {
             Class::TooLarge => StatusCode::PAYLOAD_TOO_LARGE,
             Class::RateLimited => StatusCode::TOO_MANY_REQUESTS,
             Class::Unavailable | Class::Retry => StatusCode::SERVICE_UNAVAILABLE,
+            Class::Full => StatusCode::INSUFFICIENT_STORAGE,
+            Class::InDoubt => StatusCode::GATEWAY_TIMEOUT,
             Class::Internal => StatusCode::INTERNAL_SERVER_ERROR,
         }
     }

@@ -3,12 +3,12 @@
 
 mod auth;
 mod body;
-mod body_budget;
 mod error;
 mod etag;
 mod file_body;
 mod metrics;
 mod openapi;
+mod reply;
 mod routes;
 mod server;
 

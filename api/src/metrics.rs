@@ -8,9 +8,10 @@ use prometheus_client::metrics::counter::Counter;
 use prometheus_client::metrics::family::Family;
 use prometheus_client::metrics::gauge;
 use prometheus_client::registry::Registry;
+use ramie_admission::Usage;
 use ramie_connectors::host::{RunState, SyncHealth};
 use ramie_domain::{Error, Result};
-use ramie_engine::{CommandTimes, PoolUsage};
+use ramie_engine::CommandTimes;
 use ramie_webhooks::{Lag, State};
 
 pub(crate) const CONTENT_TYPE: &str = prometheus_text::CONTENT_TYPE;
@@ -28,7 +29,7 @@ pub(crate) struct Answered {
 /// A gauge's name and help, and its value for one thing, if that has any.
 type Gauge<T> = (&'static str, &'static str, fn(&T) -> Option<f64>);
 
-const POOL_GAUGES: &[Gauge<PoolUsage>] = &[
+const POOL_GAUGES: &[Gauge<Usage>] = &[
     ("pool_size", "Places in the pool", |pool| Some(pool.size as f64)),
     ("pool_in_use", "Places that are taken", |pool| Some(pool.in_use as f64)),
     ("pool_waiting", "Requests that wait for a place", |pool| Some(pool.waiting as f64)),
@@ -57,7 +58,7 @@ const SYNC_GAUGES: &[Gauge<SyncHealth>] = &[
 pub(crate) struct Metrics {
     pub(crate) requests: RequestCounts,
     pub(crate) commands: CommandTimes,
-    pub(crate) pools: Vec<PoolUsage>,
+    pub(crate) pools: Vec<Usage>,
     pub(crate) indexes: Vec<(&'static str, i64)>,
     pub(crate) webhooks: Vec<Lag>,
     pub(crate) syncs: Vec<SyncHealth>,

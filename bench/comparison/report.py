@@ -49,10 +49,12 @@ def figures_table(results: Results) -> str:
 
 
 def ratios_table(results: Results) -> str:
-    def ratio(servers: dict[str, list[Figures]], ours: str, peers: list[str], floor: float) -> str:
+    def ratio(servers: dict[str, list[Figures]], ours: str, peers: list[str], floor: float | None) -> str:
         if not servers.keys() >= {ours, *peers}:
             return "not run"
         times = medians(servers[ours]).rate / max(medians(servers[peer]).rate for peer in peers)
+        if floor is None:
+            return f"{times:.2f}×"
         return f"{times:.2f}× (floor {floor:g}×: {'met' if times >= floor else 'missed'})"
 
     rows = [

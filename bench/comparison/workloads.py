@@ -18,8 +18,8 @@ class Workload:
 
     name: str
     title: str
-    sqlite_floor: float
-    postgres_floor: float
+    sqlite_floor: float | None
+    postgres_floor: float | None
     writes: bool = False
 
 
@@ -28,6 +28,7 @@ FILTER = Workload("filter", "100 tasks by a filter, with their projects", 8, 2.5
 NESTED = Workload("nested", "A project, its 100 tasks and their tags", 5, 2)
 CREATE = Workload("create", "Create one task", 1.5, 1.5, writes=True)
 BATCH = Workload("batch", "Create 100 tasks in one batch", 0.8, 0.7, writes=True)
+MIXED = Workload("mixed", "Nine reads by id to one create", None, None, writes=True)
 WORKLOADS = {workload.name: workload for workload in [ONE, FILTER, NESTED, CREATE, BATCH]}
 
 

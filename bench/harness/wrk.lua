@@ -35,11 +35,16 @@ local function filler(template)
   end
 end
 
-local path, body, headers
+local usual, tenth, headers
+local sent = 0
+
+local function prepared(request)
+  return request and { method = request.method, path = filler(request.path), body = request.body and filler(request.body) }
+end
 
 function init()
   math.randomseed(seed)
-  path, body = filler(plan.path), filler(plan.body or "")
+  usual, tenth = prepared(plan), prepared(plan.every_tenth)
   headers = " HTTP/1.1\r\nHost: " .. wrk.headers.Host .. "\r\n"
   for name, value in pairs(plan.headers) do
     headers = headers .. name .. ": " .. value .. "\r\n"
@@ -47,9 +52,11 @@ function init()
 end
 
 function request()
-  local content = body()
-  local length = plan.body and "Content-Length: " .. #content .. "\r\n" or ""
-  return plan.method .. " " .. path() .. headers .. length .. "\r\n" .. content
+  sent = sent + 1
+  local next = sent % 10 == 0 and tenth or usual
+  local content = next.body and next.body() or ""
+  local length = next.body and "Content-Length: " .. #content .. "\r\n" or ""
+  return next.method .. " " .. next.path() .. headers .. length .. "\r\n" .. content
 end
 
 function response(status, _, reply)

@@ -42,6 +42,7 @@ class Request:
     slots: dict[str, Slot]
     prefix: str
     marker: str
+    every_tenth: "Request | None" = None
 
     def filled(self, template: str, numbers: dict[str, int]) -> str:
         return re.sub(r"~(\w+)~", lambda slot: self.slots[slot[1]].text(numbers[slot[1]]), template)

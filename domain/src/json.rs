@@ -15,38 +15,67 @@ const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 /// serde_json replaces an object that has such a key with whatever JSON the key's value spells out, at any depth.
 const RESERVED_KEYS: &str = "$serde_json::private::";
 
-/// Parses a request body.
-pub fn parse(body: &[u8]) -> Result<Json> {
-    let body = body.strip_prefix(BYTE_ORDER_MARK).unwrap_or(body);
-    check_outline(body)?;
-    serde_json::from_slice(body).map_err(|cause| {
-        Error::new(code::JSON_INVALID, format!("The body is not valid JSON: {cause}."))
-            .with_data("line", cause.line())
-            .with_data("column", cause.column())
-    })
+/// What a value and a byte of text take, once they are parsed and have gone down the write path.
+const BYTES_FOR_VALUE: usize = 250;
+const BYTES_FOR_BYTE: usize = 8;
+
+/// What can be told of JSON without parsing it.
+#[derive(Debug)]
+pub struct Outline {
+    /// About the most memory that working on it takes. Any of its strings may be parsed as a document.
+    pub memory_bytes: usize,
 }
 
-/// Refuses what must not reach the parser: deep nesting, and keys that it would act on.
-fn check_outline(json: &[u8]) -> Result<()> {
-    let (mut depth, mut in_string, mut escaped) = (0_usize, false, false);
-    let mut string_start = 0;
-    for (position, byte) in json.iter().enumerate() {
-        match (in_string, byte) {
-            (true, _) if escaped => escaped = false,
-            (true, b'\\') => escaped = true,
-            (true, b'"') => in_string = false,
-            (false, b'"') => (in_string, string_start) = (true, position),
-            (false, b':') => check_key(&json[std::mem::replace(&mut string_start, position)..position])?,
-            (false, b'[' | b'{') if depth == limits::JSON_DEPTH => {
-                let message = format!("The JSON is nested deeper than the limit of {} levels.", limits::JSON_DEPTH);
-                return Err(Error::new(code::LIMIT_EXCEEDED, message));
+/// Parses JSON that is within the limits.
+pub fn parse(json: &[u8]) -> Result<Json> {
+    Outline::of(json)?.parse(json)
+}
+
+impl Outline {
+    /// Refuses what must not reach the parser: deep nesting, too many values, and keys that it would act on.
+    pub fn of(json: &[u8]) -> Result<Self> {
+        let (mut depth, mut in_string, mut escaped) = (0_usize, false, false);
+        let (mut string_start, mut values, mut for_document) = (0, 0, 0);
+        for (position, byte) in json.iter().enumerate() {
+            match (in_string, byte) {
+                (true, _) if escaped => escaped = false,
+                (true, b'\\') => escaped = true,
+                (true, b'"') => {
+                    in_string = false;
+                    for_document = for_document.max(conversion_bytes_if_long(&json[string_start..position]));
+                }
+                (false, b'"') => (in_string, string_start) = (true, position),
+                (false, b':') => check_key(&json[std::mem::replace(&mut string_start, position)..position])?,
+                (false, b'[' | b'{') if depth == limits::JSON_DEPTH => {
+                    let message = format!("The JSON is nested deeper than the limit of {} levels.", limits::JSON_DEPTH);
+                    return Err(Error::new(code::LIMIT_EXCEEDED, message));
+                }
+                (false, b'[' | b'{') => (depth, values) = (depth + 1, values + 3),
+                (false, b']' | b'}') => depth = depth.saturating_sub(1),
+                (false, b',') => values += 1,
+                _ => {}
             }
-            (false, b'[' | b'{') => depth += 1,
-            (false, b']' | b'}') => depth = depth.saturating_sub(1),
-            _ => {}
         }
+        if values > limits::JSON_VALUES {
+            let message = format!("The JSON has more than the limit of {} values.", limits::JSON_VALUES);
+            return Err(Error::new(code::LIMIT_EXCEEDED, message).with_hint("An object or an array counts as three."));
+        }
+        Ok(Self { memory_bytes: values * BYTES_FOR_VALUE + json.len() * BYTES_FOR_BYTE + for_document })
     }
-    Ok(())
+
+    /// `json` is what this is the outline of.
+    pub fn parse(&self, json: &[u8]) -> Result<Json> {
+        serde_json::from_slice(json.strip_prefix(BYTE_ORDER_MARK).unwrap_or(json)).map_err(|cause| {
+            Error::new(code::JSON_INVALID, format!("The body is not valid JSON: {cause}."))
+                .with_data("line", cause.line())
+                .with_data("column", cause.column())
+        })
+    }
+}
+
+fn conversion_bytes_if_long(text: &[u8]) -> usize {
+    const SHORT_BYTES: usize = 256;
+    if text.len() > SHORT_BYTES { ramie_richtext::limits::conversion_bytes(text) } else { 0 }
 }
 
 /// `quoted` is as it was sent, so it may spell the key with escapes.
@@ -180,6 +209,13 @@ pub fn weight(json: &Json) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn values_are_counted_before_they_are_parsed() {
+        let objects = |count| format!("[{}0]", "{},".repeat(count));
+        assert!(Outline::of(objects(374_000).as_bytes()).is_ok());
+        assert_eq!(Outline::of(objects(376_000).as_bytes()).unwrap_err().code(), code::LIMIT_EXCEEDED);
+    }
 
     #[test]
     fn depth_counts_brackets_outside_strings() {

@@ -8,11 +8,8 @@ const MIB: usize = 1024 * 1024;
 
 /// A JSON request body.
 pub const BODY_BYTES: usize = 32 * MIB;
-/// The large bodies of all running requests, and of those that are being parsed and run.
-pub const BODIES_RECEIVED_BYTES: usize = 256 * MIB;
-pub const BODIES_IN_WORK_BYTES: usize = 40 * MIB;
-/// The same, of requests without a token.
-pub const ANONYMOUS_BODIES_BYTES: usize = 32 * MIB;
+/// Values in one JSON text. An object or an array takes the memory of several, and counts as three.
+pub const JSON_VALUES: usize = 1_500_000;
 /// Arrays and objects within one another.
 pub const JSON_DEPTH: usize = 100;
 /// Commands in one request, counting those inside batches.
@@ -23,10 +20,10 @@ pub const CORRELATION_ID_BYTES: usize = 1024;
 /// An `Idempotency-Key`.
 pub const IDEMPOTENCY_KEY_BYTES: usize = 255;
 /// The answer that is kept for an `Idempotency-Key`.
-pub const IDEMPOTENT_ANSWER_BYTES: u64 = 256 * MIB as u64;
+pub const IDEMPOTENT_ANSWER_BYTES: u64 = 64 * MIB as u64;
 
 /// The effects of one command, as JSON. Each reader of the log holds them all at once.
-pub const CHANGE_BYTES: usize = 1024 * MIB;
+pub const CHANGE_BYTES: usize = 96 * MIB;
 /// About how many effects of filling a field go in one change, and how many a dry run lists.
 pub const FILL_EFFECTS: usize = 10_000;
 /// Changes in a page of the feed, and items in a page of history. A larger `limit` means this many.
@@ -65,11 +62,15 @@ pub const TESTS_AS_VALUES: usize = 6;
 /// Keys in one `q/order-by`.
 pub const ORDER_KEYS: usize = 100;
 /// One entity in a result, with all that is nested in it; or one page of up to [`PAGE_ROWS`] entities.
-pub const RESULT_ROW_BYTES: usize = 256 * MIB;
+pub const RESULT_ROW_BYTES: usize = 64 * MIB;
 /// Up to this `q/limit`, the database builds the whole result as one value. Above it, rows are streamed.
 pub const PAGE_ROWS: u64 = 1000;
-/// A result, or a set of documents, that the server works on in memory.
-pub const HELD_BYTES: usize = 256 * MIB;
+/// The values of one query, counted wherever they are used.
+pub const BOUND_BYTES: usize = 32 * MIB;
+/// A result, entities or documents that the server works on in memory.
+pub const HELD_BYTES: usize = 64 * MIB;
+/// About how many times its size that takes, with all that is made of it.
+pub const COPIES_OF_HELD: usize = 6;
 /// The whole reply to one request.
 pub const REPLY_BYTES: u64 = 16 * 1024 * MIB as u64;
 

@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
+use ramie_admission::Work;
 use ramie_domain::stored::{from_stored, to_stored};
 use ramie_domain::value::time;
 use ramie_domain::{Actor, Error, Json, Result, code, limits};
@@ -71,7 +72,7 @@ impl Engine {
         let (engine, user_id) = (self.clone(), actor.user.id);
         let (answer, answered) = oneshot::channel();
         // The task notes the job itself, so that a client that leaves can't part the note from the work.
-        self.spawn(async move {
+        self.spawn(Work::current_or_new().run(async move {
             let _place = place;
             let noted = engine.note_job(job, user_id).await;
             let _ = answer.send(noted.clone());
@@ -83,7 +84,7 @@ impl Engine {
                 let _ =
                     engine.write_with(failed, move |transaction, failed| Box::pin(job.end(transaction, failed))).await;
             }
-        });
+        }));
         answered.await.map_err(Error::internal)?.map(|()| job.id)
     }
 

@@ -2,12 +2,13 @@
 
 use std::path::Path;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use arc_swap::ArcSwap;
+use ramie_admission::{Usage, Work};
 use ramie_domain::schema::Schema;
 use ramie_domain::{Actor, Error, Result};
-use ramie_store::{DbSession, PoolUsage, Retention, Store, StoreSettings};
+use ramie_store::{DbSession, Retention, Store, StoreSettings};
 use secrecy::SecretString;
 use tokio::sync::Mutex;
 use tokio_util::sync::{CancellationToken, WaitForCancellationFutureOwned};
@@ -57,6 +58,7 @@ pub(crate) struct Shared {
     pub(crate) leases: Leases,
     /// Held while a search brings history's index up to date.
     pub(crate) catching_up_history: Mutex<()>,
+    pub(crate) disk_was_full_at: std::sync::Mutex<Option<Instant>>,
     stopping: CancellationToken,
     background: TaskTracker,
 }
@@ -77,6 +79,7 @@ impl Engine {
             signals: Signals::default(),
             leases: Leases::default(),
             catching_up_history: Mutex::default(),
+            disk_was_full_at: None.into(),
             stopping: CancellationToken::new(),
             background: TaskTracker::new(),
         }));
@@ -145,17 +148,8 @@ impl Engine {
         &self.0.command_times
     }
 
-    pub fn pool_usage(&self) -> Vec<PoolUsage> {
-        self.0.store.pool_usage()
-    }
-
-    /// Whether the database answers.
-    pub async fn check_health(&self) -> Result<()> {
-        // The first try may meet a connection from before the database's restart.
-        if self.reload_snapshot().await.is_err() {
-            self.reload_snapshot().await?;
-        }
-        Ok(())
+    pub fn pool_usage(&self) -> Vec<Usage> {
+        self.0.store.pool_usage().into_iter().chain(ramie_admission::usage()).collect()
     }
 
     /// Waits, unless the server is told to stop first. Returns whether to go on.
@@ -173,7 +167,11 @@ impl Engine {
         &self,
         work: impl Future<Output = Result<T>> + Send + 'static,
     ) -> Result<T> {
-        self.0.background.spawn_on(work, self.0.writer.runtime()).await.map_err(Error::internal)?
+        self.0
+            .background
+            .spawn_on(Work::current_or_new().run(work), self.0.writer.runtime())
+            .await
+            .map_err(Error::internal)?
     }
 
     /// Runs a task that should end soon after [`Self::stopping`]. The engine's stop waits for it.

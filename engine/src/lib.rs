@@ -6,12 +6,12 @@
 mod access;
 pub mod actions;
 mod background;
-mod blocking;
 mod changes;
 mod commands;
 mod documents;
 mod engine;
 mod files;
+mod health;
 mod jwt;
 mod lease;
 mod reply;
@@ -24,13 +24,10 @@ mod views;
 
 mod write;
 
-pub use ramie_store::{
-    BackgroundPool, Database, DbSession, Fence, Freshness, LeaseOn, PoolUsage, Retention, StoreSettings,
-};
+pub use ramie_store::{BackgroundPool, Database, DbSession, Fence, Freshness, LeaseOn, Retention, Sink, StoreSettings};
 
 pub use self::access::{Checker, NewToken, SESSION_LIFE, Token};
 pub use self::background::{BackgroundJob, JobState};
-pub use self::blocking::off_thread;
 pub use self::changes::{Consumer, FeedEntry, FeedPage, Next};
 pub use self::commands::{Answer, CommandTimes, IdempotencyKey};
 pub use self::documents::RenderedDocument;
@@ -43,3 +40,4 @@ pub use self::secret_key::SecretKey;
 pub use self::snapshot::Snapshot;
 pub use self::start::StartError;
 pub use self::write::{Step, Transaction, WriteJob};
+pub use ramie_admission::off_thread;

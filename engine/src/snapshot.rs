@@ -16,7 +16,7 @@ const CACHED_USER_SCHEMAS: usize = 64;
 const CACHED_QUERIES: usize = 1024;
 const CACHED_BYTES: u64 = 8 << 20;
 
-/// Compiled queries and held rows live and die with their schema, so a batch that fails leaves none behind.
+/// Compiled queries live and die with their schema, so a batch that fails leaves none behind.
 pub struct Snapshot {
     schema: Schema,
     queries: Cache<Vec<u8>, Arc<CompiledQuery>, ByTextLength>,

@@ -59,7 +59,7 @@ impl Engine {
             Ok(true) => {}
             Ok(false) => return Err(StartError::WrongFileStorage(engine.settings().files.location().to_owned())),
             // All but files can be served meanwhile.
-            Err(error) if error.code() == code::STORAGE_AWAY => {
+            Err(error) if matches!(error.code(), code::STORAGE_AWAY | code::DISK_FULL) => {
                 tracing::warn!("the storage at --files-url is away, and will be checked before it takes a file");
             }
             Err(error) => return Err(error.into()),

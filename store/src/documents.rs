@@ -2,6 +2,7 @@
 
 use chrono::{DateTime, Utc};
 use ramie_domain::document::{Document, Secret, Syntax};
+use ramie_domain::limits;
 use ramie_domain::schema::FieldKey;
 use ramie_domain::value::time;
 use ramie_domain::write::{DocumentWrite, PendingDocuments};
@@ -111,7 +112,14 @@ impl DocumentStore<'_> {
                 modified_at: time::from_millis(row.modified_at),
             })
         };
-        Entity::find().filter(among(secrets)).all(self.session).await?.into_iter().map(read).collect()
+        let rows = Entity::find().filter(among(secrets)).all(self.session).await?;
+        let documents: Vec<StoredDocument> = rows.into_iter().map(read).collect::<Result<_>>()?;
+        // Whoever asks converts them, one at a time.
+        let bytes: usize = documents.iter().map(|it| it.document.size()).sum();
+        let to_convert = documents.iter().map(|it| it.document.conversion_bytes()).max().unwrap_or(0);
+        self.session.note_message(bytes);
+        ramie_admission::need(bytes * limits::COPIES_OF_HELD + to_convert).await?;
+        Ok(documents)
     }
 
     pub(crate) async fn write(self, pending: &PendingDocuments) -> Result<()> {

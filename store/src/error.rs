@@ -48,6 +48,9 @@ pub enum OpenError {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Failure {
     Away,
+    DiskFull,
+    /// SQLite's query is past its allowance.
+    NoMemory,
     Timeout,
     Deadlock,
     SchemaChanged,
@@ -84,13 +87,18 @@ impl Failure {
 
     fn of_sqlite(extended_code: i32, message: &str) -> Self {
         use libsqlite3_sys::{
-            SQLITE_BUSY, SQLITE_CANTOPEN, SQLITE_FULL, SQLITE_INTERRUPT, SQLITE_IOERR, SQLITE_NOMEM, SQLITE_TOOBIG,
+            SQLITE_BUSY, SQLITE_CANTOPEN, SQLITE_FULL, SQLITE_INTERRUPT, SQLITE_IOERR, SQLITE_IOERR_NOMEM,
+            SQLITE_IOERR_SHMSIZE, SQLITE_NOMEM, SQLITE_TOOBIG,
         };
         let says = |words: &[&str]| words.iter().any(|word| message.contains(word));
         match extended_code & 0xFF {
             SQLITE_INTERRUPT => Self::Timeout,
             SQLITE_TOOBIG => Self::TooLarge,
-            SQLITE_BUSY | SQLITE_CANTOPEN | SQLITE_FULL | SQLITE_IOERR | SQLITE_NOMEM => Self::Away,
+            SQLITE_FULL => Self::DiskFull,
+            SQLITE_NOMEM => Self::NoMemory,
+            _ if extended_code == SQLITE_IOERR_NOMEM => Self::NoMemory,
+            _ if extended_code == SQLITE_IOERR_SHMSIZE => Self::DiskFull,
+            SQLITE_BUSY | SQLITE_CANTOPEN | SQLITE_IOERR => Self::Away,
             _ if says(&["no such table", "no such column"]) => Self::SchemaChanged,
             _ if says(&["too many", "too large", "at most", "stack overflow", "Recursion limit"]) => Self::TooComplex,
             _ => Self::Other,
@@ -102,6 +110,7 @@ impl Failure {
             (_, "57014") => Self::Timeout,
             (_, "40001" | "40P01") => Self::Deadlock,
             (_, "RA001" | "42P01" | "42703") => Self::SchemaChanged,
+            (_, "53100") => Self::DiskFull,
             (_, "54000") => Self::TooLarge,
             ("54", _) => Self::TooComplex,
             ("08" | "53" | "57" | "58", _) | (_, "25P03" | "25006") => Self::Away,
@@ -124,6 +133,11 @@ impl From<DbErr> for Error {
         Self(match Failure::of(&cause) {
             Failure::Away if has_lost_its_runtime(&cause) => return Self::unavailable(),
             Failure::Away => return Self::away(cause),
+            Failure::DiskFull => {
+                tracing::warn!(%cause, "the database's disk is full");
+                error(code::DISK_FULL, "The database's disk is full. Nothing was written.")
+            }
+            Failure::NoMemory => ramie_admission::needs_room(),
             Failure::Timeout => return Self::timeout("the time limit"),
             Failure::Deadlock => error(code::DEADLOCK, "The command kept colliding with others. Try it again."),
             Failure::SchemaChanged => {

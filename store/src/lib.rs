@@ -38,7 +38,8 @@ pub use self::access::{AccessLogEntry, GrantFilter, Group, Member, StoredGrant, 
 pub use self::background_jobs::StoredJob;
 pub use self::changes::{Cursor, Gaps, HistoryEntry, LogBounds, LogPage, LostChanges, Retention};
 pub use self::connection::{
-    BackgroundPool, Database, DbSession, Listener, Notice, PoolUsage, Store, StoreSettings, TlsError, TrustedRoots,
+    BackgroundPool, Blocking, Database, DbSession, Listener, Notice, Store, StoreSettings, TlsError, TransactionId,
+    TrustedRoots,
 };
 pub use self::dialect::SchemaLock;
 pub use self::documents::{DocumentHead, StoredDocument, in_batches};

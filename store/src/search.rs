@@ -92,7 +92,7 @@ impl SearchStore<'_> {
             .order_by_columns([(length, Order::Asc), ("entity_key", Order::Desc), ("type_key", Order::Desc)])
             .limit(limit as u64)
             .take();
-        let rows = self.session.time_limited(async { Ok(self.session.query_all(&best).await?) }).await?;
+        let rows = self.session.limited(async { Ok(self.session.query_all(&best).await?) }).await?;
         let read = |row: sea_orm::QueryResult| {
             let (type_key, key): (i64, RowKey) = row.try_get_many_by_index()?;
             Ok((TypeKey(type_key.try_into().map_err(Error::internal)?), key))

@@ -47,6 +47,8 @@ impl From<Error> for Problem {
             Class::Forbidden => StatusCode::FORBIDDEN,
             Class::RateLimited => StatusCode::TOO_MANY_REQUESTS,
             Class::Unavailable | Class::Retry => StatusCode::SERVICE_UNAVAILABLE,
+            Class::Full => StatusCode::INSUFFICIENT_STORAGE,
+            Class::InDoubt => StatusCode::GATEWAY_TIMEOUT,
             Class::Internal => StatusCode::INTERNAL_SERVER_ERROR,
             _ => StatusCode::BAD_REQUEST,
         };

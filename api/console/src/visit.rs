@@ -7,6 +7,7 @@ use actix_web::dev::Payload;
 use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, web};
 use ramie_domain::access::Permission;
 use ramie_domain::command::{Request, command};
+use ramie_domain::limits;
 use ramie_domain::query::builder::{Expr, Filter, Query};
 use ramie_domain::schema::{EntityType, builtin, names};
 use ramie_domain::{Actor, Error, Json, code};
@@ -144,5 +145,7 @@ async fn parsed(reply: ramie_engine::Reply) -> Result<Json> {
         let message = format!("The values for this page are larger than the limit of {} MiB.", READ_BYTES >> 20);
         return Err(Error::new(code::LIMIT_EXCEEDED, message).with_hint("Filter for fewer, or use the API.").into());
     }
-    Ok(serde_json::from_slice(&reply.into_bytes().await?).map_err(Error::internal)?)
+    let json = reply.into_held_bytes().await?;
+    ramie_admission::keep(json.len() * limits::COPIES_OF_HELD).await?;
+    Ok(serde_json::from_slice(&json).map_err(Error::internal)?)
 }

@@ -5,12 +5,16 @@ use ramie_domain::{Error, code};
 
 /// The text of `query`. Larger values go in `variables`.
 pub(crate) const QUERY_BYTES: usize = 4 << 20;
+/// Names, values and opening brackets in that text. They are counted before it is parsed.
+pub(crate) const TOKENS: usize = 500_000;
+/// What parsing and validating take for a byte of the text, at most.
+pub(crate) const MEMORY_FOR_BYTE: usize = 300;
 /// Brackets within one another, and fields and fragments within one another.
 pub(crate) const NESTING: usize = 50;
 /// Fields, arguments and fragments, counted wherever a fragment is spread.
 pub(crate) const TERMS: usize = 20_000;
 /// Values that are written in the text, counted likewise.
-pub(crate) const LITERALS: usize = 5_000_000;
+pub(crate) const LITERALS: usize = 1_000_000;
 /// Fields below `__schema` and `__type`. The usual introspection query has about 230.
 pub(crate) const INTROSPECTED_FIELDS: usize = 500;
 /// Lists of types, fields and arguments within one another, each of which multiplies the answer.

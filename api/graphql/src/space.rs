@@ -14,6 +14,7 @@ use ramie_domain::{Actor, Error, Result, code};
 use ramie_engine::{Engine, Snapshot, off_thread};
 use tokio::sync::OnceCell;
 
+use crate::limits;
 use crate::model::{self, Model};
 use crate::request;
 use crate::schema::SpaceSchema;
@@ -109,6 +110,7 @@ impl Space {
         if let Some(document) = self.documents.get(text) {
             return Ok(document);
         }
+        ramie_admission::keep(text.len() * limits::MEMORY_FOR_BYTE).await.map_err(|error| vec![error])?;
         let (space, text) = (self.clone(), text.to_owned());
         let read = move || {
             let document = Arc::new(request::parse(&text).map_err(|error| vec![error])?);

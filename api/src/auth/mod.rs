@@ -7,10 +7,11 @@ mod rules;
 use std::future::{Ready, ready};
 use std::num::NonZeroU32;
 
-use actix_web::body::{EitherBody, MessageBody};
+use actix_web::body::BoxBody;
 use actix_web::dev::{Payload, ServiceRequest, ServiceResponse};
 use actix_web::middleware::Next;
 use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, ResponseError, web};
+use ramie_admission::{Client, Work};
 use ramie_domain::{Actor, Error, Result, code, keys};
 use ramie_engine::Engine;
 use url::form_urlencoded;
@@ -20,6 +21,7 @@ use self::rate_limit::RateLimit;
 use self::rules::{Route, Rule, Rules};
 use crate::error::{ApiError, ApiResult, route_not_found};
 use crate::metrics::{Answered, RequestCounts};
+use crate::reply::counted;
 
 pub(crate) struct Gate {
     engine: Engine,
@@ -88,16 +90,25 @@ fn refuse_stray_dry_run(request: &HttpRequest) -> Result<()> {
     }
 }
 
-pub(crate) async fn admit<B: MessageBody>(
+pub(crate) async fn admit(
     gate: web::Data<Gate>,
     request: ServiceRequest,
-    next: Next<B>,
-) -> actix_web::Result<ServiceResponse<EitherBody<B>>> {
+    next: Next<BoxBody>,
+) -> actix_web::Result<ServiceResponse> {
     // The path as the router reads it, with its escapes decoded.
     let route = gate.rules.find(request.method(), request.match_info().as_str());
     let response = match gate.refusal(request.request(), route).await {
-        Some(refusal) => request.into_response(refusal).map_into_right_body(),
-        None => next.call(request).await?.map_into_left_body(),
+        Some(refusal) => request.into_response(refusal),
+        None => {
+            let client = request.extensions().get::<Actor>().map_or(Client::Stranger, Client::of);
+            let respond = async {
+                let response = next.call(request).await?;
+                // What strangers get is built into the binary.
+                let is_shared = client == Client::Stranger;
+                actix_web::Result::<_>::Ok(if is_shared { response } else { counted(&gate.engine, response).await })
+            };
+            Work::new(client).run(respond).await?
+        }
     };
     let (method, route) = route.map_or(("other", "other"), |route| (route.method, route.path));
     gate.requests.get_or_create(&Answered { method, route, status: response.status().as_u16() }).inc();

@@ -63,6 +63,7 @@ fn add_common_errors(operation: &mut Operation) {
         needs_token.then_some(("403", "The caller may not do this.")),
         needs_token.then_some(("429", "The token is past `--rate-limit`. See `Retry-After`.")),
         Some(("503", "The database is away, or the server is overloaded. See `Retry-After`.")),
+        Some(("507", "The disk is full. Nothing was written.")),
     ];
     for (status, description) in errors.into_iter().flatten() {
         operation.responses.responses.entry(status.to_owned()).or_insert_with(|| refusals::refusal(description));

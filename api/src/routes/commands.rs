@@ -6,9 +6,10 @@ use ramie_domain::command::Request;
 use ramie_engine::{Engine, Freshness, IdempotencyKey};
 
 use crate::auth::Caller;
-use crate::body::{json_reply, read_json};
+use crate::body::read_json;
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::schemas::Commands;
+use crate::reply::json_reply;
 
 const IDEMPOTENCY_KEY: &str = "idempotency-key";
 const STALE_OK: &str = "stale-ok";

@@ -12,10 +12,11 @@ use utoipa::IntoParams;
 
 use super::Registry;
 use crate::auth::Caller;
-use crate::body::{JsonBody, json_reply};
+use crate::body::JsonBody;
 use crate::error::{ApiResult, ErrorBody};
 use crate::etag::json_unless_known;
 use crate::openapi::{content as schemas, refusals, words};
+use crate::reply::json_reply;
 
 pub(super) fn configure(routes: &mut impl Registry) {
     routes.service(run_document_command).service(create_comment).service(get_document).service(put_document);

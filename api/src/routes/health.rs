@@ -17,7 +17,7 @@ struct Health {
 #[utoipa::path(
     tag = "Server",
     security(()),
-    responses((status = OK, description = "The database answers.", body = Health)),
+    responses((status = OK, description = "The database answers, and the disk has room.", body = Health)),
 )]
 #[get("/healthz")]
 pub(super) async fn check_health(engine: web::Data<Engine>) -> ApiResult {

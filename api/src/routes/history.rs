@@ -6,8 +6,9 @@ use ramie_engine::Engine;
 use utoipa::ToSchema;
 
 use crate::auth::Caller;
-use crate::body::{JsonBody, json_reply};
+use crate::body::JsonBody;
 use crate::error::{ApiResult, ErrorBody};
+use crate::reply::json_reply;
 
 #[derive(ToSchema)]
 #[schema(rename_all = "camelCase")]

@@ -8,6 +8,7 @@ use actix_web::http::header;
 use actix_web::{HttpMessage, HttpRequest, HttpResponse, get, post, web};
 use bytes::Bytes;
 use futures_util::stream;
+use ramie_admission::Work;
 use ramie_domain::schema::names;
 use ramie_domain::{Error, Locate, Result, code, json};
 use ramie_engine::Engine;
@@ -94,7 +95,11 @@ pub(super) async fn import_table(
     let (progress, watched) = (Progress::default(), value_of(&pairs, "progress") == Some("true"));
     let followed = progress.clone();
     let import = async move { ramie_transfer::import(&engine, &actor, file.into_file(), options, progress).await };
-    Ok(if watched { with_progress(import, followed) } else { HttpResponse::Ok().json(import.await?) })
+    Ok(if watched {
+        with_progress(Work::current_or_new().run(import), followed)
+    } else {
+        HttpResponse::Ok().json(import.await?)
+    })
 }
 
 fn with_progress(import: impl Future<Output = Result<ImportReport>> + 'static, progress: Progress) -> HttpResponse {

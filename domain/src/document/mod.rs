@@ -33,6 +33,7 @@ impl From<Refusal> for Error {
             Refusal::TooLarge => code::DOCUMENT_TOO_LARGE,
             Refusal::TooDeep
             | Refusal::TooManyElements
+            | Refusal::TooManySigns
             | Refusal::TagTooLong
             | Refusal::TooRepetitive
             | Refusal::TooMuchToMerge(_) => code::LIMIT_EXCEEDED,

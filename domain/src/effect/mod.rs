@@ -72,8 +72,8 @@ impl PackedEffects {
 
     pub fn check_size(&self) -> Result<()> {
         if self.json_bytes > limits::CHANGE_BYTES {
-            let limit = limits::CHANGE_BYTES >> 30;
-            let message = format!("The command's effects are larger than the limit of {limit} GiB.");
+            let limit = limits::CHANGE_BYTES >> 20;
+            let message = format!("The command's effects are larger than the limit of {limit} MiB.");
             return Err(Error::new(code::LIMIT_EXCEEDED, message).with_hint("Change fewer entities at a time."));
         }
         Ok(())

@@ -21,6 +21,10 @@ pub enum Class {
     RateLimited,
     /// The same request may work later.
     Unavailable,
+    /// The disk is. Nothing was written.
+    Full,
+    /// A write may or may not have been committed.
+    InDoubt,
     /// The engine should try again by itself.
     Retry,
     Internal,
@@ -36,6 +40,7 @@ codes! {
     Invalid JSON_INVALID = "request.error/json-invalid";
     Invalid REQUEST_INVALID = "request.error/invalid";
     Invalid LIMIT_EXCEEDED = "request.error/limit-exceeded";
+    Invalid WRITE_TIMEOUT = "request.error/write-timeout";
     TooLarge BODY_TOO_LARGE = "request.error/body-too-large";
     NotFound ROUTE_NOT_FOUND = "request.error/route-not-found";
 
@@ -120,10 +125,13 @@ codes! {
 
     Unavailable DATABASE_AWAY = "server.error/database-unavailable";
     Unavailable OVERLOADED = "server.error/overloaded";
+    Full DISK_FULL = "server.error/disk-full";
+    InDoubt OUTCOME_UNKNOWN = "server.error/outcome-unknown";
     Internal INTERNAL = "server.error/internal";
 
     Retry SCHEMA_CHANGED = "server.error/schema-changed";
     Retry DEADLOCK = "server.error/deadlock";
+    Retry NEEDS_ROOM = "server.error/needs-room";
     Retry NEEDS_SAVEPOINTS = "server.error/needs-savepoints";
     Retry NEEDS_SCHEMA_LOCK = "server.error/needs-schema-lock";
 }

@@ -68,7 +68,10 @@ impl Error {
     /// A temporary file could not be written, as on a full disk. The cause is for the log.
     pub fn no_room(cause: impl fmt::Display) -> Self {
         tracing::warn!(%cause, "could not keep a temporary file in the data directory");
-        Self::new(code::OVERLOADED, "The server has no room for so large a request or reply just now.")
+        Self::new(
+            code::DISK_FULL,
+            "The server has no room for a temporary file: its disk is full, or can't be written.",
+        )
     }
 
     /// Says that the error lies within `step` of the JSON being read.
@@ -122,7 +125,7 @@ impl Error {
 
     /// Whether it is no fault of the request's, which may work if it is made again.
     pub fn is_transient(&self) -> bool {
-        matches!(self.class(), Class::Unavailable | Class::Retry)
+        matches!(self.class(), Class::Unavailable | Class::Full | Class::Retry)
     }
 
     pub fn message(&self) -> &str {

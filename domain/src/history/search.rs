@@ -4,7 +4,8 @@ use chrono::{DateTime, TimeDelta, Utc};
 use uuid::Uuid;
 
 use super::ItemId;
-use crate::effect::ActionKind;
+use crate::cause::CauseKind;
+use crate::effect::{ActionKind, Change, Effect};
 use crate::error::shortened;
 use crate::json::{self, Args, FromJson};
 use crate::schema::{Schema, TypeKey};
@@ -38,6 +39,25 @@ pub enum Condition {
     NotAfter(DateTime<Utc>),
     NotBySync,
     Constant(bool),
+}
+
+impl Condition {
+    /// Whether an item meets it. Only history's index knows whether an entity is deleted.
+    pub fn admits(&self, id: ItemId, change: &Change, effect: &Effect) -> bool {
+        match self {
+            Self::Ids(ids) => ids.contains(&id),
+            Self::Actions(kinds) => kinds.contains(&effect.action.kind()),
+            Self::Types(keys) => keys.contains(&effect.type_key),
+            Self::Entities(ids) => ids.contains(&effect.id),
+            Self::PublicIds(keys) => keys.contains(&effect.key),
+            Self::Authors(ids) => ids.contains(&change.author),
+            Self::IsDeleted(_) => false,
+            Self::NotBefore(moment) => change.created_at >= *moment,
+            Self::NotAfter(moment) => change.created_at <= *moment,
+            Self::NotBySync => change.cause.kind != CauseKind::Sync,
+            Self::Constant(holds) => *holds,
+        }
+    }
 }
 
 impl Search {

@@ -9,7 +9,7 @@ use super::QueryPlan;
 use crate::command::QueryArgs;
 use crate::error::shortened;
 use crate::value::{Kind, Value, parse_uuid};
-use crate::{Error, Json, JsonObject, Locate, Result, code, limits};
+use crate::{Error, Json, JsonObject, Locate, Result, code, json, limits};
 
 const NOW: &str = "$now";
 const MY_ID: &str = "$my-id";
@@ -90,13 +90,19 @@ impl<'a> Params<'a> {
 }
 
 impl Slot {
-    pub(super) fn bind(&self, params: &Params<'_>) -> Result<Bound> {
+    /// Adds the size of each value to `bytes` as it goes, since a small query can name a large param many times.
+    pub(super) fn bind(&self, params: &Params<'_>, bytes: &mut usize) -> Result<Bound> {
+        let mut read = |json: &Json| {
+            let value = self.read(json)?;
+            *bytes += value.bytes();
+            check_bound(*bytes).map(|()| value)
+        };
         if !self.is_list {
-            return Ok(Bound::One(self.kind, self.read(params.resolve(&self.written)?.as_ref())?));
+            return Ok(Bound::One(self.kind, read(params.resolve(&self.written)?.as_ref())?));
         }
         let mut values = Vec::new();
         for (index, item) in params.items(&self.written)?.iter().enumerate() {
-            values.extend(Some(self.read(item).at(index)?).filter(|value| !value.is_null()));
+            values.extend(Some(read(item).at(index)?).filter(|value| !value.is_null()));
         }
         Ok(Bound::List(values))
     }
@@ -110,14 +116,36 @@ impl Slot {
     }
 }
 
+fn check_bound(bytes: usize) -> Result<()> {
+    if bytes > limits::BOUND_BYTES {
+        let message = format!("The query's values are larger than the limit of {} MiB.", limits::BOUND_BYTES >> 20);
+        return Err(Error::new(code::LIMIT_EXCEEDED, message).with_hint("A param counts each time that it is used."));
+    }
+    Ok(())
+}
+
 impl QueryPlan {
     /// A value for each slot. An error's path begins inside the command's `args`.
     pub fn bind(&self, params: &Params<'_>) -> Result<Vec<Bound>> {
+        let mut bytes = 0;
         let bind = |slot: &Slot| match param_name(&slot.written) {
-            Some(name) => slot.bind(params).at(name).at("params"),
-            None => slot.bind(params).at("query"),
+            Some(name) => slot.bind(params, &mut bytes).at(name).at("params"),
+            None => slot.bind(params, &mut bytes).at("query"),
         };
         self.slots.iter().map(bind).collect()
+    }
+
+    /// About how large its values will be, up to the limit.
+    pub fn bound_bytes(&self, params: &Params<'_>) -> usize {
+        let mut bytes = 0;
+        for slot in &self.slots {
+            let items = params.items(&slot.written).unwrap_or_default();
+            bytes += items.iter().map(|item| json::weight(item)).sum::<usize>();
+            if bytes > limits::BOUND_BYTES {
+                return limits::BOUND_BYTES;
+            }
+        }
+        bytes
     }
 }
 

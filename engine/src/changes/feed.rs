@@ -1,13 +1,14 @@
 //! Changes in order, as one reader gets them. The feed and webhooks both read through here.
 
 use bytes::Bytes;
+use ramie_admission::{Attempts, Work};
 use ramie_domain::effect::LoggedChange;
 use ramie_domain::feed::Selection;
 use ramie_domain::schema::Schema;
 use ramie_domain::{Actor, Error, Result, limits};
-use ramie_store::LogBounds;
+use ramie_store::{LogBounds, Sink};
 
-use crate::{Engine, off_thread};
+use crate::{Engine, Reply, off_thread};
 
 /// A reader that wants few changes may have to look through many to find them.
 const FEWEST_TO_READ: usize = 32;
@@ -41,6 +42,11 @@ impl Engine {
 
     /// Up to `limit` changes after `since`, each with only the effects that are selected and that the reader may see.
     pub async fn read_feed(&self, reader: &Actor, selection: &Selection, since: i64, limit: usize) -> Result<FeedPage> {
+        let read = Attempts::default().repeat(|| self.read_page(reader, selection, since, limit));
+        Work::current_or_new().run(Box::pin(read)).await
+    }
+
+    async fn read_page(&self, reader: &Actor, selection: &Selection, since: i64, limit: usize) -> Result<FeedPage> {
         let (mut page, mut bytes) = (FeedPage { entries: Vec::new(), next: since, is_last: false }, 0);
         while !page.is_last && page.entries.len() < limit && bytes < limits::LOG_PAGE_BYTES {
             let room = limit - page.entries.len();
@@ -98,5 +104,18 @@ impl FeedEntry {
     fn new(schema: &Schema, logged: &LoggedChange) -> Result<Self> {
         let json = serde_json::to_vec(&logged.wire(schema)).map_err(Error::internal)?;
         Ok(Self { sequence: logged.sequence, json: json.into() })
+    }
+}
+
+impl FeedPage {
+    pub async fn into_reply(self, engine: &Engine) -> Result<Reply> {
+        let mut reply = engine.new_reply();
+        reply.push(r#"{"changes":["#);
+        for (index, entry) in self.entries.into_iter().enumerate() {
+            reply.push(if index == 0 { "" } else { "," });
+            reply.write(&entry.json).await?;
+        }
+        reply.push(&format!(r#"],"next":{}}}"#, self.next));
+        Ok(reply)
     }
 }

@@ -2,10 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use ramie_admission::Attempts;
 use ramie_domain::access::Permission;
 use ramie_domain::history::{Condition, Item, ItemId, Search, Titles};
 use ramie_domain::schema::{Schema, names};
 use ramie_domain::{Actor, Json, Result};
+use ramie_store::Cursor;
 use serde_json::json;
 
 use crate::{Checker, Engine, Reply};
@@ -17,27 +19,37 @@ impl Engine {
     /// Answers with a page of items, which takes in every change that was committed before the call.
     pub async fn search_history(&self, reader: &Actor, body: Json) -> Result<Reply> {
         let mut search = Search::read(&*self.schema_for(reader).await?, body)?;
-        self.catch_up_history().await?;
+        let last = self.log_bounds().await?.last;
+        // Taken after that, so that it knows all that those changes name.
         let schema = self.schema_for(reader).await?;
         if !reader.is_admin() {
             // This only spares work: each item is judged by itself.
             search.conditions.push(Condition::Types(schema.visible_types().map(|visible| visible.key).collect()));
         }
+        Attempts::default().repeat(|| self.history_page(reader, &schema, &search, last)).await
+    }
 
+    async fn history_page(&self, reader: &Actor, schema: &Schema, search: &Search, last: i64) -> Result<Reply> {
+        if search.conditions.iter().any(|condition| matches!(condition, Condition::IsDeleted(_))) {
+            self.catch_up_history(last).await?;
+        }
         let mut reply = self.new_reply();
         reply.push(r#"{"items":["#);
         let (mut before, mut room, mut last_shown, mut has_next) = (search.before, search.limit, None, false);
         loop {
             let wanted = if before == search.before { ITEMS_AT_A_TIME.min(room + 1) } else { ITEMS_AT_A_TIME };
-            let ids = self.reader().await?.history().search(&schema, &search.conditions, before, wanted).await?;
-            let mut items = self.visible_items(reader, &schema, &ids).await?;
+            let session = self.reader().await?;
+            let indexed = session.log().position_of(Cursor::HISTORY).await?;
+            let ids = session.history().search(schema, &search.conditions, (indexed, last), before, wanted).await?;
+            drop(session);
+            let mut items = self.visible_items(reader, schema, &ids).await?;
             has_next |= items.len() > room;
             items.truncate(room);
 
-            let titles = self.titles(reader, &schema, &items).await?;
+            let titles = self.titles(reader, schema, &items).await?;
             for item in &items {
                 reply.push(if last_shown.replace(item.id).is_some() { "," } else { "" });
-                reply.write_json(&item.to_wire(&schema, &titles)).await?;
+                reply.write_json(&item.to_wire(schema, &titles)).await?;
             }
             if has_next || ids.len() < wanted {
                 break;

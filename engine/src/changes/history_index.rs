@@ -1,18 +1,19 @@
-//! Feeds history's index from the log, off the write's path. A search first does whatever is left, on its own node.
+//! Feeds history's index from the log, off the write's path.
 
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
+use ramie_admission::{Client, Work};
 use ramie_domain::Result;
-use ramie_store::{BackgroundPool, Cursor, HistoryEntry};
+use ramie_store::{BackgroundPool, Cursor, Gaps, HistoryEntry};
 
 use crate::{Consumer, Engine, Lease, Next};
 
 const CHANGES_AT_A_TIME: usize = 512;
 /// So that other writers get their turn within a large change.
 const ENTRIES_IN_A_JOB: usize = 1024;
-/// Nobody is waiting for it, so it rests this many times as long as it works, and longer while writes keep coming.
-const REST_FOR_WORK: u32 = 9;
+/// While writes leave the writer no rest, it waits this many times as long as it works.
+const WAIT_FOR_WORK: u32 = 27;
 
 pub(crate) struct HistoryIndexer {
     engine: Engine,
@@ -33,13 +34,11 @@ impl Consumer for HistoryIndexer {
         let started = Instant::now();
         let mut page = match self.page.take() {
             Some(page) => page,
-            None => Page::read(&self.engine).await?,
+            None => Work::new(Client::Server).run(Page::read(&self.engine)).await?,
         };
         let has_more = page.index_part(&self.engine).await?;
 
-        let rest = started.elapsed() * REST_FOR_WORK;
-        self.engine.rest(rest).await;
-        self.engine.give_way_to_writes(2 * rest).await;
+        self.engine.give_way_to_writes(started.elapsed() * WAIT_FOR_WORK).await;
         if page.is_last && !has_more {
             return Ok(Next::OnChange { position: page.next, type_key: None });
         }
@@ -49,10 +48,9 @@ impl Consumer for HistoryIndexer {
 }
 
 impl Engine {
-    /// Indexes every change that has been committed so far.
-    pub(super) async fn catch_up_history(&self) -> Result<()> {
+    /// Indexes every change up to `goal`.
+    pub(super) async fn catch_up_history(&self, goal: i64) -> Result<()> {
         let _alone = self.0.catching_up_history.lock().await;
-        let goal = self.log_bounds().await?.last;
         while self.reader().await?.log().position_of(Cursor::HISTORY).await? < goal {
             let mut page = Page::read(self).await?;
             while page.index_part(self).await? {}
@@ -66,6 +64,7 @@ struct Page {
     position: i64,
     next: i64,
     is_last: bool,
+    gaps: Gaps,
     entries: VecDeque<HistoryEntry>,
 }
 
@@ -78,7 +77,7 @@ impl Page {
         let (log, gaps) = (session.log().read(position, None, CHANGES_AT_A_TIME).await?, session.log().gaps().await?);
         session.commit().await?;
         let entries = log.changes.iter().flat_map(|logged| HistoryEntry::all_of(logged, &gaps)).collect();
-        Ok(Self { position, next: log.next, is_last: log.is_last, entries })
+        Ok(Self { position, next: log.next, is_last: log.is_last, gaps, entries })
     }
 
     /// Returns whether there is more to index. There isn't if another has moved the cursor first.
@@ -88,9 +87,12 @@ impl Page {
         }
         let part = Vec::from_iter(self.entries.drain(..self.entries.len().min(ENTRIES_IN_A_JOB)));
         let (from, to) = (self.position, if self.entries.is_empty() { self.next } else { self.position });
-        let written = engine.write_in_background(BackgroundPool::Index, part, move |session, part| {
+        let input = (part, self.gaps.clone());
+        let written = engine.write_in_background(BackgroundPool::Index, input, move |session, (part, gaps)| {
             Box::pin(async move {
-                let is_first = session.log().move_cursor(Cursor::HISTORY, from, to).await?;
+                // With a new gap, the database may have lost these changes since they were read.
+                let is_first = session.log().gaps().await? == *gaps
+                    && session.log().move_cursor(Cursor::HISTORY, from, to).await?;
                 if is_first {
                     session.history().index(part).await?;
                 }

@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
+use ramie_domain::access::EditReview;
 use ramie_domain::command::{Command, EntityCommand};
 use ramie_domain::schema::Schema;
 use ramie_domain::write::Edit;
-use ramie_domain::{Actor, Json, Result};
+use ramie_domain::{Actor, Json, Locate, Result};
 
+use super::envelope::in_batch;
 use crate::Transaction;
 
 /// What is known of a command before its turn.
@@ -38,6 +40,15 @@ impl Draft {
             }
             _ => 0,
         }
+    }
+
+    /// Fails if an edit is one that the actor may not make to any entity, as `user_schema` stands.
+    pub(super) fn check_rights(&self, user_schema: &Schema, actor: &Actor) -> Result<()> {
+        for edit in self.edits_in(user_schema).unwrap_or_default() {
+            EditReview { user_schema, actor, edit }.of_subject().at("args")?;
+        }
+        let check = |(index, part): (usize, &Self)| part.check_rights(user_schema, actor).map_err(in_batch(index));
+        self.parts().iter().enumerate().try_for_each(check)
     }
 
     pub(super) fn parts(&self) -> &[Self] {

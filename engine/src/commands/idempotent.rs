@@ -106,7 +106,7 @@ impl WriteJob for WriteOnce {
                 Error::new(code::LIMIT_EXCEEDED, message).with_hint("Nothing was written. Send queries without one.")
             );
         }
-        let mut json = envelopes.into_bytes().await?;
+        let mut json = envelopes.into_held_bytes().await?;
         if self.is_array {
             json.insert(0, b'[');
             json.push(b']');

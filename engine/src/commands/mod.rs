@@ -16,7 +16,7 @@ use std::time::Instant;
 
 use futures_util::TryFutureExt;
 use ramie_domain::command::{Call, Request};
-use ramie_domain::{Actor, Result};
+use ramie_domain::{Actor, Result, code};
 use ramie_store::Freshness;
 
 pub use self::idempotent::{Answer, IdempotencyKey};
@@ -60,12 +60,15 @@ impl Engine {
                 (Ok(_), Ok(actor)) if actor.is_read_only() => actor.require_write(),
                 (Ok(_), Ok(actor)) => {
                     let job = WriteCalls::new(self, actor, calls.clone(), next..next + writing);
-                    match job.and_then(|job| self.write(job)).await {
+                    match job.and_then(|job| job.send(self)).await {
                         Ok(envelopes) => {
                             (has_written, freshness) = (true, Freshness::Current);
                             reply.append(envelopes).await
                         }
-                        Err(error) => Err(error),
+                        Err(error) => {
+                            has_written |= error.code() == code::OUTCOME_UNKNOWN;
+                            Err(error)
+                        }
                     }
                 }
             };

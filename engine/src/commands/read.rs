@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use ramie_admission::{Attempts, need};
 use ramie_domain::command::{Call, Command, QueryArgs, ReadCommand};
 use ramie_domain::error::Class;
 use ramie_domain::query::{Bound, Params};
 use ramie_domain::value::time;
-use ramie_domain::{Actor, Error, Locate, Result, code};
+use ramie_domain::{Actor, Error, Locate, Result, code, limits};
 use ramie_store::{CompiledQuery, Context, DbSession, Freshness, Sink};
 use serde_json::json;
 
@@ -15,6 +16,8 @@ use crate::{Engine, Reply, Snapshot, access};
 
 /// How often a read starts again because the schema changed under it, or its connection had died.
 const RETRIES: usize = 5;
+/// What planning, compiling and preparing a statement take.
+const BYTES_FOR_SQL_BYTE: usize = 32;
 
 impl Engine {
     /// Writes the call's envelope. After an error, the reply may hold a part of it.
@@ -68,7 +71,14 @@ impl Engine {
             Command::Read(ReadCommand::Query(args)) => {
                 self.run_query(&user_schema, actor, args, freshness, reply).await
             }
-            _ => Box::pin(self.read_in_session(&user_schema, actor, command, reply)).await,
+            _ => {
+                let (mut attempts, start) = (Attempts::default(), reply.length());
+                while Box::pin(attempts.run(self.read_in_session(&user_schema, actor, command, reply))).await?.is_none()
+                {
+                    reply.truncate(start).await?;
+                }
+                Ok(())
+            }
         }
     }
 
@@ -80,12 +90,12 @@ impl Engine {
         freshness: Freshness,
         sink: &mut impl Sink,
     ) -> Result<()> {
-        let (query, values) = self.prepare(user_schema, actor, args)?;
+        let (query, values) = self.prepare(user_schema, actor, args).await?;
         let context = Context { schema_version: user_schema.version(), actor };
         Ok(self.0.store.run_query(&query, &values, context, freshness, sink).await?)
     }
 
-    fn prepare(
+    async fn prepare(
         &self,
         user_schema: &Snapshot,
         actor: &Actor,
@@ -93,6 +103,8 @@ impl Engine {
     ) -> Result<(Arc<CompiledQuery>, Vec<Bound>)> {
         let params = Params { given: &args.params, now: time::now(), my_id: actor.user.id };
         let query = user_schema.prepare(&self.0.store, args, &params).at("args")?;
+        need(query.plan().bound_bytes(&params) * limits::COPIES_OF_HELD + query.sql().len() * BYTES_FOR_SQL_BYTE)
+            .await?;
         let values = query.plan().bind(&params).at("args")?;
         Ok((query, values))
     }
@@ -111,8 +123,7 @@ impl Engine {
         }
         session.begin_read().await?;
         let outcome = reader.run_nested(command, reply).await;
-        session.rollback().await?;
-        outcome
+        outcome.and(session.rollback().await.map_err(Error::from))
     }
 }
 
@@ -161,12 +172,12 @@ impl Reader<'_> {
     }
 
     pub(super) async fn query(&self, args: &QueryArgs, sink: &mut impl Sink) -> Result<()> {
-        let (query, values) = self.engine.prepare(self.user_schema, self.actor, args)?;
+        let (query, values) = self.engine.prepare(self.user_schema, self.actor, args).await?;
         Ok(self.session.run_query(&query, &values, self.context(), sink).await?)
     }
 
     async fn explain(&self, args: &QueryArgs, reply: &mut Reply) -> Result<()> {
-        let (query, values) = self.engine.prepare(self.user_schema, self.actor, args)?;
+        let (query, values) = self.engine.prepare(self.user_schema, self.actor, args).await?;
         let plan = Box::pin(self.session.explain(&query, &values, self.context())).await?;
         reply.write_json(&json!({ "sql": query.sql(), "plan": plan })).await
     }

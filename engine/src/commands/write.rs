@@ -47,6 +47,18 @@ impl WriteCalls {
         };
         if text_bytes < SLOW_TO_DRAFT_BYTES { draft_all() } else { off_thread(draft_all).await }
     }
+
+    /// A call that the actor has no right to make doesn't get as far as the writer.
+    pub(super) async fn send(self, engine: &Engine) -> Result<Reply> {
+        if let [draft] = &self.drafts[..]
+            && !self.actor.is_admin()
+            && draft.check_rights(&engine.snapshot().schema_for(&self.actor), &self.actor).is_err()
+        {
+            // Another node may have changed the schema.
+            draft.check_rights(&*engine.schema_for(&self.actor).await?, &self.actor)?;
+        }
+        engine.write(self).await
+    }
 }
 
 impl WriteJob for WriteCalls {
@@ -132,6 +144,10 @@ fn run_command<'a>(
         }),
         Command::Batch(commands) => Box::pin(run_batch(transaction, actor, commands, draft.parts(), reply)),
         Command::Schema(commands) => Box::pin(async {
+            // Asking early spares resolving the whole schema twice. Others must first prove their right to the lock.
+            if actor.is_admin() {
+                transaction.require_schema_lock()?;
+            }
             transaction.change_schema(actor, commands, Authority::User).await.at("args")?;
             reply.push(envelope::OK);
             Ok(())

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use ramie_admission::{check_loaded, need};
 use ramie_domain::access::Permission;
 use ramie_domain::document::{self, Document, DocumentEdit, NewComment, Revision, Secret, Syntax};
 use ramie_domain::schema::Schema;
@@ -99,6 +100,7 @@ fn holder_edit(schema: &Schema, holder: Holder, document: Arc<Document>) -> Edit
 #[derive(Default)]
 struct Revised {
     documents: indexmap::IndexMap<Secret, Arc<Document>>,
+    bytes_held: usize,
     bytes_revised: usize,
 }
 
@@ -122,10 +124,12 @@ impl Revised {
             Revision::Set(whole) if !whole.needs_merging_into(syntaxes) => whole.clone(),
             revision => {
                 let (revision, present) = (revision.clone(), self.present(transaction, &edit.secret).await?);
-                off_thread(move || revision.apply(&present)).await?
+                transaction.session().while_waiting_for(off_thread(move || revision.apply(&present))).await??
             }
         };
-        self.documents.insert(edit.secret.clone(), document);
+        self.bytes_held += document.size();
+        self.bytes_held -= self.documents.insert(edit.secret.clone(), document).map_or(0, |earlier| earlier.size());
+        check_loaded(self.bytes_held).await?;
         Ok(())
     }
 
@@ -134,6 +138,7 @@ impl Revised {
             Some(revised) => revised.clone(),
             None => transaction.document(secret).await?,
         };
+        need(present.conversion_bytes()).await?;
         self.bytes_revised += present.size();
         if self.bytes_revised > limits::REVISED_BYTES {
             let message =

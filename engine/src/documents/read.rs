@@ -84,7 +84,9 @@ impl Checker<'_> {
     pub async fn documents(self, secrets: &[Secret]) -> Result<HashMap<Secret, Document>> {
         let found = self.find_documents(secrets).await?.into_iter();
         let written = Vec::from_iter(found.filter_map(|(secret, size)| Some((secret, size.filter(|size| *size > 0)?))));
-        limits::check_held(written.iter().map(|(_, size)| size).sum())?;
+        let bytes = written.iter().map(|(_, size)| size).sum();
+        limits::check_held(bytes)?;
+        ramie_admission::keep(bytes * limits::COPIES_OF_HELD).await?;
         let mut documents = HashMap::new();
         for batch in in_batches(&written, |(_, size)| *size) {
             let stored =

@@ -231,7 +231,11 @@ impl ObjectWriter {
     }
 }
 
-fn away(cause: impl std::fmt::Display) -> Error {
+fn away(cause: impl std::error::Error + 'static) -> Error {
     tracing::warn!(%cause, "the file storage failed");
+    let mut causes = std::iter::successors(Some(&cause as &dyn std::error::Error), |cause| cause.source());
+    if causes.any(|cause| cause.downcast_ref::<io::Error>().is_some_and(|it| it.kind() == io::ErrorKind::StorageFull)) {
+        return Error::new(code::DISK_FULL, "The disk of the file storage is full.");
+    }
     Error::new(code::STORAGE_AWAY, "The file storage is unavailable or full. The server's log has the cause.")
 }

@@ -6,6 +6,7 @@ mod text;
 use std::collections::{BTreeMap, HashMap};
 
 use indexmap::IndexSet;
+use ramie_admission::Attempts;
 use ramie_domain::schema::{Schema, TypeKey};
 use ramie_domain::search::Search;
 use ramie_domain::value::RowKey;
@@ -32,6 +33,10 @@ pub struct Hit {
 impl Engine {
     /// Best first.
     pub async fn search(&self, actor: &Actor, search: &Search) -> Result<Vec<Hit>> {
+        Attempts::default().repeat(|| self.find_hits(actor, search)).await
+    }
+
+    async fn find_hits(&self, actor: &Actor, search: &Search) -> Result<Vec<Hit>> {
         let schema = self.schema_for(actor).await?;
         let patterns = search.patterns(&schema)?;
         let session = self.reader().await?;
@@ -68,7 +73,7 @@ async fn describe(
     for (type_key, keys) in by_type {
         let Some(entity_type) = schema.get_type(type_key) else { continue };
         let excerpts: HashMap<RowKey, String> = session.search().excerpts(type_key, &keys).await?.into_iter().collect();
-        for row in session.entities().by_key(entity_type, keys).await? {
+        for row in session.entities().fields_by_key(entity_type, entity_type.title().as_slice(), &keys).await? {
             let (key, title) = (row.entity.key, text::title(entity_type.title(), &row));
             let snippet = search.snippet(&title, excerpts.get(&key).map_or("", String::as_str));
             let hit = Hit {

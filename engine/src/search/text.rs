@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use ramie_admission::{Client, Work};
 use ramie_domain::document::{Format, Secret};
 use ramie_domain::schema::{Field, Schema, names};
 use ramie_domain::search::{Entry, EntryBuilder, Scope};
@@ -49,7 +50,7 @@ pub(super) async fn entries(
             sources.add(schema, holder, comment, &content, &secret);
         }
     }
-    sources.finish(session).await
+    Work::new(Client::Server).run(sources.finish(session)).await
 }
 
 #[derive(Default)]

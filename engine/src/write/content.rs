@@ -44,7 +44,8 @@ impl Transaction {
         for (place, secret) in to_merge {
             if let (field, Assignment::Document(document)) = &mut edit.assignments[place] {
                 let (present, written) = (self.document(&secret).await?, document.clone());
-                let revised = off_thread(move || Ok(present.revised(&written)?)).await;
+                let revising = off_thread(move || Ok(present.revised(&written)?));
+                let revised = self.session().while_waiting_for(revising).await?;
                 *document = Arc::new(revised.at(&self.snapshot[*field].name)?);
             }
         }

@@ -60,12 +60,21 @@ impl Transaction {
             operation: Operation::Fill,
             assignments: vec![(field.key, value_for(*entity))],
         };
-        let (mut after, most_effects) = (0, self.effects.len() + limits::FILL_EFFECTS);
+        let (mut after, mut at_a_time, most_effects) = (0, FILLED_AT_A_TIME, self.effects.len() + limits::FILL_EFFECTS);
         loop {
-            let unfilled = self.session().entities().without(field, after, FILLED_AT_A_TIME).await?;
+            let unfilled = self.session().entities().without(field, after, at_a_time).await?;
             let Some(last) = unfilled.last() else { return Ok(()) };
+            let edits = Vec::from_iter(unfilled.iter().map(edit));
+            match self.load(&edits).await {
+                // They are too large to be loaded together.
+                Err(error) if error.code() == code::LIMIT_EXCEEDED && at_a_time > 1 => {
+                    at_a_time /= 10;
+                    continue;
+                }
+                loaded => loaded?,
+            }
             after = last.key;
-            self.apply_all(actor, &Vec::from_iter(unfilled.iter().map(edit))).await?;
+            self.apply_all(actor, &edits).await?;
             if self.is_dry_run {
                 self.effects.truncate(most_effects);
             } else if self.effects.len() > most_effects {

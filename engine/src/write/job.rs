@@ -1,12 +1,14 @@
 //! Work for the writer.
 
 use futures_util::future::BoxFuture;
+use ramie_admission::{Work, take_large_place};
 use ramie_domain::write::Edit;
-use ramie_domain::{Error, Result};
+use ramie_domain::{Error, Result, code};
 use ramie_store::{BackgroundPool, DbSession};
 use tokio::sync::oneshot;
 
 use super::Transaction;
+use super::overtime::{Overtime, Spent};
 use crate::Engine;
 
 /// All of a job is committed, or none of it.
@@ -26,11 +28,20 @@ pub trait WriteJob: Send + Sync + 'static {
 
 impl Engine {
     /// Returns once what the job wrote is on disk.
-    pub async fn write<J: WriteJob>(&self, job: J) -> Result<J::Output> {
-        let (answer, answered) = oneshot::channel();
-        self.0.writer.enqueue(Box::new(Waiting { job, output: None, answer })).await?;
-        let (output, _job) = answered.await.map_err(|_| Error::internal("the writer dropped a job"))?;
-        output
+    pub async fn write<J: WriteJob>(&self, mut job: J) -> Result<J::Output> {
+        let work = Work::current_or_new();
+        loop {
+            let (answer, answered) = oneshot::channel();
+            let waiting = Waiting { job, work: work.clone(), spent: Spent::default(), output: None, answer };
+            self.0.writer.queue.push(Box::new(waiting))?;
+            let output;
+            (output, job) = answered.await.map_err(|_| Error::internal("the writer dropped a job"))?;
+            match output {
+                // It waits for memory here, where it holds up nobody.
+                Err(error) if error.code() == code::NEEDS_ROOM => work.clone().run(take_large_place()).await?,
+                output => return output,
+            }
+        }
     }
 
     /// [`Self::write`] for a job that is too small to deserve a name. It is lent `input` on each run.
@@ -79,35 +90,59 @@ where
 
 /// A job of any type, in the queue.
 pub(super) trait Queued: Send {
+    fn work(&self) -> &Work;
+
     fn edits_to_preload(&self, transaction: &Transaction) -> Vec<&Edit>;
 
-    /// Keeps the job's output for [`Self::answer`].
-    fn run<'a>(&'a mut self, transaction: &'a mut Transaction) -> BoxFuture<'a, Result<()>>;
+    /// Keeps the job's output for [`Self::answer`]. With `overtime`, it may be stopped midway.
+    fn run<'a>(
+        &'a mut self,
+        transaction: &'a mut Transaction,
+        overtime: Option<Overtime<'a>>,
+    ) -> BoxFuture<'a, Result<()>>;
 
     fn answer(self: Box<Self>, outcome: Result<()>);
 }
 
 struct Waiting<J: WriteJob> {
     job: J,
+    work: Work,
+    spent: Spent,
     output: Option<J::Output>,
     /// The job goes back too, so that the writer spends no time on freeing it.
     answer: oneshot::Sender<(Result<J::Output>, J)>,
 }
 
 impl<J: WriteJob> Queued for Waiting<J> {
+    fn work(&self) -> &Work {
+        &self.work
+    }
+
     fn edits_to_preload(&self, transaction: &Transaction) -> Vec<&Edit> {
         self.job.edits_to_preload(transaction)
     }
 
-    fn run<'a>(&'a mut self, transaction: &'a mut Transaction) -> BoxFuture<'a, Result<()>> {
+    fn run<'a>(
+        &'a mut self,
+        transaction: &'a mut Transaction,
+        overtime: Option<Overtime<'a>>,
+    ) -> BoxFuture<'a, Result<()>> {
         Box::pin(async {
-            self.output = Some(self.job.run(transaction).await?);
+            let run = self.work.run_in_writer(self.job.run(transaction));
+            self.output = Some(match overtime {
+                None => run.await?,
+                Some(overtime) => tokio::select! {
+                    biased;
+                    output = run => output?,
+                    error = Box::pin(overtime.reached(&mut self.spent)) => return Err(error),
+                },
+            });
             Ok(())
         })
     }
 
     fn answer(self: Box<Self>, outcome: Result<()>) {
-        let Self { job, output, answer } = *self;
+        let Self { job, output, answer, .. } = *self;
         let output = outcome.and_then(|()| output.ok_or_else(|| Error::internal("a job was committed unrun")));
         // Whoever asked may have gone.
         let _ = answer.send((output, job));

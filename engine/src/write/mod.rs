@@ -5,6 +5,8 @@ mod content;
 mod field_rules;
 mod group;
 mod job;
+mod overtime;
+mod queue;
 mod schema_change;
 mod transaction;
 mod unlogged;

@@ -8,12 +8,11 @@ use chrono::{DateTime, Utc};
 use ramie_domain::access::EditReview;
 use ramie_domain::cause::Cause;
 use ramie_domain::effect::{Action, BrokenLinks, Change, Effect};
-use ramie_domain::error::Class;
 use ramie_domain::schema::{Schema, TypeKey, Uniqueness, names};
 use ramie_domain::value::{RowKey, Value, time};
 use ramie_domain::write::{DocumentVersion, Edit, End, Row, Wants, WorkingSet, refuse_synced_effects};
 use ramie_domain::{Actor, Error, Result, code};
-use ramie_store::{DbSession, DocumentHead, SchemaLock};
+use ramie_store::{DbSession, DocumentHead, SchemaLock, TransactionId};
 use uuid::Uuid;
 
 use super::content::views_and_folders;
@@ -30,6 +29,8 @@ pub(super) struct Mode {
 pub struct Transaction {
     engine: Engine,
     session: DbSession,
+    /// On PostgreSQL.
+    id: Option<TransactionId>,
     mode: Mode,
     /// Its own schema, once it has changed that.
     pub(super) snapshot: Arc<Snapshot>,
@@ -62,7 +63,8 @@ impl Transaction {
         let session = engine.0.store.writer().await?;
         session.begin_write(mode.lock).await?;
         let mut snapshot = engine.snapshot();
-        if engine.0.store.is_shared() && snapshot.version() != session.catalog().schema_version().await? {
+        let (id, version) = session.identify_transaction().await?.unzip();
+        if version.is_some_and(|version| version != snapshot.version()) {
             snapshot = Arc::new(Snapshot::new(Schema::new(session.catalog().load().await?)?));
             engine.publish(&snapshot);
         }
@@ -70,6 +72,7 @@ impl Transaction {
         Ok(Self {
             engine,
             session,
+            id,
             mode,
             snapshot,
             set,
@@ -86,6 +89,10 @@ impl Transaction {
 
     pub fn engine(&self) -> &Engine {
         &self.engine
+    }
+
+    pub(super) fn id(&self) -> Option<&TransactionId> {
+        self.id.as_ref()
     }
 
     pub fn snapshot(&self) -> Arc<Snapshot> {
@@ -309,7 +316,7 @@ impl Transaction {
         match &outcome {
             Ok(_) if self.mode.has_savepoints => self.session.release_savepoint().await?,
             Ok(_) => {}
-            Err(error) if matches!(error.class(), Class::Retry | Class::Unavailable) => return Err(error.clone()),
+            Err(error) if error.is_transient() => return Err(error.clone()),
             Err(error) => {
                 // A failed statement leaves PostgreSQL's transaction unusable, even one that only read.
                 self.writes += u64::from(matches!(error.code(), code::INTERNAL | code::LIMIT_EXCEEDED));
@@ -345,8 +352,20 @@ impl Transaction {
         std::mem::take(&mut self.changes).log(&self.session, &self.snapshot).await
     }
 
+    /// Any error but [`code::OUTCOME_UNKNOWN`] means that nothing was kept.
     pub(super) async fn commit(self, last_sequence: Option<i64>) -> Result<()> {
-        self.session.commit().await?;
+        let committed = self.session.commit().await.map_err(Error::from);
+        // If its connection is broken, that ends the transaction one way or the other.
+        drop(self.session);
+        match (committed, &self.id) {
+            (Err(error), id) if error.code() == code::DATABASE_AWAY => {
+                let id = id.as_ref().ok_or_else(outcome_unknown)?;
+                if !self.engine.0.store.has_committed(id, last_sequence).await.ok_or_else(outcome_unknown)? {
+                    return Err(error);
+                }
+            }
+            (committed, _) => committed?,
+        }
         self.engine.publish(&self.snapshot);
         if self.has_changed_access {
             self.engine.0.credentials.note_change();
@@ -361,4 +380,9 @@ impl Transaction {
         // If this fails, dropping the session closes its connection, which rolls back too.
         let _ = self.session.rollback().await;
     }
+}
+
+fn outcome_unknown() -> Error {
+    Error::new(code::OUTCOME_UNKNOWN, "The database went away during the commit. The write may or may not be stored.")
+        .with_hint("Look before you send it again. With an Idempotency-Key, a retry is always safe.")
 }

@@ -1,24 +1,22 @@
 //! Queues jobs, and starts a [`Group`] of those that are waiting whenever the database can take one.
 
-use std::future::poll_fn;
+use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use ramie_domain::{Error, Result, code};
+use ramie_admission::Client;
 use tokio::runtime::Handle;
-use tokio::sync::{OwnedSemaphorePermit, Semaphore, mpsc, oneshot};
+use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
 use tokio::time::timeout_at;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
 use super::group::{Group, LARGEST_GROUP};
 use super::job::Queued;
+use super::queue::Queue;
 use crate::Engine;
 
-const QUEUE_LENGTH: usize = 1024;
-const LONGEST_WAIT_FOR_QUEUE: Duration = Duration::from_secs(10);
 /// Sharing a commit is quicker than competing for locks, so a group starts beside another only when no job has run
 /// to its end for this long.
 const STALLED: Duration = Duration::from_millis(20);
@@ -26,8 +24,7 @@ const STALLED: Duration = Duration::from_millis(20);
 const LARGE_GROUP: Duration = Duration::from_millis(10);
 
 pub(crate) struct Writer {
-    queue: mpsc::Sender<Box<dyn Queued>>,
-    waiting: Mutex<mpsc::Receiver<Box<dyn Queued>>>,
+    pub(super) queue: Queue,
     /// Tracks the groups that are being written.
     running: TaskTracker,
     /// How many jobs were in the last commit, or waited behind it.
@@ -41,10 +38,8 @@ pub(crate) struct Writer {
 
 impl Writer {
     pub(crate) fn new() -> Self {
-        let (queue, waiting) = mpsc::channel(QUEUE_LENGTH);
         Self {
-            queue,
-            waiting: Mutex::new(waiting),
+            queue: Queue::new(),
             running: TaskTracker::new(),
             expected_group_size: AtomicUsize::new(0),
             progress: AtomicUsize::new(0),
@@ -63,16 +58,14 @@ impl Writer {
         &self.runtime
     }
 
-    pub(super) async fn enqueue(&self, job: Box<dyn Queued>) -> Result<()> {
-        let queued = self.queue.send_timeout(job, LONGEST_WAIT_FOR_QUEUE).await;
-        queued
-            .map_err(|_| Error::new(code::OVERLOADED, "The server can't take more writes just now. Try again shortly."))
+    pub(super) fn lanes_in_use(&self) -> usize {
+        self.running.len()
     }
 
     /// Adds the jobs that are waiting now, as far as a group has room.
     pub(super) fn take_waiting(&self, jobs: &mut Vec<Box<dyn Queued>>) {
-        let (room, mut waiting) = (LARGEST_GROUP - jobs.len(), self.waiting());
-        jobs.extend(std::iter::from_fn(|| waiting.try_recv().ok()).take(room));
+        let (room, first) = (LARGEST_GROUP - jobs.len(), jobs.first().map(|job| job.work().client()));
+        jobs.extend(std::iter::from_fn(|| self.queue.try_pop(first)).take(room));
     }
 
     pub(super) fn note_progress(&self) {
@@ -80,7 +73,7 @@ impl Writer {
     }
 
     pub(super) fn note_group_size(&self, committed: usize) {
-        self.expected_group_size.store(committed + QUEUE_LENGTH - self.queue.capacity(), Relaxed);
+        self.expected_group_size.store(committed + self.queue.len(), Relaxed);
     }
 
     /// Finishes the jobs that are queued.
@@ -91,13 +84,15 @@ impl Writer {
     }
 
     /// `None` once the writer is closing and no job is left.
-    async fn next_job(&self) -> Option<Box<dyn Queued>> {
-        let next = || poll_fn(|context| self.waiting().poll_recv(context));
-        if let Some(job) = self.closing.run_until_cancelled(next()).await {
-            return job;
+    async fn next_job(&self, first: Option<Client>) -> Option<Box<dyn Queued>> {
+        if let Some(job) = self.closing.run_until_cancelled(self.queue.pop(first)).await {
+            return Some(job);
         }
-        self.waiting().close();
-        next().await
+        self.queue.close();
+        // A running group may yet put jobs back.
+        self.running.close();
+        self.running.wait().await;
+        self.queue.try_pop(first)
     }
 
     async fn stalled(&self) {
@@ -108,10 +103,6 @@ impl Writer {
                 return;
             }
         }
-    }
-
-    fn waiting(&self) -> MutexGuard<'_, mpsc::Receiver<Box<dyn Queued>>> {
-        self.waiting.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -131,13 +122,13 @@ async fn dispatch(engine: Engine) {
     let lanes = Arc::new(Semaphore::new(engine.0.store.write_lanes()));
     let mut gather_until = Instant::now();
     while let Ok(lane) = lanes.clone().acquire_owned().await
-        && let Some(first) = writer.next_job().await
+        && let Some(first) = writer.next_job(None).await
     {
-        let mut jobs = vec![first];
+        let (client, mut jobs) = (first.work().client(), vec![first]);
         // Clients that were just answered are often back at once. Without them, two halves would take turns to commit.
         while jobs.len() < writer.expected_group_size.load(Relaxed).min(LARGEST_GROUP)
             && Instant::now() < gather_until
-            && let Ok(Some(job)) = timeout_at(gather_until.into(), writer.next_job()).await
+            && let Ok(Some(job)) = timeout_at(gather_until.into(), writer.next_job(Some(client))).await
         {
             jobs.push(job);
         }
@@ -145,7 +136,7 @@ async fn dispatch(engine: Engine) {
         writer.take_waiting(&mut jobs);
 
         let (started, (ending, ended)) = (Instant::now(), oneshot::channel::<()>());
-        writer.tasks.spawn(write_in_lane(engine.clone(), Group::new(jobs), lane, ending));
+        writer.tasks.spawn(writer.running.track_future(write_in_lane(engine.clone(), Group::new(jobs), lane, ending)));
         tokio::select! {
             _ = ended => {}
             () = writer.stalled() => {}
@@ -157,7 +148,6 @@ async fn dispatch(engine: Engine) {
 
 /// The next group may start once `ending` is dropped, if a lane is free.
 async fn write_in_lane(engine: Engine, group: Group, _lane: OwnedSemaphorePermit, ending: oneshot::Sender<()>) {
-    let _running = engine.0.writer.running.token();
     group.run(&engine).await;
     drop(ending);
     if let Err(error) = engine.0.store.tend().await {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use crate::rendition::{self, Rendition};
-use crate::{Error, merge};
+use crate::{Error, limits, merge};
 
 /// What a document can be written in, from the poorest to the richest.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -100,6 +100,11 @@ impl Document {
     /// The bytes of its sources.
     pub fn size(&self) -> usize {
         self.sources().map(|(_, source)| source.len()).sum()
+    }
+
+    /// About the most memory that converting or editing it takes.
+    pub fn conversion_bytes(&self) -> usize {
+        self.sources().map(|(_, source)| limits::conversion_bytes(source.as_bytes())).sum()
     }
 
     /// The document in `format`; for JSON, serialised.

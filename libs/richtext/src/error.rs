@@ -1,8 +1,6 @@
 //! Why a document or an edit is refused.
 
-use crate::limits::{
-    MAX_ATTRIBUTES, MAX_BYTES, MAX_DEPTH, MAX_ELEMENTS, MAX_EXPANSION, MAX_MERGED_BYTES, MAX_TAG_WORDS,
-};
+use crate::limits::{MAX_ATTRIBUTES, MAX_BYTES, MAX_DEPTH, MAX_ELEMENTS, MAX_MERGED_BYTES, MAX_SIGNS, MAX_TAG_WORDS};
 
 /// A refusal, worded for whoever sent the document.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -13,9 +11,11 @@ pub enum Error {
     TooDeep,
     #[error("The document has more than the limit of {MAX_ELEMENTS} elements.")]
     TooManyElements,
+    #[error("The document has more than the limit of {MAX_SIGNS} line ends and punctuation marks.")]
+    TooManySigns,
     #[error("An HTML tag or comment is past the limit of {MAX_ATTRIBUTES} attributes or {MAX_TAG_WORDS} words.")]
     TagTooLong,
-    #[error("Repeated links and indentation would grow the document past the limit of {} MiB.", MAX_EXPANSION >> 20)]
+    #[error("Repeated links, formatting and indentation would grow the document past the limit for its size.")]
     TooRepetitive,
     #[error("A document can't hold the character U+0000.")]
     NulCharacter,

@@ -1,15 +1,15 @@
 //! How much longer a document can become by being converted.
 
 use crate::Error;
-use crate::limits::MAX_EXPANSION;
+use crate::limits::most_expansion;
 use crate::tree::{Block, Inline, Mark, Span};
 
 /// The widest marker that Markdown indents the lines of a list item by.
 const INDENT: usize = "999999999. ".len();
 
 /// Refuses a tree that is small itself but would be huge in some format.
-pub(crate) fn check_expansion(blocks: &[Block]) -> Result<(), Error> {
-    if expansion(blocks, 0) > MAX_EXPANSION { Err(Error::TooRepetitive) } else { Ok(()) }
+pub(crate) fn check_expansion(source: &str, blocks: &[Block]) -> Result<(), Error> {
+    if expansion(blocks, 0) > most_expansion(source) { Err(Error::TooRepetitive) } else { Ok(()) }
 }
 
 fn expansion(blocks: &[Block], indent: usize) -> usize {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use crate::expansion::check_expansion;
-use crate::limits::MAX_BYTES;
+use crate::limits::{MAX_BYTES, MAX_SIGNS, signs};
 use crate::tree::Block;
 use crate::{Error, Format, Syntax, html, markdown, plain, prosemirror};
 
@@ -36,7 +36,7 @@ impl Rendition {
 
     fn checked(self) -> Result<Self, Error> {
         check_size(&self.source)?;
-        check_expansion(&self.blocks()?)?;
+        check_expansion(&self.source, &self.blocks()?)?;
         Ok(self)
     }
 
@@ -74,7 +74,11 @@ impl Rendition {
 }
 
 pub(crate) fn check_size(source: &str) -> Result<(), Error> {
-    if source.len() > MAX_BYTES { Err(Error::TooLarge) } else { Ok(()) }
+    match source.len() {
+        length if length > MAX_BYTES => Err(Error::TooLarge),
+        length if length > MAX_SIGNS && signs(source.as_bytes()) > MAX_SIGNS => Err(Error::TooManySigns),
+        _ => Ok(()),
+    }
 }
 
 pub(crate) fn read(syntax: Syntax, source: &str) -> Result<Vec<Block>, Error> {

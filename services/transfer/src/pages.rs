@@ -9,7 +9,8 @@ use uuid::Uuid;
 
 /// The first page is short, since nothing is known of how large the entities are.
 const FIRST_PAGE_ROWS: u64 = 20;
-const PAGE_BYTES: u64 = 2 << 20;
+const CAREFUL_PAGE_ROWS: u64 = 50;
+const PAGE_BYTES: u64 = 1 << 20;
 
 /// What an actor sees through one session. With a transaction's session, flush first.
 #[derive(Clone, Copy)]
@@ -32,6 +33,7 @@ pub(crate) struct Pages {
     /// The public id of the last entity so far.
     after: RowKey,
     rows: u64,
+    most_rows: u64,
     /// How many more entities are wanted.
     left: u64,
 }
@@ -43,19 +45,21 @@ impl Pages {
             select.add(value);
         }
         let query = Query::of(&entity_type.name).select(select).ascending(field(names::PUBLIC_ID));
-        Self { query, after: 0, rows: FIRST_PAGE_ROWS, left: u64::MAX }
+        Self { query, after: 0, rows: FIRST_PAGE_ROWS, most_rows: u64::MAX, left: u64::MAX }
     }
 
     pub(crate) fn narrowed(self, filter: Option<&Json>, limit: Option<u64>) -> Self {
         Self {
             query: self.query.filters(filter.cloned().map(Filter::written)),
             left: limit.unwrap_or(self.left),
+            // It may have the large place because it met a page of entities far larger than those before.
+            most_rows: if ramie_admission::is_large() { CAREFUL_PAGE_ROWS } else { self.most_rows },
             ..self
         }
     }
 
     pub(crate) async fn next(&mut self, sight: Sight<'_>) -> Result<Option<Vec<Entity>>> {
-        let asked = self.rows.min(self.left);
+        let asked = self.rows.min(self.left).min(self.most_rows);
         if asked == 0 {
             return Ok(None);
         }

@@ -18,7 +18,10 @@ impl Store {
     pub async fn begin_restore(&self, version: &str) -> Result<DbSession, OpenError> {
         let session = self.first_writer().await?;
         session.begin_write(SchemaLock::Exclusive).await?;
-        session.archive().lift_time_limits().await?;
+        if session.is_shared() {
+            // Nobody waits for it, and it rests while files are copied.
+            session.run("SET LOCAL idle_in_transaction_session_timeout = 0").await?;
+        }
         if !session.applied_migrations().await?.is_empty() {
             session.rollback().await?;
             return Err(OpenError::NotEmpty);

@@ -47,6 +47,7 @@ const HELD: &[&str] = &[
 pub const LEFT_OUT: &[(&str, &str)] = &[
     ("seaql_migrations", "a restore runs the migrations"),
     ("this_copy", "a restore makes another copy"),
+    ("database_start", "it is about one run of one database server"),
     ("search_entries", "the search index is built anew"),
     ("search_progress", "the search index is built anew"),
     ("sessions", "people sign in again"),

@@ -28,6 +28,8 @@ impl LogStore<'_> {
             .pop()
             .ok_or_else(|| Error::internal("the change counter is missing"))?;
         let last: i64 = counter.try_get_by_index(0)?;
+        self.session.restarts().inspect(|restarts| restarts.note_sequence(last));
+        self.session.note_message(changes.iter().map(|change| change.effects.lz4_block.len()).sum());
 
         let sequences = last - count + 1..;
         insert_all(self.session, sequences.clone().zip(&mut changes).map(take_row).collect()).await?;

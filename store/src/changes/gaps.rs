@@ -2,7 +2,7 @@
 //!
 //! A restored log goes on from the time of the restore, in microseconds since 1970. No log grows by a million changes a
 //! second, so that is above every id that the original, or an earlier restore, has used. It stays below 2^53, where
-//! JavaScript's integers end, for two more centuries.
+//! JavaScript's integers end, for two more centuries. A restart of PostgreSQL leaves a [smaller gap](crate::connection).
 
 use std::ops::Range;
 
@@ -20,7 +20,7 @@ use crate::tables::log_gaps::{Column, Entity, Model as Gap};
 const RESTORED_IDS: Range<i64> = 1_000_000_000_000_000..9_000_000_000_000_000;
 
 /// Oldest first.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Clone, PartialEq, Eq)]
 pub struct Gaps(Vec<Gap>);
 
 impl Gaps {
@@ -37,7 +37,7 @@ impl Gaps {
 
     /// Where the last restore before this change has set the counter, if there was one.
     pub fn restore_before(&self, sequence: i64) -> Option<i64> {
-        self.0.iter().map(|gap| gap.until).rfind(|until| *until < sequence)
+        self.0.iter().filter(|gap| gap.is_restore).map(|gap| gap.until).rfind(|until| *until < sequence)
     }
 }
 
@@ -50,7 +50,7 @@ impl LogStore<'_> {
     pub(crate) async fn add_gap(self, taken_at: DateTime<Utc>) -> Result<i64> {
         let after = self.bounds().await?.last;
         let until = end_of_gap(after, taken_at.timestamp_micros(), Utc::now().timestamp_micros());
-        insert_all(self.session, vec![Gap { after, until }]).await?;
+        insert_all(self.session, vec![Gap { after, until, is_restore: true }]).await?;
         self.session.execute(Query::update().table("change_counter").value("last_sequence", until)).await?;
         Ok(until)
     }
@@ -59,6 +59,7 @@ impl LogStore<'_> {
     pub async fn check_since(self, since: i64) -> Result<()> {
         let (Gaps(gaps), log) = (self.gaps().await?, self.bounds().await?);
         let last_shared = match gaps.iter().find(|gap| gap.after < since && since < gap.until) {
+            Some(gap) if !gap.is_restore => return Err(lost_in_failover(since, gap.after.max(log.pruned)).into()),
             Some(gap) => gap.after,
             // It is from a later restore, whose backup may have been taken at any time.
             None if since > log.last && RESTORED_IDS.contains(&since) => log.pruned,
@@ -83,6 +84,12 @@ impl LogStore<'_> {
     }
 }
 
+fn lost_in_failover(since: i64, usable: i64) -> Error {
+    let message = format!("The change {since} is lost: the database has gone back to an earlier state since.");
+    let hint = format!("Read the entities anew, since what you saw after {usable} no longer holds.");
+    Error::new(code::CHANGES_GONE, message).with_data("since", usable).with_hint(hint)
+}
+
 /// Times are in microseconds. A clock that is wrong, here or at an earlier restore, still leaves a gap.
 fn end_of_gap(last: i64, taken_at: i64, now: i64) -> i64 {
     const SECOND: i64 = 1_000_000;
@@ -96,7 +103,9 @@ mod tests {
 
     #[test]
     fn ordinals_count_changes_and_lead_back_to_them() {
-        let gaps = Gaps([(3, 100), (100, 200), (202, 500)].map(|(after, until)| Gap { after, until }).into());
+        let gaps = Gaps(
+            [(3, 100), (100, 200), (202, 500)].map(|(after, until)| Gap { after, until, is_restore: true }).into(),
+        );
         let changes = [1, 2, 3, 201, 202, 501];
         assert_eq!(changes.map(|sequence| gaps.ordinal(sequence)), [1, 2, 3, 4, 5, 6]);
         assert_eq!([1, 2, 3, 4, 5, 6].map(|ordinal| gaps.sequence(ordinal)), changes);

@@ -6,11 +6,11 @@ use ramie_domain::history::{Condition, Item, ItemId};
 use ramie_domain::schema::Schema;
 use ramie_domain::value::time;
 use sea_orm::sea_query::{Expr, ExprTrait, OnConflict, Order, Query};
-use sea_orm::{ColumnTrait, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect, QueryTrait};
+use sea_orm::{ColumnTrait, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect};
 use serde_json::value::RawValue;
 
 use super::Gaps;
-use super::read::parse_off_thread;
+use super::read::{BYTES_FOR_LOGGED_BYTE, parse_off_thread};
 use crate::subjects::HistoryStore;
 use crate::tables::changes;
 use crate::tables::history::{Column, Entity, Model};
@@ -23,25 +23,29 @@ const ROWS_IN_A_STATEMENT: usize = 256;
 pub struct HistoryEntry(Model);
 
 impl HistoryEntry {
-    /// Documents and the schema have no history.
     pub fn all_of(logged: &LoggedChange, gaps: &Gaps) -> impl Iterator<Item = Self> {
-        let LoggedChange { sequence, change } = logged;
-        let effects = change.effects.iter().enumerate();
-        effects
-            .filter(|(_, effect)| !matches!(effect.action.kind(), ActionKind::DocumentUpdate | ActionKind::Schema))
-            .map(|(position, effect)| {
-                Self(Model {
-                    id: gaps.row_id(ItemId::new(*sequence, position)),
-                    action: effect.action.kind() as i16,
-                    type_key: effect.type_key.0,
-                    entity_id: effect.id,
-                    entity_key: effect.key,
-                    author_id: change.author,
-                    created_at: change.created_at.timestamp_millis(),
-                    cause: change.cause.kind as i16,
-                })
+        let change = &logged.change;
+        items_of(logged).map(|(id, effect)| {
+            Self(Model {
+                id: gaps.row_id(id),
+                action: effect.action.kind() as i16,
+                type_key: effect.type_key.0,
+                entity_id: effect.id,
+                entity_key: effect.key,
+                author_id: change.author,
+                created_at: change.created_at.timestamp_millis(),
+                cause: change.cause.kind as i16,
             })
+        })
     }
+}
+
+/// Documents and the schema have no history.
+fn items_of(logged: &LoggedChange) -> impl DoubleEndedIterator<Item = (ItemId, &Effect)> {
+    let effects = logged.change.effects.iter().enumerate();
+    effects
+        .filter(|(_, effect)| !matches!(effect.action.kind(), ActionKind::DocumentUpdate | ActionKind::Schema))
+        .map(|(position, effect)| (ItemId::new(logged.sequence, position), effect))
 }
 
 impl HistoryStore<'_> {
@@ -56,25 +60,54 @@ impl HistoryStore<'_> {
         Ok(())
     }
 
-    /// The ids of the newest items before `before` that meet the conditions.
+    /// The ids of the newest items before `before` that meet the conditions. The index must have all changes up to
+    /// `indexed`, and those after it, up to `last`, are looked for in the log itself. So nobody waits for the index,
+    /// unless they ask which entities are deleted.
     pub async fn search(
         self,
         schema: &Schema,
         conditions: &[Condition],
+        (indexed, last): (i64, i64),
         before: Option<ItemId>,
+        limit: usize,
+    ) -> Result<Vec<ItemId>> {
+        let (mut found, mut until) = (Vec::new(), before.map_or(last, |before| Ord::min(before.sequence(), last)));
+        while until > indexed && found.len() < limit {
+            let changes = self.session.log().read_back(indexed, until).await?;
+            until = changes.last().map_or(indexed, |oldest| oldest.sequence - 1);
+            let items = changes.iter().flat_map(|logged| items_of(logged).rev().map(move |item| (logged, item)));
+            found.extend(items.filter_map(|(logged, (id, effect))| {
+                let is_wanted = conditions.iter().all(|condition| condition.admits(id, &logged.change, effect));
+                (is_wanted && before.is_none_or(|before| id.0 < before.0)).then_some(id)
+            }));
+        }
+        found.truncate(limit);
+        if found.len() < limit {
+            let unindexed = ItemId::new(indexed + 1, 0);
+            let before = before.filter(|before| before.0 < unindexed.0).unwrap_or(unindexed);
+            found.extend(self.search_index(schema, conditions, before, limit - found.len()).await?);
+        }
+        Ok(found)
+    }
+
+    async fn search_index(
+        self,
+        schema: &Schema,
+        conditions: &[Condition],
+        before: ItemId,
         limit: usize,
     ) -> Result<Vec<ItemId>> {
         let gaps = self.session.log().gaps().await?;
         let search = conditions
             .iter()
             .fold(Entity::find(), |search, condition| search.filter(test(schema, &gaps, condition)))
-            .apply_if(before, |search, id| search.filter(Column::Id.lt(gaps.first_row_from(id))))
+            .filter(Column::Id.lt(gaps.first_row_from(before)))
             .select_only()
             .column(Column::Id)
             .order_by_desc(Column::Id)
             .limit(limit as u64)
             .into_tuple::<i64>();
-        let ids = self.session.time_limited(async { Ok(search.all(self.session).await?) }).await?;
+        let ids = self.session.limited(async { Ok(search.all(self.session).await?) }).await?;
         Ok(ids.into_iter().map(|row_id| gaps.item_id(row_id)).collect())
     }
 
@@ -84,6 +117,7 @@ impl HistoryStore<'_> {
             return Ok(Vec::new());
         };
         let packed = change.take_effects()?;
+        ramie_admission::need(packed.json_bytes * BYTES_FOR_LOGGED_BYTE).await?;
         parse_off_thread(packed.json_bytes, move || {
             let json = packed.json()?;
             let effects: Vec<&RawValue> = serde_json::from_slice(&json)?;
@@ -140,13 +174,16 @@ fn test(schema: &Schema, gaps: &Gaps, condition: &Condition) -> Expr {
 
 /// An entity is deleted if that is the last that happened to it, or if its type is.
 fn is_deleted(schema: &Schema) -> Expr {
-    let same = |column| Expr::col(("latest", column)).equals((Entity, column));
+    let own_id = Expr::col((Entity, Column::EntityId));
     let last_action = Query::select()
         .column(("latest", Column::Action))
         .from_as(Entity, "latest")
-        .and_where(same(Column::EntityId))
+        // As a range, with this order, only the index by entity serves. Without statistics, PostgreSQL would otherwise
+        // go back through all of history for each item.
+        .and_where(Expr::col(("latest", Column::EntityId)).between(own_id.clone(), own_id))
         // The sum keeps the planner from looking through all of the type's history.
         .and_where(Expr::col(("latest", Column::TypeKey)).add(0).equals((Entity, Column::TypeKey)))
+        .order_by(("latest", Column::EntityId), Order::Desc)
         .order_by(("latest", Column::Id), Order::Desc)
         .limit(1)
         .take();

@@ -23,6 +23,9 @@ const LONGEST_SCAN: i64 = 20_000;
 /// Parsing more than this would hold up the thread's other tasks.
 const SLOW_TO_PARSE_BYTES: usize = 256 << 10;
 
+/// What effects take once they are parsed and written out again.
+pub(super) const BYTES_FOR_LOGGED_BYTE: usize = 8;
+
 /// The log holds every change after `pruned`, up to `last`.
 #[derive(Debug, Clone, Copy)]
 pub struct LogBounds {
@@ -51,6 +54,7 @@ impl LogStore<'_> {
         let row =
             self.session.query_one(&bounds).await?.ok_or_else(|| Error::internal("the change counter is missing"))?;
         let (pruned, last) = row.try_get_many_by_index()?;
+        self.session.restarts().inspect(|restarts| restarts.note_sequence(last));
         Ok(LogBounds { pruned, last })
     }
 
@@ -79,15 +83,37 @@ impl LogStore<'_> {
                 break;
             }
         }
-        let rows = match bytes {
-            0 => Vec::new(),
-            _ => between(since, next, type_key).order_by_asc(Column::Sequence).all(self.session).await?,
-        };
+        let changes = self.load(between(since, next, type_key).order_by_asc(Column::Sequence), bytes).await?;
 
         // Asked last, so that it also tells of pruning while the rows were read.
         self.check_unpruned(since, self.position_of(Cursor::PRUNED).await?).await?;
-        let changes = parse_off_thread(bytes, || rows.into_iter().map(logged_change).collect()).await?;
         Ok(LogPage { changes, next, is_last: next == last, bytes })
+    }
+
+    /// The newest changes after `since`, up to `until`, newest first. There are none only at the end.
+    pub(super) async fn read_back(self, since: i64, until: i64) -> Result<Vec<LoggedChange>> {
+        const CHANGES: u64 = 256;
+        const BYTES: usize = 1 << 20;
+        let newest_first = |since| between(since, until, None).order_by_desc(Column::Sequence);
+        let sizes = newest_first(since).select_only().columns([Column::Sequence, Column::JsonBytes]).limit(CHANGES);
+        let (mut oldest, mut bytes) = (until, 0);
+        for (sequence, size) in sizes.into_tuple::<(i64, i64)>().all(self.session).await? {
+            if bytes < BYTES {
+                (oldest, bytes) = (sequence, bytes + usize::try_from(size).map_err(Error::internal)?);
+            }
+        }
+        self.load(newest_first(oldest - 1), bytes).await
+    }
+
+    /// `bytes` is the size of their effects as JSON.
+    async fn load(self, changes: Select<changes::Entity>, bytes: usize) -> Result<Vec<LoggedChange>> {
+        if bytes == 0 {
+            return Ok(Vec::new());
+        }
+        ramie_admission::need(bytes * BYTES_FOR_LOGGED_BYTE).await?;
+        self.session.note_message(bytes);
+        let rows = changes.all(self.session).await?;
+        parse_off_thread(bytes, || rows.into_iter().map(logged_change).collect()).await
     }
 
     /// Fails if a change lies after `since`, up to `pruned`.
@@ -144,11 +170,7 @@ pub(super) async fn parse_off_thread<T: Send + 'static>(
     bytes: usize,
     parse: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    if bytes < SLOW_TO_PARSE_BYTES {
-        parse()
-    } else {
-        tokio::task::spawn_blocking(parse).await.map_err(Error::internal)?
-    }
+    if bytes < SLOW_TO_PARSE_BYTES { parse() } else { Ok(ramie_admission::off_thread(|| Ok(parse()?)).await?) }
 }
 
 fn logged_change(mut row: changes::Model) -> Result<LoggedChange> {

@@ -17,11 +17,13 @@ use rusqlite::{Connection, OpenFlags, Rows};
 use sea_orm::Value;
 
 use super::sqlite::Deadline;
+use super::sqlite_meter::Meter;
 use super::{STATEMENTS_KEPT, sqlite_functions};
 
 /// SQLite's compiler recurses, and these threads' stacks are small.
 const LONGEST_SQL_BYTES: usize = 16 << 10;
 const LONGEST_RESULT_BYTES: i32 = 2 << 20;
+const MOST_BYTES: usize = 32 << 20;
 /// A few milliseconds of SQLite's instructions. A clock would also count the time in which other threads ran.
 const MOST_STEPS: u32 = 100_000;
 const STEPS_BETWEEN_CHECKS: u16 = 2_000;
@@ -74,7 +76,7 @@ impl DirectReaders {
         let budget = Arc::new(Budget { steps_left: u32::MAX.into(), deadline: Deadline::new() });
         let spent = budget.clone();
         connection.progress_handler(STEPS_BETWEEN_CHECKS.into(), Some(move || spent.is_used_up()))?;
-        Ok(Reader { connection, budget })
+        Ok(Reader { connection, budget, meter: Meter::new() })
     }
 
     pub(super) fn close(&self) {
@@ -89,6 +91,7 @@ impl DirectReaders {
 struct Reader {
     connection: Connection,
     budget: Arc<Budget>,
+    meter: Arc<Meter>,
 }
 
 impl Reader {
@@ -96,6 +99,8 @@ impl Reader {
         let mut statement = self.connection.prepare_cached(sql)?;
         let values = rusqlite::params_from_iter(values.iter().map(bound).collect::<rusqlite::Result<Vec<_>>>()?);
         self.budget.set(longest_time);
+        self.meter.attach_to_this_thread();
+        let _allowance = self.meter.allow(MOST_BYTES);
         let text = statement.query(values).and_then(array_of);
         self.budget.clear();
         if text.is_err() {

@@ -28,7 +28,7 @@ pub enum Notice {
 impl Store {
     /// Opens a connection of its own. A database that has one node has nothing to hear.
     pub async fn listen(&self) -> Result<Option<Listener>> {
-        let Endpoint::Postgres(options) = self.readers.endpoint() else { return Ok(None) };
+        let Endpoint::Postgres(options, _) = self.readers.endpoint() else { return Ok(None) };
         let pool = PgPoolOptions::new()
             .max_connections(1)
             .idle_timeout(None)

@@ -1,34 +1,41 @@
 //! Opens the database, and lends out its connections.
 
 mod direct;
-mod limiter;
 mod listener;
+mod outcome;
 mod pool;
 mod postgres;
 mod replica;
+mod restarts;
 mod session;
 mod sqlite;
 mod sqlite_functions;
+#[allow(unsafe_code, reason = "it is SQLite's allocator")]
+mod sqlite_meter;
 #[allow(unsafe_code, reason = "it calls SQLite itself")]
 mod sqlite_native;
 mod tls;
 mod wal;
 
+use std::collections::HashMap;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use ramie_admission::Usage;
 use sea_orm::sqlx::postgres::PgConnectOptions;
 use sea_orm::{ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbErr, TransactionTrait};
 use tokio::runtime::{self, Handle};
 
 use self::direct::DirectReaders;
-use self::limiter::Limiter;
-pub use self::limiter::PoolUsage;
 pub use self::listener::{Listener, Notice};
+pub use self::outcome::{Blocking, TransactionId};
 use self::pool::Pool;
 use self::replica::Replica;
+use self::restarts::Restarts;
 pub use self::session::DbSession;
+pub(crate) use self::session::longest_result;
+use self::sqlite_meter::Meter;
 pub use self::tls::{TlsError, TrustedRoots};
 use self::wal::Wal;
 use crate::dialect::{self, Dialect};
@@ -71,7 +78,6 @@ pub struct Store {
     writers: Arc<Pool>,
     background_writers: Arc<Pool>,
     indexers: Arc<Pool>,
-    slow_queries: Arc<Limiter>,
     direct_readers: Option<Arc<DirectReaders>>,
     wal: Option<Arc<Wal>>,
     replica: Option<Arc<Replica>>,
@@ -80,9 +86,6 @@ pub struct Store {
 impl Store {
     const READERS: usize = 20;
     const HOME_READERS: usize = 8;
-    /// Of the readers, how many slow queries may take.
-    const SLOW_QUERIES: usize = 8;
-    const SLOW_QUERIES_WAITING: usize = 128;
     const POSTGRES_WRITERS: usize = 4;
     /// One for search, and one for history.
     const INDEXERS: usize = 2;
@@ -90,7 +93,11 @@ impl Store {
     /// Connects, and applies the migrations that are due.
     pub async fn open(settings: StoreSettings) -> Result<Self, OpenError> {
         let store = Self::open_unmigrated(settings).await?;
-        store.first_writer().await?.migrate().await?;
+        let session = store.first_writer().await?;
+        session.migrate().await?;
+        if let Some((restarts, backend)) = session.restarts().zip(session.backend()) {
+            restarts.begin_watching(&session, &backend.server).await?;
+        }
         Ok(store)
     }
 
@@ -99,11 +106,13 @@ impl Store {
         let StoreSettings { database, replica_url, query_timeout } = settings;
         let (endpoint, writers, file) = match database {
             Database::Sqlite(path) => (Endpoint::Sqlite(path.clone()), 1, Some(path)),
-            Database::Postgres(url) => (Endpoint::Postgres(postgres::check(&url).await?), Self::POSTGRES_WRITERS, None),
+            Database::Postgres(url) => {
+                (Endpoint::Postgres(postgres::check(&url).await?, Arc::default()), Self::POSTGRES_WRITERS, None)
+            }
         };
         let pool = |name, purpose, size| Pool::new(name, endpoint.clone(), purpose, size, query_timeout);
         let replica = replica_url.as_deref().map(postgres::options).transpose()?.map(|options| {
-            let endpoint = Endpoint::Postgres(Arc::new(options));
+            let endpoint = Endpoint::Postgres(Arc::new(options), Arc::default());
             Replica::new(Pool::new("replica", endpoint, Purpose::Read, Self::READERS, query_timeout))
         });
         Ok(Self {
@@ -114,7 +123,6 @@ impl Store {
             writers: pool("writers", Purpose::Write, writers),
             background_writers: pool("background_writers", Purpose::Write, 1),
             indexers: pool("index_writers", Purpose::Write, Self::INDEXERS),
-            slow_queries: Arc::new(Limiter::new("slow_queries", Self::SLOW_QUERIES, Self::SLOW_QUERIES_WAITING)),
             wal: file.as_deref().map(Wal::of).map(Arc::new),
             direct_readers: file.map(|path| Arc::new(DirectReaders::new(path, query_timeout))),
             replica: replica.map(Arc::new),
@@ -165,10 +173,10 @@ impl Store {
         self.readers.endpoint().is_shared()
     }
 
-    pub fn pool_usage(&self) -> Vec<PoolUsage> {
+    pub fn pool_usage(&self) -> Vec<Usage> {
         let passing = [&self.background_writers, &self.indexers].into_iter().filter(|_| self.is_shared());
         let pools = self.reader_pools().chain([&self.writers]).chain(passing);
-        pools.map(|pool| pool.usage()).chain([self.slow_queries.usage()]).collect()
+        pools.map(|pool| pool.usage()).collect()
     }
 
     fn reader_pools(&self) -> impl Iterator<Item = &Arc<Pool>> {
@@ -180,10 +188,6 @@ impl Store {
     pub async fn tend(&self) -> Result<()> {
         self.analyze_grown_tables().await?;
         self.shorten_wal().await
-    }
-
-    pub(crate) fn slow_queries(&self) -> &Limiter {
-        &self.slow_queries
     }
 
     pub(crate) fn direct_readers(&self) -> Option<&DirectReaders> {
@@ -215,18 +219,18 @@ impl Store {
 #[derive(Clone)]
 enum Endpoint {
     Sqlite(PathBuf),
-    Postgres(Arc<PgConnectOptions>),
+    Postgres(Arc<PgConnectOptions>, Arc<Restarts>),
 }
 
 impl Endpoint {
     fn is_shared(&self) -> bool {
-        matches!(self, Self::Postgres(_))
+        matches!(self, Self::Postgres(..))
     }
 
     fn dialect(&self) -> &'static dyn Dialect {
         match self {
             Self::Sqlite(_) => &dialect::Sqlite,
-            Self::Postgres(_) => &dialect::Postgres,
+            Self::Postgres(..) => &dialect::Postgres,
         }
     }
 }
@@ -242,14 +246,20 @@ struct Connection {
     sql: Arc<DatabaseTransaction>,
     owner: DatabaseConnection,
     canceller: Canceller,
+    /// The lengths of the long statements that it has prepared, by their hashes.
+    long_statements: Mutex<HashMap<u64, usize>>,
 }
 
 enum Canceller {
-    Sqlite(Arc<sqlite::Deadline>),
+    Sqlite(Arc<sqlite::Deadline>, Arc<Meter>),
     Postgres(postgres::Backend),
 }
 
 impl Connection {
+    fn new(sql: Arc<DatabaseTransaction>, owner: DatabaseConnection, canceller: Canceller) -> Self {
+        Self { sql, owner, canceller, long_statements: Mutex::default() }
+    }
+
     /// sea-orm hands out a single connection only inside a transaction, so this begins one and ends it behind its
     /// back. Keeping the connection spares each statement the ping with which sqlx's pool takes one back, and tells
     /// us which connection to interrupt.
@@ -262,7 +272,7 @@ impl Connection {
     /// Stops whatever it is running; the database rolls back what it had not committed.
     async fn close(self, is_busy: bool) {
         match &self.canceller {
-            Canceller::Sqlite(deadline) if is_busy => deadline.expire(),
+            Canceller::Sqlite(deadline, _) if is_busy => deadline.expire(),
             Canceller::Postgres(backend) if is_busy => backend.terminate().await,
             _ => {}
         }

@@ -3,22 +3,20 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+use ramie_admission::{Client, Place, Resource, Usage};
 use sea_orm::DbErr;
 use tokio::runtime::{self, Handle};
-use tokio::sync::OwnedSemaphorePermit;
 
-use super::{Connection, DbSession, Endpoint, Limiter, PoolUsage, Purpose, postgres, sqlite};
+use super::{Connection, DbSession, Endpoint, Purpose, postgres, sqlite};
 use crate::statistics::Growth;
 use crate::{Error, Result};
-
-const LONGEST_QUEUE: usize = 4096;
 
 pub(super) struct Pool {
     endpoint: Endpoint,
     pub(super) purpose: Purpose,
     pub(super) query_timeout: Duration,
     pub(super) growth: Growth,
-    limiter: Limiter,
+    places: Arc<Resource>,
     opening: tokio::sync::Mutex<()>,
     /// Each with the runtime that opened it, most recently used last.
     idle: Mutex<Vec<(runtime::Id, Connection)>>,
@@ -32,13 +30,14 @@ impl Pool {
         size: usize,
         query_timeout: Duration,
     ) -> Arc<Self> {
-        let limiter = Limiter::new(name, size, LONGEST_QUEUE);
+        // No client gets every reader.
+        let share = if purpose == Purpose::Read { size - size / 4 } else { size };
         Arc::new(Self {
             endpoint,
             purpose,
             query_timeout,
             growth: Growth::default(),
-            limiter,
+            places: Resource::new(name, size, share).into(),
             opening: tokio::sync::Mutex::default(),
             idle: Mutex::default(),
         })
@@ -48,32 +47,34 @@ impl Pool {
         &self.endpoint
     }
 
-    pub(super) fn usage(&self) -> PoolUsage {
-        self.limiter.usage()
+    pub(super) fn usage(&self) -> Usage {
+        self.places.usage()
     }
 
     pub(super) async fn lend(self: &Arc<Self>) -> Result<DbSession> {
-        let permit = self.limiter.enter().await?;
-        self.session(permit).await.map_err(Error::away)
+        let place = self.places.take(Client::current(), 1).await?;
+        self.session(place).await.map_err(Error::away)
     }
 
     /// As [`Self::lend`], but with the database's own words if it can't be reached.
     pub(super) async fn lend_or_explain(self: &Arc<Self>) -> Result<DbSession, crate::OpenError> {
-        Ok(self.session(self.limiter.enter().await?).await?)
+        Ok(self.session(self.places.take(Client::current(), 1).await.map_err(Error::from)?).await?)
     }
 
-    async fn session(self: &Arc<Self>, permit: OwnedSemaphorePermit) -> Result<DbSession, DbErr> {
+    async fn session(self: &Arc<Self>, place: Place) -> Result<DbSession, DbErr> {
         let (opened_by, connection) = match self.take_idle() {
             Some(idle) => idle,
             None => Box::pin(self.open()).await?,
         };
-        Ok(DbSession::new(self.clone(), permit, opened_by, connection))
+        Ok(DbSession::new(self.clone(), place, opened_by, connection))
     }
 
     /// SQLite's are opened one at a time, so that a burst of short reads doesn't leave a thread and a cache for each.
     async fn open(&self) -> Result<(runtime::Id, Connection), DbErr> {
         let connection = match &self.endpoint {
-            Endpoint::Postgres(options) => postgres::connect(options, self.purpose, self.query_timeout).await?,
+            Endpoint::Postgres(options, restarts) => {
+                postgres::connect(options, restarts, self.purpose, self.query_timeout).await?
+            }
             Endpoint::Sqlite(path) => {
                 let _turn = self.opening.lock().await;
                 match self.take_idle() {

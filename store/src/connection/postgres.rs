@@ -8,6 +8,7 @@ use sea_orm::sqlx::postgres::{PgConnectOptions, PgPoolOptions};
 use sea_orm::sqlx::{self, ConnectOptions, Connection as _};
 use sea_orm::{ConnectionTrait, DbBackend, DbErr, RuntimeErr, Statement};
 
+use super::restarts::{IDENTITY, Restarts};
 use super::{Canceller, Connection, Purpose, STATEMENTS_KEPT, tls};
 use crate::OpenError;
 
@@ -16,13 +17,14 @@ const OLDEST_VERSION: i32 = 150_000;
 
 /// - Compiling a plan to machine code takes longer than running these statements.
 /// - At the default page cost, the planner scans whole tables for the sub-queries of a page.
-/// - A node that hangs must not hold the others' locks for ever.
+/// - A node that hangs, between statements or while it is sent rows, must not hold the others' locks for long.
 /// - An answer means it is on disk, whatever the cluster's default.
 /// - Long texts are compressed as they are written, and the default method is slow.
 const SETTINGS: &str = "
     SET jit = off;
     SET random_page_cost = 1.1;
-    SET idle_in_transaction_session_timeout = '60s';
+    SET idle_in_transaction_session_timeout = '10s';
+    SET tcp_user_timeout = '10s';
     SET default_transaction_isolation = 'read committed';
     SET client_min_messages = error;
     SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off';
@@ -64,6 +66,7 @@ pub(super) async fn check(url: &str) -> Result<Arc<PgConnectOptions>, OpenError>
 
 pub(super) async fn connect(
     options: &Arc<PgConnectOptions>,
+    restarts: &Restarts,
     purpose: Purpose,
     query_timeout: Duration,
 ) -> Result<Connection, DbErr> {
@@ -78,22 +81,22 @@ pub(super) async fn connect(
         .map_err(|cause| DbErr::Conn(RuntimeErr::SqlxError(cause.into())))?;
     let (sql, owner) = Connection::pin(pool.into()).await?;
 
+    sql.execute_unprepared(SETTINGS).await?;
+    let identity =
+        format!("SELECT pid, backend_start::text, {IDENTITY} FROM pg_stat_activity WHERE pid = pg_backend_pid()");
+    let row = sql.query_one_raw(Statement::from_string(DbBackend::Postgres, &identity)).await?;
+    let (process_id, started_at, server) = row.ok_or(DbErr::RecordNotFound(identity))?.try_get_many_by_index()?;
+    let backend = Backend { options: options.clone(), process_id, started_at, server };
+    restarts.settle(&*sql, &backend.server).await?;
+
     let for_purpose = match purpose {
         Purpose::Read => {
             format!("SET statement_timeout = {}; SET default_transaction_read_only = on", millis(query_timeout))
         }
         Purpose::Write => "SET statement_timeout = 0".to_owned(),
     };
-    sql.execute_unprepared(&format!("{SETTINGS} {for_purpose}")).await?;
-
-    let identity = "SELECT pid, backend_start::text FROM pg_stat_activity WHERE pid = pg_backend_pid()";
-    let row = sql.query_one_raw(Statement::from_string(DbBackend::Postgres, identity)).await?;
-    let (process_id, started_at) = row.ok_or(DbErr::RecordNotFound(identity.to_owned()))?.try_get_many_by_index()?;
-    Ok(Connection {
-        sql,
-        owner,
-        canceller: Canceller::Postgres(Backend { options: options.clone(), process_id, started_at }),
-    })
+    sql.execute_unprepared(&for_purpose).await?;
+    Ok(Connection::new(sql, owner, Canceller::Postgres(backend)))
 }
 
 /// As `statement_timeout` takes it, where 0 would mean no limit.
@@ -104,9 +107,11 @@ pub(super) fn millis(timeout: Duration) -> i32 {
 /// The server's process at the other end of a connection.
 pub(super) struct Backend {
     options: Arc<PgConnectOptions>,
-    process_id: i32,
+    pub(super) process_id: i32,
     /// After a restart, the id may be another's.
     started_at: String,
+    /// Its [`IDENTITY`].
+    pub(super) server: String,
 }
 
 impl Backend {

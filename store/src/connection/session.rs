@@ -1,16 +1,21 @@
 //! A connection on loan. It goes back to its pool only if it is sound and at rest; otherwise it is stopped and closed.
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::pin::pin;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::{Arc, PoisonError};
 use std::time::Duration;
 
+use ramie_admission::{Place, Work};
+use ramie_domain::limits;
 use sea_orm::{ConnectionTrait, DatabaseTransaction, DbBackend, DbErr, ExecResult, QueryResult, RuntimeErr, Statement};
 use tokio::runtime::{self, Handle};
-use tokio::sync::OwnedSemaphorePermit;
 
 use super::pool::Pool;
-use super::{Canceller, Connection, Purpose};
+use super::postgres::Backend;
+use super::restarts::Restarts;
+use super::{Canceller, Connection, Endpoint, Purpose};
 use crate::Result;
 use crate::dialect::Dialect;
 use crate::error::Failure;
@@ -18,32 +23,45 @@ use crate::error::Failure;
 /// How long past the query timeout PostgreSQL may stay silent before we take the link to it for dead.
 const SILENCE_ALLOWED: Duration = Duration::from_secs(30);
 const TIME_TO_FINISH: Duration = Duration::from_millis(100);
+/// Well within the time after which PostgreSQL takes a silent transaction's node for frozen.
+const BETWEEN_SIGNS_OF_LIFE: Duration = Duration::from_secs(3);
+/// A prepared statement takes many times its text. Past this much in long ones, a connection is not kept.
+const MOST_SQL_BYTES: usize = 512 << 10;
+const LONG_SQL_BYTES: usize = 2 << 10;
+/// A connection to PostgreSQL keeps buffers as large as the largest message so far, so it is not kept after such a one.
+const LARGE_MESSAGE_BYTES: usize = 8 << 20;
+/// What SQLite may take for a query, for each byte that its result may have.
+const SQLITE_BYTES_FOR_BYTE: usize = 4;
 
 pub struct DbSession {
     pool: Arc<Pool>,
     opened_by: runtime::Id,
     /// `None` only while the session is dropped.
-    loan: Option<(Connection, OwnedSemaphorePermit)>,
+    loan: Option<(Connection, Place)>,
     is_busy: AtomicBool,
     is_broken: AtomicBool,
+    /// SQLite has rolled its transaction back by itself, so that a further statement would be committed alone.
+    has_lost_transaction: AtomicBool,
+    /// Its connection has grown too large to be kept.
+    is_bloated: AtomicBool,
+    /// The size of the entities that it has loaded, and that are still being worked on.
+    pub(crate) loaded_bytes: AtomicUsize,
     pub(crate) is_in_transaction: AtomicBool,
     /// Changing the schema may rightly take minutes.
     pub(crate) is_patient: AtomicBool,
 }
 
 impl DbSession {
-    pub(super) fn new(
-        pool: Arc<Pool>,
-        permit: OwnedSemaphorePermit,
-        opened_by: runtime::Id,
-        connection: Connection,
-    ) -> Self {
+    pub(super) fn new(pool: Arc<Pool>, place: Place, opened_by: runtime::Id, connection: Connection) -> Self {
         Self {
             pool,
             opened_by,
-            loan: Some((connection, permit)),
+            loan: Some((connection, place)),
             is_busy: false.into(),
             is_broken: false.into(),
+            has_lost_transaction: false.into(),
+            is_bloated: false.into(),
+            loaded_bytes: 0.into(),
             is_in_transaction: false.into(),
             is_patient: false.into(),
         }
@@ -61,6 +79,42 @@ impl DbSession {
         self.pool.growth.note(table, rows);
     }
 
+    pub(crate) fn is_reader(&self) -> bool {
+        self.pool.purpose == Purpose::Read
+    }
+
+    pub(crate) fn restarts(&self) -> Option<&Restarts> {
+        if let Endpoint::Postgres(_, restarts) = self.pool.endpoint() { Some(restarts) } else { None }
+    }
+
+    pub(super) fn backend(&self) -> Option<&Backend> {
+        if let Canceller::Postgres(backend) = &self.connection().ok()?.canceller { Some(backend) } else { None }
+    }
+
+    pub(crate) fn note_message(&self, bytes: usize) {
+        self.is_bloated.fetch_or(bytes > LARGE_MESSAGE_BYTES && self.is_shared(), Relaxed);
+    }
+
+    pub(crate) fn note_statement(&self, sql: &str) {
+        if let Some(connection) = self.connection().ok().filter(|_| sql.len() > LONG_SQL_BYTES) {
+            let mut lengths = connection.long_statements.lock().unwrap_or_else(PoisonError::into_inner);
+            if lengths.insert(BuildHasherDefault::<DefaultHasher>::new().hash_one(sql), sql.len()).is_none() {
+                self.is_bloated.fetch_or(lengths.values().sum::<usize>() > MOST_SQL_BYTES, Relaxed);
+            }
+        }
+    }
+
+    /// For work outside the database while a transaction is open, which may take long.
+    pub async fn while_waiting_for<T>(&self, work: impl Future<Output = T>) -> Result<T> {
+        let mut work = pin!(work);
+        loop {
+            match tokio::time::timeout(BETWEEN_SIGNS_OF_LIFE, &mut work).await {
+                Ok(output) => return Ok(output),
+                Err(_) => self.run("SELECT 1").await?,
+            }
+        }
+    }
+
     fn connection(&self) -> Result<&Connection, DbErr> {
         self.loan.as_ref().map(|(connection, _)| connection).ok_or_else(|| lost("the session has ended"))
     }
@@ -71,6 +125,9 @@ impl DbSession {
         F: Future<Output = Result<T, DbErr>>,
     {
         let connection = self.connection()?;
+        if self.has_lost_transaction.load(Relaxed) {
+            return Err(lost("the transaction has been rolled back"));
+        }
         tracing::trace!(target: "ramie::statement", "statement");
         self.is_busy.store(true, Relaxed);
         let running = run(&connection.sql);
@@ -81,19 +138,24 @@ impl DbSession {
             }
             _ => running.await,
         };
-        match &result {
-            Err(error) if Failure::of(error) == Failure::Away => self.is_broken.store(true, Relaxed),
-            _ => self.is_busy.store(false, Relaxed),
+        match result.as_ref().err().map(Failure::of) {
+            Some(Failure::Away) => self.is_broken.store(true, Relaxed),
+            failure => {
+                let may_roll_back = matches!(failure, Some(Failure::NoMemory | Failure::DiskFull)) && !self.is_shared();
+                self.has_lost_transaction.store(may_roll_back && self.is_in_transaction.load(Relaxed), Relaxed);
+                self.is_busy.store(false, Relaxed);
+            }
         }
         result
     }
 
-    /// Has the database itself stop `query` at the query timeout.
-    pub(crate) async fn time_limited<T>(&self, query: impl Future<Output = Result<T>>) -> Result<T> {
+    /// Has the database itself stop a user's query at the query timeout, and SQLite if it takes too much memory.
+    pub(crate) async fn limited<T>(&self, query: impl Future<Output = Result<T>>) -> Result<T> {
         let timeout = self.pool.query_timeout;
-        let query = async { query.await.map_err(|error| error.naming_timeout(timeout)) };
+        let query = async { Work::querying(query).await.map_err(|error| error.naming_timeout(timeout)) };
         match (&self.connection()?.canceller, self.pool.purpose) {
-            (Canceller::Sqlite(deadline), _) => {
+            (Canceller::Sqlite(deadline, meter), _) => {
+                let _allowance = meter.allow(SQLITE_BYTES_FOR_BYTE * longest_result());
                 deadline.set(timeout);
                 let result = query.await;
                 deadline.clear();
@@ -118,12 +180,18 @@ impl DbSession {
     }
 }
 
+/// The most bytes that one row of a result may have for the current work.
+pub(crate) fn longest_result() -> usize {
+    const ORDINARY_BYTES: usize = 4 << 20;
+    if ramie_admission::is_large() { limits::RESULT_ROW_BYTES } else { ORDINARY_BYTES }
+}
+
 fn lost(cause: &str) -> DbErr {
     DbErr::Conn(RuntimeErr::Internal(cause.to_owned()))
 }
 
 /// A new connection to PostgreSQL costs far more than waiting for the end of a quick statement that was abandoned.
-async fn rescue(pool: Arc<Pool>, opened_by: runtime::Id, connection: Connection, _permit: OwnedSemaphorePermit) {
+async fn rescue(pool: Arc<Pool>, opened_by: runtime::Id, connection: Connection, _place: Place) {
     match tokio::time::timeout(TIME_TO_FINISH, connection.sql.execute_unprepared("SELECT")).await {
         Ok(Ok(_)) => pool.put_back(opened_by, connection),
         _ => connection.close(true).await,
@@ -132,9 +200,9 @@ async fn rescue(pool: Arc<Pool>, opened_by: runtime::Id, connection: Connection,
 
 impl Drop for DbSession {
     fn drop(&mut self) {
-        let Some((connection, permit)) = self.loan.take() else { return };
+        let Some((connection, place)) = self.loan.take() else { return };
         let is_busy = *self.is_busy.get_mut();
-        let is_sound = !*self.is_in_transaction.get_mut() && !*self.is_broken.get_mut();
+        let is_sound = !*self.is_in_transaction.get_mut() && !*self.is_broken.get_mut() && !*self.is_bloated.get_mut();
         if is_sound && !is_busy {
             return self.pool.put_back(self.opened_by, connection);
         }
@@ -142,7 +210,7 @@ impl Drop for DbSession {
             && self.is_shared()
             && let Ok(runtime) = Handle::try_current()
         {
-            return drop(runtime.spawn(rescue(self.pool.clone(), self.opened_by, connection, permit)));
+            return drop(runtime.spawn(rescue(self.pool.clone(), self.opened_by, connection, place)));
         }
         // What broke one connection, such as a restart of the database, has probably broken the idle ones too.
         let suspects = if *self.is_broken.get_mut() { self.pool.drain() } else { Vec::new() };

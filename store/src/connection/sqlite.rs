@@ -6,17 +6,20 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
-use ramie_domain::limits;
+use rusqlite::functions::FunctionFlags;
 use rusqlite::limits::Limit;
 use sea_orm::sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
 use sea_orm::sqlx::{self, ConnectOptions};
-use sea_orm::{DbErr, RuntimeErr};
+use sea_orm::{ConnectionTrait, DbErr, RuntimeErr};
 
+use super::sqlite_meter::{self, Meter};
 use super::{Canceller, Connection, Purpose, STATEMENTS_KEPT, sqlite_functions, sqlite_native, wal};
 
 /// How many of its instructions SQLite runs between two looks at the deadline.
 const STEPS_BETWEEN_CHECKS: i32 = 10_000;
 const PAGE_BYTES: u64 = 4096;
+/// Of any stored row. A query's [`Meter`] stops it sooner.
+const LONGEST_VALUE_BYTES: usize = 256 << 20;
 
 pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection, DbErr> {
     sqlite_native::configure();
@@ -40,29 +43,37 @@ pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection,
             .pragma("journal_size_limit", wal::USUAL_BYTES.to_string()),
     };
 
-    let deadline = Arc::new(Deadline::new());
-    let watched = deadline.clone();
+    let (deadline, meter) = (Arc::new(Deadline::new()), Meter::new());
+    let watched = (deadline.clone(), meter.clone());
     let pool = SqlitePoolOptions::new()
         .max_connections(1)
         .idle_timeout(None)
         .max_lifetime(None)
         .after_connect(move |connection, _| {
-            let deadline = watched.clone();
+            let (deadline, meter) = watched.clone();
             Box::pin(async move {
                 let mut handle = connection.lock_handle().await?;
                 handle.set_progress_handler(STEPS_BETWEEN_CHECKS, move || !deadline.has_passed());
-                sqlite_native::as_rusqlite(&mut handle, prepare).map_err(sqlx::Error::config)
+                sqlite_native::as_rusqlite(&mut handle, |connection| prepare(connection, meter))
+                    .map_err(sqlx::Error::config)
             })
         })
         .connect_with(options)
         .await
         .map_err(|cause| DbErr::Conn(RuntimeErr::SqlxError(cause.into())))?;
     let (sql, owner) = Connection::pin(pool.into()).await?;
-    Ok(Connection { sql, owner, canceller: Canceller::Sqlite(deadline) })
+    // It is the only way to run code on the connection's own thread.
+    sql.execute_unprepared("SELECT ramie_attach_meter()").await?;
+    Ok(Connection::new(sql, owner, Canceller::Sqlite(deadline, meter)))
 }
 
-fn prepare(connection: &rusqlite::Connection) -> rusqlite::Result<()> {
-    connection.set_limit(Limit::SQLITE_LIMIT_LENGTH, limits::RESULT_ROW_BYTES.try_into().unwrap_or(i32::MAX))?;
+fn prepare(connection: &rusqlite::Connection, meter: Arc<Meter>) -> rusqlite::Result<()> {
+    sqlite_meter::count_by_row(connection);
+    connection.create_scalar_function("ramie_attach_meter", 0, FunctionFlags::SQLITE_DIRECTONLY, move |_| {
+        meter.attach_to_this_thread();
+        Ok(true)
+    })?;
+    connection.set_limit(Limit::SQLITE_LIMIT_LENGTH, LONGEST_VALUE_BYTES.try_into().unwrap_or(i32::MAX))?;
     sqlite_functions::register(connection)
 }
 

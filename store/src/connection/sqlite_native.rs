@@ -5,6 +5,8 @@ use std::sync::Once;
 use rusqlite::ffi;
 use sea_orm::sqlx::sqlite::LockedSqliteHandle;
 
+use super::sqlite_meter;
+
 /// Sets the options that hold for the whole process.
 pub(super) fn configure() {
     static ONCE: Once = Once::new();
@@ -13,6 +15,7 @@ pub(super) fn configure() {
     ONCE.call_once(|| unsafe {
         // Counting memory takes one lock for every allocation of every connection.
         ffi::sqlite3_config(ffi::SQLITE_CONFIG_MEMSTATUS, 0);
+        sqlite_meter::install();
     });
 }
 

@@ -49,6 +49,9 @@ pub(crate) trait Dialect: Sync {
     /// Renders a query whose params are placeholders, and whose other values are part of its text.
     fn render(&self, select: &SelectStatement) -> String;
 
+    /// A query's one column, with null for a text that is longer. SQLite's results are in this process already.
+    fn cap_result(&self, sql: &str, bytes: usize) -> String;
+
     fn begin_write(&self, lock: SchemaLock) -> &'static str;
 
     fn begin_read(&self) -> &'static str;

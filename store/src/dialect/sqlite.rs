@@ -43,6 +43,10 @@ impl Dialect for Sqlite {
         select.to_string(SqliteQueryBuilder)
     }
 
+    fn cap_result(&self, sql: &str, _: usize) -> String {
+        sql.to_owned()
+    }
+
     /// To be able to undo a statement, SQLite copies each page that it changes, and in a file that takes as long as the
     /// change. Where the copies go is settled at the beginning. A change of the schema may copy a whole table.
     fn begin_write(&self, lock: SchemaLock) -> &'static str {

@@ -11,7 +11,7 @@ pub(crate) trait Transfer: Sync {
     /// Statements, to be sent one by one, that begin a long read of one moment in which no table is altered.
     fn begin_snapshot(&self) -> &'static [&'static str];
 
-    /// Lets the transaction run, and rest, for any time.
+    /// Lets the transaction's statements run for any time.
     fn lift_time_limits(&self) -> Option<&'static str>;
 
     /// Takes a table's name. Gives each column's name, its type, and its place in the primary key or else 0.
@@ -93,7 +93,7 @@ impl Transfer for Postgres {
     }
 
     fn lift_time_limits(&self) -> Option<&'static str> {
-        Some("SET LOCAL statement_timeout = 0; SET LOCAL idle_in_transaction_session_timeout = 0")
+        Some("SET LOCAL statement_timeout = 0")
     }
 
     fn columns(&self) -> &'static str {

@@ -1,5 +1,7 @@
 //! Writes a working set's pending changes.
 
+use std::sync::atomic::Ordering::Relaxed;
+
 use ramie_domain::query::Column;
 use ramie_domain::schema::{EntityType, Field, FieldKey, FieldRole, Schema, TypeKey};
 use ramie_domain::value::{Kind, RowKey, Value};
@@ -14,6 +16,7 @@ const PAIR: [&str; 2] = [layout::SOURCE, layout::TARGET];
 
 impl EntityStore<'_> {
     pub async fn write(self, schema: &Schema, pending: &Pending<'_>) -> Result<()> {
+        self.session.loaded_bytes.store(0, Relaxed);
         for (type_key, keys) in &pending.deletes {
             self.session
                 .delete_where(layout::table(*type_key), [layout::KEY], keys.iter().map(|key| [*key]).collect())

@@ -5,13 +5,13 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use ramie_admission::QUICK;
 use ramie_domain::query::Bound;
 use ramie_domain::value::Kind;
 use sea_orm::sea_query::{BinOper, Expr, ExprTrait, Query, SelectStatement};
 use sea_orm::{ConnectionTrait, Statement};
 use tokio::sync::oneshot;
 
-use super::route::SLOW;
 use super::run::pack_inputs;
 use super::{CompiledQuery, Context, Freshness};
 use crate::dialect::{Dialect, ITEM, call, verbatim};
@@ -72,7 +72,7 @@ impl Store {
 
         let runs = Vec::from_iter(look_ups.waiting().extract_if(.., |run| run.freshness == freshness));
         if runs.len() > 1 {
-            let _ = tokio::time::timeout(SLOW, Box::pin(self.answer_all(query, &look_ups.sql, runs, freshness))).await;
+            let _ = tokio::time::timeout(QUICK, Box::pin(self.answer_all(query, &look_ups.sql, runs, freshness))).await;
         } else {
             drop(runs);
         }

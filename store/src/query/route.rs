@@ -1,21 +1,17 @@
-//! Chooses where a lone query runs, so that slow queries can't take every connection from quick ones.
-//!
-//! Only a few may run past [`SLOW`] at once. One that gets there when all those places are taken is stopped, and starts
-//! again when it has a place.
+//! Chooses where a lone query runs.
 
-use std::pin::pin;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU8};
 use std::time::{Duration, Instant};
 
+use ramie_admission::{Attempts, QUICK};
 use ramie_domain::query::Bound;
 
 use super::run::{bind, write_array};
 use super::{CompiledQuery, Context, Input, Sink};
 use crate::{DbSession, Result, Store};
 
-pub(super) const SLOW: Duration = Duration::from_millis(250);
-const QUICK: Duration = Duration::from_millis(50);
+const VERY_QUICK: Duration = Duration::from_millis(50);
 const QUICK_RUNS: u8 = 100;
 /// How many runs go straight to the pool after one that was too long for the asking thread.
 const RUNS_AFTER_OVERRUN: u8 = 32;
@@ -42,13 +38,25 @@ impl Timings {
     }
 
     fn note(&self, time: Duration) {
-        let runs = if time < QUICK { self.quick_runs_in_a_row.load(Relaxed).saturating_add(1) } else { 0 };
+        let runs = if time < VERY_QUICK { self.quick_runs_in_a_row.load(Relaxed).saturating_add(1) } else { 0 };
         self.quick_runs_in_a_row.store(runs, Relaxed);
-        self.was_slow.store(time >= SLOW, Relaxed);
+        self.was_slow.store(time >= QUICK, Relaxed);
     }
 
     fn is_worth_trying_directly(&self) -> bool {
         self.runs_before_direct.fetch_update(Relaxed, Relaxed, |runs| runs.checked_sub(1)).is_err()
+    }
+}
+
+/// Notes a run's time when it ends or is stopped.
+struct Timer<'a> {
+    timings: &'a Timings,
+    started: Instant,
+}
+
+impl Drop for Timer<'_> {
+    fn drop(&mut self) {
+        self.timings.note(self.started.elapsed());
     }
 }
 
@@ -83,28 +91,20 @@ impl Store {
         freshness: Freshness,
         sink: &mut impl Sink,
     ) -> Result<()> {
-        let (was_slow, start) = (&query.timings.was_slow, sink.length());
-        if !was_slow.load(Relaxed) {
+        let start = sink.length();
+        let mut attempts =
+            if query.timings.was_slow.load(Relaxed) { Attempts::slow().await? } else { Attempts::default() };
+        loop {
             let session = self.reader_for(query, freshness).await?;
-            // Another run may have shown it meanwhile.
-            if !was_slow.load(Relaxed) {
-                let (mut running, started) = (pin!(session.run_query(query, values, context, sink)), Instant::now());
-                if let Ok(outcome) = tokio::time::timeout(SLOW, &mut running).await {
-                    return outcome.inspect(|()| query.timings.note(started.elapsed()));
-                }
-                query.timings.note(SLOW);
-                if let Some(_place) = self.slow_queries().try_enter() {
-                    return running.await;
-                }
+            let run = async {
+                let (session, _timer) = (session, Timer { timings: &query.timings, started: Instant::now() });
+                Ok(session.run_query(query, values, context, sink).await?)
+            };
+            match attempts.run(run).await? {
+                Some(()) => return Ok(()),
+                None => sink.truncate(start).await?,
             }
         }
-
-        sink.truncate(start).await?;
-        let _place = self.slow_queries().enter().await?;
-        let (session, started) = (self.reader_for(query, freshness).await?, Instant::now());
-        session.run_query(query, values, context, sink).await?;
-        query.timings.note(started.elapsed());
-        Ok(())
     }
 
     pub(super) async fn reader_for(&self, query: &CompiledQuery, freshness: Freshness) -> Result<DbSession> {

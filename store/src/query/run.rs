@@ -1,15 +1,17 @@
 //! Binds and runs compiled queries.
 
 use std::borrow::Cow;
+use std::sync::atomic::Ordering::Relaxed;
 
 use futures_util::TryStreamExt;
-use ramie_domain::Actor;
 use ramie_domain::query::{Bound, Order, Rows, Scalar, Select};
 use ramie_domain::value::{Kind, Value};
+use ramie_domain::{Actor, limits};
 use sea_orm::{ConnectionTrait, QueryResult, Statement, StreamTrait};
 use serde::de::DeserializeOwned;
 
 use super::{CompiledQuery, Compiler, Input};
+use crate::connection::longest_result;
 use crate::dialect::Dialect;
 use crate::dialect::Stored;
 use crate::{DbSession, Error, Result};
@@ -33,6 +35,8 @@ pub struct Context<'a> {
 
 impl Sink for Vec<u8> {
     async fn write(&mut self, bytes: &[u8]) -> ramie_domain::Result<()> {
+        limits::check_held(self.len() + bytes.len())?;
+        ramie_admission::need((self.len() + bytes.len()) * limits::COPIES_OF_HELD).await?;
         self.extend_from_slice(bytes);
         Ok(())
     }
@@ -65,14 +69,22 @@ impl DbSession {
         sink: &mut impl Sink,
     ) -> Result<()> {
         let blind_sql = query.shortcuts(self.dialect()).and_then(|shortcuts| shortcuts.blind_sql.as_ref());
-        let statement =
-            self.statement(blind_sql.unwrap_or(&query.sql).clone(), &query.inputs, values, Some(context))?;
+        let sql = self.dialect().cap_result(blind_sql.unwrap_or(&query.sql), longest_result());
+        let statement = self.statement(sql, &query.inputs, values, Some(context))?;
         if !query.is_one_row() {
-            return self.time_limited(Box::pin(self.stream_array(statement, sink))).await;
+            return self.limited(Box::pin(self.stream_array(statement, sink))).await;
         }
-        let row = self.time_limited(async { Ok(self.query_one_raw(statement).await?) }).await?;
-        let items = row.map(|row| row.try_get_by_index::<String>(0)).transpose()?.unwrap_or_default();
+        let row = self.limited(async { Ok(self.query_one_raw(statement).await?) }).await?;
+        let items = row.as_ref().map(|row| self.json_in(row)).transpose()?.unwrap_or_default();
+        drop(row);
         write_array(items.as_bytes(), sink).await
+    }
+
+    fn json_in(&self, row: &QueryResult) -> Result<String> {
+        let json = row.try_get_by_index::<Option<String>>(0)?.filter(|json| json.len() <= longest_result());
+        let json = json.ok_or_else(ramie_admission::needs_room)?;
+        self.note_message(json.len());
+        Ok(json)
     }
 
     async fn stream_array(&self, statement: Statement, sink: &mut impl Sink) -> Result<()> {
@@ -81,8 +93,8 @@ impl DbSession {
                 let mut rows = sql.stream_raw(statement).await?;
                 let mut before = "[";
                 while let Some(row) = rows.try_next().await? {
-                    let json: String = row.try_get_by_index(0)?;
                     let written = async {
+                        let json = self.json_in(&row)?;
                         sink.write(std::mem::replace(&mut before, ",").as_bytes()).await?;
                         sink.write(json.as_bytes()).await
                     };
@@ -102,7 +114,7 @@ impl DbSession {
         let sql =
             format!("{} {} -- schema {}", self.dialect().explain(), query.sql, self.catalog().schema_version().await?);
         let statement = self.statement(sql, &query.inputs, values, Some(context))?;
-        let rows = self.time_limited(async { Ok(self.query_all_raw(statement).await?) }).await?;
+        let rows = self.limited(async { Ok(self.query_all_raw(statement).await?) }).await?;
         rows.iter().map(|row| self.dialect().plan_line(row)).collect()
     }
 
@@ -136,11 +148,35 @@ impl DbSession {
         // Prepared statements are found by their text. After a schema change that was undone, a column's name may
         // come back with another type.
         let sql = format!("{select} -- {:?}", Vec::from_iter(columns.iter().map(|column| column.kind)));
-        let rows = self.query_all_raw(self.statement(sql, &compiler.inputs, values, None)?).await?;
-        let read = |row: QueryResult| {
-            columns.iter().enumerate().map(|(index, column)| self.dialect().read(&row, index, column.kind)).collect()
-        };
-        rows.into_iter().map(read).collect()
+        let statement = self.statement(sql, &compiler.inputs, values, None)?;
+        let rows = self.watched(|sql| async move {
+            let (mut stream, mut rows) = (sql.stream_raw(statement).await?, Vec::new());
+            let mut bytes = if self.is_reader() { 0 } else { self.loaded_bytes.load(Relaxed) };
+            while let Some(row) = stream.try_next().await? {
+                match self.read_counted(&row, columns, &mut bytes).await {
+                    Ok(cells) => rows.push(cells),
+                    Err(error) => return Ok(Err(error)),
+                }
+            }
+            self.loaded_bytes.store(bytes, Relaxed);
+            Ok(Ok(rows))
+        });
+        Box::pin(rows).await?.inspect_err(|_| self.abandon_statement())
+    }
+
+    /// Adds the row's size to `bytes`. A few ids can name very many entities, or very large ones.
+    async fn read_counted(&self, row: &QueryResult, columns: &[Scalar], bytes: &mut usize) -> Result<Vec<Value>> {
+        const BYTES_FOR_ROW: usize = 64;
+        const BYTES_FOR_CELL: usize = 8;
+        const BYTES_BETWEEN_CHECKS: usize = 16 << 10;
+        let cells = columns.iter().enumerate().map(|(index, column)| self.dialect().read(row, index, column.kind));
+        let (cells, before) = (cells.collect::<Result<Vec<_>>>()?, *bytes);
+        let size = |cell: &Value| BYTES_FOR_CELL + cell.bytes() - size_of::<Value>();
+        *bytes += BYTES_FOR_ROW + cells.iter().map(size).sum::<usize>();
+        if *bytes / BYTES_BETWEEN_CHECKS > before / BYTES_BETWEEN_CHECKS {
+            ramie_admission::check_loaded(*bytes).await?;
+        }
+        Ok(cells)
     }
 
     fn statement(
@@ -151,6 +187,10 @@ impl DbSession {
         context: Option<Context<'_>>,
     ) -> Result<Statement> {
         let values = bind(self.dialect(), inputs, values, context)?;
+        let length =
+            |value: &sea_orm::Value| if let sea_orm::Value::String(Some(text)) = value { text.len() } else { 0 };
+        self.note_message(values.iter().map(length).sum());
+        self.note_statement(&sql);
         Ok(Statement::from_sql_and_values(self.get_database_backend(), sql, values))
     }
 }

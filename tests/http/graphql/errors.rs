@@ -91,7 +91,7 @@ fn what_is_past_a_limit_is_refused_with_that_limit() {
         (format!("{{ ...F0 }} {doubling}"), 20_000),
         (format!("{{ {}: me {{ id }} }}", "a".repeat(1025)), 1024),
         (format!("{{ {aliases} }}"), 500),
-        (format!("{{ {} }} {long_list}", "...F ".repeat(5000)), 5_000_000),
+        (format!("{{ {} }} {long_list}", "...F ".repeat(5000)), 1_000_000),
         (format!("mutation {{ plants {{ {jobs} }} }}"), 10),
         (format!("mutation {{ plants {{ overwriteCareSheet(value: \"{wide_table}\") {{ message }} }} }}"), 1000),
         ("{ __schema { types { fields { type { fields { type { fields { name } } } } } } } }".to_owned(), 3),

@@ -32,6 +32,8 @@ on_both_databases!(
             let server = launch(db).start();
             fill_at_random(&server, rng);
             let known_history = history(&server);
+            server.wait_for_history_index();
+            assert_eq!(history(&server), known_history);
             let archive = back_up(&server);
 
             let copy = restored(&archive, launch(other_than(db)));

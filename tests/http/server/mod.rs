@@ -1,8 +1,10 @@
 //! `ramie serve`: settings, tokens, HTTPS, limits, nodes, and how it starts and stops.
 
+mod budget;
 mod completions;
 mod database_tls;
 mod demo;
+mod failover;
 mod file_storage;
 mod http;
 mod lifecycle;

@@ -88,7 +88,7 @@ on_postgres!(
     fn an_export_is_turned_away_when_no_temporary_file_can_be_made(db: Database) {
         let server = yard::bare(db);
         std::fs::remove_dir_all(server.launch().data_dir()).unwrap();
-        server.get("/api/export?type=Yard/Plant&format=csv").error(503).mentions("no room");
+        server.get("/api/export?type=Yard/Plant&format=csv").error(507).mentions("no room");
         assert_eq!(server.count(PLANT), 0);
     }
 );

@@ -29,3 +29,12 @@ impl Client {
 pub(crate) fn created_name(change: &Value) -> &str {
     change["effects"][0]["values"]["Yard/Name"].as_str().unwrap_or_else(|| panic!("it creates nothing: {change}"))
 }
+
+impl Client {
+    /// Only a search by `entityState` waits for it.
+    pub(crate) fn wait_for_history_index(&self) {
+        let deleted =
+            serde_json::json!({"where": [{"field": "entityState", "operator": "=", "value": "DELETED"}], "limit": 1});
+        self.post("/api/history/v2/search", &deleted).expect(200);
+    }
+}

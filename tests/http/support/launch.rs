@@ -80,6 +80,13 @@ impl Launch {
         node
     }
 
+    /// The same PostgreSQL database, by another address.
+    pub(crate) fn through(mut self, url: &str) -> Self {
+        let place = self.flags.iter().position(|flag| flag == "--database-url").unwrap();
+        self.flags[place + 1] = url.to_owned();
+        self
+    }
+
     /// The files with uploaded bytes in a folder beside the data dir, or anywhere below it.
     pub(crate) fn stored_files(&self, folder: &str) -> Vec<PathBuf> {
         stored_files_in(&self.path(folder))

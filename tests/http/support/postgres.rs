@@ -192,6 +192,26 @@ impl PrivateDatabase {
         self.sql(running) == "0"
     }
 
+    /// A copy as it is now. Every connection is cut for that.
+    pub(crate) fn copy(&self) -> Self {
+        let name = format!("test_{}", Uuid::new_v4().simple());
+        self.set_reachable(false);
+        output_of(&mut CLUSTER.psql("postgres", &format!("CREATE DATABASE {name} TEMPLATE {}", self.name)));
+        self.set_reachable(true);
+        Self { name }
+    }
+
+    /// Puts the other in its place, as a failover does.
+    pub(crate) fn replace_by(&self, other: Self) {
+        self.set_reachable(false);
+        let (own, other) = (&self.name, &other.name);
+        let swap = format!(
+            "ALTER DATABASE {own} RENAME TO old_{own}; ALTER DATABASE {other} RENAME TO {own};
+             ALTER DATABASE old_{own} RENAME TO {other}"
+        );
+        output_of(&mut CLUSTER.psql("postgres", &swap));
+    }
+
     /// Cuts every connection and refuses new ones, or takes them again.
     pub(crate) fn set_reachable(&self, reachable: bool) {
         let name = &self.name;

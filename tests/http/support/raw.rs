@@ -15,10 +15,19 @@ impl Server {
     }
 
     pub(crate) fn send_head_as(&self, token: &str, path: &str, length: usize, more_headers: &str) -> OpenRequest {
+        self.open("POST", token, path, length, more_headers)
+    }
+
+    /// Sends a GET, and doesn't wait for its answer.
+    pub(crate) fn get_as(&self, token: &str, path: &str) -> OpenRequest {
+        self.open("GET", token, path, 0, "")
+    }
+
+    fn open(&self, method: &str, token: &str, path: &str, length: usize, more_headers: &str) -> OpenRequest {
         let mut connection = TcpStream::connect(self.address()).unwrap();
         connection.set_read_timeout(Some(PATIENCE)).unwrap();
         let head = format!(
-            "POST {path} HTTP/1.1\r\nHost: localhost\r\nAuthorization: Token {token}\r\n\
+            "{method} {path} HTTP/1.1\r\nHost: localhost\r\nAuthorization: Token {token}\r\n\
              Connection: close\r\nContent-Length: {length}\r\n{more_headers}\r\n"
         );
         connection.write_all(head.as_bytes()).unwrap();

@@ -142,7 +142,7 @@ on_postgres!(
         hook.wait_for_tries(1);
         let (other, database) = (frozen.another_node(), frozen.launch().postgres().unwrap());
 
-        // Locks that it holds would stay until PostgreSQL gave up on it.
+        // Locks that it holds would stay for ten seconds.
         frozen.send_signal("STOP");
         database.sql("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND state = 'idle in transaction'");
         hook.answer(Answer::Status(200));

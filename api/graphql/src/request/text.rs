@@ -1,6 +1,7 @@
 //! Makes a query's text fit for the parser, which recurses at each bracket without a limit, and doesn't know
 //! the escapes of surrogate pairs.
 
+use ramie_domain::limits::check_count;
 use ramie_domain::{Json, Result};
 
 use super::size::too_deep;
@@ -15,7 +16,11 @@ pub(super) fn prepared(text: &str) -> Result<String> {
         return Err(error.with_hint("Send long values as variables."));
     }
     let (mut prepared, mut rest, mut depth) = (String::with_capacity(text.len()), text, 0_usize);
+    let (mut tokens, mut is_in_word) = (0, false);
     while let Some(first) = rest.chars().next() {
+        let was_in_word = std::mem::replace(&mut is_in_word, first.is_alphabetic() || first.is_ascii_digit());
+        tokens += usize::from(!(first.is_whitespace() || ",:}])".contains(first) || (was_in_word && is_in_word)));
+        check_count(tokens, limits::TOKENS, "names, values and brackets in its query")?;
         let length = match first {
             '"' => string_length(rest).ok_or_else(|| invalid("Syntax error: a string is not closed."))?,
             '#' => rest.find(['\r', '\n']).unwrap_or(rest.len()),

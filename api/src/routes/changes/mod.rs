@@ -2,18 +2,19 @@
 
 mod stream;
 
-use actix_web::http::header::{self, ContentType};
-use actix_web::{HttpRequest, HttpResponse, get, web};
+use actix_web::http::header::{self};
+use actix_web::{HttpRequest, get, web};
 use ramie_domain::error::shortened;
 use ramie_domain::feed::Selection;
 use ramie_domain::{Error, JsonObject, Result, code, limits};
-use ramie_engine::{Engine, FeedPage};
+use ramie_engine::Engine;
 use serde::Deserialize;
 use utoipa::{IntoParams, ToSchema};
 
 use crate::auth::Caller;
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::refusals;
+use crate::reply::json_reply;
 
 const DEFAULT_LIMIT: usize = 100;
 
@@ -115,10 +116,10 @@ pub(super) async fn follow_changes(
 
     // A stream, too, reads its first page here, while a refusal can still have a status.
     let page = engine.read_feed(&actor, &selection, since, limit).await?;
-    Ok(match is_stream {
-        true => stream::respond(engine, actor, selection, page),
-        false => HttpResponse::Ok().content_type(ContentType::json()).body(page_json(&page)),
-    })
+    if is_stream {
+        return Ok(stream::respond(engine, actor, selection, page));
+    }
+    json_reply(page.into_reply(&engine).await?).await
 }
 
 fn at_least(least: i64, name: &str, text: &str) -> Result<i64> {
@@ -126,9 +127,4 @@ fn at_least(least: i64, name: &str, text: &str) -> Result<i64> {
         let message = format!("\"{name}\" must be a whole number from {least} up, but is \"{}\".", shortened(text));
         Error::new(code::REQUEST_INVALID, message).at(name)
     })
-}
-
-fn page_json(page: &FeedPage) -> Vec<u8> {
-    let changes = Vec::from_iter(page.entries.iter().map(|entry| &entry.json[..])).join(&b","[..]);
-    [br#"{"changes":["#, &changes[..], format!(r#"],"next":{}}}"#, page.next).as_bytes()].concat()
 }

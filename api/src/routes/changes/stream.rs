@@ -1,16 +1,17 @@
 //! The feed as server-sent events. It reads a page only once the client has taken the one before.
 
-use std::convert::Infallible;
 use std::time::{Duration, Instant};
 
 use actix_web::http::header;
 use actix_web::{HttpResponse, web};
-use bytes::Bytes;
-use futures_util::stream;
+use futures_util::{StreamExt, stream};
+use ramie_admission::{Client, Work};
 use ramie_domain::error::Class;
 use ramie_domain::feed::Selection;
 use ramie_domain::{Actor, Result};
-use ramie_engine::{Engine, FeedPage};
+use ramie_engine::{Engine, FeedPage, Reply, Sink};
+
+use crate::reply::pieces_of;
 
 pub(super) const CONTENT_TYPE: &str = "text/event-stream";
 
@@ -22,15 +23,16 @@ const KEEP_ALIVE: Duration = Duration::from_secs(15);
 
 pub(super) fn respond(engine: web::Data<Engine>, actor: Actor, selection: Selection, first: FeedPage) -> HttpResponse {
     let follower = Follower { engine, actor, selection, page: first };
-    let events = stream::unfold(follower, async |mut follower| {
-        follower.next_events().await.map(|events| (Ok::<_, Infallible>(events), follower))
+    let pages = stream::unfold(follower, async |mut follower| {
+        let events = Work::new(Client::of(&follower.actor)).run(follower.next_events()).await?;
+        Some((pieces_of(events.into_body().await.ok()?), follower))
     });
     HttpResponse::Ok()
         .content_type(CONTENT_TYPE)
         .insert_header((header::CACHE_CONTROL, "no-cache"))
         // Or nginx would hold events back.
         .insert_header(("X-Accel-Buffering", "no"))
-        .streaming(events)
+        .streaming(pages.flatten())
 }
 
 struct Follower {
@@ -42,14 +44,15 @@ struct Follower {
 
 impl Follower {
     /// `None` ends the stream. A client that comes back is then told why, by a status.
-    async fn next_events(&mut self) -> Option<Bytes> {
-        let silent_since = Instant::now();
+    async fn next_events(&mut self) -> Option<Reply> {
+        let (silent_since, mut events) = (Instant::now(), self.engine.new_reply());
         while self.page.entries.is_empty() {
             if self.engine.is_stopping() {
                 return None;
             }
             if silent_since.elapsed() >= KEEP_ALIVE {
-                return Some(Bytes::from_static(b":\n\n"));
+                events.push(":\n\n");
+                return Some(events);
             }
             match self.read_on().await {
                 Ok(()) => {}
@@ -57,13 +60,12 @@ impl Follower {
                 Err(_) => return None,
             }
         }
-        let mut events = Vec::new();
         for entry in self.page.entries.drain(..) {
-            events.extend_from_slice(format!("id: {}\ndata: ", entry.sequence).as_bytes());
-            events.extend_from_slice(&entry.json);
-            events.extend_from_slice(b"\n\n");
+            events.push(&format!("id: {}\ndata: ", entry.sequence));
+            events.write(&entry.json).await.ok()?;
+            events.push("\n\n");
         }
-        Some(events.into())
+        Some(events)
     }
 
     /// Waits a little for a commit, and reads the next page if there is one.
@@ -73,7 +75,12 @@ impl Follower {
         let has_more = !self.page.is_last || tokio::time::timeout(TOKEN_CHECK, commit).await.is_ok();
         self.actor = self.engine.reauthenticate(&self.actor).await?;
         if has_more {
-            self.page = self.engine.read_feed(&self.actor, &self.selection, since, CHANGES_IN_A_PAGE).await?;
+            let read = self.engine.read_feed(&self.actor, &self.selection, since, CHANGES_IN_A_PAGE);
+            // A work of its own, so that what it took is given back while the stream waits.
+            let page = Work::new(Client::of(&self.actor)).run(read).await?;
+            // The database may have gone back meanwhile.
+            self.engine.check_since(since).await?;
+            self.page = page;
         }
         Ok(())
     }

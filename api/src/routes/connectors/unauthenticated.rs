@@ -6,6 +6,7 @@ use actix_web::{HttpRequest, HttpResponse, get, post};
 use ramie_connectors::host::Host;
 use ramie_connectors::limits::EVENT_BYTES;
 use ramie_domain::Json;
+use ramie_domain::json::Outline;
 use uuid::Uuid;
 
 use super::reply;
@@ -73,6 +74,7 @@ pub(super) async fn receive_event(
     payload: Payload,
 ) -> ApiResult {
     let body = read_body(&request, payload.into_inner(), EVENT_BYTES).await?;
+    ramie_admission::keep(Outline::of(&body).map_or(0, |outline| outline.memory_bytes)).await?;
     // A browser that is lured here would bring its session along.
     let headers = request.headers().iter().filter(|(name, _)| *name != header::COOKIE);
     let headers =

@@ -13,8 +13,9 @@ use utoipa::ToSchema;
 
 use super::Registry;
 use crate::auth::Caller;
-use crate::body::{JsonBody, json_reply};
+use crate::body::JsonBody;
 use crate::error::{ApiResult, ErrorBody};
+use crate::reply::json_reply;
 
 pub(super) fn configure(routes: &mut impl Registry) {
     routes.service(run_graphql).service(spaces::list_graphql_spaces).service(graphiql::open_graphiql);

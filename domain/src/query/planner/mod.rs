@@ -22,6 +22,7 @@ pub fn plan(schema: &Schema, query: &Json, params: &Params<'_>) -> Result<QueryP
         slots: Vec::new(),
         aliases: 0,
         terms: 0,
+        literal_bytes: 0,
         depth: 0,
         tests_as_values: 0,
         is_reusable: true,
@@ -38,6 +39,7 @@ struct Planner<'a> {
     slots: Vec<Slot>,
     aliases: usize,
     terms: usize,
+    literal_bytes: usize,
     /// Of sub-queries.
     depth: usize,
     /// How many enclose the expression at hand.
@@ -99,7 +101,7 @@ impl<'a> Planner<'a> {
         let slot = Slot { kind, is_list, written: written.clone() };
         // A bad literal is best pointed at here, and a bad param in `params`, when it is bound.
         if param_name(written).is_none() {
-            slot.bind(&self.params)?;
+            slot.bind(&self.params, &mut self.literal_bytes)?;
         }
         self.slots.push(slot);
         Ok(self.slots.len() - 1)

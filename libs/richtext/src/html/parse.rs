@@ -11,10 +11,12 @@ use html5ever::{QualName, TokenizerResult, local_name, ns};
 use scraper::{Html, HtmlTreeSink};
 
 use crate::Error;
-use crate::limits::{MAX_ATTRIBUTES, MAX_DEPTH, MAX_ELEMENTS, MAX_EXPANSION, MAX_TAG_WORDS};
+use crate::limits::{MAX_ATTRIBUTES, MAX_DEPTH, MAX_ELEMENTS, MAX_TAG_WORDS, most_expansion};
 
 /// How much input the tokenizer gets between checks.
 const CHUNK: usize = 4096;
+/// What an element counts for beside its attributes, so that a few tags can't be copied into very many.
+const ELEMENT_BYTES: usize = 100;
 
 type Handle = <HtmlTreeSink as TreeSink>::Handle;
 
@@ -22,7 +24,8 @@ pub(crate) fn parse(html: &str) -> Result<Html, Error> {
     let sink = HtmlTreeSink::new(Html::new_fragment());
     let context = create_element(&sink, QualName::new(None, ns!(html), local_name!("div")), Vec::new());
     let builder = TreeBuilder::new_for_fragment(sink, context, None, TreeBuilderOpts::default());
-    let guard = Guard { builder, tally: Tally::default(), refusal: OnceCell::new() };
+    let guard =
+        Guard { builder, most_expansion: most_expansion(html), tally: Tally::default(), refusal: OnceCell::new() };
     let tokenizer = Tokenizer::new(guard, TokenizerOpts::default());
 
     let input = BufferQueue::default();
@@ -43,6 +46,7 @@ pub(crate) fn parse(html: &str) -> Result<Html, Error> {
 /// Stands between the tokenizer and the tree builder, and passes nothing on once it has refused.
 struct Guard {
     builder: TreeBuilder<Handle, HtmlTreeSink>,
+    most_expansion: usize,
     tally: Tally,
     refusal: OnceCell<Error>,
 }
@@ -55,7 +59,7 @@ struct Tally {
     root_attributes: Cell<usize>,
     nodes: Cell<usize>,
     elements: Cell<usize>,
-    attribute_bytes: Cell<usize>,
+    element_bytes: Cell<usize>,
 }
 
 fn add(counter: &Cell<usize>, amount: usize) -> usize {
@@ -90,8 +94,11 @@ impl Guard {
         let nodes = html.tree.values();
         let new = nodes.len() - self.tally.nodes.replace(nodes.len());
         for element in nodes.rev().take(new).filter_map(|node| node.as_element()) {
-            let bytes = element.attrs().map(|(name, value)| name.len() + value.len() + r#" ="""#.len()).sum();
-            self.refuse_if(add(&self.tally.attribute_bytes, bytes) > MAX_EXPANSION, Error::TooRepetitive);
+            let bytes: usize = element.attrs().map(|(name, value)| name.len() + value.len() + r#" ="""#.len()).sum();
+            self.refuse_if(
+                add(&self.tally.element_bytes, ELEMENT_BYTES + bytes) > self.most_expansion,
+                Error::TooRepetitive,
+            );
             self.refuse_if(add(&self.tally.elements, 1) > MAX_ELEMENTS, Error::TooManyElements);
         }
     }

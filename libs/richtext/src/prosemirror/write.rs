@@ -1,75 +1,86 @@
 //! Writes the tree as ProseMirror JSON.
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::IMAGE_BLOCK;
 use crate::tree::{Block, Cell, Image, Inline, Item, Mark, Span};
 
-/// The serialised envelope. It is built a block at a time, since JSON values are many times the size of their text.
+/// The serialised envelope. It is written as text, since JSON values are many times the size of theirs.
 pub(crate) fn write(blocks: &[Block]) -> String {
-    let content: Vec<_> = blocks.iter().map(|each| block(each).to_string()).collect();
-    format!(r#"{{"doc":{{"type":"doc","content":[{}]}},"comments":[]}}"#, content.join(","))
+    let mut json = r#"{"doc":{"type":"doc","content":["#.to_owned();
+    list(&mut json, blocks, block);
+    json + r#"]},"comments":[]}"#
 }
 
-fn nodes(blocks: &[Block]) -> Vec<Value> {
-    blocks.iter().map(block).collect()
-}
-
-fn node(kind: &str, attrs: Value, content: Vec<Value>) -> Value {
-    let mut node = Map::from_iter([("type".to_owned(), kind.into())]);
-    if !attrs.is_null() {
-        node.insert("attrs".to_owned(), attrs);
+fn list<T>(json: &mut String, items: &[T], write: impl Fn(&mut String, &T)) {
+    for (index, item) in items.iter().enumerate() {
+        *json += if index == 0 { "" } else { "," };
+        write(json, item);
     }
+}
+
+/// Writes a node with its content.
+fn parent<T>(json: &mut String, kind: &str, attrs: Value, content: &[T], write: impl Fn(&mut String, &T)) {
+    *json += &node(kind, attrs).to_string();
     if !content.is_empty() {
-        node.insert("content".to_owned(), content.into());
+        json.pop();
+        *json += r#","content":["#;
+        list(json, content, write);
+        *json += "]}";
     }
-    node.into()
+}
+
+/// Writes a node that may not be empty.
+fn filled(json: &mut String, kind: &str, attrs: Value, blocks: &[Block]) {
+    let empty = [Block::Paragraph(Vec::new())];
+    parent(json, kind, attrs, if blocks.is_empty() { &empty } else { blocks }, block);
+}
+
+fn node(kind: &str, attrs: Value) -> Value {
+    if attrs.is_null() { json!({"type": kind}) } else { json!({"type": kind, "attrs": attrs}) }
 }
 
 fn leaf(kind: &str) -> Value {
-    node(kind, Value::Null, Vec::new())
+    node(kind, Value::Null)
 }
 
-/// The content of a node that may not be empty.
-fn filled(blocks: &[Block]) -> Vec<Value> {
-    if blocks.is_empty() { vec![leaf("paragraph")] } else { nodes(blocks) }
-}
-
-fn block(block: &Block) -> Value {
+fn block(json: &mut String, block: &Block) {
+    let inline = |json: &mut String, each: &Span| *json += &span(each).to_string();
     match block {
         Block::Paragraph(spans) => match spans.as_slice() {
-            [Span { inline: Inline::Image(only), marks }] if marks.is_empty() => image(IMAGE_BLOCK, only),
-            _ => node("paragraph", Value::Null, spans.iter().map(span).collect()),
+            [Span { inline: Inline::Image(only), marks }] if marks.is_empty() => {
+                *json += &image(IMAGE_BLOCK, only).to_string()
+            }
+            _ => parent(json, "paragraph", Value::Null, spans, inline),
         },
-        Block::Heading { level, spans } => node("heading", json!({"level": level}), spans.iter().map(span).collect()),
-        Block::Quote { callout: None, blocks } => node("blockquote", Value::Null, filled(blocks)),
+        Block::Heading { level, spans } => parent(json, "heading", json!({"level": level}), spans, inline),
+        Block::Quote { callout: None, blocks } => filled(json, "blockquote", Value::Null, blocks),
         Block::Quote { callout: Some(callout), blocks } => {
             let attrs = json!({"iconType": callout.icon_type, "icon": callout.icon, "color": callout.color});
-            node("callout", attrs, filled(blocks))
+            filled(json, "callout", attrs, blocks);
         }
-        Block::List { start: None, items } => node("bullet_list", Value::Null, items.iter().map(item).collect()),
-        Block::List { start, items } => node("ordered_list", json!({"order": start}), items.iter().map(item).collect()),
+        Block::List { start: None, items } => parent(json, "bullet_list", Value::Null, items, item),
+        Block::List { start, items } => parent(json, "ordered_list", json!({"order": start}), items, item),
         Block::Code { language, text } => {
-            let content = (!text.is_empty()).then(|| json!({"type": "text", "text": text}));
-            node("code_block", json!({"language": language}), Vec::from_iter(content))
+            let content = (!text.is_empty()).then(|| json!({"type": "text", "text": text}).to_string());
+            parent(json, "code_block", json!({"language": language}), content.as_slice(), |json, text| *json += text);
         }
         Block::Table(rows) => {
-            let row = |cells: &Vec<Cell>| node("table_row", Value::Null, cells.iter().map(cell).collect());
-            node("table", Value::Null, rows.iter().map(row).collect())
+            parent(json, "table", Value::Null, rows, |json, cells| parent(json, "table_row", Value::Null, cells, cell))
         }
-        Block::Rule => leaf("horizontal_rule"),
+        Block::Rule => *json += &leaf("horizontal_rule").to_string(),
     }
 }
 
-fn item(item: &Item) -> Value {
+fn item(json: &mut String, item: &Item) {
     let state = item.done.map(|done| if done { "DONE" } else { "TODO" });
-    node("list_item", json!({"state": state}), filled(&item.blocks))
+    filled(json, "list_item", json!({"state": state}), &item.blocks);
 }
 
-fn cell(cell: &Cell) -> Value {
+fn cell(json: &mut String, cell: &Cell) {
     let attrs =
         json!({"colspan": cell.colspan, "rowspan": cell.rowspan, "align": cell.align.map(|align| align.name())});
-    node(if cell.header { "table_header" } else { "table_cell" }, attrs, filled(&cell.blocks))
+    filled(json, if cell.header { "table_header" } else { "table_cell" }, attrs, &cell.blocks);
 }
 
 fn span(span: &Span) -> Value {
@@ -79,7 +90,7 @@ fn span(span: &Span) -> Value {
         Inline::Mention(mention) => {
             let (type_id, id) = mention.ids();
             let kind = if mention.is_of_user() { "mention" } else { "entity" };
-            node(kind, json!({"id": id, "typeId": type_id, "meta": {}}), Vec::new())
+            node(kind, json!({"id": id, "typeId": type_id, "meta": {}}))
         }
         Inline::Break => leaf("hard_break"),
     };
@@ -90,12 +101,12 @@ fn span(span: &Span) -> Value {
 }
 
 fn image(kind: &str, image: &Image) -> Value {
-    node(kind, json!({"src": image.src, "alt": or_null(&image.alt), "title": or_null(&image.title)}), Vec::new())
+    node(kind, json!({"src": image.src, "alt": or_null(&image.alt), "title": or_null(&image.title)}))
 }
 
 pub(crate) fn mark(mark: &Mark) -> Value {
     match mark {
-        Mark::Link(link) => node("link", json!({"href": link.href, "title": or_null(&link.title)}), Vec::new()),
+        Mark::Link(link) => node("link", json!({"href": link.href, "title": or_null(&link.title)})),
         Mark::Em => leaf("em"),
         Mark::Strong => leaf("strong"),
         Mark::Strike => leaf("strike"),

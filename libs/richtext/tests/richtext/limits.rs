@@ -70,3 +70,14 @@ fn the_null_character_is_refused() {
     assert_eq!(refusal(Syntax::Markdown, "a\0"), Error::NulCharacter);
     assert_eq!(Document::from_json(json!({"type": "doc", "content": [paragraph("a\0")]})), Err(Error::NulCharacter));
 }
+
+#[test]
+fn a_long_list_is_refused_before_it_is_parsed() {
+    assert_eq!(refusal(Syntax::Markdown, &"- a\n".repeat(2_000_000)), Error::TooManySigns);
+}
+
+#[test]
+fn a_few_tags_are_not_copied_into_very_many() {
+    let open: String = (0..100).map(|n| format!("<b id={n}>")).collect();
+    assert_eq!(refusal(Syntax::Html, &format!("<p>{open}{}", "<p>x".repeat(2000))), Error::TooRepetitive);
+}

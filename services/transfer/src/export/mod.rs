@@ -9,6 +9,7 @@ use std::collections::HashMap;
 use std::fs::File;
 use std::io::{BufWriter, Seek};
 
+use ramie_admission::Attempts;
 use ramie_domain::document::Secret;
 use ramie_domain::schema::{EntityType, Field, FieldRole, Schema, Storage, names};
 use ramie_domain::{Actor, Error, Json, Locate, Result};
@@ -20,6 +21,9 @@ use self::cells::{Cells, selection};
 use crate::headers::{field_for, headers_for};
 use crate::pages::{Entity, Pages, Sight};
 use crate::titles::Titles;
+
+/// More than a batch takes as XML. The crate that writes workbooks panics if its temporary file meets a full disk.
+const ROOM_FOR_SHEET_BYTES: u64 = 32 << 20;
 
 #[derive(Debug, Clone)]
 pub struct ExportOptions {
@@ -43,6 +47,10 @@ pub struct Export {
 }
 
 pub async fn export(engine: &Engine, actor: &Actor, options: ExportOptions) -> Result<Export> {
+    Attempts::slow().await?.repeat(|| write_table(engine, actor, &options)).await
+}
+
+async fn write_table(engine: &Engine, actor: &Actor, options: &ExportOptions) -> Result<Export> {
     let user_schema = engine.schema_for(actor).await?;
     let entity_type = user_schema.type_named(&options.type_name).at("type")?;
     let fields = chosen_fields(&user_schema, entity_type, &options.fields).at("fields")?;
@@ -65,7 +73,11 @@ pub async fn export(engine: &Engine, actor: &Actor, options: ExportOptions) -> R
             let batch = Vec::from_iter(page.drain(..length));
             let secrets = Vec::from_iter(batch.iter().flat_map(|entity| secrets_of(&fields, entity)));
             let (documents, cells) = (session.documents().find(&secrets).await?, cells.clone());
-            writer = off_thread(move || cells.write(&mut writer, &batch, documents).map(|()| writer)).await?;
+            if format == Format::Xlsx {
+                engine.require_free_disk(ROOM_FOR_SHEET_BYTES)?;
+            }
+            let writing = off_thread(move || cells.write(&mut writer, &batch, documents).map(|()| writer));
+            writer = session.while_waiting_for(writing).await??;
         }
     }
     session.rollback().await?;

@@ -83,7 +83,7 @@ impl Import {
         let key = targets.iter().position(|target| Some(target.place) == key);
         let mut keys = writer.look_around(key.map(|key| &targets[key])).await?;
         let (mut drafts, mut written) = (Drafts::read(&self.table, targets), 0);
-        while let Some(chunk) = drafts.next().await? {
+        while let Some(chunk) = writer.transaction.session().while_waiting_for(drafts.next()).await?? {
             self.progress.check_wanted()?;
             report.show(written, &chunk, targets);
             let (mut rows, mut edits, mut outcomes) = (Vec::new(), Vec::new(), Vec::new());
@@ -120,7 +120,7 @@ impl Import {
     ) -> Result<()> {
         writer.look_around(None).await?;
         let (mut drafts, mut written) = (Drafts::read(&self.table, writer.targets), 0);
-        while let Some(chunk) = drafts.next().await? {
+        while let Some(chunk) = writer.transaction.session().while_waiting_for(drafts.next()).await?? {
             self.progress.check_wanted()?;
             report.show(written, &chunk, writer.targets);
             let outcomes = all.get_mut(written..written + chunk.len());

@@ -31,6 +31,9 @@ pub use self::options::ImportOptions;
 pub use self::report::{ImportReport, ReportColumn};
 use crate::rich_text;
 
+/// A workbook may unpack to 200 times its size, and a cell may hold a document. So all but small files are large work.
+const MEMORY_FOR_BYTE: usize = 400;
+
 /// How far an import has come. Its clones tell the same.
 #[derive(Debug, Clone, Default)]
 pub struct Progress(Arc<Counters>);
@@ -69,6 +72,8 @@ pub async fn import(
     progress: Progress,
 ) -> Result<ImportReport> {
     options.check(engine, actor).await?;
+    let length = file.metadata().map_err(Error::internal)?.len();
+    ramie_admission::keep(usize::try_from(length).unwrap_or(usize::MAX).saturating_mul(MEMORY_FOR_BYTE)).await?;
     let _abandons = progress.0.abandoned.clone().drop_guard();
     let (reading, watched) = (options.reading.clone(), progress.clone());
     let (table, survey, rich_columns) = off_thread(move || {

@@ -18,6 +18,9 @@ use crate::{Result, SchemaLock};
 
 pub(crate) struct Postgres;
 
+/// Of a function.
+const MOST_ARGUMENTS: usize = 100;
+
 const LOWER: &str = r#"lower(($1) COLLATE "und-x-icu") COLLATE "C""#;
 const FOLD_CASE: &str = r#"replace(lower(($1) COLLATE "und-x-icu") COLLATE "C", 'ς', 'σ')"#;
 const BY_CODE_POINT: &str = r#"($1) COLLATE "C""#;
@@ -59,6 +62,12 @@ impl Dialect for Postgres {
 
     fn render(&self, select: &SelectStatement) -> String {
         select.to_string(PostgresQueryBuilder)
+    }
+
+    /// The offset keeps the planner from making the text twice.
+    fn cap_result(&self, sql: &str, bytes: usize) -> String {
+        let result = format!("SELECT * FROM ({sql}) AS result (json) OFFSET 0");
+        format!("SELECT CASE WHEN octet_length(json) <= {bytes} THEN json END FROM ({result}) AS result")
     }
 
     /// The lock's number is "ramie" in ASCII.
@@ -201,8 +210,11 @@ impl Dialect for Postgres {
         or_json_null(sql(template, value))
     }
 
-    /// `concat` would convert each text to a C string and back.
+    /// `concat` converts each text to a C string and back, and `||` copies the whole at each level of its tree.
     fn concat(&self, texts: Vec<Expr>) -> Expr {
+        if texts.len() > MOST_ARGUMENTS {
+            return join_in_tree(texts, MOST_ARGUMENTS, |texts| call("concat", texts));
+        }
         join_in_tree(texts, 2, |pair| {
             pair.into_iter().reduce(|left, right| left.binary(BinOper::Custom("||"), right)).unwrap_or(literal(""))
         })

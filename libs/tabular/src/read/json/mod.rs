@@ -9,6 +9,7 @@ use std::io::{Cursor, Read};
 use std::ops::ControlFlow;
 
 use indexmap::IndexSet;
+use ramie_domain::json::Outline;
 use ramie_domain::{Error, Json, Result};
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
@@ -51,6 +52,9 @@ impl<'de> Visitor<'de> for Members<'de> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some(member) = map.next_entry()? {
+            if self.0.len() == 2 * limits::COLUMNS {
+                return Err(serde::de::Error::custom("too many members"));
+            }
             self.0.push(member);
         }
         Ok(self)
@@ -134,12 +138,16 @@ fn fill(row: &mut Row, keys: &mut IndexSet<String>, item: &[u8]) -> Result<()> {
     if !item.starts_with(b"{") && item != b"null" {
         return Err(in_cell(invalid("It is not a JSON object, which each row must be."), number, None));
     }
-    let members: Option<Members<'_>> = serde_json::from_slice(item).map_err(Error::internal)?;
+    let too_wide = || {
+        let message = format!("The rows have more than the limit of {} keys.", limits::COLUMNS);
+        in_cell(past_limit(message), number, None)
+    };
+    // The scanner has found it to be JSON.
+    let members: Option<Members<'_>> = serde_json::from_slice(item).map_err(|_| too_wide())?;
     for (Text(key), value) in members.iter().flat_map(|members| &members.0) {
         let index = keys.get_index_of(key.as_ref()).unwrap_or_else(|| keys.insert_full(key.to_string()).0);
         if index >= limits::COLUMNS {
-            let message = format!("The rows have more than the limit of {} keys.", limits::COLUMNS);
-            return Err(in_cell(past_limit(message), number, None));
+            return Err(too_wide());
         }
         let (value, before) = (value.get(), row.cell(index).map(|text| (*text).to_owned()));
         match value.as_bytes().first() {
@@ -149,7 +157,11 @@ fn fill(row: &mut Row, keys: &mut IndexSet<String>, item: &[u8]) -> Result<()> {
             }
             Some(b'n') => row.set(index, Cell::Empty)?,
             Some(b't' | b'f') => row.set(index, Cell::Bool(value))?,
-            Some(b'[' | b'{') => row.set(index, Cell::Json(value))?,
+            Some(b'[' | b'{') => {
+                // Found here, in the first pass, it holds up no writer.
+                Outline::of(value.as_bytes()).map_err(|error| in_cell(error, number, Some(key)))?;
+                row.set(index, Cell::Json(value))?;
+            }
             _ => row.set(index, Cell::Number(value))?,
         }
         if before != Cell::Absent && before.map(String::as_str) != row.cell(index) {
