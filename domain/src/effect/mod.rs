@@ -312,8 +312,8 @@ mod tests {
     #[test]
     fn the_limit_of_a_change_is_on_its_json_however_well_that_compresses() {
         let sized = |json_bytes| PackedEffects { json_bytes, ..PackedEffects::pack(&[]) }.check_size();
-        assert!(sized(1 << 30).is_ok());
-        assert_eq!(sized((1 << 30) + 1).unwrap_err().code(), code::LIMIT_EXCEEDED);
+        assert!(sized(96 << 20).is_ok());
+        assert_eq!(sized((96 << 20) + 1).unwrap_err().code(), code::LIMIT_EXCEEDED);
     }
 
     #[test]

@@ -9,6 +9,7 @@
 mod attempts;
 mod blocking;
 mod budget;
+mod client;
 mod memory;
 mod resource;
 mod turns;
@@ -17,7 +18,8 @@ mod work;
 pub use self::attempts::{Attempts, QUICK};
 pub use self::blocking::off_thread;
 pub use self::budget::usage;
+pub use self::client::Client;
 pub use self::memory::{check_loaded, is_large, keep, need, needs_room, receive, room_if_free, take_large_place};
 pub use self::resource::{Place, Resource, Usage};
 pub use self::turns::Turns;
-pub use self::work::{Client, Work};
+pub use self::work::Work;

@@ -5,41 +5,10 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-use ramie_domain::Actor;
-use uuid::Uuid;
-
-use crate::Place;
+use crate::{Client, Place};
 
 tokio::task_local! {
     static CURRENT: Work;
-}
-
-/// Whose share a work is counted against.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Client {
-    Admin(Uuid),
-    /// Any other user, by whichever token or session.
-    User(Uuid),
-    /// All who have no token, together.
-    Stranger,
-    /// Webhooks, syncs, indexes and upkeep.
-    Server,
-}
-
-impl Client {
-    pub fn of(actor: &Actor) -> Self {
-        if actor.is_admin() { Self::Admin(actor.user.id) } else { Self::User(actor.user.id) }
-    }
-
-    /// Of the work that this task is doing.
-    pub fn current() -> Self {
-        CURRENT.try_with(Work::client).unwrap_or(Self::Server)
-    }
-
-    /// Whether its work is stopped when it keeps others waiting.
-    pub fn must_give_way(self) -> bool {
-        matches!(self, Self::User(_) | Self::Stranger)
-    }
 }
 
 /// Keeps the memory that it was given until its last clone is dropped.
@@ -135,5 +104,12 @@ impl<'a> Raised<'a> {
 impl Drop for Raised<'_> {
     fn drop(&mut self) {
         self.0.store(false, Relaxed);
+    }
+}
+
+impl Client {
+    /// Of the work that this task is doing.
+    pub fn current() -> Self {
+        CURRENT.try_with(Work::client).unwrap_or(Self::Server)
     }
 }

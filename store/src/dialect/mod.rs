@@ -112,6 +112,9 @@ pub(crate) trait Dialect: Sync {
     /// Joins one or more texts, of which none is null.
     fn concat(&self, texts: Vec<Expr>) -> Expr;
 
+    /// `json`, but it fails without being made if `texts`, which go into it, are too long together.
+    fn unless_too_long(&self, json: Expr, texts: Vec<Expr>) -> Expr;
+
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr;
 
     /// What values of this kind are ordered by, most significant first.

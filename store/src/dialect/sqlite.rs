@@ -191,6 +191,11 @@ impl Dialect for Sqlite {
         if texts.len() == 1 { concat(texts) } else { join_in_tree(texts, MOST_ARGUMENTS, concat) }
     }
 
+    /// Its allocator sees to that.
+    fn unless_too_long(&self, json: Expr, _: Vec<Expr>) -> Expr {
+        json
+    }
+
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr {
         match (from, to) {
             (Kind::Date, Kind::DateTime) => Expr::cust_with_expr("(?) || 'T00:00:00.000Z'", value),

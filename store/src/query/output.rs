@@ -49,6 +49,8 @@ impl Groups {
 struct Pieces {
     texts: Vec<Expr>,
     open_literal: String,
+    /// The values among them that may be long.
+    long_values: Vec<Expr>,
 }
 
 impl Pieces {
@@ -99,7 +101,9 @@ impl Compiler {
         self.is_in_grouped_select |= select.is_grouped;
         self.output(&select.output, &mut pieces, &mut groups);
         self.is_in_grouped_select = was_in_grouped_select;
-        statement.expr_as(self.dialect.concat(pieces.into_texts()), JSON).and_where_option(guard);
+        let long_values = std::mem::take(&mut pieces.long_values);
+        let json = self.dialect.unless_too_long(self.dialect.concat(pieces.into_texts()), long_values);
+        statement.expr_as(json, JSON).and_where_option(guard);
         let is_lone = has_one_row_at_most(&select.rows);
         if !is_lone {
             select.order.iter().for_each(|order| self.order(order, &mut statement, &mut groups));
@@ -153,7 +157,11 @@ impl Compiler {
                 let is_key = !matches!(scalar.term, Term::OverGroup(..) | Term::Slot(_));
                 pieces.push(if is_key { keyed(json, groups) } else { json });
             }
-            Output::Value(scalar) => pieces.push(self.dialect.json_text(self.scalar(scalar), scalar.kind)),
+            Output::Value(scalar) => {
+                let value = self.scalar(scalar);
+                pieces.long_values.extend(matches!(scalar.kind, Kind::Text | Kind::Json).then(|| value.clone()));
+                pieces.push(self.dialect.json_text(value, scalar.kind));
+            }
             Output::One(select) => {
                 pieces.push(keyed(or_json_null(self.select(select, None).into()), groups));
             }

@@ -53,10 +53,10 @@ on_both_databases!(
     fn a_result_is_stopped_while_it_is_being_made(db: Database) {
         let server = with_long_notes(db, 1);
         let taller = create(PLANT, json!({"Yard/Height": 1}));
-        for too_large in [notes(120, json!(1)), notes(120, json!("q/no-limit"))] {
-            server.fail(too_large).named(LIMIT).mentions("64 MiB");
+        for too_large in [notes(1500, json!(1)), notes(1500, json!("q/no-limit"))] {
+            server.fail(too_large).named(LIMIT).mentions("larger than");
         }
-        server.fail(batch(vec![taller.clone(), notes(120, json!(1)), taller])).named(LIMIT);
+        server.fail(batch(vec![taller.clone(), notes(1500, json!(1)), taller])).named(LIMIT);
         assert_eq!(server.count(PLANT), 1);
     }
 

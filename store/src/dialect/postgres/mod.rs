@@ -4,6 +4,7 @@ mod records;
 
 use bigdecimal::BigDecimal;
 use chrono::{DateTime, NaiveDate, Utc};
+use ramie_domain::limits;
 use ramie_domain::query::Aggregate;
 use ramie_domain::search::Pattern;
 use ramie_domain::value::{Decimal, DecimalSum, Kind, Value};
@@ -218,6 +219,20 @@ impl Dialect for Postgres {
         join_in_tree(texts, 2, |pair| {
             pair.into_iter().reduce(|left, right| left.binary(BinOper::Custom("||"), right)).unwrap_or(literal(""))
         })
+    }
+
+    /// PostgreSQL limits neither an expression's memory nor its time, but knows a text's length without reading it. No
+    /// text can be repeated so often, which is how this fails.
+    fn unless_too_long(&self, json: Expr, texts: Vec<Expr>) -> Expr {
+        if texts.len() * limits::TEXT_BYTES <= limits::RESULT_ROW_BYTES {
+            return json;
+        }
+        let lengths = texts.into_iter().map(|text| sql("coalesce(octet_length($1), 0)::bigint", text));
+        let total =
+            join_in_tree(lengths.collect(), 2, |pair| pair.into_iter().reduce(Expr::add).unwrap_or(verbatim("0")));
+        let limit = limits::RESULT_ROW_BYTES;
+        let template = format!("repeat('x', CASE WHEN ($1) > {limit} THEN {} ELSE 0 END) || ($2)", i32::MAX);
+        Expr::cust_with_exprs(template, [total, json])
     }
 
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr {
