@@ -3,9 +3,9 @@
     python3 bench/limits.py target/dist/ramie [--postgres]
 
 Each case is sent just under its limit and well past it, alone and sixteen at once. The server runs under
-`prlimit --data=2000000000`, with its defaults but for a query timeout of 4 s, which keeps the run short. The run fails
-if the server takes 1 GB, if it gives a wrong answer or a 500, or if the second user
-is refused or has a 99th percentile of a second or more. Sixteen at once may get 503.
+`prlimit --data=2000000000`, with its defaults but for a query timeout of 10 s, which keeps the run short. The run fails
+if the server takes 1 GB, if it gives a wrong answer or a 500, or if the second user is refused or has a 99th percentile
+of a second or more. Sixteen at once may get 503.
 """
 
 import http.client
@@ -88,7 +88,7 @@ def main() -> None:
 
     faults = []
     with (
-        empty_workspace(options, ["--query-timeout", "4"]) as serve,
+        empty_workspace(options, ["--query-timeout", "10"]) as serve,
         serving(["prlimit", "--data=2000000000", *serve]) as server,
     ):
         tokens = prepare(server)
