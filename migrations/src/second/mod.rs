@@ -6,6 +6,7 @@ mod connectors;
 mod copies;
 mod leases;
 mod pauses;
+mod results;
 
 use sea_orm_migration::prelude::*;
 
@@ -26,6 +27,7 @@ impl MigrationTrait for Migration {
         pauses::up(manager).await?;
         leases::up(manager).await?;
         causes::up(manager).await?;
+        results::up(manager).await?;
         manager.alter_table(Table::alter().table("type_counters").drop_column("stamp").take()).await
     }
 }

@@ -112,8 +112,9 @@ pub(crate) trait Dialect: Sync {
     /// Joins one or more texts, of which none is null.
     fn concat(&self, texts: Vec<Expr>) -> Expr;
 
-    /// `json`, but it fails without being made if `texts`, which go into it, are too long together.
-    fn unless_too_long(&self, json: Expr, texts: Vec<Expr>) -> Expr;
+    /// `json`, but it fails without being made once the `part` of the result that it goes into has grown too large. It
+    /// holds `texts`, and `bytes` besides.
+    fn counted(&self, json: Expr, texts: Vec<Expr>, bytes: usize, part: Expr) -> Expr;
 
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr;
 
@@ -139,6 +140,10 @@ pub(crate) trait Dialect: Sync {
 
 pub(crate) fn record_column(index: usize) -> String {
     format!("c{index}")
+}
+
+pub(crate) fn may_be_long(kind: Kind) -> bool {
+    matches!(kind, Kind::Text | Kind::Location | Kind::Json)
 }
 
 fn invalid_value() -> Error {

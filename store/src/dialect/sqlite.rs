@@ -191,8 +191,8 @@ impl Dialect for Sqlite {
         if texts.len() == 1 { concat(texts) } else { join_in_tree(texts, MOST_ARGUMENTS, concat) }
     }
 
-    /// Its allocator sees to that.
-    fn unless_too_long(&self, json: Expr, _: Vec<Expr>) -> Expr {
+    /// Ramie's allocator does the counting.
+    fn counted(&self, json: Expr, _: Vec<Expr>, _: usize, _: Expr) -> Expr {
         json
     }
 

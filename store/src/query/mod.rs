@@ -7,13 +7,13 @@ mod route;
 mod rows;
 mod run;
 mod scalar;
+mod size;
 mod test;
 
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use ramie_domain::limits;
-use ramie_domain::query::{Alias, QueryPlan};
+use ramie_domain::query::{Alias, Column, QueryPlan};
 use ramie_domain::value::Kind;
 use sea_orm::sea_query::{self, Expr, Query, SelectStatement};
 
@@ -22,8 +22,9 @@ pub use self::route::Freshness;
 use self::route::Timings;
 use self::rows::Reached;
 pub use self::run::{Context, Sink};
+use self::size::{needs_counting, page_rows};
 use crate::Store;
-use crate::dialect::Dialect;
+use crate::dialect::{Dialect, verbatim};
 
 /// Serves every query with its plan's shape, on the version of the schema that it was compiled for.
 #[derive(Debug)]
@@ -104,11 +105,6 @@ impl Store {
     }
 }
 
-/// Its limit, if that is low enough for the database to join the items.
-fn page_rows(plan: &QueryPlan) -> Option<u64> {
-    plan.select.limit.filter(|limit| *limit <= limits::PAGE_ROWS)
-}
-
 /// How a statement comes by its inputs.
 #[derive(Clone, Copy)]
 enum Passing {
@@ -131,8 +127,8 @@ struct Compiler {
     checks_schema: bool,
     /// Whether any part of the statement has rows that are neither named by an id nor the target of a to-one field.
     may_read_many: bool,
-    /// Whether the JSON that is being built tells groups apart, and so may spell null in only one way.
-    is_in_grouped_select: bool,
+    /// If the result's size is counted while it is made: what tells apart the rows that the database sends.
+    counted_part: Option<Expr>,
     /// Values for a select that goes inside another statement, which numbers its own placeholders.
     embedded: HashMap<Input, sea_query::Value>,
 }
@@ -148,13 +144,17 @@ impl Compiler {
             passing: Passing::Plainly,
             checks_schema: false,
             may_read_many: false,
-            is_in_grouped_select: false,
+            counted_part: None,
             embedded: HashMap::new(),
         }
     }
 
     fn query(&mut self, plan: &QueryPlan) -> SelectStatement {
         let version = self.checks_schema.then(|| self.input(Input::SchemaVersion, Kind::Int));
+        self.counted_part = needs_counting(plan).then(|| match plan.select.rows.sources.first() {
+            Some(entities) if page_rows(plan).is_none() => rows::column(entities.alias, Column::Key),
+            _ => verbatim("0"),
+        });
         let items = self.select(&plan.select, version.and_then(|version| self.dialect.expect_schema(version)));
         if page_rows(plan) > Some(1) { output::joined(items) } else { items }
     }

@@ -10,7 +10,7 @@ use sea_orm::sea_query::{self, Expr, Func, NullOrdering, Query, SelectStatement}
 
 use super::Compiler;
 use super::rows::{Reached, has_one_row_at_most};
-use crate::dialect::{call, literal, or_json_null, verbatim};
+use crate::dialect::{call, literal, may_be_long, or_json_null, verbatim};
 
 /// The one column of a compiled select.
 const JSON: &str = "json";
@@ -51,17 +51,21 @@ struct Pieces {
     open_literal: String,
     /// The values among them that may be long.
     long_values: Vec<Expr>,
+    /// About how long the rest is, without its sub-queries.
+    short_bytes: usize,
 }
 
 impl Pieces {
     fn push_literal(&mut self, json: &str) {
         self.open_literal += json;
+        self.short_bytes += json.len();
     }
 
     /// `json` is never null.
     fn push(&mut self, json: Expr) {
         self.close_literal();
         self.texts.push(json);
+        self.short_bytes += "null".len();
     }
 
     fn push_between(&mut self, before: &str, json: Expr, after: &str) {
@@ -97,12 +101,15 @@ impl Compiler {
         };
 
         let mut pieces = Pieces::default();
-        let was_in_grouped_select = self.is_in_grouped_select;
-        self.is_in_grouped_select |= select.is_grouped;
         self.output(&select.output, &mut pieces, &mut groups);
-        self.is_in_grouped_select = was_in_grouped_select;
-        let long_values = std::mem::take(&mut pieces.long_values);
-        let json = self.dialect.unless_too_long(self.dialect.concat(pieces.into_texts()), long_values);
+        let (long_values, short_bytes) = (std::mem::take(&mut pieces.long_values), pieces.short_bytes);
+        let mut json = self.dialect.concat(pieces.into_texts());
+        if let Some(part) = self.counted_part.clone() {
+            // An outermost group is of no one entity, so each counts by itself.
+            let is_outermost = select.rows.sources.first().is_some_and(|source| source.hop.is_none());
+            let part = if select.is_grouped && is_outermost { verbatim("random()") } else { part };
+            json = self.dialect.counted(json, long_values, short_bytes, part);
+        }
         statement.expr_as(json, JSON).and_where_option(guard);
         let is_lone = has_one_row_at_most(&select.rows);
         if !is_lone {
@@ -152,15 +159,16 @@ impl Compiler {
                 let text = self.dialect.cast(self.scalar(scalar), scalar.kind, Kind::Text);
                 pieces.push_between(quote, text, quote);
             }
-            Output::Value(scalar) if self.is_in_grouped_select => {
-                let json = self.dialect.json_text(self.grouped_scalar(scalar, groups), scalar.kind);
-                let is_key = !matches!(scalar.term, Term::OverGroup(..) | Term::Slot(_));
-                pieces.push(if is_key { keyed(json, groups) } else { json });
-            }
             Output::Value(scalar) => {
-                let value = self.scalar(scalar);
-                pieces.long_values.extend(matches!(scalar.kind, Kind::Text | Kind::Json).then(|| value.clone()));
-                pieces.push(self.dialect.json_text(value, scalar.kind));
+                let value = self.grouped_scalar(scalar, groups);
+                let mut json = self.dialect.json_text(value.clone(), scalar.kind);
+                let is_key = groups.is_some() && !matches!(scalar.term, Term::OverGroup(..) | Term::Slot(_));
+                match self.counted_part.clone().filter(|_| may_be_long(scalar.kind)) {
+                    Some(part) if is_key => json = self.dialect.counted(json, vec![value], 0, part),
+                    Some(_) => pieces.long_values.push(value),
+                    None => {}
+                }
+                pieces.push(if is_key { keyed(json, groups) } else { json });
             }
             Output::One(select) => {
                 pieces.push(keyed(or_json_null(self.select(select, None).into()), groups));

@@ -14,7 +14,9 @@ use sea_orm::sea_query::{
 use sea_orm::{DbBackend, QueryResult};
 use uuid::Uuid;
 
-use super::{Dialect, IndexKind, Records, call, invalid_value, join_in_tree, literal, or_json_null, verbatim};
+use super::{
+    Dialect, IndexKind, Records, call, invalid_value, join_in_tree, literal, may_be_long, or_json_null, verbatim,
+};
 use crate::{Result, SchemaLock};
 
 pub(crate) struct Postgres;
@@ -28,10 +30,6 @@ const BY_CODE_POINT: &str = r#"($1) COLLATE "C""#;
 /// A B-tree can't hold more than about 2,700 bytes. A digest is padded, so that no text that stands for itself is one.
 const TEXT_OR_DIGEST: &str = "CASE WHEN octet_length($1) < 512 THEN $1 \
     ELSE rpad(encode(sha256(decode(replace($1, chr(92), repeat(chr(92), 2)), 'escape')), 'hex'), 512) END";
-
-fn may_be_long(kind: Kind) -> bool {
-    matches!(kind, Kind::Text | Kind::Location | Kind::Json)
-}
 
 /// From a sample of 7,500 rows, since a load is analysed again and again while it runs.
 fn analyze_if_known_rows(table: &str, are: &str) -> String {
@@ -221,18 +219,17 @@ impl Dialect for Postgres {
         })
     }
 
-    /// PostgreSQL limits neither an expression's memory nor its time, but knows a text's length without reading it. No
-    /// text can be repeated so often, which is how this fails.
-    fn unless_too_long(&self, json: Expr, texts: Vec<Expr>) -> Expr {
-        if texts.len() * limits::TEXT_BYTES <= limits::RESULT_ROW_BYTES {
-            return json;
-        }
+    /// PostgreSQL knows a text's length without reading it. Calling the counter for each row would be slow, so sizes are
+    /// rounded to whole steps at random, and no step means no call. The limit leaves room for that error.
+    fn counted(&self, json: Expr, texts: Vec<Expr>, bytes: usize, part: Expr) -> Expr {
+        const STEP_BYTES: usize = 64 << 10;
+        const MOST_STEPS: usize = limits::RESULT_ROW_BYTES * 3 / 2 / STEP_BYTES;
         let lengths = texts.into_iter().map(|text| sql("coalesce(octet_length($1), 0)::bigint", text));
-        let total =
-            join_in_tree(lengths.collect(), 2, |pair| pair.into_iter().reduce(Expr::add).unwrap_or(verbatim("0")));
-        let limit = limits::RESULT_ROW_BYTES;
-        let template = format!("repeat('x', CASE WHEN ($1) > {limit} THEN {} ELSE 0 END) || ($2)", i32::MAX);
-        Expr::cust_with_exprs(template, [total, json])
+        let own = verbatim(format!("(random() * {STEP_BYTES})::bigint + {bytes}"));
+        let sum = |pair: Vec<Expr>| pair.into_iter().reduce(Expr::add).unwrap_or(verbatim("0"));
+        let count = format!("ramie_count_result($1, nullif(($2) / {STEP_BYTES}, 0), {MOST_STEPS})");
+        let total = join_in_tree(lengths.chain([own]).collect(), 2, sum);
+        Expr::cust_with_exprs(format!("CASE WHEN {count} IS NULL THEN $3 END"), [part, total, json])
     }
 
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr {
