@@ -4,7 +4,6 @@ use uuid::Uuid;
 
 use crate::error::{nearest, shortened};
 use crate::keys::UnknownKeys;
-use crate::value::parse_uuid;
 use crate::{Error, Locate, Result, code, limits};
 
 pub type Json = serde_json::Value;
@@ -129,6 +128,11 @@ from_variant! {
     String: String, "a string";
     bool: Bool, "true or false";
     JsonObject: Object, "an object";
+}
+
+/// Only the usual form with hyphens, in either case.
+pub fn parse_uuid(text: &str) -> Option<Uuid> {
+    (text.len() == uuid::fmt::Hyphenated::LENGTH).then(|| Uuid::try_parse(text).ok()).flatten()
 }
 
 impl FromJson for Uuid {

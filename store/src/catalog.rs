@@ -58,17 +58,14 @@ impl CatalogStore<'_> {
             id: workspace.id,
             version: workspace.schema_version,
             last_key: workspace.last_key,
-            types,
+            types: types.into_iter().map(|(key, def)| (key, def.into())).collect(),
             retired_names: retired.into_iter().map(|row| (row.key, row.name)).collect(),
         })
     }
 
     /// Rewrites the types that differ.
     pub async fn save(self, before: &Catalog, after: &Catalog) -> Result<()> {
-        let differing = |one: &Catalog, other: &Catalog| -> Vec<TypeKey> {
-            one.types.values().filter(|def| other.types.get(&def.key) != Some(def)).map(|def| def.key).collect()
-        };
-        for key in differing(before, after) {
+        for key in Vec::from_iter(before.defs_unlike(after).map(|def| def.key)) {
             catalog_types::Entity::delete_by_id(key.0).exec(self.session).await?;
             catalog_fields::Entity::delete_many()
                 .filter(catalog_fields::Column::HolderKey.eq(key.0))
@@ -79,8 +76,8 @@ impl CatalogStore<'_> {
                 self.session.grants().delete_on_type(key).await?;
             }
         }
-        for key in differing(after, before) {
-            let def = &after.types[&key];
+        for def in Vec::from_iter(after.defs_unlike(before)) {
+            let key = def.key;
             insert_all(self.session, vec![type_row(def)?]).await?;
             insert_all(self.session, def.fields.iter().map(|field| field_row(key, field)).collect::<Result<_>>()?)
                 .await?;

@@ -3,8 +3,6 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
-use crate::{Result, SchemaLock, Store};
-
 /// Below this, any plan is quick.
 const FIRST_ANALYSIS_AT: usize = 500;
 
@@ -31,20 +29,8 @@ impl Growth {
     }
 
     /// Each with its count.
-    fn take_due(&self) -> Vec<(usize, String)> {
+    pub(crate) fn take_due(&self) -> Vec<(usize, String)> {
         let Counts { added, due } = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
         due.drain(..).map(|table| (added.get(&table).copied().unwrap_or(0), table)).collect()
-    }
-}
-
-impl Store {
-    pub(crate) async fn analyze_grown_tables(&self) -> Result<()> {
-        for (added, table) in self.growth().take_due() {
-            let session = self.writer().await?;
-            session.begin_write(SchemaLock::Shared).await?;
-            session.run(&self.dialect().analyze(&table, added)).await?;
-            session.commit().await?;
-        }
-        Ok(())
     }
 }

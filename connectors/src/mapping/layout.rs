@@ -59,7 +59,7 @@ impl<'a> Layout<'a> {
             catalog,
             user_schema,
             space,
-            type_names: catalog.types.values().map(|def| def.name.as_str()).collect(),
+            type_names: catalog.defs().map(|def| def.name.as_str()).collect(),
             field_names: HashMap::new(),
             changes: Vec::new(),
             far_ends: Vec::new(),
@@ -96,7 +96,7 @@ struct Holder<'a> {
 impl<'a> Planner<'a> {
     fn holder(&mut self, table: &'a Table) -> Holder<'a> {
         let source = json!(table.id);
-        let existing = self.catalog.types.values().find(|def| stands_for(&def.meta, self.space.sync, &source));
+        let existing = self.catalog.defs().find(|def| stands_for(&def.meta, self.space.sync, &source));
         if let Some(def) = existing {
             return Holder { table, name: def.name.clone(), existing };
         }

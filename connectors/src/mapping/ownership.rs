@@ -18,27 +18,27 @@ pub(super) fn stands_for(meta: &JsonObject, sync: Uuid, source: &Json) -> bool {
 
 /// A sync's databases, each with the source's id of its type.
 pub(crate) fn databases(catalog: &Catalog, sync: Uuid) -> impl Iterator<Item = (&str, &TypeDef)> {
-    let owned = catalog.types.values().filter(move |def| is_owned(&def.meta, sync));
+    let owned = catalog.defs().filter(move |def| is_owned(&def.meta, sync));
     owned.filter_map(|def| Some((def.meta.get(meta::SOURCE)?.as_str()?, def)))
 }
 
 /// A sync's fields, with their types, which need not be the sync's own.
 pub(crate) fn fields(catalog: &Catalog, sync: Uuid) -> impl Iterator<Item = (&TypeDef, &FieldDef)> {
-    let all = catalog.types.values().flat_map(|def| def.fields.iter().map(move |field| (def, field)));
+    let all = catalog.defs().flat_map(|def| def.fields.iter().map(move |field| (def, field)));
     all.filter(move |(_, field)| is_owned(&field.meta, sync))
 }
 
 /// Whether deleting one of a type's entities could lose a document, or something that users put there.
 pub(super) fn has_users_work(catalog: &Catalog, synced: &TypeDef, sync: Uuid) -> bool {
     let is_users = |field: &FieldDef| !is_owned(&field.meta, sync) && FieldRole::of(&field.name).is_none();
-    let mut all_fields = catalog.types.values().flat_map(|other| &other.fields);
+    let mut all_fields = catalog.defs().flat_map(|other| &other.fields);
     synced.fields.iter().any(|field| is_users(field) || catalog.target_name(&field.target) == names::DOCUMENT)
         || all_fields.any(|field| field.target == FieldType::Type(synced.key) && is_users(field))
 }
 
 /// Makes a sync's types and fields ordinary ones.
 pub(crate) fn release(catalog: &Catalog, sync: Uuid) -> Vec<SchemaCommand> {
-    let of_types = catalog.types.values().filter(|def| is_owned(&def.meta, sync)).flat_map(|def| {
+    let of_types = catalog.defs().filter(|def| is_owned(&def.meta, sync)).flat_map(|def| {
         let unset = |key: &str| SchemaCommand::SetTypeMeta { name: def.name.clone(), key: key.into(), value: None };
         [meta::SYNC, meta::SOURCE].map(unset)
     });
@@ -58,7 +58,7 @@ pub(crate) fn drop_all(catalog: &Catalog, sync: Uuid) -> Vec<SchemaCommand> {
         with_entities: true,
         with_related_fields: true,
     };
-    catalog.types.values().filter(|def| is_owned(&def.meta, sync)).map(delete).collect()
+    catalog.defs().filter(|def| is_owned(&def.meta, sync)).map(delete).collect()
 }
 
 /// The schema of a workspace that has only what is built in.

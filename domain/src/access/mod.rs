@@ -4,6 +4,7 @@
 //! that come the conditions that are planned into every query, and the demands that every edit must meet.
 
 mod actor;
+mod by_type;
 mod condition;
 mod edit;
 mod effects;
@@ -14,13 +15,13 @@ mod tests;
 mod type_access;
 
 pub use self::actor::{Actor, Credential, CredentialKind, Rights};
+pub(crate) use self::by_type::access_by_type;
 pub(crate) use self::condition::condition;
 pub use self::condition::permitted_entities;
 pub use self::edit::{Demand, EditReview, PresentTargets, hidden_link};
 pub use self::effects::Visibility;
 pub use self::grant::{EVERYONE, Level, Levels, Permission, Scope, UserRole};
 pub use self::type_access::TypeAccess;
-pub(crate) use self::type_access::access_by_type;
 use crate::{Error, code};
 
 pub fn forbidden(message: impl Into<String>) -> Error {

@@ -1,6 +1,6 @@
 //! Which schema changes a user may make.
 
-use super::type_access::named_holder;
+use super::by_type::named_holder;
 use super::{Actor, Permission, forbidden};
 use crate::command::SchemaCommand;
 use crate::schema::{Authority, EntityType, Field, Schema, SchemaChange, builtin, meta, names};

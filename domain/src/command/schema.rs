@@ -4,7 +4,7 @@ use uuid::Uuid;
 
 use super::{Command, Reader, read_command, read_nested};
 use crate::json::{self, Args, FromJson};
-use crate::schema::{builtin, meta, names};
+use crate::schema::{meta, names};
 use crate::value::Kind;
 use crate::{Json, JsonObject, Locate, Result, code};
 
@@ -91,11 +91,7 @@ const COMMANDS: &[Reader<SchemaCommand>] = &[
     }),
     ("schema.type/set-meta", |args| SchemaCommand::read_type_meta(Some(args.nullable("value")?), args)),
     ("schema.type/delete-meta", |args| SchemaCommand::read_type_meta(None, args)),
-    ("schema.enum/create", |args| {
-        let mut new_type = NewType::read(args)?;
-        new_type.meta.extend(builtin::enum_type(&new_type.name).meta);
-        Ok(SchemaCommand::CreateType(new_type))
-    }),
+    ("schema.enum/create", |args| Ok(SchemaCommand::CreateType(NewType::read(args)?.into_enum()))),
     ("schema.field/create", |args| {
         Ok(SchemaCommand::CreateField { holder: args.required("fibery/holder-type")?, field: NewField::read(args)? })
     }),
@@ -163,6 +159,12 @@ impl SchemaCommand {
 }
 
 impl NewType {
+    pub(crate) fn into_enum(mut self) -> Self {
+        self.meta.insert(meta::ENUM.to_owned(), true.into());
+        self.meta.insert(meta::MIXINS.to_owned(), serde_json::json!({ names::RANK_MIXIN: true }));
+        self
+    }
+
     pub fn new(name: &str, flags: &[&str], fields: Vec<NewField>) -> Self {
         Self { name: name.to_owned(), id: None, description: None, meta: meta::with_flags(flags), fields }
     }

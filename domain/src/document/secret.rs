@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 use crate::json::{self, FromJson};
-use crate::schema::{Catalog, Field, FieldKey, Holds, Schema, names};
+use crate::schema::{Catalog, FieldKey};
 use crate::value::{RowKey, Value, parse_uuid};
 use crate::{Json, Result, code, limits};
 
@@ -79,36 +79,17 @@ impl FieldSecrets {
         self.of(0).to_string().trim_end_matches(['0', '-']).to_owned()
     }
 
+    /// The field and the entity that a secret was computed from, if it was.
+    pub(crate) fn source_of(catalog: &Catalog, secret: &Secret) -> Option<(FieldKey, RowKey)> {
+        let secret = parse_uuid(secret.as_str())?;
+        let difference = secret.as_u64_pair().0 ^ Self::new(catalog, FieldKey(0)).0;
+        let field = FieldKey(i32::try_from(difference >> 32).ok().filter(|key| (1..=catalog.last_key).contains(key))?);
+        Some((field, Self::new(catalog, field).entity_of(secret)?))
+    }
+
     /// The key of the entity, if the secret is one of these.
     pub(crate) fn entity_of(self, secret: Uuid) -> Option<RowKey> {
         let key = (secret.as_u64_pair().1 & Self::KEY_BITS).cast_signed();
         (self.of(key) == secret).then_some(key)
-    }
-}
-
-impl Schema {
-    /// The field and the entity that a secret was computed from, if it was. Either may be gone.
-    pub fn source_of_secret(&self, secret: &Secret) -> Option<(FieldKey, RowKey)> {
-        let (catalog, secret) = (self.catalog(), parse_uuid(secret.as_str())?);
-        let difference = secret.as_u64_pair().0 ^ FieldSecrets::new(catalog, FieldKey(0)).0;
-        let field = FieldKey(i32::try_from(difference >> 32).ok().filter(|key| (1..=catalog.last_key).contains(key))?);
-        Some((field, FieldSecrets::new(catalog, field).entity_of(secret)?))
-    }
-
-    /// The fields in which comments and views name a document by a secret of the client's making.
-    pub fn secret_fields(&self) -> impl Iterator<Item = &Field> {
-        [(names::COMMENT, names::COMMENT_SECRET), (names::VIEW, names::VIEW_SECRET)]
-            .into_iter()
-            .filter_map(|(holder, field)| self.find_type(holder)?.find_field(field))
-    }
-}
-
-impl Field {
-    /// If it is a rich-text field.
-    pub fn secrets(&self) -> Option<FieldSecrets> {
-        match self.holds {
-            Holds::Document(secrets) => Some(secrets),
-            Holds::Value(_) | Holds::Link(_) => None,
-        }
     }
 }

@@ -259,6 +259,12 @@ impl Effect {
         matches!(self.action, Action::Delete { .. })
     }
 
+    /// About how long the values of the entity that it deletes are.
+    pub fn deleted_bytes(&self) -> usize {
+        let Action::Delete { before, .. } = &self.action else { return 0 };
+        before.values().map(|value| crate::json::weight(value) - size_of::<Json>()).sum()
+    }
+
     /// The effect as subscribers see it, under today's names.
     pub fn to_wire(&self, schema: &Schema) -> Json {
         let named = |values: &Values| -> JsonObject {

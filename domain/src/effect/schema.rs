@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 use super::{Action, Effect};
-use crate::schema::{Catalog, FieldKey, SchemaDiff, TypeDef, TypeKey, names};
+use crate::schema::{Catalog, FieldKey, SchemaDiff, TypeKey, names};
 use crate::{Json, JsonObject};
 
 const TYPE: &str = "fibery/type";
@@ -32,8 +32,8 @@ struct Definition {
 
 impl Definition {
     /// The type first.
-    fn all_of(catalog: &Catalog, def: Option<&TypeDef>) -> Vec<Self> {
-        let Some(def) = def else { return Vec::new() };
+    fn all_of(catalog: &Catalog, key: TypeKey) -> Vec<Self> {
+        let Some(def) = catalog.types.get(&key) else { return Vec::new() };
         let values = |name: &str, meta: &JsonObject, description: &Option<String>| {
             let values =
                 [(names::NAME, name.into()), (META, meta.clone().into()), (DESCRIPTION, description.clone().into())];
@@ -76,7 +76,7 @@ impl SchemaDiff<'_> {
         let keys = before.types.keys().chain(after.types.keys().filter(|key| !before.types.contains_key(key)));
         let (mut deletions, mut others) = (Vec::new(), Vec::new());
         for key in keys.filter(|key| before.types.get(key) != after.types.get(key)) {
-            let [old, new] = [before, after].map(|catalog| Definition::all_of(catalog, catalog.types.get(key)));
+            let [old, new] = [before, after].map(|catalog| Definition::all_of(catalog, *key));
             let gone = old.iter().rev().filter(|old| new.iter().all(|new| new.field != old.field));
             deletions.extend(gone.map(|old| old.effect("delete", JsonObject::new(), old.values.clone())));
             for new in &new {

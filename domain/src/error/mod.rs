@@ -6,10 +6,10 @@ mod hint;
 use std::fmt::{self, Write};
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::{Map, Value as Json};
 
 pub use self::code::{Class, Code};
 pub(crate) use self::hint::nearest;
-use crate::json::{Json, JsonObject};
 use crate::wording::excerpt;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -26,7 +26,7 @@ struct Details {
     /// Innermost first: each caller adds its own step as the error passes by.
     path: Vec<Step>,
     hint: Option<String>,
-    data: JsonObject,
+    data: Map<String, Json>,
 }
 
 /// One step of a JSON path.
@@ -56,7 +56,7 @@ impl From<usize> for Step {
 
 impl Error {
     pub fn new(code: Code, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { code, message: message.into(), path: Vec::new(), hint: None, data: JsonObject::new() }))
+        Self(Box::new(Details { code, message: message.into(), path: Vec::new(), hint: None, data: Map::new() }))
     }
 
     /// A fault of ours. The cause is for the log: users get only a plain message.

@@ -81,9 +81,7 @@ pub fn enum_type(name: &str) -> NewType {
         NewField::new(names::ENUM_COLOR, ValueType::Color.name(), &[]),
         NewField::new(names::ENUM_ICON, ValueType::Emoji.name(), &[]),
     ];
-    let mut new_type = NewType::new(name, &[meta::ENUM], fields);
-    new_type.meta.insert(meta::MIXINS.to_owned(), json!({ names::RANK_MIXIN: true }));
-    new_type
+    NewType::new(name, &[], fields).into_enum()
 }
 
 pub(super) fn workflow_enum(holder: &str) -> NewType {

@@ -1,6 +1,7 @@
 //! The schema as it is stored: what users said, with nothing derived.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
@@ -16,18 +17,19 @@ pub struct TypeKey(pub i32);
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct FieldKey(pub i32);
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Catalog {
     pub id: Uuid,
     pub version: i64,
     /// The highest key ever given to a type or a field.
     pub last_key: i32,
-    pub types: BTreeMap<TypeKey, TypeDef>,
+    /// Versions of a schema share the types that they have in common, which makes those quick to copy and to compare.
+    pub types: BTreeMap<TypeKey, Arc<TypeDef>>,
     /// The last names of deleted types and fields, by key. The change log still speaks of them.
     pub retired_names: BTreeMap<i32, String>,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct TypeDef {
     pub key: TypeKey,
     pub id: Uuid,
@@ -37,7 +39,7 @@ pub struct TypeDef {
     pub fields: Vec<FieldDef>,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct FieldDef {
     pub key: FieldKey,
     pub id: Uuid,
@@ -59,7 +61,17 @@ pub enum FieldType {
 impl Catalog {
     pub fn find_type(&self, name: &str) -> Option<&TypeDef> {
         let id = crate::value::parse_uuid(name);
-        self.types.values().find(|type_def| type_def.name == name || Some(type_def.id) == id)
+        self.defs().find(|type_def| type_def.name == name || Some(type_def.id) == id)
+    }
+
+    /// In the order of their keys.
+    pub fn defs(&self) -> impl Iterator<Item = &TypeDef> + Clone {
+        self.types.values().map(Arc::as_ref)
+    }
+
+    /// The types that `other` lacks, or defines differently.
+    pub fn defs_unlike<'a>(&'a self, other: &Self) -> impl Iterator<Item = &'a TypeDef> {
+        self.types.values().filter(|def| other.types.get(&def.key) != Some(def)).map(Arc::as_ref)
     }
 
     /// The name of a field's type.

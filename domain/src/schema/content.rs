@@ -30,7 +30,7 @@ pub(super) fn types() -> [NewType; 5] {
         field_for(FieldRole::CreatedBy),
     ];
     let folder = in_sidebar([NewField::new(names::PARENT_FOLDER, names::FOLDER, &[])]);
-    let user_schema = in_sidebar([
+    let view_fields = in_sidebar([
         value("fibery/type", Text, &[]),
         value(names::VIEW_META, Json, &[]).with(DEFAULT_VALUE, json!({})),
         value("fibery/icon", Emoji, &[]),
@@ -44,7 +44,7 @@ pub(super) fn types() -> [NewType; 5] {
         NewType::new(names::FILE, &[COMPONENT], file),
         NewType::new(names::COMMENT, &[COMPONENT], comment),
         NewType::new(names::FOLDER, &[], folder),
-        NewType::new(names::VIEW, &[], user_schema),
+        NewType::new(names::VIEW, &[], view_fields),
     ]
 }
 

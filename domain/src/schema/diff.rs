@@ -13,9 +13,16 @@ impl<'a> SchemaDiff<'a> {
         self.after.types().filter(move |entity_type| self.before.get_type(entity_type.key).is_none())
     }
 
+    /// All the fields of the types that are new or may have changed, each with what it was.
+    pub fn touched_fields(self) -> impl Iterator<Item = (Option<&'a Field>, &'a Field)> {
+        let is_shared = move |own: &EntityType| self.before.get_type(own.key).is_some_and(|it| std::ptr::eq(it, own));
+        let fields = self.after.types().filter(move |own| !is_shared(own)).flat_map(|own| &own.fields);
+        fields.map(move |field| (self.before.get_field(field.key), field))
+    }
+
     /// Those of created types too.
     pub fn created_fields(self) -> impl Iterator<Item = &'a Field> {
-        self.after.fields().filter(move |field| self.before.get_field(field.key).is_none())
+        self.touched_fields().filter_map(|(before, after)| before.is_none().then_some(after))
     }
 
     /// The fields that are new to a type that may already have entities.
@@ -23,9 +30,9 @@ impl<'a> SchemaDiff<'a> {
         self.created_fields().filter(move |field| self.before.get_type(field.holder).is_some())
     }
 
-    /// Each field that is in both, as it was and as it is.
+    /// Those of the [touched fields](Self::touched_fields) that are in both, as they were and as they are.
     pub fn kept_fields(self) -> impl Iterator<Item = (&'a Field, &'a Field)> {
-        self.before.fields().filter_map(move |before| Some((before, self.after.get_field(before.key)?)))
+        self.touched_fields().filter_map(|(before, after)| Some((before?, after)))
     }
 
     /// The diff in which what was deleted here is created.

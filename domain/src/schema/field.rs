@@ -121,6 +121,14 @@ pub enum DefaultValue {
 }
 
 impl Field {
+    /// If it is a rich-text field.
+    pub fn secrets(&self) -> Option<FieldSecrets> {
+        match self.holds {
+            Holds::Document(secrets) => Some(secrets),
+            Holds::Value(_) | Holds::Link(_) => None,
+        }
+    }
+
     pub fn link(&self) -> Option<&Link> {
         match &self.holds {
             Holds::Link(link) => Some(link),

@@ -14,6 +14,7 @@ pub mod names;
 mod resolve;
 #[cfg(test)]
 mod tests;
+mod user_schema;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -26,10 +27,10 @@ pub use self::catalog::{Catalog, FieldDef, FieldKey, FieldType, TypeDef, TypeKey
 pub use self::diff::SchemaDiff;
 pub use self::edit::{Authority, Guard, SchemaChange, Seed};
 pub use self::field::{DefaultValue, Field, FieldRole, Holds, Link, Storage, Uniqueness};
-use crate::access::{self, Levels, Rights, TypeAccess};
-use crate::document::FieldSecrets;
+use crate::access::{Levels, TypeAccess};
+use crate::document::{FieldSecrets, Secret};
 use crate::error::shortened;
-use crate::value::parse_uuid;
+use crate::value::{RowKey, parse_uuid};
 use crate::{Error, Result, code};
 
 /// Either the whole schema, or what [one user sees](Self::seen_with) of it.
@@ -37,12 +38,14 @@ use crate::{Error, Result, code};
 pub struct Schema {
     catalog: Arc<Catalog>,
     /// In the order of their keys.
-    types: IndexMap<TypeKey, EntityType, RandomState>,
+    types: IndexMap<TypeKey, Arc<EntityType>, RandomState>,
     types_by_name: HashMap<String, TypeKey>,
     /// The place of each field's type among `types`, and its own among that type's fields.
     field_places: HashMap<FieldKey, (usize, usize)>,
     /// The link fields that point at each type.
     incoming: HashMap<TypeKey, Vec<FieldKey>>,
+    /// False for a user's schema.
+    is_whole: bool,
     /// In a user's schema, their levels on whole spaces.
     pub(crate) space_levels: BTreeMap<String, Levels>,
 }
@@ -72,31 +75,11 @@ impl Schema {
 
     /// In the order of their creation.
     pub fn types(&self) -> impl Iterator<Item = &EntityType> + Clone {
-        self.types.values()
+        self.types.values().map(Arc::as_ref)
     }
 
     pub fn visible_types(&self) -> impl Iterator<Item = &EntityType> {
         self.types().filter(|entity_type| entity_type.access.is_visible)
-    }
-
-    /// The schema of a user who is not an admin. Hidden types stay under their keys, so that a link to one can read as
-    /// null, but they can't be found by name, and no message can name them.
-    #[must_use]
-    pub fn seen_with(&self, rights: &Rights) -> Self {
-        let by_type = access::access_by_type(self, rights);
-        let mut user_schema = Self { space_levels: rights.spaces.clone(), ..self.clone() };
-        user_schema.types_by_name.retain(|_, key| by_type[key].is_visible);
-        for entity_type in user_schema.types.values_mut() {
-            entity_type.access = by_type[&entity_type.key];
-            for field in &mut entity_type.fields {
-                let leads_to_hidden = field.link().is_some_and(|link| !by_type[&link.target].is_visible);
-                field.is_hidden = leads_to_hidden || !entity_type.access.is_visible;
-            }
-            if !entity_type.access.is_visible {
-                "(hidden)".clone_into(&mut entity_type.name);
-            }
-        }
-        user_schema
     }
 
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
@@ -105,7 +88,7 @@ impl Schema {
 
     /// For a key that may be of another version of the schema. Index the schema with its own keys.
     pub fn get_type(&self, key: TypeKey) -> Option<&EntityType> {
-        self.types.get(&key)
+        self.types.get(&key).map(Arc::as_ref)
     }
 
     /// As [`Self::get_type`].
@@ -148,6 +131,18 @@ impl Schema {
     pub fn holding_fields(&self, held: TypeKey) -> impl Iterator<Item = &Field> {
         let is_file = self[held].name == names::FILE;
         self.links_to(held).filter(move |field| is_file || field.link().is_some_and(|link| link.is_component))
+    }
+
+    /// The field and the entity that a secret was computed from, if it was. Either may be gone.
+    pub fn source_of_secret(&self, secret: &Secret) -> Option<(FieldKey, RowKey)> {
+        FieldSecrets::source_of(&self.catalog, secret)
+    }
+
+    /// The fields in which comments and views name a document by a secret of the client's making.
+    pub fn secret_fields(&self) -> impl Iterator<Item = &Field> {
+        [(names::COMMENT, names::COMMENT_SECRET), (names::VIEW, names::VIEW_SECRET)]
+            .into_iter()
+            .filter_map(|(holder, field)| self.find_type(holder)?.find_field(field))
     }
 
     /// The field as its user defined it.

@@ -1,6 +1,7 @@
 //! From a catalog to a schema: pairs the ends of relations, and refuses meta that makes no sense.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 use indexmap::IndexMap;
@@ -21,9 +22,24 @@ type Relations<'a> = HashMap<Uuid, Vec<End<'a>>>;
 
 impl Schema {
     pub fn new(catalog: Catalog) -> Result<Self> {
+        Self::resolve(catalog, |_, _| None)
+    }
+
+    /// As [`Self::new`], sharing with this version the types that the changes since don't reach.
+    pub(super) fn followed_by(&self, catalog: Catalog) -> Result<Self> {
+        Self::resolve(catalog, |catalog, key| {
+            let is_same = |key| self.catalog.types.get(&key) == catalog.types.get(&key);
+            let known = self.types.get(&key).filter(|_| self.is_whole && is_same(key))?;
+            // An end of a relation also depends on the other.
+            let mut relations = known.fields.iter().filter_map(Field::link).filter(|link| link.opposite.is_some());
+            relations.all(|link| is_same(link.target)).then(|| known.clone())
+        })
+    }
+
+    fn resolve(catalog: Catalog, known: impl Fn(&Catalog, TypeKey) -> Option<Arc<EntityType>>) -> Result<Self> {
         let mut relations = Relations::default();
-        for holder in catalog.types.values() {
-            for field in &holder.fields {
+        for holder in catalog.defs() {
+            for field in holder.fields.iter().filter(|field| !matches!(field.target, FieldType::Value(_))) {
                 if let Some(relation) = relation_id(field).map_err(|error| about((holder, field), error))? {
                     relations.entry(relation).or_default().push((holder, field));
                 }
@@ -31,9 +47,12 @@ impl Schema {
         }
 
         let resolver = Resolver { catalog: &catalog, relations };
-        let types: IndexMap<_, _, _> =
-            catalog.types.values().map(|def| Ok((def.key, resolver.entity_type(def)?))).collect::<Result<_>>()?;
-        let fields = types.values().flat_map(|entity_type: &EntityType| &entity_type.fields);
+        let entity_type = |def: &TypeDef| match known(&catalog, def.key) {
+            Some(known) => Ok((def.key, known)),
+            None => Ok((def.key, Arc::new(resolver.entity_type(def)?))),
+        };
+        let types: IndexMap<_, _, _> = catalog.defs().map(entity_type).collect::<Result<_>>()?;
+        let fields = types.values().flat_map(|entity_type| &entity_type.fields);
         let mut incoming = HashMap::<_, Vec<_>>::default();
         for (target, field) in fields.filter_map(|field| Some((field.link()?.target, field.key))) {
             incoming.entry(target).or_default().push(field);
@@ -43,6 +62,7 @@ impl Schema {
         });
         Ok(Self {
             incoming,
+            is_whole: true,
             space_levels: BTreeMap::new(),
             types_by_name: types.values().map(|entity_type| (entity_type.name.clone(), entity_type.key)).collect(),
             field_places: places.collect(),
@@ -77,6 +97,9 @@ impl Resolver<'_> {
         let is_set = |flag| meta::is_set(&def.meta, flag);
         let role = FieldRole::of(&def.name);
         let holds = match &def.target {
+            FieldType::Value(_) if def.meta.get(meta::RELATION).is_some_and(|id| !id.is_null()) => {
+                return Err(Error::new(code::RELATION_INVALID, "A primitive field can't be an end of a relation."));
+            }
             FieldType::Value(_) if is_set(meta::COLLECTION) => return Err(invalid("Only links can be a collection.")),
             FieldType::Value(_) if role == Some(FieldRole::PublicId) => Holds::Value(Kind::PublicId),
             FieldType::Value(value_type) => Holds::Value(value_type.kind()),
@@ -196,9 +219,6 @@ impl Resolver<'_> {
 fn relation_id(field: &FieldDef) -> Result<Option<Uuid>> {
     match field.meta.get(meta::RELATION) {
         None | Some(Json::Null) => Ok(None),
-        Some(_) if matches!(field.target, FieldType::Value(_)) => {
-            Err(Error::new(code::RELATION_INVALID, "A primitive field can't be an end of a relation."))
-        }
         Some(json) => match json.as_str().and_then(parse_uuid) {
             Some(id) => Ok(Some(id)),
             None => Err(json::expected(code::RELATION_INVALID, "a UUID for \"fibery/relation\"", json)),

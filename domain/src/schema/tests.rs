@@ -64,3 +64,32 @@ fn the_effects_of_a_change_tell_its_deletions_first() {
     assert_eq!(renamed["effect"], "schema.field/rename");
     assert_eq!(renamed["valuesBefore"], json!({"fibery/name": "Library/Code"}));
 }
+
+#[test]
+fn a_change_resolves_to_the_same_as_its_whole_catalog() {
+    let relation = json!({"fibery/relation": id("sequel")});
+    let steps = [
+        vec![new_field(BOOK, "Library/Cover", PAGE, relation.clone()), new_field(PAGE, "Library/Of", BOOK, relation)],
+        vec![rename("Library/Cover", "Library/Front")],
+        vec![command("schema.type/rename", json!({"from-name": SHELF, "to-name": "Library/Rack"}))],
+        vec![command("schema.type/delete", json!({"name": PAGE, "delete-related-fields?": true}))],
+    ];
+    let fields = |schema: &super::Schema| Vec::from_iter(schema.fields().cloned());
+    steps.iter().fold(library(), |before, commands| {
+        let after = change(&before, commands).unwrap().schema;
+        assert_eq!(fields(&after), fields(&super::Schema::new(after.catalog().clone()).unwrap()));
+        assert!(SchemaDiff { before: &before, after: &after }.kept_fields().count() < after.fields().count());
+        after
+    });
+}
+
+#[test]
+fn a_relation_is_checked_though_only_one_of_its_types_changes() {
+    let relation = json!({"fibery/relation": id("cover")});
+    let end = |holder, name, target| new_field(holder, name, target, relation.clone());
+    let before = change(&library(), &[end(BOOK, "Library/Cover", PAGE), end(PAGE, "Library/Of", BOOK)]).unwrap().schema;
+    let half = command("schema.field/delete", json!({"holder-type": PAGE, "name": "Library/Of"}));
+    for command in [half, end(SHELF, "Library/Third", PAGE)] {
+        assert_eq!(change(&before, &[command]).unwrap_err().code(), code::RELATION_INVALID);
+    }
+}

@@ -12,9 +12,10 @@ use serde_json::value::RawValue;
 use uuid::Uuid;
 
 pub use self::decimal::{Decimal, DecimalSum};
-pub use self::read::{parse_uuid, read_entity_id};
+pub use self::read::read_entity_id;
 pub use self::value_type::{Kind, ValueType};
 use crate::Json;
+pub use crate::json::parse_uuid;
 
 /// An entity's integer key within its type: its public id, and its place in the order of creation.
 pub type RowKey = i64;

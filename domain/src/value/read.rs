@@ -3,7 +3,7 @@
 use uuid::Uuid;
 
 use super::{Decimal, Kind, Value, time};
-use crate::json::{self, Json};
+use crate::json::{self, Json, parse_uuid};
 use crate::schema::names;
 use crate::{Error, Locate, Result, code, limits};
 
@@ -40,11 +40,6 @@ impl Kind {
         };
         format!("{}{detail}", self.noun())
     }
-}
-
-/// Only the usual form with hyphens, in either case.
-pub fn parse_uuid(text: &str) -> Option<Uuid> {
-    (text.len() == uuid::fmt::Hyphenated::LENGTH).then(|| Uuid::try_parse(text).ok()).flatten()
 }
 
 /// Reads `{"fibery/id": …}`, or the id alone.

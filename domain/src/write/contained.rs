@@ -1,30 +1,14 @@
 //! The views and folders that are on an entity. They name it by its type and its public id, and not by a link, but
 //! they go with it as its components do.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
 
 use uuid::Uuid;
 
+use super::working_set::Container;
 use super::{Row, WorkingSet};
 use crate::schema::{Schema, TypeKey};
-use crate::value::RowKey;
 use crate::view;
-
-type Container = (TypeKey, RowKey);
-
-#[derive(Debug, Default)]
-pub(super) struct Contained {
-    /// The entities that storage has been asked about.
-    asked: HashSet<Container>,
-    /// All that has been seen on each entity. It may have moved or gone since.
-    seen: HashMap<Container, BTreeSet<(TypeKey, Uuid)>>,
-}
-
-impl Contained {
-    pub(super) fn is_loaded(&self, container: Container) -> bool {
-        self.asked.contains(&container)
-    }
-}
 
 impl WorkingSet {
     /// `found` has at least every view and folder that is on one of the entities asked for.

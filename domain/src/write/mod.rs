@@ -6,6 +6,7 @@
 
 mod apply;
 mod contained;
+mod document_write;
 mod documents;
 mod edit;
 mod expected;
@@ -20,7 +21,7 @@ mod upsert;
 mod wants;
 mod working_set;
 
-pub use self::documents::{DocumentVersion, DocumentWrite, PendingDocuments};
+pub use self::document_write::{DocumentVersion, DocumentWrite, PendingDocuments};
 pub use self::edit::{Assignment, Edit, Operation};
 pub use self::pending::Pending;
 pub use self::restore::{RestorePlan, Trashed};

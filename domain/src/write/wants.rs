@@ -161,7 +161,7 @@ impl<'a> Survey<'a> {
         }
         let Some(doomed) = self.entity(type_key, id) else { return };
         let container = (type_key, doomed.row.entity.key);
-        if !self.set.contained.is_loaded(container) {
+        if !self.set.contained.asked.contains(&container) {
             self.wants.containers.insert(container);
         }
 

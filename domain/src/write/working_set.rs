@@ -6,8 +6,7 @@ use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
 
 use super::Row;
-use super::contained::Contained;
-use super::documents::Documents;
+use super::document_write::Documents;
 use crate::schema::{Field, FieldKey, FieldRole, Schema, TypeKey};
 use crate::value::{EntityRef, RowKey, Value};
 use crate::{Error, Result, code};
@@ -28,6 +27,17 @@ pub struct WorkingSet {
     pub(super) reused_keys: BTreeMap<TypeKey, Vec<EntityRef>>,
     pub(super) documents: Documents,
     pub(super) contained: Contained,
+}
+
+pub(super) type Container = (TypeKey, RowKey);
+
+/// The views and folders that are on entities.
+#[derive(Debug, Default)]
+pub(super) struct Contained {
+    /// The entities that storage has been asked about.
+    pub(super) asked: HashSet<Container>,
+    /// All that has been seen on each entity. It may have moved or gone since.
+    pub(super) seen: HashMap<Container, BTreeSet<(TypeKey, Uuid)>>,
 }
 
 /// A type's counters, which its lock guards.

@@ -51,8 +51,7 @@ impl Transaction {
         self.end_grants_on_lost_spaces(&before).await?;
         self.create_seeds(actor, change.seeds, change.spaces).await?;
         self.flush().await?;
-        for field in after.fields() {
-            let earlier = before.get_field(field.key);
+        for (earlier, field) in Vec::from_iter(diff.touched_fields()) {
             if earlier != Some(field) {
                 self.enforce(actor, &after, earlier, field).await?;
             }

@@ -196,7 +196,7 @@ impl Loader<'_> {
         self.session.archive().adopt_secret_key(&self.to.secret_key.check_value()).await?;
         ramie_webhooks::replace_all_secrets(&self.session, &self.to.secret_key).await?;
         let mut released = catalog.clone();
-        for def in released.types.values_mut() {
+        for def in released.types.values_mut().map(std::sync::Arc::make_mut) {
             meta::release_from_sync(&mut def.meta);
             def.fields.iter_mut().for_each(|field| meta::release_from_sync(&mut field.meta));
         }

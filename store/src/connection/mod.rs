@@ -186,7 +186,12 @@ impl Store {
 
     /// Keeps the database in shape. To be called after a commit, by a writer that holds no session.
     pub async fn tend(&self) -> Result<()> {
-        self.analyze_grown_tables().await?;
+        for (added, table) in self.growth().take_due() {
+            let session = self.writer().await?;
+            session.begin_write(crate::SchemaLock::Shared).await?;
+            session.run(&self.dialect().analyze(&table, added)).await?;
+            session.commit().await?;
+        }
         self.shorten_wal().await
     }
 

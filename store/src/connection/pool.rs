@@ -7,9 +7,9 @@ use ramie_admission::{Client, Place, Resource, Usage};
 use sea_orm::DbErr;
 use tokio::runtime::{self, Handle};
 
-use super::{Connection, DbSession, Endpoint, Purpose, postgres, sqlite};
+use super::{Connection, Endpoint, Purpose, postgres, sqlite};
+use crate::Result;
 use crate::statistics::Growth;
-use crate::{Error, Result};
 
 pub(super) struct Pool {
     endpoint: Endpoint,
@@ -51,22 +51,16 @@ impl Pool {
         self.places.usage()
     }
 
-    pub(super) async fn lend(self: &Arc<Self>) -> Result<DbSession> {
-        let place = self.places.take(Client::current(), 1).await?;
-        self.session(place).await.map_err(Error::away)
+    pub(super) async fn take_place(&self) -> Result<Place> {
+        Ok(self.places.take(Client::current(), 1).await?)
     }
 
-    /// As [`Self::lend`], but with the database's own words if it can't be reached.
-    pub(super) async fn lend_or_explain(self: &Arc<Self>) -> Result<DbSession, crate::OpenError> {
-        Ok(self.session(self.places.take(Client::current(), 1).await.map_err(Error::from)?).await?)
-    }
-
-    async fn session(self: &Arc<Self>, place: Place) -> Result<DbSession, DbErr> {
-        let (opened_by, connection) = match self.take_idle() {
-            Some(idle) => idle,
-            None => Box::pin(self.open()).await?,
-        };
-        Ok(DbSession::new(self.clone(), place, opened_by, connection))
+    /// For whoever has a place. It comes with the runtime that opened it.
+    pub(super) async fn take_connection(&self) -> Result<(runtime::Id, Connection), DbErr> {
+        match self.take_idle() {
+            Some(idle) => Ok(idle),
+            None => Box::pin(self.open()).await,
+        }
     }
 
     /// SQLite's are opened one at a time, so that a burst of short reads doesn't leave a thread and a cache for each.

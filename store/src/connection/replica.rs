@@ -12,27 +12,27 @@ const REST: Duration = Duration::from_secs(5);
 
 pub(super) struct Replica {
     pub(super) pool: Arc<Pool>,
-    rights: Mutex<Rights>,
+    trust: Mutex<Trust>,
 }
 
 #[derive(Clone, Copy)]
-enum Rights {
+enum Trust {
     /// It has shown that it holds this workspace.
-    Trusted,
+    Checked,
     /// One request may check it from then on.
     UncheckedUntil(Instant),
 }
 
 impl Replica {
     pub(super) fn new(pool: Arc<Pool>) -> Self {
-        Self { pool, rights: Mutex::new(Rights::UncheckedUntil(Instant::now())) }
+        Self { pool, trust: Mutex::new(Trust::UncheckedUntil(Instant::now())) }
     }
 
     async fn lend(&self, primary: &Store) -> Result<Option<DbSession>> {
-        let is_trusted = match &mut *self.rights() {
-            Rights::Trusted => true,
-            Rights::UncheckedUntil(moment) if Instant::now() < *moment => return Ok(None),
-            Rights::UncheckedUntil(moment) => {
+        let is_trusted = match &mut *self.trust() {
+            Trust::Checked => true,
+            Trust::UncheckedUntil(moment) if Instant::now() < *moment => return Ok(None),
+            Trust::UncheckedUntil(moment) => {
                 *moment = Instant::now() + REST;
                 false
             }
@@ -44,13 +44,13 @@ impl Replica {
                     "--read-database-url names the database of another workspace, or of another copy",
                 ));
             }
-            *self.rights() = Rights::Trusted;
+            *self.trust() = Trust::Checked;
         }
         Ok(Some(session))
     }
 
-    fn rights(&self) -> MutexGuard<'_, Rights> {
-        self.rights.lock().unwrap_or_else(PoisonError::into_inner)
+    fn trust(&self) -> MutexGuard<'_, Trust> {
+        self.trust.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -64,7 +64,7 @@ impl Store {
         let replica = self.replica.as_ref()?;
         replica.lend(self).await.unwrap_or_else(|error| {
             tracing::warn!(%error, "queries go to the primary while the replica can't take them");
-            *replica.rights() = Rights::UncheckedUntil(Instant::now() + REST);
+            *replica.trust() = Trust::UncheckedUntil(Instant::now() + REST);
             None
         })
     }

@@ -16,9 +16,9 @@ use super::pool::Pool;
 use super::postgres::Backend;
 use super::restarts::Restarts;
 use super::{Canceller, Connection, Endpoint, Purpose};
-use crate::Result;
 use crate::dialect::Dialect;
 use crate::error::Failure;
+use crate::{Error, OpenError, Result};
 
 /// How long past the query timeout PostgreSQL may stay silent before we take the link to it for dead.
 const SILENCE_ALLOWED: Duration = Duration::from_secs(30);
@@ -51,8 +51,20 @@ pub struct DbSession {
     pub(crate) is_patient: AtomicBool,
 }
 
+impl Pool {
+    pub(super) async fn lend(self: &Arc<Self>) -> Result<DbSession> {
+        let place = self.take_place().await?;
+        Ok(DbSession::new(self.clone(), place, self.take_connection().await.map_err(Error::away)?))
+    }
+
+    /// As [`Self::lend`], but with the database's own words if it can't be reached.
+    pub(super) async fn lend_or_explain(self: &Arc<Self>) -> Result<DbSession, OpenError> {
+        Ok(DbSession::new(self.clone(), self.take_place().await?, self.take_connection().await?))
+    }
+}
+
 impl DbSession {
-    pub(super) fn new(pool: Arc<Pool>, place: Place, opened_by: runtime::Id, connection: Connection) -> Self {
+    fn new(pool: Arc<Pool>, place: Place, (opened_by, connection): (runtime::Id, Connection)) -> Self {
         Self {
             pool,
             opened_by,

@@ -4,8 +4,10 @@ mod fields;
 mod synced;
 mod types;
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
+use foldhash::HashSet;
 use uuid::Uuid;
 
 use super::{Catalog, FieldKey, FieldRole, FieldType, Schema, SchemaDiff, TypeDef, TypeKey, builtin, meta, names};
@@ -85,8 +87,8 @@ impl<'a> Draft<'a> {
             catalog: before.catalog().clone(),
             ids: before.types().map(|known| known.id).chain(before.fields().map(|field| field.id)).collect(),
             guards: Vec::new(),
-            emptied: HashSet::new(),
-            gone_with_holder: HashSet::new(),
+            emptied: HashSet::default(),
+            gone_with_holder: HashSet::default(),
             seeds: Vec::new(),
             spaces: BTreeSet::new(),
         }
@@ -155,7 +157,8 @@ impl<'a> Draft<'a> {
 
     fn finish(mut self) -> Result<SchemaChange> {
         let is_domain = |def: &&TypeDef| meta::is_set(&def.meta, meta::DOMAIN);
-        let domain_types: Vec<TypeKey> = self.catalog.types.values().filter(is_domain).map(|def| def.key).collect();
+        let changed = self.catalog.defs_unlike(self.before.catalog());
+        let domain_types: Vec<TypeKey> = changed.filter(is_domain).map(|def| def.key).collect();
         for key in domain_types {
             self.ensure_field(key, &builtin::field_for(FieldRole::CreatedBy))?;
         }
@@ -167,7 +170,7 @@ impl<'a> Draft<'a> {
         if self.catalog != *self.before.catalog() {
             self.catalog.version += 1;
         }
-        let schema = Schema::new(self.catalog)?;
+        let schema = self.before.followed_by(self.catalog)?;
         check_links_keep_their_shape(SchemaDiff { before: self.before, after: &schema })?;
 
         let is_answered = |field: FieldKey| {
@@ -216,7 +219,7 @@ impl<'a> Draft<'a> {
     }
 
     fn type_names(&self) -> impl Iterator<Item = &str> {
-        self.catalog.types.values().filter(|def| self.is_visible(def)).map(|def| def.name.as_str())
+        self.catalog.defs().filter(|def| self.is_visible(def)).map(|def| def.name.as_str())
     }
 
     fn visible_type(&self, name: &str) -> Option<&TypeDef> {
@@ -232,7 +235,8 @@ impl<'a> Draft<'a> {
     }
 
     fn type_mut(&mut self, key: TypeKey) -> Result<&mut TypeDef> {
-        self.catalog.types.get_mut(&key).ok_or_else(|| Error::internal("a type's key is not in the draft"))
+        let def = self.catalog.types.get_mut(&key).map(Arc::make_mut);
+        def.ok_or_else(|| Error::internal("a type's key is not in the draft"))
     }
 
     /// A key and an id for a new type or field.

@@ -13,8 +13,8 @@ const RULES: &[&str] =
     &[meta::READONLY, meta::REQUIRED, meta::DEFAULT_VALUE, meta::UNIQUE, meta::UNIQUE_IGNORING_CASE, meta::COMPONENT];
 
 pub(super) fn check(before: &Catalog, after: &Catalog) -> Result<()> {
-    let earlier: HashMap<i32, &JsonObject> = metas(before).map(|(key, _, meta)| (key, meta)).collect();
-    for (key, name, meta) in metas(after) {
+    let earlier: HashMap<i32, &JsonObject> = metas(before, after).map(|(key, _, meta)| (key, meta)).collect();
+    for (key, name, meta) in metas(after, before) {
         let rules = if meta.contains_key(meta::SYNC) { RULES } else { &[] };
         let has_changed = |entry: &&&str| meta.get(**entry) != earlier.get(&key).and_then(|meta| meta.get(**entry));
         if let Some(entry) = MARKS.iter().chain(rules).find(has_changed) {
@@ -25,9 +25,9 @@ pub(super) fn check(before: &Catalog, after: &Catalog) -> Result<()> {
     Ok(())
 }
 
-/// Of every type and field.
-fn metas(catalog: &Catalog) -> impl Iterator<Item = (i32, &str, &JsonObject)> {
-    catalog.types.values().flat_map(|def| {
+/// Of each type that differs from `other`'s, and of its fields.
+fn metas<'a>(catalog: &'a Catalog, other: &Catalog) -> impl Iterator<Item = (i32, &'a str, &'a JsonObject)> {
+    catalog.defs_unlike(other).flat_map(|def| {
         let fields = def.fields.iter().map(|field| (field.key.0, field.name.as_str(), &field.meta));
         std::iter::once((def.key.0, def.name.as_str(), &def.meta)).chain(fields)
     })

@@ -1,5 +1,7 @@
 //! The schema commands that act on a type.
 
+use std::sync::Arc;
+
 use serde_json::json;
 use uuid::Uuid;
 
@@ -20,7 +22,7 @@ impl Draft<'_> {
 
         let (key, id) = self.allocate(new.id)?;
         let (key, name, description) = (TypeKey(key), new.name.clone(), new.description.clone());
-        self.catalog.types.insert(key, TypeDef { key, id, name, description, meta, fields: Vec::new() });
+        self.catalog.types.insert(key, TypeDef { key, id, name, description, meta, fields: Vec::new() }.into());
 
         for (index, field) in new.fields.iter().enumerate() {
             self.create_field(key, field).at(index).at("fibery/fields")?;
@@ -153,7 +155,7 @@ impl Draft<'_> {
     }
 
     fn remove_type(&mut self, key: TypeKey) {
-        let Some(def) = self.catalog.types.remove(&key) else { return };
+        let Some(def) = self.catalog.types.remove(&key).map(Arc::unwrap_or_clone) else { return };
         self.ids.remove(&def.id);
         self.catalog.retired_names.insert(key.0, def.name);
         for field in def.fields {
