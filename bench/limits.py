@@ -71,7 +71,7 @@ def measure(server: Ramie, tokens: dict[str, str], case: Case, is_past: bool, co
     told = ", ".join(f"{number} {name}" for name, number in outcomes.items())
     size = "past" if is_past else "under"
     print(f"{case.name:16}{size:6}{count:3}{took:7.1f} s{megabytes:6.0f} MB  p99 {p99:5.2f} s  {told}", flush=True)
-    allowed = set(case.refusals if is_past else case.answers) | ({"overloaded"} if count > 1 else set())
+    allowed = set(case.refusals if is_past else ["ok"]) | ({"overloaded"} if count > 1 else set())
     faults = {
         f"it got {told}": not outcomes.keys() <= allowed,
         f"the server took {megabytes:.0f} MB": megabytes >= MOST_MEGABYTES,

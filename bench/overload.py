@@ -49,6 +49,15 @@ def measure_slow_beside_quick(ramie: RamieContender, seconds: int) -> None:
         print(f"Peak memory: {server.peak_megabytes():.0f} MB")
 
 
+def measure_writer_beside_readers(ramie: RamieContender, seconds: int) -> None:
+    with ramie.serving(writes=True) as server, ThreadPoolExecutor() as threads:
+        print(f"One writer alone: {wrk.drive(server, ramie.request(CREATE), seconds, 1)}")
+        for workload in [ONE, NESTED]:
+            readers = threads.submit(wrk.drive, server, ramie.request(workload), seconds)
+            print(f"One writer beside 16 readers: {wrk.drive(server, ramie.request(CREATE), seconds, 1)}")
+            print(f"Those readers ({workload.title}): {readers.result()}")
+
+
 def measure_log(ramie: RamieContender, seconds: int) -> None:
     """Reads that overlap without a gap are what keeps SQLite from starting its log afresh."""
     loads = {"Reads": ramie.request(NESTED), "Slow reads": slow_query(ramie), "Writes": ramie.request(BATCH)}
@@ -64,7 +73,12 @@ def measure_log(ramie: RamieContender, seconds: int) -> None:
 
 
 def main() -> None:
-    cases = {"crowd": measure_crowd, "slow": measure_slow_beside_quick, "log": measure_log}
+    cases = {
+        "crowd": measure_crowd,
+        "slow": measure_slow_beside_quick,
+        "writer": measure_writer_beside_readers,
+        "log": measure_log,
+    }
     parser = binary_parser(__doc__)
     add_size_options(parser)
     add_data_option(parser)

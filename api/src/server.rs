@@ -2,7 +2,7 @@
 
 use std::io;
 use std::net::TcpListener;
-use std::num::NonZeroU32;
+use std::num::{NonZero, NonZeroU32};
 use std::time::{Duration, Instant};
 
 use actix_cors::Cors;
@@ -22,6 +22,8 @@ use crate::{openapi, routes};
 const STOP_SECONDS: u64 = 60;
 /// Longer than clients keep an idle connection, so that they never reuse one that we are closing.
 const KEEP_ALIVE: Duration = Duration::from_secs(120);
+/// Each may hold a request's head of 128 KiB. Further clients wait until one is closed.
+const CONNECTIONS: usize = 6000;
 
 pub struct ServerSettings {
     pub listener: TcpListener,
@@ -42,6 +44,7 @@ impl Server {
         let gate = web::Data::new(Gate::new(engine.clone(), settings.rate_limit));
         let engine = web::Data::new(engine);
         let connectors = web::Data::new(settings.connectors);
+        let workers = std::thread::available_parallelism().map_or(1, NonZero::get);
         let server = HttpServer::new(move || {
             App::new()
                 .configure(routes::configure)
@@ -59,6 +62,8 @@ impl Server {
                 .wrap(from_fn(log_request))
                 .wrap(NormalizePath::trim())
         })
+        .workers(workers)
+        .max_connections(CONNECTIONS.div_ceil(workers))
         .keep_alive(KEEP_ALIVE)
         .tcp_nodelay(true)
         // A client that has gone should stop its query.

@@ -32,13 +32,12 @@ class Call:
 
 @dataclass(frozen=True)
 class Case:
-    """`call` makes a request of a size. It gets one of `answers` at `under`, and one of `refusals` at `past`."""
+    """`call` makes a request of a size. It succeeds at `under`, and gets one of `refusals` at `past`."""
 
     name: str
     call: Callable[[int], Call]
     under: int
     past: int
-    answers: tuple[str, ...] = ("ok",)
     refusals: tuple[str, ...] = ("limit-exceeded",)
 
 
@@ -84,6 +83,16 @@ def creates(count: int) -> Call:
 
 def aliases(count: int) -> Call:
     return Call.of(query(TOME, {str(alias): TEXT for alias in range(count)}))
+
+
+def sub_queries(count: int) -> Call:
+    tomes = {"q/from": "Lab/Tomes", "q/select": [TEXT], "q/limit": 1}
+    return Call.of(query(KNOT, {str(alias): tomes for alias in range(count)}))
+
+
+def long_page(aliases: int) -> Call:
+    tomes = {"q/from": "Lab/Tomes", "q/select": {str(alias): TEXT for alias in range(aliases)}, "q/limit": 1}
+    return Call.of(query(KNOT, {"tomes": tomes}, limit=TANGLE))
 
 
 def terms(count: int) -> Call:
@@ -141,7 +150,9 @@ CASES = [
     Case("list-param", list_param, 10, 300),
     Case("small-values", small_values, 370_000, 2_000_000),
     Case("aliases", aliases, 60, 1_500),
-    Case("terms", terms, 900, 50_000),
+    Case("sub-queries", sub_queries, 60, 1_500),
+    Case("long-page", long_page, 3, 60),
+    Case("terms", terms, 6_000, 50_000),
     Case("write-list", write_list, LIST_ITEMS, 2_000_000),
     Case("write-html", write_html, 240_000, 3_000_000),
     Case("convert-list", convert_list, 1, 20_000),
@@ -170,11 +181,13 @@ def prepare(server: Ramie) -> dict[str, str]:
     for name, own in fields.items():
         server.create_type(name, own)
     ends = relation((KNOT, "Lab/Cords", CORD, True), (CORD, "Lab/Knots", KNOT, True))
+    ends += relation((KNOT, "Lab/Tomes", TOME, True), (TOME, "Lab/Knots", KNOT, True))
     server.run("fibery.schema/batch", {"commands": ends})
+    tome = {ID: str(uuid.uuid4())}
+    server.create_all(TOME, [tome | {TEXT: "n" * MIB}])
     cords = [{ID: str(uuid.uuid4())} for _ in range(TANGLE)]
     server.create_all(CORD, (cord | {"Lab/Length": 1} for cord in cords))
-    server.create_all(KNOT, [{"Lab/Length": 1, "Lab/Cords": cords}] * TANGLE)
-    server.create_all(TOME, [{TEXT: "n" * MIB}])
+    server.create_all(KNOT, [{"Lab/Length": 1, "Lab/Cords": cords, "Lab/Tomes": [tome]}] * TANGLE)
 
     tokens = {}
     for role in ["guest", "member"]:

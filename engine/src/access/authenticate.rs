@@ -2,6 +2,7 @@
 
 use std::convert::Infallible;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
 use quick_cache::sync::Cache;
@@ -28,7 +29,9 @@ pub(super) fn hash(token: &str) -> Hash {
 
 pub(crate) struct Credentials {
     admin_token: Option<Hash>,
-    checked: Cache<Hash, Checked>,
+    /// Each thread has its own. Tokio serves tasks that another thread wakes only now and then while it has others, so
+    /// a crowd that had waited for another thread's check would be left behind.
+    checked: Cache<(Hash, ThreadId), Checked>,
     /// Counts this node's changes to access, which count at once.
     changes: AtomicU64,
     /// When each token's use was last stored.
@@ -46,7 +49,7 @@ impl Credentials {
     pub(crate) fn new(admin_token: Option<&SecretString>) -> Self {
         Self {
             admin_token: admin_token.map(|token| hash(token.expose_secret())),
-            checked: Cache::new(REMEMBERED),
+            checked: Cache::new(4 * REMEMBERED),
             changes: AtomicU64::new(0),
             last_used: Cache::new(REMEMBERED),
         }
@@ -62,18 +65,19 @@ impl Engine {
         let (credentials, hash) = (&self.0.credentials, hash(token));
         let (changes, arrival) = (credentials.changes.load(Ordering::Acquire), Instant::now());
         let is_fresh = |checked: &Checked| checked.changes >= changes && arrival <= checked.trusted_until;
-        let mut known = credentials.checked.get(&hash);
+        let key = (hash, thread::current().id());
+        let mut known = credentials.checked.get(&key);
         loop {
             if let Some(checked) = known.filter(is_fresh) {
                 return checked.actor.and_then(unexpired);
             }
             // Requests share one check, or under load each would queue for its own. One that began too early for
             // this request is followed by another.
-            credentials.checked.remove_if(&hash, |checked| !is_fresh(checked));
+            credentials.checked.remove_if(&key, |checked| !is_fresh(checked));
             let check = async { Ok::<_, Infallible>(self.check(token, hash).await) };
-            known = Box::pin(credentials.checked.get_or_insert_async(&hash, check)).await.ok();
+            known = Box::pin(credentials.checked.get_or_insert_async(&key, check)).await.ok();
             // Wrong tokens must not crowd out the right ones.
-            credentials.checked.remove_if(&hash, |checked| checked.actor.is_err());
+            credentials.checked.remove_if(&key, |checked| checked.actor.is_err());
         }
     }
 

@@ -1,25 +1,19 @@
 //! Changes in order, as one reader gets them. The feed and webhooks both read through here.
 
-use bytes::Bytes;
 use ramie_admission::{Attempts, Work};
 use ramie_domain::effect::LoggedChange;
 use ramie_domain::feed::Selection;
 use ramie_domain::schema::Schema;
-use ramie_domain::{Actor, Error, Result, limits};
-use ramie_store::{LogBounds, Sink};
+use ramie_domain::{Actor, Result, limits};
+use ramie_store::LogBounds;
 
+use super::entry::{FeedEntry, PageText};
 use crate::{Engine, Reply, off_thread};
 
 /// A reader that wants few changes may have to look through many to find them.
 const FEWEST_TO_READ: usize = 32;
 /// Writing out more than this would hold up the thread's other tasks.
 const SLOW_TO_WRITE_BYTES: usize = 256 << 10;
-
-pub struct FeedEntry {
-    pub sequence: i64,
-    /// The change in its wire form, on one line.
-    pub json: Bytes,
-}
 
 pub struct FeedPage {
     /// Empty only at the end of the log.
@@ -48,7 +42,8 @@ impl Engine {
 
     async fn read_page(&self, reader: &Actor, selection: &Selection, since: i64, limit: usize) -> Result<FeedPage> {
         let (mut page, mut bytes) = (FeedPage { entries: Vec::new(), next: since, is_last: false }, 0);
-        while !page.is_last && page.entries.len() < limit && bytes < limits::LOG_PAGE_BYTES {
+        let text = PageText::new(&self.settings().scratch_dir);
+        while !page.is_last && page.entries.len() < limit && bytes < limits::LOG_PAGE_BYTES as u64 {
             let room = limit - page.entries.len();
             let log = self.reader().await?.log().read(page.next, selection.type_key, room.max(FEWEST_TO_READ)).await?;
             (page.next, page.is_last) = (log.next, log.is_last);
@@ -64,13 +59,14 @@ impl Engine {
                 changes.truncate(room);
             }
 
-            let write_out = move || changes.iter().map(|change| FeedEntry::new(&schema, change)).collect();
+            let text = text.clone();
+            let write_out = move || changes.iter().map(|change| text.append(&schema, change)).collect();
             let entries: Result<Vec<FeedEntry>> = match log.bytes < SLOW_TO_WRITE_BYTES {
                 true => write_out(),
                 false => off_thread(write_out).await,
             };
             for entry in entries? {
-                bytes += entry.json.len();
+                bytes += entry.length();
                 page.entries.push(entry);
             }
         }
@@ -100,20 +96,13 @@ impl Engine {
     }
 }
 
-impl FeedEntry {
-    fn new(schema: &Schema, logged: &LoggedChange) -> Result<Self> {
-        let json = serde_json::to_vec(&logged.wire(schema)).map_err(Error::internal)?;
-        Ok(Self { sequence: logged.sequence, json: json.into() })
-    }
-}
-
 impl FeedPage {
     pub async fn into_reply(self, engine: &Engine) -> Result<Reply> {
         let mut reply = engine.new_reply();
         reply.push(r#"{"changes":["#);
         for (index, entry) in self.entries.into_iter().enumerate() {
             reply.push(if index == 0 { "" } else { "," });
-            reply.write(&entry.json).await?;
+            entry.write_to(&mut reply).await?;
         }
         reply.push(&format!(r#"],"next":{}}}"#, self.next));
         Ok(reply)

@@ -2,6 +2,7 @@
 
 mod audience;
 mod consumer;
+mod entry;
 mod feed;
 mod history;
 mod history_index;
@@ -10,7 +11,8 @@ mod signals;
 mod tail;
 
 pub use self::consumer::{Consumer, Next};
-pub use self::feed::{FeedEntry, FeedPage};
+pub use self::entry::FeedEntry;
+pub use self::feed::FeedPage;
 pub(crate) use self::history_index::HistoryIndexer;
 pub(crate) use self::prune::keep_pruning;
 pub(crate) use self::signals::{Signals, follow_other_nodes};

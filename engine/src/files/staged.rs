@@ -17,8 +17,11 @@ pub struct StagedFile {
 
 impl Engine {
     pub async fn stage_file(&self, actor: &Actor, source: FileFromUrl) -> Result<StagedFile> {
-        let (new, body) = self.open_url(actor, source).await?;
-        let (mut upload, file) = self.receive(actor, new, body).await?;
+        let fetch = async {
+            let (new, body) = self.open_url(actor, source).await?;
+            self.receive(actor, new, body).await
+        };
+        let (mut upload, file) = ramie_admission::unless_overstaying(fetch).await?;
         let staged = StagedFile { engine: self.clone(), uploader: actor.clone(), file };
         upload.take_writer()?.finish().await?;
         Ok(staged)

@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
+use ramie_admission::{Client, Work};
 use ramie_domain::effect::{Action, LoggedChange};
 use ramie_domain::schema::{FieldKey, Schema, TypeKey, names};
 use ramie_domain::search::{Entry, Scope};
@@ -22,6 +23,7 @@ use crate::{Consumer, Engine, Lease, Next};
 
 /// Entities in one write to the index. Other writers wait for it on SQLite.
 const PAGE: usize = 1000;
+const PAGE_BYTES: usize = 4 << 20;
 /// Changes that are read from the log at a time.
 const CHANGES: usize = 2000;
 /// While writes leave the writer no rest, the indexer waits this many times as long as it works.
@@ -66,20 +68,29 @@ impl Consumer for SearchIndexer {
         let (engine, working_since) = (&self.0, Instant::now());
         let progress = engine.reader().await?.search().progress().await?;
         let since = engine.reader().await?.log().position_of(Cursor::SEARCH).await?;
-        let log = engine.reader().await?.log().read(since, None, CHANGES).await?;
+        let work = Work::new(Client::Server);
+        let log =
+            work.clone().run(async { Result::<_>::Ok(engine.reader().await?.log().read(since, None, CHANGES).await?) });
+        let log = log.await?;
         let schema = engine.current_snapshot().await?;
         let scopes: Scopes<'_> = Scope::all(&schema).map(|scope| (scope.entity_type.key, scope)).collect();
         let mut round = Round { engine, fence: lease.fence(), notes: from_stored(&progress.types)?, working_since };
 
         let mut page = Page::default();
         let has_new_notes = round.follow_schema(&scopes, progress.rebuilds, &mut page);
-        for (type_key, keys) in changed_entities(engine, &schema, &scopes, &log.changes).await? {
-            for keys in keys.chunks(PAGE) {
-                if page.removed.len() >= PAGE {
+        let changed = changed_entities(engine, &schema, &scopes, &log.changes).await?;
+        drop((log.changes, work));
+        for (type_key, keys) in changed {
+            let mut left = &keys[..];
+            while !left.is_empty() {
+                if page.is_full() {
                     round.save(std::mem::take(&mut page)).await?;
                 }
-                page.entries.extend(text::entries(&engine.reader().await?, &schema, &scopes[&type_key], keys).await?);
+                let (keys, entries) =
+                    text::first_entries(engine, &schema, &scopes[&type_key], &left[..left.len().min(PAGE)]).await?;
+                page.entries.extend(entries);
                 page.removed.extend(keys.iter().map(|key| (type_key, *key)));
+                left = &left[keys.len()..];
             }
         }
         if log.next != since || has_new_notes {
@@ -118,18 +129,18 @@ impl Round<'_> {
 
     /// Returns whether it has saved a page.
     async fn scan(&mut self, schema: &Schema, scopes: &Scopes<'_>) -> Result<bool> {
-        let (mut page, session) = (Page::default(), self.engine.reader().await?);
+        let mut page = Page::default();
         for (type_key, note) in &mut self.notes {
             let (Some(below), Some(scope)) = (note.scan_below, scopes.get(type_key)) else { continue };
-            let keys = session.search().keys_below(*type_key, below, PAGE).await?;
-            note.scan_below = keys.last().copied().filter(|_| keys.len() == PAGE);
+            let found = self.engine.reader().await?.search().keys_below(*type_key, below, PAGE).await?;
+            let (keys, entries) = text::first_entries(self.engine, schema, scope, &found).await?;
+            note.scan_below = keys.last().copied().filter(|_| found.len() == PAGE || keys.len() < found.len());
             page.ranges.push((*type_key, note.scan_below.unwrap_or(0)..below));
-            page.entries.extend(text::entries(&session, schema, scope, &keys).await?);
-            if page.entries.len() >= PAGE {
+            page.entries.extend(entries);
+            if page.is_full() {
                 break;
             }
         }
-        drop(session);
         if page.ranges.is_empty() {
             return Ok(false);
         }
@@ -190,6 +201,11 @@ struct Page {
 }
 
 impl Page {
+    fn is_full(&self) -> bool {
+        let bytes: usize = self.entries.iter().map(|entry| entry.terms.len() + entry.excerpt.len()).sum();
+        self.removed.len().max(self.entries.len()) >= PAGE || bytes >= PAGE_BYTES
+    }
+
     async fn write(&self, session: &DbSession) -> Result<()> {
         if let Some((from, to)) = self.covers {
             session.log().move_cursor(Cursor::SEARCH, from, to).await?;

@@ -2,16 +2,19 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use ramie_admission::{Client, Work};
+use ramie_admission::{Client, Work, keep};
 use ramie_domain::document::{Format, Secret};
 use ramie_domain::schema::{Field, Schema, names};
 use ramie_domain::search::{Entry, EntryBuilder, Scope};
 use ramie_domain::value::RowKey;
 use ramie_domain::write::{End, Row};
-use ramie_domain::{Json, Result};
+use ramie_domain::{Json, Result, code, limits};
 use ramie_store::{DbSession, in_batches};
 
-use crate::off_thread;
+use crate::{Engine, off_thread};
+
+/// Each distinct word is a string of its own until its entry is finished.
+const COPIES_OF_WORDS: usize = 8;
 
 pub(super) fn title(field: Option<&Field>, row: &Row) -> String {
     match field.map(|field| row[field].to_json()) {
@@ -21,14 +24,25 @@ pub(super) fn title(field: Option<&Field>, row: &Row) -> String {
     }
 }
 
-/// Of those entities that exist.
-pub(super) async fn entries(
-    session: &DbSession,
+/// Takes the first of the keys, as many as fit in memory. Returns those, and the entries of the entities that exist.
+pub(super) async fn first_entries<'k>(
+    engine: &Engine,
     schema: &Schema,
     scope: &Scope<'_>,
-    keys: &[RowKey],
-) -> Result<Vec<Entry>> {
-    let mut sources = Sources::default();
+    mut keys: &'k [RowKey],
+) -> Result<(&'k [RowKey], Vec<Entry>)> {
+    loop {
+        let (work, read) = (Work::new(Client::Server), entries(engine, schema, scope, keys));
+        let outcome = if keys.len() > 1 { work.run_without_waiting(read).await } else { work.run(read).await };
+        match outcome {
+            Err(error) if error.code() == code::NEEDS_ROOM && keys.len() > 1 => keys = &keys[..keys.len().div_ceil(8)],
+            entries => return Ok((keys, entries?)),
+        }
+    }
+}
+
+async fn entries(engine: &Engine, schema: &Schema, scope: &Scope<'_>, keys: &[RowKey]) -> Result<Vec<Entry>> {
+    let (session, mut sources) = (&engine.reader().await?, Sources::default());
     let read = scope.title.iter().chain(&scope.texts).chain(&scope.documents).copied();
     let read = Vec::from_iter(read.filter(|field| field.secrets().is_none()));
     for row in session.entities().fields_by_key(scope.entity_type, &read, keys).await? {
@@ -50,7 +64,7 @@ pub(super) async fn entries(
             sources.add(schema, holder, comment, &content, &secret);
         }
     }
-    Work::new(Client::Server).run(sources.finish(session)).await
+    sources.finish(session).await
 }
 
 #[derive(Default)]
@@ -75,6 +89,8 @@ impl Sources {
 
     async fn finish(mut self, session: &DbSession) -> Result<Vec<Entry>> {
         let heads = session.documents().heads(&Vec::from_iter(self.documents.keys().cloned())).await?;
+        keep(heads.iter().map(|head| head.size.min(limits::SEARCH_TERM_BYTES)).sum::<usize>() * COPIES_OF_WORDS)
+            .await?;
         for batch in in_batches(&heads, |head| head.size) {
             let documents =
                 session.documents().find(&Vec::from_iter(batch.iter().map(|head| head.secret.clone()))).await?;

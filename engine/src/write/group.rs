@@ -124,7 +124,10 @@ impl Group {
             }
             if waiting.len() > 1 && !transaction.has_savepoints() {
                 let edits: Vec<_> = waiting.iter().flat_map(|job| job.edits_to_preload(transaction)).collect();
-                Work::new(Client::Server).run_in_writer(transaction.load(&edits)).await.map_err(Failure::Undone)?;
+                Work::new(Client::Server)
+                    .run_without_waiting(transaction.load(&edits))
+                    .await
+                    .map_err(Failure::Undone)?;
             }
             while done < self.jobs.len() {
                 self.run_job(done, engine, transaction).await.map_err(|error| Failure::OfJob(done, error))?;

@@ -128,7 +128,7 @@ impl<J: WriteJob> Queued for Waiting<J> {
         overtime: Option<Overtime<'a>>,
     ) -> BoxFuture<'a, Result<()>> {
         Box::pin(async {
-            let run = self.work.run_in_writer(self.job.run(transaction));
+            let run = self.work.run_without_waiting(self.job.run(transaction));
             self.output = Some(match overtime {
                 None => run.await?,
                 Some(overtime) => tokio::select! {

@@ -33,7 +33,7 @@ pub(super) struct Busy<'a>(&'a Queue, Client);
 
 impl Queue {
     pub(super) fn new() -> Self {
-        let state = State { waiting: Turns::new(), busy: Vec::new(), stopped: Vec::new(), is_closed: false };
+        let state = State { waiting: Turns::default(), busy: Vec::new(), stopped: Vec::new(), is_closed: false };
         Self { state: Mutex::new(state), has_news: Notify::new() }
     }
 

@@ -10,7 +10,7 @@ use ramie_domain::cause::Cause;
 use ramie_domain::effect::{Action, BrokenLinks, Change, Effect};
 use ramie_domain::schema::{Schema, TypeKey, Uniqueness, names};
 use ramie_domain::value::{RowKey, Value, time};
-use ramie_domain::write::{DocumentVersion, Edit, End, Row, Wants, WorkingSet, refuse_synced_effects};
+use ramie_domain::write::{DocumentVersion, Edit, End, Operation, Row, Wants, WorkingSet, refuse_synced_effects};
 use ramie_domain::{Actor, Error, Result, code};
 use ramie_store::{DbSession, DocumentHead, SchemaLock, TransactionId};
 use uuid::Uuid;
@@ -42,6 +42,8 @@ pub struct Transaction {
     pub(crate) is_dry_run: bool,
     now: DateTime<Utc>,
     changes: Unlogged,
+    /// The text of the entities that the running job has deleted, which stays in memory until it is in the trash.
+    deleted_bytes: usize,
     /// Counts whatever may have changed something.
     writes: u64,
     pub(crate) has_changed_access: bool,
@@ -55,6 +57,7 @@ pub struct Step {
     snapshot: Arc<Snapshot>,
     effects: usize,
     changes: usize,
+    deleted_bytes: usize,
     writes: u64,
 }
 
@@ -81,6 +84,7 @@ impl Transaction {
             is_dry_run: false,
             now,
             changes: Unlogged::default(),
+            deleted_bytes: 0,
             writes: 0,
             has_changed_access: false,
             is_sync: false,
@@ -131,6 +135,10 @@ impl Transaction {
         self.effects.extend(self.set.apply(&self.snapshot, actor, self.now, edit)?);
         if !self.is_sync {
             refuse_synced_effects(&self.snapshot, edit, &self.effects[first..])?;
+        }
+        if edit.operation == Operation::Delete {
+            self.deleted_bytes += self.effects[first..].iter().map(Effect::deleted_bytes).sum::<usize>();
+            Box::pin(ramie_admission::check_loaded(self.deleted_bytes)).await?;
         }
         Ok(&self.effects[first..])
     }
@@ -300,6 +308,7 @@ impl Transaction {
             snapshot: self.snapshot(),
             effects: self.effects.len(),
             changes: self.changes.len(),
+            deleted_bytes: self.deleted_bytes,
             writes: self.writes,
         })
     }
@@ -333,7 +342,7 @@ impl Transaction {
         } else if self.writes != step.writes {
             self.require_savepoints()?;
         }
-        self.snapshot = step.snapshot;
+        (self.snapshot, self.deleted_bytes) = (step.snapshot, step.deleted_bytes);
         self.effects.truncate(step.effects);
         self.changes.truncate(step.changes);
         Ok(())
@@ -341,6 +350,7 @@ impl Transaction {
 
     pub(super) fn begin_job(&mut self) {
         (self.is_sync, self.is_dry_run, self.cause, self.now) = (false, false, Cause::default(), time::now());
+        self.deleted_bytes = 0;
     }
 
     /// Writes all that is left, the log last. Returns the sequence id of the last change, if there is one.

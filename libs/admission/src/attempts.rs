@@ -6,7 +6,7 @@ use std::time::Duration;
 use ramie_domain::{Result, code};
 
 use crate::budget::SLOW;
-use crate::{Client, Place, Work, is_large, take_large_place};
+use crate::{Client, Place, is_large, take_large_place, unless_overstaying};
 
 /// A read that takes longer needs one of the few places for slow ones.
 pub const QUICK: Duration = Duration::from_millis(250);
@@ -48,19 +48,15 @@ impl Attempts {
     }
 
     async fn run_while_placed<T>(&mut self, read: impl Future<Output = Result<T>>) -> Option<Result<T>> {
-        let (mut read, work) = (pin!(read), Work::current_or_new());
+        let mut read = pin!(read);
         if self.slow_place.is_none() && !is_large() {
             if let Ok(outcome) = tokio::time::timeout(QUICK, &mut read).await {
                 return Some(outcome);
             }
             if !is_large() {
-                self.slow_place = Some(SLOW.try_take(work.client(), 1)?);
+                self.slow_place = Some(SLOW.try_take(Client::current(), 1)?);
             }
         }
-        tokio::select! {
-            biased;
-            error = work.overstayed() => Some(Err(error)),
-            outcome = read => Some(outcome),
-        }
+        Some(unless_overstaying(read).await)
     }
 }

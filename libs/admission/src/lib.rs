@@ -19,7 +19,9 @@ pub use self::attempts::{Attempts, QUICK};
 pub use self::blocking::off_thread;
 pub use self::budget::usage;
 pub use self::client::Client;
-pub use self::memory::{check_loaded, is_large, keep, need, needs_room, receive, room_if_free, take_large_place};
+pub use self::memory::{
+    check_loaded, is_large, keep, need, needs_room, receive, room_if_free, take_large_place, unless_overstaying,
+};
 pub use self::resource::{Place, Resource, Usage};
 pub use self::turns::Turns;
 pub use self::work::Work;

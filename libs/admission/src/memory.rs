@@ -66,6 +66,16 @@ pub async fn take_large_place() -> Result<()> {
     Ok(())
 }
 
+/// Stops a step that may take any time, if its work keeps the large place from others for too long.
+pub async fn unless_overstaying<T>(step: impl Future<Output = Result<T>>) -> Result<T> {
+    let work = Work::current_or_new();
+    tokio::select! {
+        biased;
+        error = work.overstayed() => Err(error),
+        outcome = step => outcome,
+    }
+}
+
 /// Refuses a client's work that has loaded too many bytes of entities, and otherwise finds room for working on them.
 pub async fn check_loaded(bytes: usize) -> Result<()> {
     if Client::current() != Client::Server {
@@ -79,7 +89,7 @@ async fn grow(add: impl FnOnce(&mut Holding)) -> Result<()> {
     add(&mut work.holding());
     match work.try_cover() {
         Ok(()) => Ok(()),
-        Err(_) if work.is_writing() => Err(needs_room()),
+        Err(_) if work.may_not_wait() => Err(needs_room()),
         Err(lacking) => Box::pin(work.wait_for_room(lacking)).await,
     }
 }
@@ -115,7 +125,7 @@ impl Work {
     }
 
     /// Completes when a user's work has had the large place for too long, and another client waits for it.
-    pub(crate) async fn overstayed(&self) -> Error {
+    async fn overstayed(&self) -> Error {
         let is_late = || self.holding().large_place.as_ref().is_some_and(|(_, since)| since.elapsed() > LONGEST_STAY);
         while !(self.client().must_give_way() && is_late() && LARGE.is_wanted_by_other_than(self.client())) {
             tokio::time::sleep(BETWEEN_LOOKS).await;

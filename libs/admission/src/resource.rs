@@ -52,7 +52,7 @@ pub struct Usage {
 
 impl Resource {
     pub fn new(name: &'static str, size: usize, share: usize) -> Self {
-        let state = Mutex::new(State { in_use: 0, held: BTreeMap::new(), waiting: Turns::new() });
+        let state = Mutex::new(State { in_use: 0, held: BTreeMap::new(), waiting: Turns::default() });
         let longest_wait = Duration::from_secs(10);
         Self { name, size, share, reserve: 0, small: 0, longest_queue: 4096, longest_wait, state }
     }

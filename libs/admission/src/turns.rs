@@ -9,12 +9,13 @@ pub struct Turns<T> {
     queues: VecDeque<(Client, VecDeque<T>)>,
 }
 
-impl<T> Turns<T> {
-    #[expect(clippy::new_without_default, reason = "it is made in constants")]
-    pub const fn new() -> Self {
+impl<T> Default for Turns<T> {
+    fn default() -> Self {
         Self { queues: VecDeque::new() }
     }
+}
 
+impl<T> Turns<T> {
     pub fn push(&mut self, client: Client, item: T) {
         self.queue_of(client).push_back(item);
     }
@@ -76,7 +77,7 @@ mod tests {
 
     #[test]
     fn clients_take_turns_and_each_keeps_its_order() {
-        let mut turns = Turns::new();
+        let mut turns = Turns::default();
         (1..4).for_each(|item| turns.push(Client::Server, item));
         (10..12).for_each(|item| turns.push(Client::Stranger, item));
         let served = Vec::from_iter(std::iter::from_fn(|| turns.pop(|_, _| true)).map(|(_, item)| item));

@@ -17,7 +17,7 @@ pub struct Work(Arc<Shared>);
 
 struct Shared {
     client: Client,
-    is_writing: AtomicBool,
+    may_not_wait: AtomicBool,
     is_querying: AtomicBool,
     holding: Mutex<Holding>,
 }
@@ -41,7 +41,7 @@ impl Work {
     pub fn new(client: Client) -> Self {
         Self(Arc::new(Shared {
             client,
-            is_writing: false.into(),
+            may_not_wait: false.into(),
             is_querying: false.into(),
             holding: Mutex::default(),
         }))
@@ -65,9 +65,10 @@ impl Work {
         CURRENT.scope(self, future)
     }
 
-    /// [`Self::run`] for a future that holds up the writer. It doesn't wait for memory, but [fails](crate::needs_room).
-    pub async fn run_in_writer<F: Future>(&self, future: F) -> F::Output {
-        let _writing = Raised::new(&self.0.is_writing);
+    /// [`Self::run`] for a future that holds up the writer, or that can ask for less. If memory is short, it
+    /// [fails](crate::needs_room).
+    pub async fn run_without_waiting<F: Future>(&self, future: F) -> F::Output {
+        let _raised = Raised::new(&self.0.may_not_wait);
         self.clone().run(future).await
     }
 
@@ -82,8 +83,8 @@ impl Work {
         self.0.is_querying.load(Relaxed)
     }
 
-    pub(crate) fn is_writing(&self) -> bool {
-        self.0.is_writing.load(Relaxed)
+    pub(crate) fn may_not_wait(&self) -> bool {
+        self.0.may_not_wait.load(Relaxed)
     }
 
     pub(crate) fn holding(&self) -> MutexGuard<'_, Holding> {

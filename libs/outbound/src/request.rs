@@ -74,6 +74,16 @@ impl Request {
         self.header(header::CONTENT_TYPE, "application/json").body(body)
     }
 
+    /// [`Self::stream`] for JSON text, with its length, since many servers take no chunked body.
+    pub fn json_stream(
+        mut self,
+        length: u64,
+        body: impl Stream<Item = std::io::Result<Bytes>> + Send + 'static,
+    ) -> Self {
+        self.hop.headers.insert(header::CONTENT_LENGTH, length.into());
+        self.header(header::CONTENT_TYPE, "application/json").stream(body)
+    }
+
     /// Sets the time for the whole call, up to the last byte of the reply.
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.timeout = timeout;

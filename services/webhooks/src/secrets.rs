@@ -42,14 +42,24 @@ impl Secrets {
     }
 
     /// The value of `webhook-signature`, for a `webhook-timestamp` of `now`.
-    pub(crate) fn sign(&self, message_id: &str, now: DateTime<Utc>, body: &[u8]) -> Result<String> {
-        let signature = |key: &Key| {
+    pub(crate) fn sign(
+        &self,
+        message_id: &str,
+        now: DateTime<Utc>,
+        body: impl IntoIterator<Item = std::io::Result<impl AsRef<[u8]>>>,
+    ) -> Result<String> {
+        let begin = |key: &Key| {
             let mac = Hmac::<Sha256>::new_from_slice(key).map_err(Error::internal)?;
-            let mac = mac.chain_update(format!("{message_id}.{}.", now.timestamp())).chain_update(body);
-            Ok(format!("v1,{}", BASE64_STANDARD.encode(mac.finalize().into_bytes())))
+            Ok(mac.chain_update(format!("{message_id}.{}.", now.timestamp())))
         };
         let retired = self.retired.iter().filter(|(_, until)| now < *until).map(|(key, _)| key);
-        Ok([&self.current].into_iter().chain(retired).map(signature).collect::<Result<Vec<_>>>()?.join(" "))
+        let mut macs: Vec<_> = [&self.current].into_iter().chain(retired).map(begin).collect::<Result<_>>()?;
+        for piece in body {
+            let piece = piece.map_err(Error::no_room)?;
+            macs.iter_mut().for_each(|mac| mac.update(piece.as_ref()));
+        }
+        let signature = |mac: Hmac<Sha256>| format!("v1,{}", BASE64_STANDARD.encode(mac.finalize().into_bytes()));
+        Ok(Vec::from_iter(macs.into_iter().map(signature)).join(" "))
     }
 
     pub(crate) fn seal(&self, key: &SecretKey, webhook: Uuid) -> Result<String> {
@@ -88,7 +98,7 @@ mod tests {
     fn a_rotated_secret_signs_for_one_more_day() {
         let (mut secrets, start) = (Secrets::generate(), DateTime::UNIX_EPOCH);
         let signatures = |secrets: &Secrets, hours| {
-            secrets.sign("msg", start + TimeDelta::hours(hours), b"{}").unwrap().split(' ').count()
+            secrets.sign("msg", start + TimeDelta::hours(hours), [Ok("{}")]).unwrap().split(' ').count()
         };
         secrets.rotate(start);
         secrets.rotate(start + TimeDelta::hours(10));

@@ -60,6 +60,43 @@ on_both_databases!(
         assert_eq!(server.count(PLANT), 1);
     }
 
+    fn sub_queries_and_groups_count_towards_a_result(db: Database) {
+        let server = yard::bare(db);
+        let long = || json!({"Yard/Notes": "n".repeat(MIB)});
+        server.run(batch(vec![
+            add(PLANT, "Slip", long()),
+            add(PLANT, "Stock", json!({"Yard/Cuttings": [link("Slip")]})),
+        ]));
+        let cuttings = json!({"q/from": "Yard/Cuttings", "q/select": ["Yard/Notes"], "q/limit": 1});
+        let aliases =
+            |count: usize, value: &Value| Value::from_iter((0..count).map(|it| (it.to_string(), value.clone())));
+        let mut grouped = aliases(300, &json!("Yard/Notes"));
+        grouped["plants"] = json!(["q/count", ["fibery/id"]]);
+        // PostgreSQL itself must give up, and not first make the whole result.
+        let limit_of = if db == Database::Postgres { "the database's limit" } else { "larger than" };
+        for selected in [aliases(300, &cuttings), grouped] {
+            for limit in [json!(2), json!("q/no-limit")] {
+                server.fail(select(PLANT, selected.clone(), json!({"q/limit": limit}))).named(LIMIT).mentions(limit_of);
+            }
+        }
+        assert_eq!(items(&server.run(select(PLANT, aliases(20, &cuttings), json!({"q/limit": 2})))).len(), 2);
+    }
+
+    fn what_an_offset_skips_does_not_count_towards_a_result(db: Database) {
+        let mut last = notes(30, json!(10));
+        last["args"]["query"]["q/offset"] = 4.into();
+        assert_eq!(items(&with_long_notes(db, 4).run(last)).len(), 0);
+    }
+
+    fn entities_that_dont_fit_in_memory_together_are_all_indexed(db: Database) {
+        let server = yard::bare(db);
+        let notes = json!({"Yard/Notes": format!("{} thyme", "n".repeat(MIB - 6))});
+        server.run(batch(vec![create(PLANT, notes); 24]));
+        wait_until("all are found", || {
+            items(&server.post("/api/search/v2", &json!({"query": "thyme", "limit": 50})).json()["items"]).len() == 24
+        });
+    }
+
     fn a_large_result_comes_by_every_way_in(db: Database) {
         let server = with_long_notes(db, 5);
         let page = notes(1, json!(100));
@@ -113,6 +150,20 @@ on_both_databases!(
         wait_until("they have stopped", || in_use(&server, "slow_queries") == 0.0);
     }
 );
+
+#[test]
+fn a_deletion_counts_until_its_request_is_committed() {
+    let server = yard::bare(Database::Sqlite);
+    server.run(add_field(PLANT, "Yard/Lore", "fibery/text", json!({"fibery/default-value": "n".repeat(1_000_000)})));
+    let names = Vec::from_iter((0..69).map(|number| format!("Plant {number}")));
+    let plants = names.iter().map(|name| json!({"fibery/id": id(name)}));
+    plants.for_each(|plant| drop(server.run(create(PLANT, plant))));
+
+    let deletes = Value::from_iter(names.iter().map(|name| delete(PLANT, name)));
+    let replies = server.post("/api/commands", &deletes).expect(200).json();
+    assert_eq!([&replies[66]["success"], &replies[67]["result"]["name"]], [&json!(true), &json!(LIMIT)]);
+    assert_eq!(server.count(PLANT), 2);
+}
 
 #[test]
 fn json_of_many_small_values_is_refused_before_it_is_parsed() {

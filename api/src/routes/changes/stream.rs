@@ -9,7 +9,7 @@ use ramie_admission::{Client, Work};
 use ramie_domain::error::Class;
 use ramie_domain::feed::Selection;
 use ramie_domain::{Actor, Result};
-use ramie_engine::{Engine, FeedPage, Reply, Sink};
+use ramie_engine::{Engine, FeedPage, Reply};
 
 use crate::reply::pieces_of;
 
@@ -62,7 +62,7 @@ impl Follower {
         }
         for entry in self.page.entries.drain(..) {
             events.push(&format!("id: {}\ndata: ", entry.sequence));
-            events.write(&entry.json).await.ok()?;
+            entry.write_to(&mut events).await.ok()?;
             events.push("\n\n");
         }
         Some(events)

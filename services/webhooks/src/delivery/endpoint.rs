@@ -59,10 +59,10 @@ impl Endpoint {
         let (started_at, started) = (time::now(), Instant::now());
         let message_id = self.message_id(entry.sequence);
         let request = (engine.settings().outbound.post(self.url.clone()))
-            .header("webhook-signature", self.secrets.sign(&message_id, started_at, &entry.json)?)
+            .header("webhook-signature", self.secrets.sign(&message_id, started_at, entry.json())?)
             .header("webhook-timestamp", started_at.timestamp().to_string())
             .header("webhook-id", message_id)
-            .json(entry.json.clone())
+            .json_stream(entry.length(), futures_util::stream::iter(entry.json()))
             .timeout(limits::TRY_TIME);
         let reply = request.send().await;
 
