@@ -3,12 +3,11 @@
 use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
 
-use reqwest::Method;
 use url::Url;
 
 use crate::resolver::{VettingResolver, permitted_addresses};
 use crate::roots::public_roots;
-use crate::{AddressRules, Error, Request, limits, parse_url, target};
+use crate::{AddressRules, Error, limits, parse_url, target};
 
 /// The guarded HTTP client. Clones share one connection pool.
 #[derive(Debug, Clone)]
@@ -69,18 +68,6 @@ impl Client {
         let resolving = permitted_addresses(host.trim_matches(['[', ']']), &self.rules);
         let resolved = tokio::time::timeout(limits::CONNECT_TIME, resolving).await;
         Ok(resolved.map_err(|_| Error::Unresolved { host: host.to_owned() })??.iter().map(SocketAddr::ip).collect())
-    }
-
-    pub fn get(&self, url: Url) -> Request {
-        self.request(Method::GET, url)
-    }
-
-    pub fn post(&self, url: Url) -> Request {
-        self.request(Method::POST, url)
-    }
-
-    pub fn request(&self, method: Method, url: Url) -> Request {
-        Request::new(self.clone(), method, url)
     }
 }
 

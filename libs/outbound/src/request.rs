@@ -36,12 +36,22 @@ pub struct Request {
     invalid_header: Option<String>,
 }
 
-impl Request {
-    pub(crate) fn new(client: Client, method: Method, url: Url) -> Self {
-        let hop = Hop { method, url, headers: HeaderMap::new(), body: None };
-        Self { client, hop, stream: None, timeout: limits::CALL_TIME, follows_redirects: false, invalid_header: None }
+impl Client {
+    pub fn get(&self, url: Url) -> Request {
+        self.request(Method::GET, url)
     }
 
+    pub fn post(&self, url: Url) -> Request {
+        self.request(Method::POST, url)
+    }
+
+    pub fn request(&self, method: Method, url: Url) -> Request {
+        let (hop, timeout) = (Hop { method, url, headers: HeaderMap::new(), body: None }, limits::CALL_TIME);
+        Request { client: self.clone(), hop, stream: None, timeout, follows_redirects: false, invalid_header: None }
+    }
+}
+
+impl Request {
     /// Adds a header. A name or value that HTTP doesn't allow makes [`send`](Self::send) fail.
     pub fn header(mut self, name: impl AsRef<str>, value: impl AsRef<[u8]>) -> Self {
         let added = match (HeaderName::try_from(name.as_ref()), HeaderValue::from_bytes(value.as_ref())) {
