@@ -8,6 +8,7 @@ mod document;
 mod edit;
 mod error;
 mod expansion;
+mod format;
 mod html;
 pub mod limits;
 mod markdown;
@@ -19,5 +20,7 @@ mod role;
 mod spans;
 mod tree;
 
-pub use document::{Document, Format, Syntax, with_tags_for_styles};
+pub use document::Document;
 pub use error::Error;
+pub use format::{Format, Syntax};
+pub use merge::with_tags_for_styles;

@@ -95,10 +95,8 @@ impl Guard {
         let new = nodes.len() - self.tally.nodes.replace(nodes.len());
         for element in nodes.rev().take(new).filter_map(|node| node.as_element()) {
             let bytes: usize = element.attrs().map(|(name, value)| name.len() + value.len() + r#" ="""#.len()).sum();
-            self.refuse_if(
-                add(&self.tally.element_bytes, ELEMENT_BYTES + bytes) > self.most_expansion,
-                Error::TooRepetitive,
-            );
+            let all_bytes = add(&self.tally.element_bytes, ELEMENT_BYTES + bytes);
+            self.refuse_if(all_bytes > self.most_expansion, Error::TooRepetitive);
             self.refuse_if(add(&self.tally.elements, 1) > MAX_ELEMENTS, Error::TooManyElements);
         }
     }

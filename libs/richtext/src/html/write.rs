@@ -2,7 +2,7 @@
 
 use super::CALLOUT_ATTRIBUTE;
 use crate::spans::{self, Nested};
-use crate::tree::{Block, Cell, Inline, Item, Mark};
+use crate::tree::{Block, Cell, Image, Inline, Item, Mark};
 
 pub(crate) fn write(blocks: &[Block]) -> String {
     let mut html = Html::default();
@@ -130,10 +130,8 @@ impl Html {
                 Nested::Leaf(Inline::Mention(mention)) => self.0.push_str(mention.token()),
                 Nested::Leaf(Inline::Break) => self.open("br", &[]),
                 Nested::Leaf(Inline::Image(image)) => {
-                    self.open(
-                        "img",
-                        &[("src", Some(&image.src)), ("alt", Some(&image.alt)), ("title", present(&image.title))],
-                    );
+                    let Image { src, alt, title } = &**image;
+                    self.open("img", &[("src", Some(src)), ("alt", Some(alt)), ("title", present(title))]);
                 }
                 Nested::Marked { mark: Mark::Link(link), children, .. } => {
                     let attributes = [("href", Some(link.href.as_str())), ("title", present(&link.title))];

@@ -29,13 +29,8 @@ impl Line {
             match inline {
                 Nested::Leaf(Inline::Text(text)) => self.text(text),
                 Nested::Leaf(Inline::Mention(mention)) => self.markdown.push_str(mention.token()),
-                Nested::Leaf(Inline::Break) => {
-                    self.markdown.push_str(if self.outermost && self.place == Place::Paragraph {
-                        "\\\n"
-                    } else {
-                        "<br>"
-                    });
-                }
+                Nested::Leaf(Inline::Break) if self.can_break() => self.markdown.push_str("\\\n"),
+                Nested::Leaf(Inline::Break) => self.markdown.push_str("<br>"),
                 Nested::Leaf(Inline::Image(image)) => {
                     let alt = self.inner(&[Nested::Leaf(&Inline::Text(image.alt.clone()))]);
                     self.markdown.extend(["![", &alt, "]", &target(&image.src, &image.title)]);
@@ -66,8 +61,12 @@ impl Line {
         self.markdown.extend(["<", tag, ">", content, "</", tag, ">"]);
     }
 
+    fn can_break(&self) -> bool {
+        self.outermost && self.place == Place::Paragraph
+    }
+
     fn is_at_line_start(&self) -> bool {
-        self.outermost && self.place == Place::Paragraph && (self.markdown.is_empty() || self.markdown.ends_with('\n'))
+        self.can_break() && (self.markdown.is_empty() || self.markdown.ends_with('\n'))
     }
 
     fn text(&mut self, text: &str) {

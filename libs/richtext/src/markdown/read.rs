@@ -59,10 +59,8 @@ fn is_markup(tag: &str, after: &str) -> bool {
 }
 
 fn name_of(tag: &str) -> &str {
-    tag.trim_start_matches(['<', '/'])
-        .split(|c: char| c.is_whitespace() || "/<>".contains(c))
-        .next()
-        .unwrap_or_default()
+    let from_name = tag.trim_start_matches(['<', '/']);
+    from_name.split(|c: char| c.is_whitespace() || "/<>".contains(c)).next().unwrap_or_default()
 }
 
 /// The fence of a code block that `markdown` leaves open, and that would swallow whatever is added after it.

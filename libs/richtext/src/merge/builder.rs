@@ -8,16 +8,16 @@ use crate::Error;
 use crate::limits::MAX_DEPTH;
 use crate::role::NodeKind;
 
-impl<T: Tag> Elements<T> {
+/// The tags of a syntax that can be read into an outline.
+pub(super) trait Parse: Tag {
+    fn parse(source: &str, builder: &mut Builder<Self>) -> Result<(), Error>;
+}
+
+impl<T: Parse> Elements<T> {
     pub(super) fn outline(&mut self, source: &str) -> Result<Vec<Line>, Error> {
-        let mut builder = Builder {
-            elements: self,
-            lines: Vec::new(),
-            containers: Vec::new(),
-            wrappers: Vec::new(),
-            runs: Vec::new(),
-        };
-        T::read(source, &mut builder)?;
+        let (lines, containers, wrappers, runs) = Default::default();
+        let mut builder = Builder { elements: self, lines, containers, wrappers, runs };
+        T::parse(source, &mut builder)?;
         builder.end_line()?;
         Ok(builder.lines)
     }

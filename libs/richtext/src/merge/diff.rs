@@ -1,6 +1,7 @@
 //! Finds which items of two lists are the same ones.
 
 use std::collections::HashMap;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use imara_diff::{Algorithm, Diff, InternedInput};
 
@@ -9,6 +10,10 @@ const WINDOW: usize = 1000;
 
 /// A number by which the caller knows an item, and a digest of it.
 pub(super) type Item = (usize, u64);
+
+pub(super) fn digest(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(value)
+}
 
 /// How many items two lists begin with alike, and how many of the rest they end with alike.
 pub(super) fn common_ends<T: PartialEq>(one: &[T], other: &[T]) -> (usize, usize) {

@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::digest;
+use super::diff::digest;
 use crate::tree::{Block, Inline, Mark, Span};
 
 /// A digest of blocks, without what some syntax can't express of them: their spacing, and the alignment of one cell.

@@ -1,9 +1,10 @@
 //! Merges an edit into Markdown, block by block. A block that is unchanged stays as it is spelt. One that is changed is
 //! written anew: as HTML, if it held markup in HTML.
 
+use super::IfReplaced;
+use super::diff::{self, digest};
 use super::gist::gist;
 use super::html::HtmlTag;
-use super::{IfReplaced, diff, digest};
 use crate::tree::Block;
 use crate::{Error, html, markdown};
 

@@ -24,9 +24,10 @@ mod runs;
 mod units;
 mod words;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::borrow::Cow;
 
 use self::align::Alignment;
+use self::builder::Parse;
 use self::gist::gist;
 use self::html::HtmlTag;
 use self::json::JsonTag;
@@ -52,7 +53,11 @@ pub(crate) fn unless_replaced(stored: &Rendition, edited: &[Block]) -> Result<Op
     checked(stored, edited, IfReplaced::GiveUp)
 }
 
-pub(crate) fn with_tags_for_styles(source: &str) -> Result<String, Error> {
+/// Sanitised HTML with tags for the formatting that it gives and cancels by styles, for a page that allows none.
+pub fn with_tags_for_styles(source: &str) -> Result<Cow<'_, str>, Error> {
+    if !source.contains(" style=") {
+        return Ok(source.into());
+    }
     let mut elements = Elements::<HtmlTag>::default();
     let mut lines = elements.outline(source)?;
     for id in elements.ids() {
@@ -62,7 +67,7 @@ pub(crate) fn with_tags_for_styles(source: &str) -> Result<String, Error> {
         }
     }
     marks::settle(&mut elements, &mut lines)?;
-    HtmlTag::write(&elements, &lines, source)
+    HtmlTag::write(&elements, &lines, source).map(Cow::Owned)
 }
 
 fn checked(stored: &Rendition, edited: &[Block], if_replaced: IfReplaced) -> Result<Option<Rendition>, Error> {
@@ -81,7 +86,7 @@ fn checked(stored: &Rendition, edited: &[Block], if_replaced: IfReplaced) -> Res
     if gist(&merged.blocks()?) == gist(edited) { Ok(Some(merged)) } else { Err(Error::MarkupAtRisk(syntax.name())) }
 }
 
-fn merge<T: Tag>(source: &str, edited: &[Block], if_replaced: IfReplaced) -> Result<Option<String>, Error> {
+fn merge<T: Parse>(source: &str, edited: &[Block], if_replaced: IfReplaced) -> Result<Option<String>, Error> {
     let mut elements = Elements::<T>::default();
     let stored = elements.outline(source)?;
     let first_edited = elements.ids().end;
@@ -100,10 +105,4 @@ fn merge<T: Tag>(source: &str, edited: &[Block], if_replaced: IfReplaced) -> Res
     let mut lines = hidden::restore(&elements, &stored, &alignment.partners, lines);
     marks::settle(&mut elements, &mut lines)?;
     T::write(&elements, &lines, source).map(Some)
-}
-
-fn digest(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
 }

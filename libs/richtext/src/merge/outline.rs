@@ -3,7 +3,6 @@
 
 use std::ops::{Index, IndexMut, Range};
 
-use super::builder::Builder;
 use crate::limits::MAX_EXPANSION;
 use crate::role::NodeKind;
 use crate::spans::Formatting;
@@ -14,7 +13,6 @@ use crate::{Error, Syntax};
 pub(super) trait Tag: Clone {
     const SYNTAX: Syntax;
 
-    fn read(source: &str, builder: &mut Builder<Self>) -> Result<(), Error>;
     /// `stored` is the source that was edited.
     fn write(elements: &Elements<Self>, lines: &[Line], stored: &str) -> Result<String, Error>;
     fn of_mark(mark: &Mark) -> Self;

@@ -2,7 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::digest;
+use super::diff::digest;
 use super::outline::{Elements, Line, Run, Tag};
 use crate::Syntax;
 use crate::prosemirror::positions::size_of_text;

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::diff::{self, Item};
-use super::digest;
+use super::diff::{self, Item, digest};
 use super::outline::{Elements, Line, Tag};
 use super::units::{Symbol, Unit, each_unit};
 use crate::Error;

@@ -5,7 +5,6 @@ mod write;
 
 use scraper::ElementRef;
 
-use super::builder::Builder;
 use super::outline::{Elements, Line, Tag};
 use crate::html::{self, CALLOUT_ATTRIBUTE, style};
 use crate::role::NodeKind;
@@ -52,10 +51,6 @@ impl HtmlTag {
 
 impl Tag for HtmlTag {
     const SYNTAX: Syntax = Syntax::Html;
-
-    fn read(source: &str, builder: &mut Builder<Self>) -> Result<(), Error> {
-        read::read(source, builder)
-    }
 
     fn write(elements: &Elements<Self>, lines: &[Line], _: &str) -> Result<String, Error> {
         write::write(elements, lines)

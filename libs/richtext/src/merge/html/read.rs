@@ -5,11 +5,13 @@ use scraper::{ElementRef, Node};
 use super::{COMMENT, HtmlTag};
 use crate::Error;
 use crate::html::{self, DROPPED_WITH_CONTENT};
-use crate::merge::builder::Builder;
+use crate::merge::builder::{Builder, Parse};
 use crate::role::NodeKind;
 
-pub(super) fn read(source: &str, builder: &mut Builder<HtmlTag>) -> Result<(), Error> {
-    Reader::default().children(html::parse(source)?.root_element(), builder)
+impl Parse for HtmlTag {
+    fn parse(source: &str, builder: &mut Builder<Self>) -> Result<(), Error> {
+        Reader::default().children(html::parse(source)?.root_element(), builder)
+    }
 }
 
 /// What the elements around a node pass down to it.

@@ -5,7 +5,6 @@ mod write;
 
 use serde_json::{Map, Value};
 
-use super::builder::Builder;
 use super::outline::{Elements, Line, Tag};
 use crate::role::NodeKind;
 use crate::spans::Formatting;
@@ -56,10 +55,6 @@ impl JsonTag {
 impl Tag for JsonTag {
     const SYNTAX: Syntax = Syntax::Json;
 
-    fn read(source: &str, builder: &mut Builder<Self>) -> Result<(), Error> {
-        read::read(source, builder)
-    }
-
     fn write(elements: &Elements<Self>, lines: &[Line], stored: &str) -> Result<String, Error> {
         write::write(elements, lines, stored)
     }
@@ -106,9 +101,9 @@ impl Tag for JsonTag {
 
     fn copy(&self) -> Self {
         let mut copy = self.clone();
-        copy.attributes()
-            .into_iter()
-            .for_each(|attributes| attributes.retain(|name, _| name != "guid" && name != "id"));
+        if let Some(attributes) = copy.attributes() {
+            attributes.retain(|name, _| name != "guid" && name != "id");
+        }
         copy
     }
 

@@ -6,14 +6,15 @@ use serde_json::Value;
 
 use super::{JsonTag, Kind};
 use crate::Error;
-use crate::merge::builder::Builder;
+use crate::merge::builder::{Builder, Parse};
 use crate::merge::outline::Id;
 use crate::prosemirror::{self, IMAGE_BLOCK, positions};
 use crate::role::NodeKind;
 
-pub(super) fn read(source: &str, builder: &mut Builder<JsonTag>) -> Result<(), Error> {
-    let mut reader = Reader { position: 0, marks: HashMap::new() };
-    reader.nodes(&prosemirror::parse(source)?["doc"], Place::AmongBlocks, builder)
+impl Parse for JsonTag {
+    fn parse(source: &str, builder: &mut Builder<Self>) -> Result<(), Error> {
+        Reader::default().nodes(&prosemirror::parse(source)?["doc"], Place::AmongBlocks, builder)
+    }
 }
 
 /// What the parent of a node makes of it.
@@ -27,6 +28,7 @@ enum Place {
     InRow,
 }
 
+#[derive(Default)]
 struct Reader {
     position: usize,
     /// Equal marks are one element, so that text which is put between two texts can take those that both have.

@@ -32,7 +32,8 @@ pub(super) fn write(elements: &Elements<JsonTag>, lines: &[Line], stored: &str) 
     let size_before = positions::size(&prosemirror::take_nodes(&mut envelope));
     let is_used = |name: &str| stored.contains(&format!(r#""type":"{name}""#));
     let is_tiptaps = SYNONYMS.iter().any(|(_, its)| is_used(its)) && !SYNONYMS.iter().any(|(ours, _)| is_used(ours));
-    let mut writer = JsonWriter { is_tiptaps, ..JsonWriter::new(elements) };
+    let (open, nodes, last_text, written, moves) = Default::default();
+    let mut writer = JsonWriter { elements, is_tiptaps, open, nodes, last_text, written, position: 0, moves, bytes: 0 };
     lines.iter().try_for_each(|line| writer.line(line))?;
     writer.enter(&[])?;
     envelope["doc"]["content"] = writer.nodes.into();
@@ -62,12 +63,7 @@ struct JsonWriter<'a> {
     bytes: usize,
 }
 
-impl<'a> JsonWriter<'a> {
-    fn new(elements: &'a Elements<JsonTag>) -> Self {
-        let (open, nodes, written, moves) = (Vec::new(), Vec::new(), HashSet::new(), Moves::default());
-        Self { elements, is_tiptaps: false, open, nodes, last_text: None, written, position: 0, moves, bytes: 0 }
-    }
-
+impl JsonWriter<'_> {
     fn line(&mut self, line: &Line) -> Result<(), Error> {
         let elements = self.elements;
         let mut path = Vec::from_iter(line.containers.iter().copied().map(Some));
