@@ -7,7 +7,7 @@ use uuid::Uuid;
 
 use crate::Result;
 use crate::subjects::FileStore;
-pub use crate::tables::orphan_files::OrphanState;
+pub use crate::tables::OrphanState;
 use crate::tables::orphan_files::{Column, Entity, Model};
 
 const FILES_IN_A_STATEMENT: usize = 500;

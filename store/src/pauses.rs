@@ -6,7 +6,7 @@ use sea_orm::{ColumnTrait, EntityTrait, IntoActiveModel, PaginatorTrait, QueryFi
 use uuid::Uuid;
 
 use crate::subjects::PauseStore;
-pub use crate::tables::sync_pauses::PauseReason;
+pub use crate::tables::PauseReason;
 use crate::tables::{accounts, sync_pauses, sync_runs, syncs, webhooks};
 use crate::webhooks::{ACTIVE, PAUSED};
 use crate::{LeaseOn, Result};

@@ -1,44 +1,39 @@
 //! The fixed tables, as sea-orm entities. `ramie-migrations` makes them.
 #![allow(unreachable_pub, reason = "sea-orm's derives need public items")]
 
-pub(crate) mod access_log;
-pub(crate) mod accounts;
-pub(crate) mod background_jobs;
-pub(crate) mod catalog_fields;
-pub(crate) mod catalog_types;
-pub(crate) mod changes;
-pub(crate) mod connectors;
-pub(crate) mod documents;
-pub(crate) mod embedded_files;
-pub(crate) mod grants;
-pub(crate) mod group_members;
-pub(crate) mod history;
-pub(crate) mod idempotency_keys;
-pub(crate) mod leases;
-pub(crate) mod log_gaps;
-pub(crate) mod log_marks;
-pub(crate) mod members;
-pub(crate) mod oauth_flows;
-pub(crate) mod orphan_files;
-pub(crate) mod retired_names;
-pub(crate) mod search_progress;
-pub(crate) mod sessions;
-pub(crate) mod stored_files;
-pub(crate) mod sync_deletions;
-pub(crate) mod sync_events;
-pub(crate) mod sync_pauses;
+/// sea-orm wants a module for each table, with the same items beside its `Model`. `#[sea_orm::model]` would write some
+/// of them, but takes four times as long to compile, for loading relations, which these tables don't declare.
+macro_rules! tables {
+    ($($(#[$attribute:meta])* mod $table:ident { $($columns:tt)* })*) => {$(
+        pub(crate) mod $table {
+            use super::*;
+
+            #[derive(Debug, Clone, PartialEq, Eq, DeriveEntityModel)]
+            $(#[$attribute])*
+            pub struct Model { $($columns)* }
+
+            #[derive(Debug, Clone, Copy, EnumIter, DeriveRelation)]
+            pub enum Relation {}
+
+            impl ActiveModelBehavior for ActiveModel {}
+        }
+    )*};
+}
+
+mod access;
+mod catalog;
+mod content;
+mod log;
+mod sources;
 pub(crate) mod sync_runs;
 pub(crate) mod syncs;
-pub(crate) mod this_copy;
-pub(crate) mod tokens;
-pub(crate) mod trash;
-pub(crate) mod type_counters;
-pub(crate) mod user_groups;
-pub(crate) mod webhooks;
-pub(crate) mod workspace;
+mod work;
 
 use sea_orm::{EntityTrait, IntoActiveModel, ModelTrait};
 
+pub use self::content::OrphanState;
+pub use self::sources::PauseReason;
+pub(crate) use self::{access::*, catalog::*, content::*, log::*, sources::*, work::*};
 use crate::{DbSession, Result};
 
 /// Inserts any number of rows, in statements that stay below the databases' caps on bound values.
