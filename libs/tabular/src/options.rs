@@ -1,10 +1,9 @@
 //! What a user may say about a file, where it doesn't say so itself.
 
-use std::str::FromStr;
-
 use ramie_domain::error::shortened;
-use ramie_domain::{Error, Result, code};
+use ramie_domain::{Error, Json, Result, code};
 use rust_xlsxwriter::utility::column_number_to_name;
+use serde::Deserialize;
 
 use crate::fault::{NO_RESULT, invalid};
 
@@ -28,36 +27,33 @@ pub struct ReadOptions {
     pub skip: Vec<String>,
 }
 
-macro_rules! words {
-    ($($(#[$doc:meta])* $name:ident { $($variant:ident = $($word:literal)|+,)* })*) => {$(
-        $(#[$doc])*
-        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-        pub enum $name {
-            $($variant,)*
-        }
-
-        impl FromStr for $name {
-            type Err = Error;
-
-            fn from_str(word: &str) -> Result<Self> {
-                match word.to_ascii_lowercase().as_str() {
-                    $($($word)|+ => Ok(Self::$variant),)*
-                    _ => Err(invalid(format!(
-                        "\"{}\" is none of {}.",
-                        shortened(word),
-                        [$([$($word),+][0]),*].join(", "),
-                    ))),
-                }
-            }
-        }
-    )*};
+/// `Csv` has any separator. `Json` also reads JSON Lines, but never takes a lone object for a row.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Format {
+    #[serde(alias = "tsv")]
+    Csv,
+    Xlsx,
+    Json,
+    #[serde(rename = "jsonl", alias = "ndjson")]
+    JsonLines,
 }
 
-words! {
-    /// `Csv` has any separator. `Json` also reads JSON Lines, but never takes a lone object for a row.
-    Format { Csv = "csv" | "tsv", Xlsx = "xlsx", Json = "json", JsonLines = "jsonl" | "ndjson", }
-    DateOrder { Dmy = "dmy", Mdy = "mdy", Ymd = "ymd", }
-    DecimalMark { Point = "point" | ".", Comma = "comma" | ",", }
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum DateOrder {
+    Dmy,
+    Mdy,
+    Ymd,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum DecimalMark {
+    #[serde(alias = ".")]
+    Point,
+    #[serde(alias = ",")]
+    Comma,
 }
 
 /// One of the [`ReadOptions`], by the names under which users give it.
@@ -113,16 +109,17 @@ impl ReadOptions {
     }
 
     fn try_set(&mut self, setting: Setting, value: &str) -> Option<()> {
+        let word = || Json::from(value.to_ascii_lowercase());
         match setting {
-            Setting::FORMAT => self.format = Some(value.parse().ok()?),
+            Setting::FORMAT => self.format = Some(Format::deserialize(word()).ok()?),
             Setting::ENCODING => self.encoding = Some(value.to_owned()),
             Setting::SEPARATOR if ["tab", r"\t"].contains(&value) => self.separator = Some('\t'),
             Setting::SEPARATOR => self.separator = Some(value.parse().ok().filter(|c| !"\"\r\n".contains(*c))?),
             Setting::HEADER_ROW => self.header_row = Some(value.parse().ok()?),
             Setting::SHEET => self.sheet = Some(value.to_owned()),
             Setting::PATH => self.path = Some(value.to_owned()),
-            Setting::DATE_ORDER => self.date_order = Some(value.parse().ok()?),
-            Setting::DECIMAL => self.decimal = Some(value.parse().ok()?),
+            Setting::DATE_ORDER => self.date_order = Some(DateOrder::deserialize(word()).ok()?),
+            Setting::DECIMAL => self.decimal = Some(DecimalMark::deserialize(word()).ok()?),
             _ => self.null.push(value.to_owned()),
         }
         Some(())

@@ -10,7 +10,7 @@ mod pages;
 mod rich_text;
 mod titles;
 
-pub use ramie_tabular::{DateOrder, DecimalMark, Format, ReadOptions};
+pub use ramie_tabular::Format;
 
 pub use self::export::{Export, ExportOptions, export};
 pub use self::import::{ImportOptions, ImportReport, Progress, ReportColumn, import};

@@ -40,9 +40,8 @@ pub(super) fn check_size(mut input: impl Read + Seek) -> Result<bool> {
             }
             if unpacked / limits::WORKBOOK_EXPANSION > packed {
                 let times = limits::WORKBOOK_EXPANSION;
-                return Err(past_limit(format!(
-                    "The workbook unpacks to more than the limit of {times} times its size."
-                )));
+                let message = format!("The workbook unpacks to more than the limit of {times} times its size.");
+                return Err(past_limit(message));
             }
             check(unpacked <= limits::WORKBOOK_BYTES, "The workbook unpacks to", limits::WORKBOOK_BYTES)?;
             check(since_tag <= limits::ROW_BYTES, "A text in the workbook takes", limits::ROW_BYTES as u64)?;

@@ -8,8 +8,7 @@ use ramie_domain::{Error, Locate, Result, code};
 use ramie_engine::Transaction;
 use ramie_tabular::{Column, Survey, comparable, title_among};
 
-use super::Import;
-use super::{ImportReport, ReportColumn};
+use super::{Import, ImportReport, ReportColumn};
 use crate::headers::field_for;
 
 const TITLE_HEADER: &str = "Name";
@@ -70,9 +69,8 @@ impl ImportPlan {
                 Fate::Skipped => None,
                 // A new type has no rank.
                 Fate::Existing(name) if entity_type.find_field(name).is_none() => {
-                    report
-                        .notes
-                        .push(format!("The column \"{}\" was left out: the type has no such field.", column.name));
+                    let note = format!("The column \"{}\" was left out: the type has no such field.", column.name);
+                    report.notes.push(note);
                     None
                 }
                 Fate::Existing(name) | Fate::New(NewField { name, .. }) => Some(entity_type.field_named(name)?),
