@@ -44,7 +44,7 @@ pub(super) async fn page(visit: Visit) -> Result {
             }
             section.outcome aria-label="Result" {
                 (widgets::empty(
-                    Icon::Prompt,
+                    Icon::PROMPT,
                     "Run a command",
                     "Its result shows here. A dry run lists what a write would do, and keeps nothing.",
                 ))

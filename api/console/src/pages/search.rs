@@ -22,7 +22,7 @@ pub(super) async fn page(visit: Visit) -> Result {
         (widgets::heading(&[], title, html! {}))
         @if hits.is_empty() {
             (widgets::empty(
-                Icon::Search,
+                Icon::SEARCH,
                 "Nothing found",
                 "Titles, text fields, documents and comments are searched for all the words. Try fewer.",
             ))

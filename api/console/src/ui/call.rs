@@ -24,10 +24,6 @@ pub(crate) fn joined(parts: impl IntoIterator<Item = Json>) -> Json {
     json!({ "$": Json::from_iter(parts) })
 }
 
-pub(crate) fn schema_batch(commands: Vec<Json>) -> Json {
-    command("fibery.schema/batch", json!({ "commands": commands }))
-}
-
 /// What the page showed of what a call overwrites. `guards.js` holds the call back if that has changed since, and
 /// doesn't send a form that the user has left as it was.
 #[derive(Debug, Clone, Serialize)]
@@ -68,13 +64,17 @@ impl Call {
         Self { method, path: path.into(), ..Self::default() }
     }
 
-    /// Sends a whole command, such as a batch.
-    pub(crate) fn of(command: Json) -> Self {
-        Self::new("POST", "/api/commands").body(command)
+    pub(crate) fn command(name: &str, args: Json) -> Self {
+        Self::new("POST", "/api/commands").body(command(name, args))
     }
 
-    pub(crate) fn command(name: &str, args: Json) -> Self {
-        Self::of(command(name, args))
+    /// Commands that are kept together or not at all.
+    pub(crate) fn batch(commands: impl Serialize) -> Self {
+        Self::command("fibery.command/batch", json!({ "commands": commands }))
+    }
+
+    pub(crate) fn schema_batch(commands: impl Serialize) -> Self {
+        Self::command("fibery.schema/batch", json!({ "commands": commands }))
     }
 
     pub(crate) fn body(self, body: Json) -> Self {
@@ -134,6 +134,7 @@ impl Call {
         Self { done: Some(done), ..self }
     }
 
+    /// With the class `autosaved`, it is sent whenever one of its controls has been changed.
     pub(crate) fn form(&self, class: &str, content: Markup) -> Markup {
         // Without its script, a form that posts at least keeps a password out of the address.
         // With `autocomplete`, Back would put the values of an older page into this one's controls.
@@ -141,11 +142,6 @@ impl Call {
             form id=[&self.id] class=(class) method="post" autocomplete="off" data-draft[self.keeps_draft]
                 data-call=(json!(self)) { (content) }
         }
-    }
-
-    /// A form that is sent whenever one of its controls has been changed.
-    pub(crate) fn autosaved(&self, content: Markup) -> Markup {
-        self.form("autosaved", content)
     }
 
     pub(crate) fn button(&self, class: &str, label: impl Render) -> Markup {
@@ -168,6 +164,12 @@ impl Call {
         };
         html! { (opener) dialog aria-label=(title) { (self.form("stack", form)) } }
     }
+
+    /// The [dialog](Self::dialog) that makes a thing, such as a user, and its button.
+    pub(crate) fn creation(&self, class: &str, thing: &str, content: Markup) -> Markup {
+        let title = format!("New {thing}");
+        self.dialog(adding_opener(class, &title), &title, "Create", content)
+    }
 }
 
 /// Opens the dialog that follows it.
@@ -176,9 +178,9 @@ pub(crate) fn opener(class: &str, label: impl Render) -> Markup {
 }
 
 pub(crate) fn adding_opener(class: &str, label: &str) -> Markup {
-    opener(class, html! { (Icon::Plus) (label) })
+    opener(class, html! { (Icon::PLUS) (label) })
 }
 
 pub(crate) fn editing_opener(label: &str) -> Markup {
-    html! { button.quiet.small type="button" data-opens aria-label=(label) title=(label) { (Icon::Pencil) } }
+    html! { button.quiet.small type="button" data-opens aria-label=(label) title=(label) { (Icon::PENCIL) } }
 }

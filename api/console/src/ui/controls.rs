@@ -43,12 +43,8 @@ pub(crate) fn checklist(label: &str, name: &str, ticks: Markup) -> Markup {
 /// An admin may also type the name of a new space.
 pub(crate) fn space(spaces: &[&str], may_add: bool, value: &str) -> Markup {
     if !may_add {
-        return select(
-            "Space",
-            "space",
-            "",
-            html! { @for space in spaces { (choice(space, &(*space).into(), false)) } },
-        );
+        let choices = html! { @for space in spaces { (choice(space, &(*space).into(), false)) } };
+        return select("Space", "space", "", choices);
     }
     let control = html! {
         input name="space" value=(value) list="spaces" required autocomplete="off" pattern="[^\\/]+" title="No slash";

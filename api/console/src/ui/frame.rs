@@ -27,7 +27,7 @@ pub(super) fn document(title: &str, body: Markup) -> Markup {
 }
 
 pub(super) fn brand() -> Markup {
-    html! { a.brand href="/" { span.mark { (Icon::Leaf) } "Ramie" } }
+    html! { a.brand href="/" { span.mark { (Icon::LEAF) } "Ramie" } }
 }
 
 /// A small page without navigation.

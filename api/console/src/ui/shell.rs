@@ -26,11 +26,11 @@ pub(crate) enum Section {
 }
 
 const TOOLS: [(Section, &str, Icon, &str); 5] = [
-    (Section::Map, "/", Icon::Map, "Databases"),
-    (Section::Playground, "/console/playground", Icon::Prompt, "Playground"),
-    (Section::Webhooks, "/console/webhooks", Icon::Send, "Webhooks"),
-    (Section::Connectors, "/console/connectors", Icon::Plug, "Connectors"),
-    (Section::People, "/console/people", Icon::People, "People"),
+    (Section::Map, "/", Icon::MAP, "Databases"),
+    (Section::Playground, "/console/playground", Icon::PROMPT, "Playground"),
+    (Section::Webhooks, "/console/webhooks", Icon::SEND, "Webhooks"),
+    (Section::Connectors, "/console/connectors", Icon::PLUG, "Connectors"),
+    (Section::People, "/console/people", Icon::PEOPLE, "People"),
 ];
 
 impl Visit {
@@ -56,12 +56,12 @@ fn around(visit: &Visit, user: &str, current: Section, title: &str, content: Mar
             div.top {
                 (brand())
                 button.quiet.menu type="button" data-toggles="navigation" aria-expanded="false" aria-label="Menu" {
-                    (Icon::Menu)
+                    (Icon::MENU)
                 }
             }
             nav id="navigation" aria-label="Main" {
                 form.search action="/console/search" role="search" {
-                    (Icon::Search)
+                    (Icon::SEARCH)
                     input type="search" name="q" placeholder="Search" aria-label="Search everything"
                         aria-keyshortcuts="/" value=[visit.param("q").filter(|_| current == Section::Search)];
                 }
@@ -73,15 +73,15 @@ fn around(visit: &Visit, user: &str, current: Section, title: &str, content: Mar
                             @for database in space {
                                 @let href = address::database(&visit.schema, database);
                                 @let title = names::title_of(&database.name);
-                                (link(Section::Database(database.key), &href, Icon::Table, title))
+                                (link(Section::Database(database.key), &href, Icon::TABLE, title))
                             }
                         }
                     }
                 }
                 div.links {
-                    a href="/api/docs" { (Icon::Book) span { "API reference" } }
+                    a href="/api/docs" { (Icon::BOOK) span { "API reference" } }
                     div.me data-user=(visit.actor.user.id) {
-                        (link(Section::Account, "/console/account", Icon::Person, user))
+                        (link(Section::Account, "/console/account", Icon::PERSON, user))
                         (sign_out.button("quiet small", "Sign out"))
                     }
                 }

@@ -39,6 +39,11 @@ pub(crate) fn table(headers: &[&str], rows: Markup) -> Markup {
     }
 }
 
+/// A [`table`], or `empty` if it has no rows.
+pub(crate) fn table_or(headers: &[&str], rows: Markup, empty: Markup) -> Markup {
+    if rows.0.is_empty() { empty } else { table(headers, rows) }
+}
+
 /// `regions.js` replaces it when the server would now render it differently: after a call, and if it is live, every
 /// second or so.
 pub(crate) fn region(id: &str, is_live: bool, content: Markup) -> Markup {

@@ -38,20 +38,14 @@ pub(crate) struct Source {
     pub(crate) version: String,
 }
 
-pub(crate) async fn markdown(visit: &Visit, secret: &Json) -> Result<Source> {
-    read(visit, secret, Format::MARKDOWN).await
-}
-
 /// The only markup in the console that maud doesn't escape.
 pub(crate) async fn rendered(visit: &Visit, secret: &Json) -> Result<Markup> {
     let html = read(visit, secret, Format::HTML).await?.text;
     Ok(PreEscaped(off_thread(move || Ok(CONFINER.clean(&with_tags_for_styles(&html)?).to_string())).await?))
 }
 
-async fn read(visit: &Visit, secret: &Json, format: Format) -> Result<Source> {
+pub(crate) async fn read(visit: &Visit, secret: &Json, format: Format) -> Result<Source> {
     let document = visit.engine.read_document(&visit.actor, Secret::from_json(secret.clone())?, format).await?;
-    Ok(Source {
-        text: serde_json::from_str(document.content.get()).map_err(Error::internal)?,
-        version: document.version,
-    })
+    let text = serde_json::from_str(document.content.get()).map_err(Error::internal)?;
+    Ok(Source { text, version: document.version })
 }

@@ -18,10 +18,6 @@ pub(crate) fn name_of(entity: &Json) -> String {
     }
 }
 
-pub(crate) fn address_of(schema: &Schema, entity_type: &EntityType, entity: &Json) -> String {
-    format!("{}/{}", address::database(schema, entity_type), text(&entity["number"]))
-}
-
 /// An option as a tag, a file as its download, and any other entity as a link to its page.
 pub(crate) fn reference(schema: &Schema, target: &EntityType, entity: &Json) -> Markup {
     html! {
@@ -29,11 +25,11 @@ pub(crate) fn reference(schema: &Schema, target: &EntityType, entity: &Json) -> 
             span.tag { (swatch(&entity["color"])) (name_of(entity)) }
         } @else if target.name == names::FILE {
             a.file href={ "/api/files/" (address::escaped(&text(&entity["secret"]))) } download {
-                (Icon::File) (name_of(entity))
+                (Icon::FILE) (name_of(entity))
                 @if let Some(bytes) = entity["size"].as_u64() { " " small { (size(bytes)) } }
             }
         } @else {
-            a.reference href=(address_of(schema, target, entity)) { (name_of(entity)) }
+            a.reference href={ (address::database(schema, target)) "/" (text(&entity["number"])) } { (name_of(entity)) }
         }
     }
 }

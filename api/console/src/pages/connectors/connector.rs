@@ -21,13 +21,10 @@ pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
     let connector = connector_with(&host, &visit.segment("id")).await?;
     let (path, name) = (format!("/api/connectors/{}", text(&connector["id"])), text(&connector["name"]));
     let accounts = json!(host.accounts(&visit.actor).await?);
-    let accounts: Vec<&Json> =
-        items(&accounts).iter().filter(|account| account["connector"] == connector["id"]).collect();
-    let rows = html! { @for account in &accounts { (account_row(&visit, &connector, account)) } };
-    let accounts = match accounts.is_empty() {
-        true => widgets::empty(Icon::Person, "No accounts yet", "Connect one, and then choose what to sync from it."),
-        false => widgets::table(&["Account", "Connected by", ""], rows),
-    };
+    let accounts = items(&accounts).iter().filter(|account| account["connector"] == connector["id"]);
+    let rows = html! { @for account in accounts { (account_row(&visit, &connector, account)) } };
+    let empty = widgets::empty(Icon::PERSON, "No accounts yet", "Connect one, and then choose what to sync from it.");
+    let accounts = widgets::table_or(&["Account", "Connected by", ""], rows, empty);
 
     let delete = Call::new("DELETE", &path)
         .confirm(format!("Delete “{name}”, with its accounts and syncs? Their databases stay."))
@@ -88,12 +85,8 @@ fn connection(path: &str, way: &Json, has_others: bool) -> Markup {
         @if is_oauth(way) { p.muted { "The service will ask for your consent in another tab." } }
     };
     let title = if has_others { format!("Connect with {}", name_of(way)) } else { "Connect an account".to_owned() };
-    call.body(json!({ "auth": way["id"], "fields": inputs.template() })).dialog(
-        adding_opener("", &title),
-        &title,
-        "Connect",
-        content,
-    )
+    let call = call.body(json!({ "auth": way["id"], "fields": inputs.template() }));
+    call.dialog(adding_opener("", &title), &title, "Connect", content)
 }
 
 fn account_row(visit: &Visit, connector: &Json, account: &Json) -> Markup {
@@ -115,7 +108,7 @@ fn account_row(visit: &Visit, connector: &Json, account: &Json) -> Markup {
                             }
                             a.button.primary.small href={ "/console/accounts/" (id) } { "New sync" }
                         }
-                        (delete.icon_button(Icon::Trash, &format!("Delete {name}")))
+                        (delete.icon_button(Icon::TRASH, &format!("Delete {name}")))
                     }
                 }
             }

@@ -99,11 +99,10 @@ impl Input<'_> {
             ("link", _) => self.link(),
             (_, Some(path)) => self.choices(path),
             ("bool", _) => checkbox(label, name, *value == true),
-            ("file", _) => labelled(
-                label,
-                hint,
-                html! { input type="file" name=(name) data-key=(names::FILE_SECRET) data-optional; },
-            ),
+            ("file", _) => {
+                let control = html! { input type="file" name=(name) data-key=(names::FILE_SECRET) data-optional; };
+                labelled(label, hint, control)
+            }
             ("multidropdown", _) if items(value).iter().all(Json::is_string) => self.lines(),
             ("password", _) => self.line("password", hint),
             ("datebox", _) if text(value).len() <= "2031-05-06".len() => self.line("date", hint),

@@ -28,12 +28,9 @@ pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
             }
         }
     };
-    let syncs = match items(&syncs).is_empty() {
-        true => {
-            widgets::empty(Icon::Plug, "No syncs yet", "Open a connector, connect an account, and choose what to sync.")
-        }
-        false => widgets::table(&["Space", "Connector", "State", "Last run", "Runs"], rows),
-    };
+    let advice = "Open a connector, connect an account, and choose what to sync.";
+    let empty = widgets::empty(Icon::PLUG, "No syncs yet", advice);
+    let syncs = widgets::table_or(&["Space", "Connector", "State", "Last run", "Runs"], rows, empty);
     let advice = match visit.may_administer() {
         true => "A connector brings in data from another service. Add one by its URL, with “Add connector”.",
         false => "A connector brings in data from another service. Ask an admin to add one.",
@@ -41,7 +38,7 @@ pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
     let content = html! {
         (widgets::heading(&[], HOME.1, html! { @if visit.may_administer() { (addition()) } }))
         @if connectors.is_empty() {
-            (widgets::empty(Icon::Plug, "No connectors yet", advice))
+            (widgets::empty(Icon::PLUG, "No connectors yet", advice))
         } @else {
             div.tiles {
                 @for connector in connectors {
@@ -59,13 +56,9 @@ pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
 
 fn addition() -> Markup {
     let advice = "Where it answers with its manifest. A private address needs --allow-outbound on the server.";
+    let url = labelled("URL", advice, html! { input type="url" name="url" required autocomplete="off"; });
     Call::new("POST", "/api/connectors")
         .body(json!({ "url": slot("url") }))
         .then_open(joined([format!("{}/", HOME.0).into(), slot("id")]))
-        .dialog(
-            adding_opener("primary", "Add connector"),
-            "Add a connector",
-            "Add",
-            labelled("URL", advice, html! { input type="url" name="url" required autocomplete="off"; }),
-        )
+        .dialog(adding_opener("primary", "Add connector"), "Add a connector", "Add", url)
 }

@@ -44,7 +44,7 @@ pub(crate) async fn page(visit: Visit, host: Data<Host>) -> Result {
     };
     let history = html! {
         @if runs.is_empty() {
-            (widgets::empty(Icon::Plug, "It hasn't run yet", "Its databases are there, and “Run now” fills them."))
+            (widgets::empty(Icon::PLUG, "It hasn't run yet", "Its databases are there, and “Run now” fills them."))
         }
         @for (index, past) in runs.iter().enumerate() { (run(&visit, &sync, past, index == 0)) }
     };

@@ -5,12 +5,13 @@ use ramie_domain::Json;
 use ramie_domain::command::command;
 use ramie_domain::schema::{EntityType, meta, names};
 use ramie_domain::value::ValueType;
+use ramie_domain::wording::capitalised;
 use serde_json::json;
 use uuid::Uuid;
 
 use crate::address;
 use crate::ui::Icon;
-use crate::ui::call::{Call, adding_opener, joined, schema_batch, slot};
+use crate::ui::call::{Call, adding_opener, joined, slot};
 use crate::ui::controls::{self, checkbox, choice, labelled, required};
 use crate::values::value_label;
 use crate::visit::Visit;
@@ -34,6 +35,12 @@ fn new_field(holder: Json, name: Json, field_type: Json, meta: Json) -> Json {
     command("schema.field/create", args)
 }
 
+/// The dialog that adds a field of this kind, such as a select.
+fn addition(call: Call, database: &EntityType, class: &str, kind: &str, content: Markup) -> Markup {
+    let call = call.drafted(format!("new-{kind}-{}", database.id)).then_reload();
+    call.dialog(adding_opener(class, &capitalised(kind)), &format!("New {kind}"), "Add", content)
+}
+
 pub(super) fn database(visit: &Visit) -> Markup {
     let (id, spaces) = (Uuid::now_v7(), visit.managed_spaces());
     let title = json!({
@@ -51,10 +58,10 @@ pub(super) fn database(visit: &Visit) -> Markup {
         (controls::space(&spaces, visit.may_administer(), spaces.first().copied().unwrap_or_default()))
         (required("Name", "name", "text", ""))
     };
-    Call::of(schema_batch(vec![command("schema.type/create", args)]))
+    Call::schema_batch([command("schema.type/create", args)])
         .drafted("new-database".into())
         .then_open(format!("{}/fields", address::by_id(id)))
-        .dialog(adding_opener("primary", "New database"), "New database", "Create", content)
+        .creation("primary", "database", content)
 }
 
 pub(super) fn field(database: &EntityType) -> Markup {
@@ -73,21 +80,16 @@ pub(super) fn field(database: &EntityType) -> Markup {
         (checkbox("Unique", "unique", false))
         (checkbox("Indexed, for quick look-ups in a large database", "indexed", false))
     };
-    Call::of(schema_batch(vec![create])).drafted(format!("new-field-{}", database.id)).then_reload().dialog(
-        adding_opener("primary", "Field"),
-        "New field",
-        "Add",
-        content,
-    )
+    addition(Call::schema_batch([create]), database, "primary", "field", content)
 }
 
 pub(super) fn select(database: &EntityType) -> Markup {
     let name = within(database.space(), "name");
     let options = joined([name.clone(), format!("_{}", database.name).into()]);
-    let define = schema_batch(vec![
+    let define = [
         command("schema.enum/create", json!({ "fibery/name": options })),
         new_field(json!(database.name), name, options.clone(), json!({ meta::COLLECTION: slot("many") })),
-    ]);
+    ];
     let fill = json!({
         "type": options,
         "entities": slot("options"),
@@ -100,18 +102,16 @@ pub(super) fn select(database: &EntityType) -> Markup {
         (labelled("Options", "One on each line.", lines))
         (checkbox("Several can be chosen", "many", false))
     };
-    let commands = [define, command("fibery.entity.batch/create-or-update", fill)];
-    Call::command("fibery.command/batch", json!({ "commands": commands }))
-        .drafted(format!("new-select-{}", database.id))
-        .then_reload()
-        .dialog(adding_opener("", "Select"), "New select", "Add", content)
+    let define = command("fibery.schema/batch", json!({ "commands": define }));
+    let call = Call::batch([define, command("fibery.entity.batch/create-or-update", fill)]);
+    addition(call, database, "", "select", content)
 }
 
 pub(super) fn relation(visit: &Visit, database: &EntityType) -> Markup {
     let (relation, here) = (Uuid::now_v7(), json!(database.name));
     let meta = |many: &str| json!({ meta::RELATION: relation, meta::COLLECTION: slot(many) });
     let opposite = joined([slot("target.space"), "/".into(), slot("opposite")]);
-    let ends = vec![
+    let ends = [
         new_field(here.clone(), within(database.space(), "name"), slot("target.name"), meta("many")),
         new_field(slot("target.name"), opposite, here, meta("opposite-many")),
     ];
@@ -129,19 +129,14 @@ pub(super) fn relation(visit: &Visit, database: &EntityType) -> Markup {
         (required("Name of the field there", "opposite", "text", ""))
         (checkbox("That holds many", "opposite-many", true))
     };
-    Call::of(schema_batch(ends)).drafted(format!("new-relation-{}", database.id)).then_reload().dialog(
-        adding_opener("", "Relation"),
-        "New relation",
-        "Add",
-        content,
-    )
+    addition(Call::schema_batch(ends), database, "", "relation", content)
 }
 
 pub(super) fn mixins(database: &EntityType) -> Markup {
     html! {
         @for (label, _, mixin) in MIXINS.into_iter().filter(|(_, field, _)| database.find_field(field).is_none()) {
             @let install = Call::command("fibery.app/install-mixins", json!({ "types": { &database.name: [mixin] } }));
-            (install.then_reload().button("small", html! { (Icon::Plus) (label) }))
+            (install.then_reload().button("small", html! { (Icon::PLUS) (label) }))
         }
     }
 }

@@ -9,7 +9,7 @@ use super::additions::{self, within};
 use super::{Tab, heading};
 use crate::address;
 use crate::problem::Result;
-use crate::ui::call::{Call, editing_opener, opener, schema_batch};
+use crate::ui::call::{Call, editing_opener, opener};
 use crate::ui::controls::required;
 use crate::ui::shell::Section;
 use crate::ui::{Icon, widgets};
@@ -73,7 +73,7 @@ fn row(visit: &Visit, database: &EntityType, field: &Field) -> Markup {
 fn field_actions(visit: &Visit, database: &EntityType, field: &Field) -> Markup {
     let (label, space) = (values::label(&field.name), names::space_of(&field.name));
     let args = json!({ "holder-type": database.name, "from-name": field.name, "to-name": within(space, "name") });
-    let rename = Call::of(schema_batch(vec![command("schema.field/rename", args)]))
+    let rename = Call::schema_batch([command("schema.field/rename", args)])
         .drafted(format!("rename-{}", field.id))
         .replacing(json!({ "name": field.name }))
         .then_reload();
@@ -86,13 +86,13 @@ fn field_actions(visit: &Visit, database: &EntityType, field: &Field) -> Markup 
         command("schema.field/delete", json!({ "holder-type": holder, "name": end.id, "delete-values?": true }))
     };
     let what = if opposite.is_some() { "both ends of the relation" } else { "the field" };
-    let delete = Call::of(schema_batch([field].into_iter().chain(opposite).map(delete_end).collect()))
+    let delete = Call::schema_batch(Vec::from_iter([field].into_iter().chain(opposite).map(delete_end)))
         .confirm(format!("Delete {what} “{label}”, with all its values? This can't be undone."))
         .then_reload();
     html! {
         div.actions.end {
             (rename.dialog(editing_opener(&format!("Rename {label}")), "Rename the field", "Rename", name))
-            (delete.icon_button(Icon::Trash, &format!("Delete {label}")))
+            (delete.icon_button(Icon::TRASH, &format!("Delete {label}")))
         }
     }
 }
@@ -100,7 +100,7 @@ fn field_actions(visit: &Visit, database: &EntityType, field: &Field) -> Markup 
 fn renaming(database: &EntityType) -> Markup {
     let args = json!({ "from-name": database.name, "to-name": within(database.space(), "name") });
     let name = required("Name", "name", "text", names::title_of(&database.name));
-    Call::of(schema_batch(vec![command("schema.type/rename", args)]))
+    Call::schema_batch([command("schema.type/rename", args)])
         .drafted(format!("rename-{}", database.id))
         .replacing(json!({ "name": database.name }))
         .then_open(format!("{}/fields", address::by_id(database.id)))
@@ -109,11 +109,9 @@ fn renaming(database: &EntityType) -> Markup {
 
 fn deletion(database: &EntityType) -> Markup {
     let args = json!({ "name": database.id, "delete-entities?": true, "delete-related-fields?": true });
-    Call::of(schema_batch(vec![command("schema.type/delete", args)]))
-        .confirm(format!(
-            "Delete “{}”, with all its entities and the fields that point at it? This can't be undone.",
-            database.name
-        ))
-        .then_open("/")
-        .button("small danger", "Delete database")
+    let name = &database.name;
+    let question =
+        format!("Delete “{name}”, with all its entities and the fields that point at it? This can't be undone.");
+    let delete = Call::schema_batch([command("schema.type/delete", args)]).confirm(question);
+    delete.then_open("/").button("small danger", "Delete database")
 }

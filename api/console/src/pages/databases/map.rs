@@ -23,13 +23,13 @@ pub(crate) async fn page(visit: Visit) -> Result {
     let content = html! {
         (widgets::heading(&[], "Databases", actions))
         @if databases.is_empty() && may_add {
-            (widgets::empty(Icon::Table, "No databases yet", html! {
+            (widgets::empty(Icon::TABLE, "No databases yet", html! {
                 "Make one with “New database”, " a href="/console/import" { "import a file" } ", or "
                 a href="/console/connectors" { "sync one from a connector" } "."
             }))
         } @else if databases.is_empty() {
             (widgets::empty(
-                Icon::Table,
+                Icon::TABLE,
                 "Nothing is shared with you yet",
                 "Ask an admin to grant you a space or a database.",
             ))
@@ -71,7 +71,7 @@ fn card(visit: &Visit, database: &EntityType) -> Markup {
     html! {
         article.card id=(database.id) {
             h3 {
-                a href=(href) { (Icon::Table) (values::label(&database.name)) }
+                a href=(href) { (Icon::TABLE) (values::label(&database.name)) }
                 @if database.is_synced { span.tag { "Synced" } }
             }
             ul {

@@ -3,6 +3,7 @@
 use maud::{Markup, html};
 use ramie_domain::Json;
 use ramie_domain::access::Permission;
+use ramie_domain::document::Format;
 use ramie_domain::query::builder::field;
 use ramie_domain::schema::{EntityType, Field, names};
 use ramie_domain::value::read_entity_id;
@@ -80,7 +81,7 @@ fn about(visit: &Visit, database: &EntityType, entity: &Json) -> Markup {
 async fn rich_text(properties: &Properties<'_>, field: &Field) -> Result<Markup> {
     let (visit, secret) = (properties.visit, values::value_of(properties.entity, field));
     let is_editable = properties.is_editable(field);
-    let (label, source) = (values::label(&field.name), document::markdown(visit, secret).await?);
+    let (label, source) = (values::label(&field.name), document::read(visit, secret, Format::MARKDOWN).await?);
     // The version keeps this edit from overwriting one that was made meanwhile.
     let save = Call::new("PUT", format!("/api/documents/{}", text(secret)))
         .body(json!({ "content": slot("content") }))

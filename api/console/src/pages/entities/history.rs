@@ -48,7 +48,7 @@ pub(crate) async fn page(visit: Visit) -> Result {
         }
         @if history.items.is_empty() {
             (widgets::empty(
-                Icon::Book,
+                Icon::BOOK,
                 "Nothing here yet",
                 "Each change shows here with its author, and what is deleted can be restored.",
             ))

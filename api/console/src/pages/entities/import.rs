@@ -103,7 +103,7 @@ fn form(id: &str, mut options: Json, destination: Markup) -> Markup {
                 div.receipts {}
                 div.preview {
                     (widgets::empty(
-                        Icon::File,
+                        Icon::FILE,
                         "Choose a file",
                         "A preview shows what would be imported. Nothing is kept until you confirm it.",
                     ))

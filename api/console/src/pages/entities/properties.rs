@@ -83,7 +83,7 @@ impl Properties<'_> {
         let label = values::label(&field.name);
         let control = Control { name: "value", label: &label, is_required: field.is_required };
         let save = self.update(field, value, slot("value")).drafted(self.form_id(field));
-        save.then_say("Saved").autosaved(control.primitive(value_type, value))
+        save.then_say("Saved").form("autosaved", control.primitive(value_type, value))
     }
 
     fn links(&self, field: &Field, target: &EntityType, value: &Json) -> Markup {
@@ -99,7 +99,7 @@ impl Properties<'_> {
                 span.linked {
                     (show::reference(schema, target, item))
                     @if is_editable && !field.is_required {
-                        (unlink(item).icon_button(Icon::Close, &format!("Remove {}", show::name_of(item))))
+                        (unlink(item).icon_button(Icon::CLOSE, &format!("Remove {}", show::name_of(item))))
                     }
                 }
             }

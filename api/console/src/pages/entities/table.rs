@@ -64,7 +64,7 @@ fn toolbar(listing: &Listing<'_>, filterable: &[&Field]) -> Markup {
     html! {
         div.toolbar {
             form.search role="search" {
-                (Icon::Search)
+                (Icon::SEARCH)
                 input type="search" name="q" value=[listing.words] placeholder="Words, or #12"
                     aria-label="Search this database";
                 (kept)
@@ -80,7 +80,7 @@ fn toolbar(listing: &Listing<'_>, filterable: &[&Field]) -> Markup {
             div.references.applied {
                 @for (index, filter) in listing.filters.iter().enumerate() {
                     a.tag href=(listing.without_filter(index)) title="Remove this filter" {
-                        (filter.words()) (Icon::Close)
+                        (filter.words()) (Icon::CLOSE)
                     }
                 }
             }
@@ -91,7 +91,7 @@ fn toolbar(listing: &Listing<'_>, filterable: &[&Field]) -> Markup {
 fn nothing(visit: &Visit, database: &EntityType) -> Markup {
     let base = address::database(&visit.schema, database);
     if !visit.params.is_empty() {
-        return widgets::empty(Icon::Search, "Nothing matches", html! { a href=(base) { "Show all entities" } });
+        return widgets::empty(Icon::SEARCH, "Nothing matches", html! { a href=(base) { "Show all entities" } });
     }
     let advice = html! {
         @if visit.may_create_in(database) {
@@ -102,7 +102,7 @@ fn nothing(visit: &Visit, database: &EntityType) -> Markup {
             "Those that are shared with you will show here."
         }
     };
-    widgets::empty(Icon::Table, "No entities yet", advice)
+    widgets::empty(Icon::TABLE, "No entities yet", advice)
 }
 
 fn table(visit: &Visit, database: &EntityType, listing: &Listing<'_>, columns: &[&Field], page: &Page) -> Markup {

@@ -10,7 +10,7 @@ use uuid::Uuid;
 use super::Directory;
 use crate::address;
 use crate::problem::Result;
-use crate::ui::call::{Call, adding_opener, opener, slot};
+use crate::ui::call::{Call, opener, slot};
 use crate::ui::controls::{checkbox, labelled, required};
 use crate::ui::shell::Section;
 use crate::ui::{Icon, widgets};
@@ -32,14 +32,9 @@ pub(crate) async fn page(visit: Visit) -> Result {
     let behind_password = visit.engine.token_behind_password(&visit.actor, Some(user)).await?;
     let behind_password = behind_password.filter(|_| !(is_own && is_by_password && visit.actor.is_admin()));
     let rows = html! { @for token in &tokens { (row(token, &revoking(token, &tokens, behind_password))) } };
-    let list = match tokens.is_empty() {
-        true => widgets::empty(
-            Icon::Prompt,
-            "No tokens yet",
-            "A token lets a script call the API as this user. Make one with “New token”.",
-        ),
-        false => widgets::table(&["Name", "Begins with", "Made", "Last used", "Expires", ""], rows),
-    };
+    let advice = "A token lets a script call the API as this user. Make one with “New token”.";
+    let empty = widgets::empty(Icon::PROMPT, "No tokens yet", advice);
+    let list = widgets::table_or(&["Name", "Begins with", "Made", "Last used", "Expires", ""], rows, empty);
     let trail: &[_] = if is_own { &[] } else { &[("/console/people", "People")] };
     let content = html! {
         (widgets::heading(trail, &name, html! { @if visit.may_write() { (password(user, is_own)) } }))
@@ -89,7 +84,7 @@ fn row(token: &Token, question: &str) -> Markup {
             td { (when(Some(token.created_at))) }
             td { (when(token.last_used_at)) }
             td { (when(token.expires_at)) }
-            td { div.actions.end { (revoke.icon_button(Icon::Trash, &format!("Revoke {name}"))) } }
+            td { div.actions.end { (revoke.icon_button(Icon::TRASH, &format!("Revoke {name}"))) } }
         }
     }
 }
@@ -100,13 +95,10 @@ fn creation(visit: &Visit, user: Uuid) -> Markup {
         (labelled("Expires", "Leave it empty for never.", html! { input type="datetime-local" name="expires"; }))
         (checkbox("Read-only", "read-only", !visit.may_write()))
     };
-    Call::new("POST", "/api/tokens")
-        .body(
-            json!({ "user": user, "name": slot("name"), "expiresAt": slot("expires"), "readOnly": slot("read-only") }),
-        )
-        .drafted(format!("new-token-{user}"))
-        .reveal("token")
-        .dialog(adding_opener("", "New token"), "New token", "Create", content)
+    let body =
+        json!({ "user": user, "name": slot("name"), "expiresAt": slot("expires"), "readOnly": slot("read-only") });
+    let create = Call::new("POST", "/api/tokens").body(body).drafted(format!("new-token-{user}"));
+    create.reveal("token").creation("", "token", content)
 }
 
 fn password(user: Uuid, is_own: bool) -> Markup {

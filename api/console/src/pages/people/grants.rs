@@ -112,7 +112,7 @@ async fn row(visit: &Visit, directory: &Directory, grant: &Json) -> Result<Marku
             td {
                 @if may_revoke {
                     @let revoke = Call::command("ramie.access/revoke", grant.clone()).then_reload();
-                    div.actions.end { (revoke.icon_button(Icon::Trash, "Revoke")) }
+                    div.actions.end { (revoke.icon_button(Icon::TRASH, "Revoke")) }
                 }
             }
         }

@@ -6,7 +6,7 @@ use ramie_domain::command::command;
 use serde_json::json;
 
 use super::Directory;
-use crate::ui::call::{Call, adding_opener, editing_opener, slot};
+use crate::ui::call::{Call, editing_opener, slot};
 use crate::ui::controls::{checklist, required, tick};
 use crate::ui::{Icon, items, text, widgets};
 use crate::visit::Visit;
@@ -14,11 +14,8 @@ use crate::visit::Visit;
 pub(super) fn section(visit: &Visit, directory: &Directory) -> Markup {
     let create =
         Call::command("ramie.group/create", json!({ "name": slot("name") })).drafted("new-group".into()).then_reload();
-    let actions = html! {
-        @if visit.may_write() {
-            (create.dialog(adding_opener("", "New group"), "New group", "Create", required("Name", "name", "text", "")))
-        }
-    };
+    let actions =
+        html! { @if visit.may_write() { (create.creation("", "group", required("Name", "name", "text", ""))) } };
     let rows = html! {
         @for group in &directory.groups {
             tr {
@@ -30,11 +27,8 @@ pub(super) fn section(visit: &Visit, directory: &Directory) -> Markup {
             }
         }
     };
-    let content = match directory.groups.is_empty() {
-        true => html! { p.muted { "No groups yet. Make one to grant the same to several users." } },
-        false => widgets::table(&["Group", "Members", ""], rows),
-    };
-    widgets::section("Groups", actions, content)
+    let empty = html! { p.muted { "No groups yet. Make one to grant the same to several users." } };
+    widgets::section("Groups", actions, widgets::table_or(&["Group", "Members", ""], rows, empty))
 }
 
 fn actions_of(directory: &Directory, group: &Json) -> Markup {
@@ -46,13 +40,13 @@ fn actions_of(directory: &Directory, group: &Json) -> Markup {
     let change = |name: &str, users: &str| command(name, json!({ "group": group["id"], "users": slot(users) }));
     let changes =
         [change("ramie.group/add-members", "users.added"), change("ramie.group/remove-members", "users.removed")];
-    let set = Call::command("fibery.command/batch", json!({ "commands": changes }));
+    let set = Call::batch(changes);
     let delete = Call::command("ramie.group/delete", json!({ "group": group["id"] }))
         .confirm(format!("Delete the group “{name}”, with what is granted to it?"));
     html! {
         div.actions.end {
             (set.then_reload().dialog(editing_opener(&title), &title, "Save", checklist("Users", "users", ticks)))
-            (delete.then_reload().icon_button(Icon::Trash, &format!("Delete {name}")))
+            (delete.then_reload().icon_button(Icon::TRASH, &format!("Delete {name}")))
         }
     }
 }

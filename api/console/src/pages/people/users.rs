@@ -6,7 +6,7 @@ use ramie_domain::access::UserRole;
 use serde_json::json;
 
 use crate::problem::Result;
-use crate::ui::call::{Call, adding_opener, slot};
+use crate::ui::call::{Call, slot};
 use crate::ui::controls::{self, choice, labelled, required};
 use crate::ui::{text, widgets};
 use crate::visit::Visit;
@@ -73,10 +73,5 @@ fn creation() -> Markup {
     };
     let args =
         json!({ "name": slot("name"), "email": slot("email"), "role": slot("role"), "password": slot("password") });
-    Call::command("ramie.user/create", args).drafted("new-user".into()).then_reload().dialog(
-        adding_opener("", "New user"),
-        "New user",
-        "Create",
-        content,
-    )
+    Call::command("ramie.user/create", args).drafted("new-user".into()).then_reload().creation("", "user", content)
 }

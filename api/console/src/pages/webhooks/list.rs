@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::{API, cause, health, lag};
 use crate::problem::Result;
-use crate::ui::call::{Call, adding_opener, joined, slot};
+use crate::ui::call::{Call, joined, slot};
 use crate::ui::controls::{self, checkbox, choice, required};
 use crate::ui::shell::Section;
 use crate::ui::{Icon, widgets};
@@ -36,10 +36,8 @@ pub(crate) async fn page(visit: Visit) -> Result {
         Some(_) => "A webhook posts each change of a database to a URL of yours. Make one with “New webhook”.",
         None => "A webhook posts each change of a database to a URL. Making one takes the creator level on a database.",
     };
-    let list = match webhooks.is_empty() {
-        true => widgets::empty(Icon::Send, "No webhooks yet", advice),
-        false => widgets::table(&["URL", "Database", "State", "Lag", "Last try"], rows),
-    };
+    let empty = widgets::empty(Icon::SEND, "No webhooks yet", advice);
+    let list = widgets::table_or(&["URL", "Database", "State", "Lag", "Last try"], rows, empty);
     let content = html! {
         (widgets::heading(&[], "Webhooks", creation.unwrap_or_default()))
         (widgets::region("webhooks", true, list))
@@ -60,6 +58,5 @@ fn creation(visit: &Visit) -> Option<Markup> {
         .body(json!({ "url": slot("url"), "type": slot("type"), "documents": slot("documents") }))
         .reveal("secret")
         .then_open(joined(["/console/webhooks/".into(), slot("id")]));
-    (!databases.is_empty())
-        .then(|| call.dialog(adding_opener("primary", "New webhook"), "New webhook", "Create", content))
+    (!databases.is_empty()).then(|| call.creation("primary", "webhook", content))
 }

@@ -98,7 +98,7 @@ fn summary(visit: &Visit, webhook: &Webhook, path: &str) -> Markup {
 fn runs(visit: &Visit, webhook: &Webhook, path: &str) -> Markup {
     if webhook.runs.is_empty() {
         let advice = format!("Change an entity of {}, and its delivery shows here.", webhook.type_name);
-        return widgets::empty(Icon::Send, "Nothing has been sent yet", advice);
+        return widgets::empty(Icon::SEND, "Nothing has been sent yet", advice);
     }
     let rows = html! {
         @for run in webhook.runs.iter().rev() {
