@@ -25,10 +25,8 @@ pub(super) struct Selection {
 
 impl Selection {
     pub(super) fn new(source: &Listing, target: &Listing, losses: &mut Losses) -> Self {
-        let stored = source
-            .types
-            .iter()
-            .filter(|listed| !listed.is_deleted && !listed.is(meta::PRIMITIVE) && !listed.is(meta::MIXIN));
+        let present = source.types.iter().filter(|listed| !listed.is_deleted);
+        let stored = present.filter(|listed| !listed.is(meta::PRIMITIVE) && !listed.is(meta::MIXIN));
         let (carried, others): (Vec<_>, Vec<_>) = stored.partition(|listed| is_carried(listed));
         let mut system: Vec<&str> = others.iter().map(|listed| listed.name.as_str()).collect();
         system.retain(|name| !builtin::is_built_in_type(name));
@@ -63,15 +61,10 @@ impl Selection {
     /// An end whose other end is not carried becomes a one-way field. One that only mirrors a built-in field goes.
     fn pair_relations(&mut self) {
         let mut ends: HashMap<String, Vec<(bool, bool, Uuid)>> = HashMap::new();
-        for (holder, field) in
-            self.types.iter().flat_map(|holder| holder.fields.iter().map(move |field| (holder, field)))
-        {
-            if let Some(relation) = relation_of(field) {
-                ends.entry(relation.to_owned()).or_default().push((
-                    is_fixed(holder, field),
-                    field.is(meta::COLLECTION),
-                    field.id,
-                ));
+        for holder in &self.types {
+            for (field, relation) in holder.fields.iter().filter_map(|field| Some((field, relation_of(field)?))) {
+                let end = (is_fixed(holder, field), field.is(meta::COLLECTION), field.id);
+                ends.entry(relation.to_owned()).or_default().push(end);
             }
         }
         for holder in &mut self.types {
@@ -92,12 +85,10 @@ impl Selection {
 }
 
 fn is_carried(listed: &ListedType) -> bool {
-    match builtin::is_built_in_type(&listed.name) {
-        true => SHARED_TYPES.contains(&listed.name.as_str()),
-        false => {
-            listed.is(meta::DOMAIN) || listed.is(meta::ENUM) || !SYSTEM_SPACES.contains(&names::space_of(&listed.name))
-        }
+    if builtin::is_built_in_type(&listed.name) {
+        return SHARED_TYPES.contains(&listed.name.as_str());
     }
+    listed.is(meta::DOMAIN) || listed.is(meta::ENUM) || !SYSTEM_SPACES.contains(&names::space_of(&listed.name))
 }
 
 /// Of a built-in type, the fields that the target has too, and those that users have added.

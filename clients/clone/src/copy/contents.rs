@@ -49,13 +49,8 @@ impl Copier<'_> {
         let mut passages = Vec::new();
         for Pair { id, here, there } in pairs {
             for field in fields(carried).filter(|field| field.way == Way::Document) {
-                let (from, to) = (&there[&field.name], &here[&field.target_name]);
-                passages.extend(Passage::new(
-                    id,
-                    field.key,
-                    &from[names::DOCUMENT_SECRET],
-                    &to[names::DOCUMENT_SECRET],
-                ));
+                let [from, to] = [&there[&field.name], &here[&field.target_name]].map(|it| &it[names::DOCUMENT_SECRET]);
+                passages.extend(Passage::new(id, field.key, from, to));
             }
             match own_secret(carried).and_then(|field| there.get(field)) {
                 Some(secret) if carried.name == names::FILE => self.copy_bytes(id, secret).await?,

@@ -112,12 +112,10 @@ impl Copier<'_> {
                     self.losses().note_gap(type_name, "a document is not copied", *holder, "its Markdown is not text");
                 }
                 (None, _) if markdown.refusal.is_some() => {}
-                (None, _) => self.losses().note_entity(
-                    type_name,
-                    "the source left out a document",
-                    *holder,
-                    "it may never have been written",
-                ),
+                (None, _) => {
+                    let why = "it may never have been written";
+                    self.losses().note_entity(type_name, "the source left out a document", *holder, why);
+                }
             }
         }
         Ok(wanted)

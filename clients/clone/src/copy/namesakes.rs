@@ -54,10 +54,8 @@ impl Copier<'_> {
             let Some(name) = row.values[field].as_str() else { continue };
             if let Some(namesake) = by_name.get(&fold(name)) {
                 self.aliases.insert(row.id, *namesake);
-                self.losses().note(
-                    format_args!("{}, {name}", carried.name),
-                    "the target has it already, and keeps its own id and values",
-                );
+                let what = "the target has it already, and keeps its own id and values";
+                self.losses().note(format_args!("{}, {name}", carried.name), what);
             }
         }
         let (namesakes, others): (Vec<_>, _) = rows.into_iter().partition(|row| self.aliases.contains_key(&row.id));

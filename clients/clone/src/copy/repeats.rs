@@ -12,7 +12,7 @@ use uuid::Uuid;
 
 use super::Copier;
 use crate::record::{CHANGED_HERE, Digest, Record, Records, Verdict};
-use crate::remote::{Item, Row};
+use crate::remote::{Item, Refused, Row};
 
 impl Copier<'_> {
     pub(super) async fn records_of(&self, rows: &[Row]) -> Result<Records> {
@@ -58,16 +58,20 @@ impl Copier<'_> {
 
     /// Runs commands, and returns the entities of those that were refused.
     pub(super) async fn write(&mut self, subject: &str, failure: &str, commands: &[Item]) -> Result<HashSet<Uuid>> {
-        let mut refused = HashSet::new();
-        for (write, refusal) in self.target.run_all("fibery.command/batch", commands).await? {
-            refused.insert(write.id);
+        let refused = self.target.run_all("fibery.command/batch", commands).await?;
+        Ok(self.note_refused(subject, failure, refused))
+    }
+
+    /// Returns the entities of the writes. One that was refused because its entity has changed here is no loss.
+    pub(super) fn note_refused(&mut self, subject: &str, failure: &str, refused: Refused<'_>) -> HashSet<Uuid> {
+        for (write, refusal) in &refused {
             if refusal.error["name"] == code::ENTITY_CHANGED.name {
                 self.takes(Verdict::Keep(CHANGED_HERE), subject, write.id);
             } else {
                 self.losses().note_gap(subject, failure, write.id, refusal);
             }
         }
-        Ok(refused)
+        refused.iter().map(|(write, _)| write.id).collect()
     }
 }
 

@@ -50,8 +50,7 @@ fn role_by_signs(signs: &[&str], user: &Json) -> Option<UserRole> {
 }
 
 fn named(name: &str) -> Option<UserRole> {
-    let name = if name == "read-only" { UserRole::Observer.name() } else { name };
-    UserRole::ALL.iter().copied().find(|role| role.name() == name)
+    if name == "read-only" { Some(UserRole::Observer) } else { UserRole::from_name(name) }
 }
 
 fn by_id(users: Vec<Json>) -> HashMap<Uuid, Json> {

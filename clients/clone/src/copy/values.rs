@@ -132,12 +132,8 @@ impl Copier<'_> {
     }
 
     pub(super) fn note_new_public_id(&mut self, type_name: &str, id: Uuid, old: &Json) {
-        self.losses().note_entity(
-            type_name,
-            "has a new public id",
-            id,
-            format_args!("{old} is taken here, or no number"),
-        );
+        let why = format!("{old} is taken here, or no number");
+        self.losses().note_entity(type_name, "has a new public id", id, why);
     }
 
     fn entity(&mut self, carried: &CarriedType, row: &Row) -> Item {
@@ -183,19 +179,12 @@ impl Copier<'_> {
 
     /// The target's user for one of the source's, or null.
     pub(super) fn author(&mut self, given: &Json, type_name: &str, entity: Uuid) -> Json {
-        match id_of(given).map(|id| self.id_here(id)) {
-            Some(user) if self.users.contains(&user) => json!({ names::ID: user }),
-            Some(user) => {
-                self.losses().note_entity(
-                    type_name,
-                    "has no author",
-                    entity,
-                    format_args!("user {user} was not copied"),
-                );
-                Json::Null
-            }
-            None => Json::Null,
+        let Some(user) = id_of(given).map(|id| self.id_here(id)) else { return Json::Null };
+        if self.users.contains(&user) {
+            return json!({ names::ID: user });
         }
+        self.losses().note_entity(type_name, "has no author", entity, format_args!("user {user} was not copied"));
+        Json::Null
     }
 }
 

@@ -18,50 +18,30 @@ use crate::blueprint::Blueprint;
 use crate::record::{Digest, Records};
 use crate::remote::{Item, Row, id_of};
 
-/// The views API's methods for one kind.
-struct Methods {
-    kind: Kind,
-    query: &'static str,
-    create: &'static str,
-    /// The key of the list in the params of `create`.
-    list: &'static str,
-    update: &'static str,
+/// The name of one of the views API's methods, such as `query-folders`.
+fn method(verb: &str, kind: Kind) -> String {
+    format!("{verb}-{}", if kind == Kind::View { "views" } else { "folders" })
 }
-
-const KINDS: [Methods; 2] = [
-    Methods {
-        kind: Kind::Folder,
-        query: "query-folders",
-        create: "create-folders",
-        list: "values",
-        update: "update-folders",
-    },
-    Methods { kind: Kind::View, query: "query-views", create: "create-views", list: "views", update: "update-views" },
-];
 
 impl Copier<'_> {
     pub(super) async fn copy_views(&mut self, blueprint: &Blueprint) -> Result<Vec<Count>> {
         self.tell("views");
         let mut counts = Vec::new();
-        for methods in &KINDS {
-            let type_name = methods.kind.type_name();
-            match self.source.views(methods.query).await? {
+        for kind in [Kind::Folder, Kind::View] {
+            let type_name = kind.type_name();
+            match self.source.views(&method("query", kind)).await? {
                 Ok(mut rows) => {
                     let source = rows.len() as u64;
                     let homeless = self.renumber_containers(blueprint, &mut rows).await?;
                     self.note_homeless(type_name, &homeless).await?;
-                    self.copy_kind(methods, &parents_first(methods.kind, rows)).await?;
+                    self.copy_kind(kind, &parents_first(kind, rows)).await?;
                     let target = self.target.rows(type_name, &[], None).await?.len() as u64;
-                    counts.push(Count {
-                        type_name: type_name.to_owned(),
-                        source,
-                        target,
-                        deleted: self.deleted(type_name),
-                    });
+                    let deleted = self.deleted(type_name);
+                    counts.push(Count { type_name: type_name.to_owned(), source, target, deleted });
                 }
                 Err(refusal) => {
-                    self.losses()
-                        .note(type_name, format_args!("not copied, since the source would not list them: {refusal}"));
+                    let what = format!("not copied, since the source would not list them: {refusal}");
+                    self.losses().note(type_name, what);
                 }
             }
         }
@@ -77,8 +57,8 @@ impl Copier<'_> {
         Ok(())
     }
 
-    async fn copy_kind(&mut self, methods: &Methods, rows: &[Row]) -> Result<()> {
-        let type_name = methods.kind.type_name();
+    async fn copy_kind(&mut self, kind: Kind, rows: &[Row]) -> Result<()> {
+        let type_name = kind.type_name();
         let (present, mut records) = (self.target.rows(type_name, &[], None).await?, self.records_of(rows).await?);
         let (known, absent): (Vec<_>, Vec<_>) = rows.iter().partition(|row| present.contains_key(&row.id));
         let new = self.never_here(type_name, absent, &mut records).await?;
@@ -93,35 +73,33 @@ impl Copier<'_> {
             changing(&view.json).for_each(|(key, value)| records.of(view.id).note(Digest::of_name(key), digest(value)));
         }
         self.save_records(&mut records).await?;
-        let refused = self.create_views(methods, &views).await?;
+        let refused = self.create_views(kind, &views).await?;
         known.iter().chain(&new).for_each(|row| records.of(row.id).is_pending = refused.contains(&row.id));
 
-        self.update_views(methods, &known, &mut records).await?;
+        self.update_views(kind, &known, &mut records).await?;
         self.save_records(&mut records).await
     }
 
     /// What is refused gets a second try, without its public id if that was why, and so after its parent. Returns those
     /// that are refused again.
-    async fn create_views(&mut self, methods: &Methods, views: &[Item]) -> Result<HashSet<Uuid>> {
-        let (type_name, mut latecomers, mut refused) = (methods.kind.type_name(), Vec::new(), HashSet::new());
-        for (view, refusal) in self.target.write_views(methods.create, methods.list, views).await? {
+    async fn create_views(&mut self, kind: Kind, views: &[Item]) -> Result<HashSet<Uuid>> {
+        let (create, list) = (method("create", kind), if kind == Kind::View { "views" } else { "values" });
+        let (type_name, mut latecomers) = (kind.type_name(), Vec::new());
+        for (view, refusal) in self.target.write_views(&create, list, views).await? {
             let mut view = view.clone();
             if is_about_public_id(&refusal) {
                 self.note_new_public_id(type_name, view.id, &view.json[names::PUBLIC_ID].take());
             }
             latecomers.push(view);
         }
-        for (view, refusal) in self.target.write_views(methods.create, methods.list, &latecomers).await? {
-            self.losses().note_gap(type_name, "not copied", view.id, refusal);
-            refused.insert(view.id);
-        }
-        Ok(refused)
+        let refused = self.target.write_views(&create, list, &latecomers).await?;
+        Ok(self.note_refused(type_name, "not copied", refused))
     }
 
     /// Writes the keys that only the source has changed. The target doesn't list another user's private view.
-    async fn update_views(&mut self, methods: &Methods, rows: &[&Row], records: &mut Records) -> Result<()> {
-        let (type_name, mut updates) = (methods.kind.type_name(), Vec::new());
-        let listed = self.target.views(methods.query).await?;
+    async fn update_views(&mut self, kind: Kind, rows: &[&Row], records: &mut Records) -> Result<()> {
+        let (type_name, mut updates) = (kind.type_name(), Vec::new());
+        let listed = self.target.views(&method("query", kind)).await?;
         let present = HashMap::<_, _>::from_iter(listed.into_iter().map(|row| (row.id, row.values)));
         for (row, here) in rows.iter().filter_map(|row| Some((row, present.get(&row.id)?))) {
             let mut values = JsonObject::new();
@@ -131,15 +109,12 @@ impl Copier<'_> {
                     values.insert(key.clone(), value.clone());
                 }
             }
-            updates.extend(
-                (!values.is_empty()).then(|| Item { id: row.id, json: json!({ "id": row.id, "values": values }) }),
-            );
+            if !values.is_empty() {
+                updates.push(Item { id: row.id, json: json!({ "id": row.id, "values": values }) });
+            }
         }
-        let mut refused = HashSet::new();
-        for (update, refusal) in self.target.write_views(methods.update, "updates", &updates).await? {
-            self.losses().note_gap(type_name, "not changed", update.id, refusal);
-            refused.insert(update.id);
-        }
+        let refused = self.target.write_views(&method("update", kind), "updates", &updates).await?;
+        let refused = self.note_refused(type_name, "not changed", refused);
         for update in updates.iter().filter(|update| !refused.contains(&update.id)) {
             for (key, value) in changing(&update.json["values"]) {
                 records.of(update.id).note(Digest::of_name(key), digest(value));

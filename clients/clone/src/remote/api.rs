@@ -8,6 +8,7 @@ use anyhow::{Context, Result, bail};
 use ramie_domain::Json;
 use ramie_domain::command::command;
 use ramie_domain::error::shortened;
+use ramie_domain::query::builder::{Expr, Query};
 use ramie_domain::schema::listing::Listing;
 use ramie_domain::wording::printable;
 use ramie_outbound::{Client, Method, Request, Response, StatusCode};
@@ -83,6 +84,13 @@ impl Api {
         Listing::deserialize(schema).with_context(|| format!("the schema of {} is not valid", self.name))
     }
 
+    /// Those that the server will tell, by the type's name.
+    pub(super) async fn counts(&self, types: &[&str]) -> Result<HashMap<String, u64>> {
+        let count = |name: &&str| Query::of(name).select([("count", Expr::count())]).limit(1).into_command();
+        let results = types.iter().zip(self.run_each(types.iter().map(count).collect()).await?);
+        Ok(results.filter_map(|(&name, result)| Some((name.into(), result.ok()?[0]["count"].as_u64()?))).collect())
+    }
+
     /// The result of a command.
     pub(super) async fn run(&self, command: Json) -> Result<Outcome<Json>> {
         Ok(self.run_each(vec![command]).await?.pop().unwrap_or_else(|| Err(Refusal::saying("the reply is empty"))))
@@ -114,15 +122,11 @@ impl Api {
     /// The result of a method of the views API.
     pub(super) async fn call_views(&self, method: &str, params: Json) -> Result<Outcome<Json>> {
         let call = json!({ "jsonrpc": "2.0", "id": 1, "method": method, "params": params });
-        Ok(self.post("/api/views/json-rpc", &call).await?.and_then(|mut reply| match reply.get_mut("result") {
-            Some(result) => Ok(result.take()),
-            None => Err(Refusal::new(
-                reply["error"]
-                    .get("data")
-                    .filter(|data| data["message"].is_string())
-                    .unwrap_or(&reply["error"])
-                    .clone(),
-            )),
+        Ok(self.post("/api/views/json-rpc", &call).await?.and_then(|mut reply| {
+            reply.get_mut("result").map(Json::take).ok_or_else(|| {
+                let ours = reply["error"].get("data").filter(|data| data["message"].is_string());
+                Refusal::new(ours.unwrap_or(&reply["error"]).clone())
+            })
         }))
     }
 

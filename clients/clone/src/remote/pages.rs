@@ -147,10 +147,7 @@ impl Source {
     }
 
     async fn query(&self, query: Query) -> Result<Outcome<Vec<Row>>> {
-        match self.api.run(query.into_command()).await? {
-            Ok(result) => Row::all_in(result).map(Ok),
-            Err(refusal) => Ok(Err(refusal)),
-        }
+        Row::unless_refused(self.api.run(query.into_command()).await?)
     }
 }
 

@@ -31,7 +31,7 @@ impl Source {
 
     /// Those that it will tell, by the type's name.
     pub(crate) async fn counts(&self, types: &[&str]) -> Result<HashMap<String, u64>> {
-        super::counts(&self.api, types).await
+        self.api.counts(types).await
     }
 
     /// The users of a Ramie, each with `id` and `role`. Any other source gives none.
@@ -50,10 +50,7 @@ impl Source {
 
     /// `method` is `query-views` or `query-folders`.
     pub(crate) async fn views(&self, method: &str) -> Result<Outcome<Vec<Row>>> {
-        match self.api.call_views(method, json!({})).await? {
-            Ok(result) => Row::all_in(result).map(Ok),
-            Err(refusal) => Ok(Err(refusal)),
-        }
+        Row::unless_refused(self.api.call_views(method, json!({})).await?)
     }
 
     /// Fibery redirects to its storage, which doesn't get the token.

@@ -29,7 +29,7 @@ pub(crate) struct Item {
 }
 
 /// The items that were not written.
-type Refused<'a> = Vec<(&'a Item, Refusal)>;
+pub(crate) type Refused<'a> = Vec<(&'a Item, Refusal)>;
 
 impl TargetServer {
     pub(crate) fn new(address: Address) -> Result<Self> {
@@ -46,7 +46,7 @@ impl TargetServer {
     }
 
     pub(crate) async fn counts(&self, types: &[&str]) -> Result<HashMap<String, u64>> {
-        super::counts(&self.0, types).await
+        self.0.counts(types).await
     }
 
     pub(crate) async fn change_schema(&self, commands: &[Json]) -> Result<()> {
