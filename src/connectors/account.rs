@@ -75,11 +75,8 @@ fn ask_for_missing(method: &AuthMethod, fields: &mut JsonObject) -> Result<()> {
     for input in method.inputs() {
         let Some(id) = input["id"].as_str().filter(|id| !fields.contains_key(*id)) else { continue };
         let label = ["title", "name", "id"].iter().map(|key| shown(&input[key])).find(|label| !label.is_empty());
-        terminal.write_str(&format!(
-            "{}{}: ",
-            label.unwrap_or_default(),
-            if input["optional"] == true { " (optional)" } else { "" }
-        ))?;
+        let remark = if input["optional"] == true { " (optional)" } else { "" };
+        terminal.write_str(&format!("{}{remark}: ", label.unwrap_or_default()))?;
         let answer = if input["type"] == "password" { terminal.read_secure_line()? } else { terminal.read_line()? };
         if !answer.is_empty() {
             fields.insert(id.to_owned(), answer.into());

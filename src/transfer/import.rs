@@ -7,19 +7,25 @@ use futures_util::TryStreamExt;
 use indicatif::{HumanCount, ProgressBar};
 use ramie_domain::Json;
 use ramie_outbound::{Method, Response};
+use serde::Serialize;
+use serde_json::json;
 
 use super::{LONGEST_TRANSFER, cell};
 use crate::client::{in_words, with_query};
 use crate::listing::{Common, print_table, shown};
 use crate::{progress, upload};
 
-#[derive(clap::Args)]
+// Its serde form is the import's parameters.
+#[derive(clap::Args, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub(crate) struct Args {
     /// A CSV, TSV, xlsx, JSON or JSON Lines file, or - for standard input
+    #[serde(skip)]
     file: PathBuf,
 
     /// The type to fill, such as Garden/Seed. It is made if need be
     #[arg(long = "type", value_name = "SPACE/NAME")]
+    #[serde(rename = "type")]
     type_name: String,
 
     /// Fail if the type exists, rather than add to it
@@ -51,13 +57,16 @@ pub(crate) struct Args {
     text: Vec<String>,
 
     #[command(flatten)]
+    #[serde(skip)]
     common: Common,
 
     #[command(flatten)]
+    #[serde(flatten)]
     reading: Reading,
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Serialize)]
+#[serde(rename_all = "camelCase")]
 #[command(next_help_heading = "How to read the file, where it doesn't say so itself")]
 struct Reading {
     #[arg(long, value_parser = ["csv", "tsv", "xlsx", "json", "jsonl"])]
@@ -96,41 +105,17 @@ struct Reading {
     null: Vec<String>,
 }
 
-impl Args {
-    fn parameters(&self) -> Vec<(&'static str, String)> {
-        let Reading { format, encoding, separator, header_row, sheet, path, date_order, decimal, null } = &self.reading;
-        // One line of JSON Lines is also a JSON document, so only the name can tell.
-        let extension = self.file.extension().map(|extension| extension.to_string_lossy().to_lowercase());
-        let format = format.clone().or(extension.filter(|it| ["jsonl", "ndjson"].contains(&it.as_str())));
-        let flags = [
-            ("new", self.new),
-            ("dryRun", self.dry_run),
-            ("addFields", self.add_fields),
-            ("addOptions", self.add_options),
-        ];
-        let lists = [("skip", &self.skip), ("text", &self.text), ("null", null)];
-        let values = [
-            ("type", Some(self.type_name.clone())),
-            ("key", self.key.clone()),
-            ("format", format),
-            ("encoding", encoding.clone()),
-            ("separator", separator.clone()),
-            ("headerRow", header_row.map(|row| row.to_string())),
-            ("sheet", sheet.clone()),
-            ("path", path.clone()),
-            ("dateOrder", date_order.clone()),
-            ("decimal", decimal.clone()),
-            ("progress", Some(true.to_string())),
-        ];
-        (values.into_iter().filter_map(|(key, value)| Some((key, value?))))
-            .chain(flags.map(|(key, is_set)| (key, is_set.to_string())))
-            .chain(lists.into_iter().flat_map(|(key, list)| list.iter().map(move |value| (key, value.clone()))))
-            .collect()
+pub(crate) async fn run(mut args: Args) -> Result<()> {
+    // One line of JSON Lines is also a JSON document, so only the name can tell.
+    let extension = args.file.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+    args.reading.format = args.reading.format.or(extension.filter(|it| ["jsonl", "ndjson"].contains(&it.as_str())));
+    let (options, mut parameters) = (json!(args), vec![("progress", true.to_string())]);
+    for (key, given) in options.as_object().into_iter().flatten().filter(|(_, given)| !given.is_null()) {
+        for value in given.as_array().map_or(std::slice::from_ref(given), Vec::as_slice) {
+            parameters.push((key.as_str(), value.as_str().map_or_else(|| value.to_string(), str::to_owned)));
+        }
     }
-}
-
-pub(crate) async fn run(args: Args) -> Result<()> {
-    let path = with_query("/api/import", &args.parameters());
+    let path = with_query("/api/import", &parameters);
     let client = args.common.server.connect()?;
     let (body, bar) = upload::body(&args.file).await?;
     let response = client.send(client.request(Method::POST, &path)?.timeout(LONGEST_TRANSFER).stream(body)).await;
