@@ -4,7 +4,7 @@ use actix_web::{HttpResponse, delete, get, patch, post, web};
 use ramie_domain::keys::UnknownKeys;
 use ramie_domain::value::time::format_date_time;
 use ramie_engine::Engine;
-use ramie_webhooks::{LostChanges, NewWebhook, PauseReason, Run, State, Webhook, WebhookChanges, Webhooks};
+use ramie_webhooks::{LostChanges, NewWebhook, PauseReason, Run, Webhook, WebhookChanges, Webhooks};
 use secrecy::ExposeSecret;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -13,40 +13,6 @@ use crate::auth::Caller;
 use crate::body::{JsonBody, OptionalBody};
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::refusals;
-
-#[derive(Deserialize, ToSchema)]
-#[schema(as = NewWebhook)]
-struct CreateBody {
-    /// Where each change is posted.
-    url: String,
-    /// The name of the type to hear of.
-    #[serde(rename = "type")]
-    type_name: String,
-    /// Only these kinds of effect, such as `fibery.entity/update`.
-    effects: Option<Vec<String>>,
-    /// Of updates and collection changes, only those to one of these fields.
-    fields: Option<Vec<String>>,
-    /// Also `ramie.document/update` effects.
-    documents: Option<bool>,
-}
-
-#[derive(Deserialize, ToSchema)]
-#[schema(as = WebhookUpdate)]
-struct UpdateBody {
-    url: Option<String>,
-    #[schema(inline)]
-    state: Option<WantedState>,
-    /// Makes you its owner: it then tells what you may see.
-    #[serde(rename = "takeOver")]
-    take_over: Option<bool>,
-}
-
-#[derive(Deserialize, ToSchema)]
-#[serde(rename_all = "lowercase")]
-enum WantedState {
-    Active,
-    Paused,
-}
 
 #[derive(Deserialize, ToSchema)]
 #[schema(as = WebhookReplay)]
@@ -170,7 +136,7 @@ fn reply(webhook: Webhook) -> ApiResult {
 /// It gets one signed POST for each later change that touches its type, in order and at least once.
 #[utoipa::path(
     tag = "Webhooks",
-    request_body = CreateBody,
+    request_body = NewWebhook,
     responses(
         (status = OK, description = "The webhook, with its `secret`.", body = WebhookBody),
         (status = BAD_REQUEST, description = "The URL can't be called, or a name is unknown.", body = ErrorBody),
@@ -178,10 +144,7 @@ fn reply(webhook: Webhook) -> ApiResult {
 )]
 #[post("/api/webhooks/v2")]
 pub(super) async fn create_webhook(engine: web::Data<Engine>, Caller(actor): Caller, body: JsonBody) -> ApiResult {
-    let CreateBody { url, type_name, effects, fields, documents } = body.parse_with(UnknownKeys::RefuseMisspelt)?;
-    let (effects, fields) = (effects.unwrap_or_default(), fields.unwrap_or_default());
-    let new = NewWebhook { url, type_name, effects, fields, with_documents: documents.unwrap_or_default() };
-    reply(Webhooks::new(&engine, &actor).create(new).await?)
+    reply(Webhooks::new(&engine, &actor).create(body.parse_with(UnknownKeys::RefuseMisspelt)?).await?)
 }
 
 /// List webhooks
@@ -210,7 +173,7 @@ pub(super) async fn get_webhook(engine: web::Data<Engine>, Caller(actor): Caller
 /// A webhook that is resumed goes on where it stopped. One that is waiting to retry tries at once.
 #[utoipa::path(
     tag = "Webhooks",
-    request_body = UpdateBody,
+    request_body = WebhookChanges,
     responses(
         (status = OK, description = "The webhook.", body = WebhookBody),
         (status = BAD_REQUEST, description = "The URL can't be called.", body = ErrorBody),
@@ -224,13 +187,7 @@ pub(super) async fn update_webhook(
     id: web::Path<i64>,
     body: JsonBody,
 ) -> ApiResult {
-    let UpdateBody { url, state, take_over } = body.parse()?;
-    let state = state.map(|state| match state {
-        WantedState::Active => State::Active,
-        WantedState::Paused => State::Paused,
-    });
-    let changes = WebhookChanges { url, state, takes_over: take_over.unwrap_or_default() };
-    reply(Webhooks::new(&engine, &actor).update(*id, changes).await?)
+    reply(Webhooks::new(&engine, &actor).update(*id, body.parse()?).await?)
 }
 
 /// Delete a webhook

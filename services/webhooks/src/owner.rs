@@ -3,7 +3,7 @@
 use ramie_domain::feed::Selection;
 use ramie_domain::{Actor, Result};
 use ramie_engine::{BackgroundPool, Engine};
-use ramie_store::PauseReason;
+use ramie_store::PauseReason::OwnerLostAccess;
 
 /// Whether the user, who is active, may be told of the selected type. One that is deleted has nothing more to tell.
 pub(crate) fn may_hear(engine: &Engine, user: &Actor, selection: &Selection) -> bool {
@@ -13,12 +13,9 @@ pub(crate) fn may_hear(engine: &Engine, user: &Actor, selection: &Selection) -> 
 
 /// Does nothing if the webhook has been edited since that revision.
 pub(crate) async fn pause_for_owner(engine: &Engine, webhook: i64, revision: i64) -> Result<()> {
-    let pause =
-        engine.write_in_background(BackgroundPool::Urgent, (webhook, revision), |session, &(webhook, revision)| {
-            Box::pin(async move {
-                Ok(session.pauses().pause_webhook(webhook, revision, PauseReason::OwnerLostAccess).await?)
-            })
-        });
+    let pause = engine.write_in_background(BackgroundPool::Urgent, (), move |session, ()| {
+        Box::pin(async move { Ok(session.pauses().pause_webhook(webhook, revision, OwnerLostAccess).await?) })
+    });
     pause.await?;
     engine.note_webhook_edit();
     Ok(())

@@ -10,6 +10,7 @@ use ramie_domain::stored::from_stored;
 use ramie_store::{LostChanges, PauseReason, StoredWebhook};
 use secrecy::SecretString;
 use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
 
 use crate::backoff::Backoff;
 
@@ -48,11 +49,13 @@ pub struct Lag {
     pub age: Duration,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, ToSchema)]
+#[serde(rename_all = "lowercase")]
 pub enum State {
     Active,
     Paused,
-    /// Its receiver is gone, or has failed for too long.
+    /// Its receiver is gone, or has failed for too long. No user can ask for it.
+    #[serde(skip)]
     Disabled,
 }
 

@@ -13,6 +13,8 @@ use ramie_domain::{Actor, Error, Locate, Result, code};
 use ramie_engine::Engine;
 use ramie_store::{PauseReason, StoredWebhook};
 use secrecy::SecretString;
+use serde::Deserialize;
+use utoipa::ToSchema;
 use uuid::Uuid;
 
 use self::jobs::{Edit, Insert, Revise};
@@ -27,25 +29,36 @@ pub struct Webhooks<'a> {
     actor: &'a Actor,
 }
 
+#[derive(Deserialize, ToSchema)]
 pub struct NewWebhook {
-    pub url: String,
-    pub type_name: String,
-    pub effects: Vec<String>,
-    pub fields: Vec<String>,
-    pub with_documents: bool,
+    /// Where each change is posted.
+    url: String,
+    /// The name of the type to hear of.
+    #[serde(rename = "type")]
+    type_name: String,
+    /// Only these kinds of effect, such as `fibery.entity/update`.
+    effects: Option<Vec<String>>,
+    /// Of updates and collection changes, only those to one of these fields.
+    fields: Option<Vec<String>>,
+    /// Also `ramie.document/update` effects.
+    documents: Option<bool>,
 }
 
+#[derive(Deserialize, ToSchema)]
+#[serde(rename_all = "camelCase")]
+#[schema(as = WebhookUpdate)]
 pub struct WebhookChanges {
-    pub url: Option<String>,
-    pub state: Option<State>,
-    /// Makes the actor its owner.
-    pub takes_over: bool,
+    url: Option<String>,
+    #[schema(inline)]
+    state: Option<State>,
+    /// Makes you its owner: it then tells what you may see.
+    take_over: Option<bool>,
 }
 
 impl WebhookChanges {
     /// Whoever moves a webhook gets it too, or they could send to themselves what only its owner may see.
     fn give_to(&self, actor: &Actor, webhook: &StoredWebhook) -> bool {
-        self.takes_over || (self.url.as_ref().is_some_and(|url| *url != webhook.url) && !actor.is_admin())
+        self.take_over == Some(true) || (self.url.as_ref().is_some_and(|url| *url != webhook.url) && !actor.is_admin())
     }
 }
 
@@ -57,8 +70,9 @@ impl<'a> Webhooks<'a> {
     pub async fn create(&self, new: NewWebhook) -> Result<Webhook> {
         let schema = self.engine.schema_for(self.actor).await?;
         schema.type_named(&new.type_name).at("type")?.require_creator()?;
-        let mut selection = Selection::of_type(&schema, &new.type_name, &new.effects, &new.fields)?;
-        selection.with_documents |= new.with_documents;
+        let (effects, fields) = (new.effects.unwrap_or_default(), new.fields.unwrap_or_default());
+        let mut selection = Selection::of_type(&schema, &new.type_name, &effects, &fields)?;
+        selection.with_documents |= new.documents == Some(true);
         self.check_url(&new.url).await?;
 
         let (uid, secrets) = (Uuid::new_v4(), Secrets::generate());
