@@ -228,11 +228,7 @@ impl Cell {
     fn text(&self, row: &Json, documents: &Documents) -> Result<String> {
         if self.is_document {
             let document = self.secret(row).and_then(|secret| documents.get(&secret));
-            return Ok(document
-                .map(|document| document.render(Format::MARKDOWN))
-                .transpose()?
-                .unwrap_or_default()
-                .into());
+            return document.map_or(Ok(String::new()), |document| Ok(document.render(Format::MARKDOWN)?.into()));
         }
         let plain = |value: &Json| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
         Ok(match &row[&self.alias] {

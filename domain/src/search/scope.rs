@@ -50,13 +50,8 @@ impl<'a> Scope<'a> {
 
     /// When this changes, so may the text of every entity. The title comes first.
     pub fn fields(&self) -> Vec<FieldKey> {
-        self.title
-            .iter()
-            .chain(&self.texts)
-            .chain(&self.documents)
-            .chain(&self.comments)
-            .map(|field| field.key)
-            .collect()
+        let others = [&self.texts, &self.documents, &self.comments].into_iter().flatten();
+        self.title.iter().chain(others).map(|field| field.key).collect()
     }
 
     /// Whether the action may change an entity's text.

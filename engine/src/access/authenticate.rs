@@ -130,11 +130,8 @@ impl Engine {
 
     async fn token_holder(&self, token: Option<StoredToken>) -> Result<Actor> {
         let StoredToken { id, user_id, is_read_only, expires_at, .. } = token.ok_or_else(not_valid)?;
-        self.holder(
-            user_id,
-            Credential { id, kind: CredentialKind::Token, is_read_only, expires_at: expires_at.map(time::from_millis) },
-        )
-        .await
+        let expires_at = expires_at.map(time::from_millis);
+        self.holder(user_id, Credential { id, kind: CredentialKind::Token, is_read_only, expires_at }).await
     }
 
     async fn session_holder(&self, id: Uuid) -> Result<Actor> {

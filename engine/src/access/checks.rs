@@ -24,13 +24,10 @@ impl Checker<'_> {
     pub async fn permitted(&self, permission: Permission, type_key: TypeKey, ids: &[Uuid]) -> Result<HashSet<Uuid>> {
         Ok(match self.user_schema.get_type(type_key).map(|entity_type| entity_type.access) {
             Some(access) if access.may_always(permission) => ids.iter().copied().collect(),
-            Some(access) if access.is_visible && !ids.is_empty() => self
-                .session
-                .entities()
-                .permitted(self.user_schema, self.actor, permission, type_key, ids)
-                .await?
-                .into_iter()
-                .collect(),
+            Some(access) if access.is_visible && !ids.is_empty() => {
+                let entities = self.session.entities();
+                HashSet::from_iter(entities.permitted(self.user_schema, self.actor, permission, type_key, ids).await?)
+            }
             _ => HashSet::new(),
         })
     }
@@ -62,10 +59,8 @@ impl Checker<'_> {
         }
         // A deleted entity is no longer there to be tested, but its grants are.
         for (type_key, keys) in maybe_shared {
-            visibility.learn_shared(
-                type_key,
-                self.session.grants().shared_among(&self.actor.subjects, type_key, &keys).await?,
-            );
+            let shared = self.session.grants().shared_among(&self.actor.subjects, type_key, &keys).await?;
+            visibility.learn_shared(type_key, shared);
         }
         self.settle(&mut visibility).await?;
         Ok(effects.into_iter().map(|effect| visibility.mask_effect(effect)).collect())

@@ -104,14 +104,8 @@ impl Transaction {
     ) -> Result<PresentTargets> {
         self.claim(field.holder).await?;
         let checker = self.checker(user_schema, actor).await?;
-        let holders = checker
-            .session
-            .entities()
-            .by_id(&user_schema[field.holder], [holder])
-            .await?
-            .iter()
-            .map(|row| row.entity.key)
-            .collect();
+        let holders = checker.session.entities().by_id(&user_schema[field.holder], [holder]).await?;
+        let holders = holders.iter().map(|row| row.entity.key).collect();
         let items = checker.session.entities().items(user_schema, End::Collection(field.key), holders, None).await?;
         let mut ids: Vec<Uuid> = items.iter().map(|(_, item)| item.id).collect();
         let visible = checker.permitted(Permission::See, link.target, &ids).await?;

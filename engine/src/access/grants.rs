@@ -160,11 +160,8 @@ pub(super) async fn list(checker: Checker<'_>, scope: Option<&NamedScope>, user:
     };
     let grants =
         session.grants().matching(GrantFilter { subjects: subjects.as_deref(), scope: scope.as_ref() }).await?;
-    Ok(grants
-        .into_iter()
-        .filter(is_shown)
-        .map(|grant| describe(user_schema, grantee(grant.subject), &grant.scope, Some(grant.level)))
-        .collect())
+    let shown = grants.into_iter().filter(is_shown);
+    Ok(shown.map(|grant| describe(user_schema, grantee(grant.subject), &grant.scope, Some(grant.level))).collect())
 }
 
 /// As the args of `ramie.access/grant`.

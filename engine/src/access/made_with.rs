@@ -23,12 +23,8 @@ pub(super) async fn token_behind(transaction: &mut Transaction, actor: &Actor, u
         }
         CredentialKind::Session => {
             let holder = session.credentials().session_by_id(credential.id).await?.ok_or_else(not_valid)?.user_id;
-            session
-                .people()
-                .member(holder)
-                .await?
-                .and_then(|member| member.password_set_with)
-                .filter(|_| !actor.is_admin())
+            let member = session.people().member(holder).await?;
+            member.and_then(|member| member.password_set_with).filter(|_| !actor.is_admin())
         }
     };
     Ok(token.filter(|_| user == actor.user.id))

@@ -39,10 +39,8 @@ impl Passwords {
         // Others may set only their own.
         let limit = if actor.is_admin() { limits::PASSWORDS } else { 2 };
         if passwords.len() > limit {
-            return Err(Error::new(
-                code::LIMIT_EXCEEDED,
-                format!("The request sets more than the limit of {limit} passwords."),
-            ));
+            let message = format!("The request sets more than the limit of {limit} passwords.");
+            return Err(Error::new(code::LIMIT_EXCEEDED, message));
         }
         for password in passwords {
             let plain = password.plain.clone();

@@ -9,8 +9,7 @@ use secrecy::{ExposeSecret, SecretString};
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use super::actors::lock_users;
-use super::actors::{User, active_admins};
+use super::actors::{User, active_admins, lock_users};
 use super::authenticate::hash;
 use crate::{Engine, Transaction};
 
@@ -51,9 +50,8 @@ impl Engine {
             Box::pin(async move {
                 // The password may have been changed while it was being checked.
                 lock_users(transaction).await?;
-                if transaction.session().people().member(session.user_id).await?.and_then(|member| member.password_hash)
-                    != *checked_hash
-                {
+                let member = transaction.session().people().member(session.user_id).await?;
+                if member.and_then(|member| member.password_hash) != *checked_hash {
                     return Err(wrong_password());
                 }
                 store(transaction, session).await

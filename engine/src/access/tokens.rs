@@ -10,8 +10,7 @@ use secrecy::SecretString;
 use serde_json::json;
 use uuid::Uuid;
 
-use super::actors::active_admins;
-use super::actors::lock_users;
+use super::actors::{active_admins, lock_users};
 use super::authenticate::hash;
 use super::{made_with, users};
 use crate::{Engine, Transaction};
@@ -140,10 +139,8 @@ async fn create(transaction: &mut Transaction, actor: &Actor, new: &NewToken) ->
         return Err(forbidden("The user is deactivated.").with_hint("Activate them first.").at("user"));
     }
     if transaction.session().credentials().tokens_of(user_id).await?.len() >= limits::TOKENS {
-        return Err(Error::new(
-            code::LIMIT_EXCEEDED,
-            format!("The user has reached the limit of {} tokens.", limits::TOKENS),
-        ));
+        let message = format!("The user has reached the limit of {} tokens.", limits::TOKENS);
+        return Err(Error::new(code::LIMIT_EXCEEDED, message));
     }
 
     let secret = format!("ramie_{}", hex::encode(rand::random::<[u8; 24]>()));
@@ -167,12 +164,8 @@ async fn create(transaction: &mut Transaction, actor: &Actor, new: &NewToken) ->
 
 async fn revoke(transaction: &mut Transaction, actor: &Actor, id: Uuid) -> Result<()> {
     lock_users(transaction).await?;
-    let token = transaction
-        .session()
-        .credentials()
-        .token_by_id(id)
-        .await?
-        .filter(|token| actor.is_admin() || token.user_id == actor.user.id);
+    let token = transaction.session().credentials().token_by_id(id).await?;
+    let token = token.filter(|token| actor.is_admin() || token.user_id == actor.user.id);
     let token = token.ok_or_else(|| Error::new(code::SUBJECT_NOT_FOUND, format!("Token {id} was not found.")))?;
     if actor.credential.is_none_or(|credential| credential.id != id) {
         actor.require_write()?;

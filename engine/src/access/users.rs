@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use ramie_domain::access::{UserRole, forbidden};
 use ramie_domain::command::UserChanges;
+use ramie_domain::json::FromJson;
 use ramie_domain::schema::{Schema, Uniqueness, names};
 use ramie_domain::value::Value;
 use ramie_domain::write::{Assignment, Edit, Operation, entity_not_found};
@@ -16,7 +17,7 @@ use super::actors::{User, active_admins, lock_users};
 use super::made_with;
 use crate::Transaction;
 
-/// Also takes the [`lock`].
+/// Also takes the lock on users.
 pub(super) async fn find(transaction: &mut Transaction, id: Uuid) -> Result<User> {
     let schema = transaction.snapshot();
     let users = schema.type_named(names::USER)?.key;
@@ -35,7 +36,7 @@ pub(super) async fn create(
     actor.require_admin("create users")?;
     refuse_outliving(actor, changes)?;
     let schema = transaction.snapshot();
-    let values = entity([(names::USER_EMAIL, email.into()), (names::USER_NAME, name.into())]);
+    let values = JsonObject::from_json(json!({ names::USER_EMAIL: email, names::USER_NAME: name }))?;
     let edit = Edit::create(schema.type_named(names::USER)?, actor, &values)?;
     let mut edit = edit.with_defaults(&schema, actor, transaction.now())?;
     let role = changes.role.unwrap_or(UserRole::Member);
@@ -100,10 +101,6 @@ fn refuse_outliving(actor: &Actor, changes: &UserChanges) -> Result<()> {
         return Err(forbidden("A token that expires can't set a password, which would outlive it."));
     }
     Ok(())
-}
-
-fn entity<const N: usize>(values: [(&str, Json); N]) -> JsonObject {
-    values.into_iter().map(|(name, value)| (name.to_owned(), value)).collect()
 }
 
 fn set_flags(schema: &Schema, edit: &mut Edit, role: UserRole, is_active: bool) -> Result<()> {

@@ -30,10 +30,6 @@ pub(super) async fn seen_in_documents(checker: Checker<'_>, files: &[&StoredFile
     let holders = holders(session, user_schema, &documents).await?;
     let readable = reachable(checker, Permission::See, &documents, &holders).await?;
     let ids = shared.iter().filter(|(document, _)| readable.contains_key(document)).map(|(_, file)| *file).collect();
-    Ok(session
-        .entities()
-        .unlinked_among(user_schema, user_schema.type_named(names::FILE)?.key, ids)
-        .await?
-        .into_iter()
-        .collect())
+    let files = user_schema.type_named(names::FILE)?.key;
+    Ok(HashSet::from_iter(session.entities().unlinked_among(user_schema, files, ids).await?))
 }

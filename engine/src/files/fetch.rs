@@ -37,12 +37,10 @@ impl Engine {
         let request = source.headers.iter().fold(request, |request, (name, value)| request.header(name, value));
 
         let response = request.timeout(FETCH_TIME).follow_redirects().send().await.map_err(failed)?;
-        if !response.status().is_success() {
-            return Err(Error::new(
-                code::FETCH_FAILED,
-                format!("The file could not be fetched: the answer was {}.", response.status()),
-            )
-            .with_data("status", response.status().as_u16()));
+        let status = response.status();
+        if !status.is_success() {
+            let message = format!("The file could not be fetched: the answer was {status}.");
+            return Err(Error::new(code::FETCH_FAILED, message).with_data("status", status.as_u16()));
         }
         let content_type = response.header(header::CONTENT_TYPE).map(str::to_owned);
         let body = response.stream(limits::FILE_BYTES).map_err(failed)?.map_err(failed);

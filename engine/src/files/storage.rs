@@ -70,15 +70,12 @@ impl FileStorage {
                 #[allow(deprecated, reason = "ring is the provider that the project builds")]
                 let _ = rustls::crypto::ring::default_provider().install_default();
                 // By default a whole download would have to end within 30 seconds, and a failure take 3 minutes.
+                let retry_timeout = Duration::from_secs(20);
                 let store = AmazonS3Builder::from_env()
                     .with_bucket_name(bucket)
                     .with_config(AmazonS3ConfigKey::Client(ClientConfigKey::Timeout), "6h")
                     .with_config(AmazonS3ConfigKey::Client(ClientConfigKey::ReadTimeout), "60s")
-                    .with_retry(RetryConfig {
-                        max_retries: 5,
-                        retry_timeout: Duration::from_secs(20),
-                        ..RetryConfig::default()
-                    })
+                    .with_retry(RetryConfig { max_retries: 5, retry_timeout, ..RetryConfig::default() })
                     .build()?;
                 let prefix = path::Path::from_url_path(url.path()).map_err(|_| StorageError::InvalidUrl)?;
                 let location = format!("s3://{bucket}/{prefix}");

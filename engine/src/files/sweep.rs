@@ -27,10 +27,8 @@ impl Engine {
     async fn sweep(&self, started: DateTime<Utc>) -> Result<bool> {
         let now = time::now();
         let session = self.reader().await?;
-        let dead = session
-            .files()
-            .orphans(OrphanState::Uploading, if self.is_shared() { now - LONGEST_UPLOAD } else { started })
-            .await?;
+        let dead_before = if self.is_shared() { now - LONGEST_UPLOAD } else { started };
+        let dead = session.files().orphans(OrphanState::Uploading, dead_before).await?;
         let mut doomed = session.files().orphans(OrphanState::Doomed, now).await?;
         // Asked second, since a backup that begins later has no need of what is doomed already.
         if !doomed.is_empty() && session.leases().is_backup_running().await? {

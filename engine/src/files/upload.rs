@@ -40,10 +40,8 @@ impl NewFile {
     }
 
     fn content_type(&self) -> String {
-        let given = self
-            .content_type
-            .as_deref()
-            .filter(|given| given.len() <= limits::NAME_BYTES && given.parse::<Mime>().is_ok());
+        let is_valid = |given: &&str| given.len() <= limits::NAME_BYTES && given.parse::<Mime>().is_ok();
+        let given = self.content_type.as_deref().filter(is_valid);
         given.or_else(|| mime_guess::from_path(&self.name).first_raw()).unwrap_or(UNKNOWN_CONTENT_TYPE).to_owned()
     }
 }

@@ -23,11 +23,8 @@ impl CredentialStore<'_> {
     }
 
     pub async fn tokens_of(self, user: Uuid) -> Result<Vec<StoredToken>> {
-        Ok(tokens::Entity::find()
-            .filter(tokens::Column::UserId.eq(user))
-            .order_by_asc(tokens::Column::Id)
-            .all(self.session)
-            .await?)
+        let own = tokens::Entity::find().filter(tokens::Column::UserId.eq(user));
+        Ok(own.order_by_asc(tokens::Column::Id).all(self.session).await?)
     }
 
     pub async fn note_token_use(self, id: Uuid, at: i64) -> Result<()> {

@@ -40,10 +40,8 @@ impl PeopleStore<'_> {
 
     pub async fn set_group_members(self, group_id: Uuid, users: impl IntoIterator<Item = Uuid>) -> Result<()> {
         let rows = users.into_iter().map(|user_id| group_members::Model { user_id, group_id }).collect();
-        group_members::Entity::delete_many()
-            .filter(group_members::Column::GroupId.eq(group_id))
-            .exec(self.session)
-            .await?;
+        let present = group_members::Column::GroupId.eq(group_id);
+        group_members::Entity::delete_many().filter(present).exec(self.session).await?;
         insert_all(self.session, rows).await
     }
 

@@ -26,12 +26,8 @@ impl SyncedStore<'_> {
             Some(ids) => delete = delete.filter(Expr::col(Column::SourceId).in_subquery(self.listed(ids, Kind::Text)?)),
             None => {}
         }
-        Ok(delete
-            .exec_with_returning(self.session)
-            .await?
-            .into_iter()
-            .map(|row| (row.source_id, row.entity_id))
-            .collect())
+        let deleted = delete.exec_with_returning(self.session).await?;
+        Ok(deleted.into_iter().map(|row| (row.source_id, row.entity_id)).collect())
     }
 
     /// Forgets those that can't be restored any more.

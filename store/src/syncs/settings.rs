@@ -1,7 +1,8 @@
 //! The syncs themselves.
 
-use sea_orm::sea_query::{ExprTrait, Query};
-use sea_orm::{ActiveModelTrait, ColumnTrait, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect};
+use sea_orm::{
+    ActiveModelTrait, ColumnTrait, EntityTrait, IntoActiveModel, QueryFilter, QueryOrder, QuerySelect, QueryTrait,
+};
 use uuid::Uuid;
 
 use super::StoredSync;
@@ -19,12 +20,9 @@ impl SyncStore<'_> {
     }
 
     pub async fn of_connector(self, connector: Uuid) -> Result<Vec<StoredSync>> {
-        let mut accounts = Query::select();
-        accounts
-            .column(accounts::Column::Id)
-            .from(accounts::Entity)
-            .and_where(accounts::Column::ConnectorId.eq(connector));
-        let found = syncs::Entity::find().filter(syncs::Column::AccountId.into_expr().in_subquery(accounts));
+        let accounts = accounts::Entity::find().filter(accounts::Column::ConnectorId.eq(connector));
+        let ids = accounts.select_only().column(accounts::Column::Id).into_query();
+        let found = syncs::Entity::find().filter(syncs::Column::AccountId.in_subquery(ids));
         Ok(found.order_by_asc(syncs::Column::Id).all(self.session).await?)
     }
 

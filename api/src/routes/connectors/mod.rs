@@ -1,7 +1,6 @@
 //! The connector host: `/api/connectors`, `/api/accounts`, `/api/syncs` and the OAuth callback.
 
 mod accounts;
-mod pause;
 mod registry;
 mod runs;
 mod syncs;
@@ -37,7 +36,7 @@ pub(super) fn configure(routes: &mut impl Registry) {
         .service(syncs::get_sync)
         .service(syncs::change_sync)
         .service(syncs::delete_sync)
-        .service(pause::resume_sync)
+        .service(syncs::resume_sync)
         .service(runs::start_run)
         .service(runs::list_runs)
         .service(runs::get_run)

@@ -2,7 +2,7 @@
 
 use actix_web::web::{Data, Path, Query};
 use actix_web::{delete, get, patch, post};
-use ramie_connectors::host::{Host, NewSync, SyncChanges, SyncSummary};
+use ramie_connectors::host::{Host, NewSync, ResumeOptions, SyncChanges, SyncSummary};
 use serde::Deserialize;
 use utoipa::IntoParams;
 use uuid::Uuid;
@@ -10,7 +10,7 @@ use uuid::Uuid;
 use super::{deleted, reply};
 use crate::auth::Caller;
 use crate::body::{JsonBody, OptionalBody};
-use crate::error::ApiResult;
+use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::refusals;
 
 #[derive(Deserialize, IntoParams)]
@@ -98,4 +98,27 @@ pub(super) async fn delete_sync(
     _: OptionalBody,
 ) -> ApiResult {
     deleted(host.delete_sync(&actor, *id, params.delete_data.unwrap_or_default()).await?)
+}
+
+/// Resume a sync, or take it over
+///
+/// The server pauses a sync after a restore, and when its owner loses their access. This also resumes its account.
+#[utoipa::path(
+    tag = "Syncs",
+    request_body = Option<ResumeOptions>,
+    responses(
+        (status = OK, description = "The sync.", body = SyncSummary),
+        (status = BAD_REQUEST, description = "The account is with another connector.", body = ErrorBody),
+        (status = CONFLICT, description = "It can't change accounts while a run is under way.", body = ErrorBody),
+        refusals::NoSuchSync,
+    ),
+)]
+#[post("/api/syncs/{id}/resume")]
+pub(super) async fn resume_sync(
+    host: Data<Host>,
+    Caller(actor): Caller,
+    id: Path<Uuid>,
+    OptionalBody(body): OptionalBody,
+) -> ApiResult {
+    reply(host.resume_sync(&actor, *id, body.parse()?).await?)
 }
