@@ -20,3 +20,4 @@ mod run;
 mod scalar;
 mod settled;
 pub mod source;
+mod waiting;

@@ -35,8 +35,20 @@ pub const SETUP_RETRIES: u32 = 2;
 /// The wait before the first retry. It doubles each time.
 pub const FIRST_BACKOFF: Duration = Duration::from_secs(1);
 
-/// The longest wait before a retry. A connector whose `Retry-After` asks for more fails the call.
+/// The longest wait before a retry, unless a source asks a run for a longer one.
 pub const LONGEST_WAIT: Duration = Duration::from_secs(15 * 60);
+
+/// The longest `Retry-After` that a run waits out: enough for a daily quota.
+pub const LONGEST_ASKED_WAIT: Duration = Duration::from_secs(25 * 60 * 60);
+
+/// How often in a row a run waits for a source that asks it to try later. Without `Retry-After`, that is over a day.
+pub const WAITS: u32 = 120;
+
+/// How often in a row it waits for a page's files, before it goes on without them.
+pub const WAITS_FOR_FILES: u32 = 20;
+
+/// A run that has to wait longer gives its place to other syncs meanwhile.
+pub const WAIT_IN_PLACE: Duration = Duration::from_secs(60);
 
 /// Pages of one type in one run.
 pub const PAGES: usize = 100_000;

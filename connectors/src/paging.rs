@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::limits;
@@ -16,15 +17,39 @@ pub(crate) struct Pager<'a> {
     watch: Watch,
 }
 
+#[derive(Clone, Default, Deserialize, Serialize)]
 enum Position {
+    #[default]
     Start,
     At(Value),
     End,
 }
 
+/// How far a pager has come, for another to go on from.
+#[derive(Clone, Default, Deserialize, Serialize)]
+pub(crate) struct Place {
+    position: Position,
+    tally: Tally,
+}
+
+impl Place {
+    pub(crate) fn is_end(&self) -> bool {
+        matches!(self.position, Position::End)
+    }
+}
+
 impl<'a> Pager<'a> {
     pub(crate) fn new(source: &'a dyn Source, first: PageRequest<'a>) -> Self {
-        Self { source, request: first, position: Position::Start, watch: Watch::default() }
+        Self::at(source, first, Place::default())
+    }
+
+    pub(crate) fn at(source: &'a dyn Source, first: PageRequest<'a>, place: Place) -> Self {
+        let watch = Watch { tally: place.tally, positions: HashSet::new() };
+        Self { source, request: first, position: place.position, watch }
+    }
+
+    pub(crate) fn place(&self) -> Place {
+        Place { position: self.position.clone(), tally: self.watch.tally }
     }
 
     /// The next page, or `None` after the last. An error names the type and the page.
@@ -34,11 +59,11 @@ impl<'a> Pager<'a> {
             Position::At(position) => Some(position),
             Position::End => return Ok(None),
         };
-        let (type_id, number) = (self.request.requested_type, self.watch.pages + 1);
-        let place = |cause, message: &str| SourceError::new(cause, format!("{type_id}, page {number}: {message}"));
+        let (type_id, number) = (self.request.requested_type, self.watch.tally.pages + 1);
+        let placed = |message: &str| format!("{type_id}, page {number}: {message}");
         let fetched = self.source.page(PageRequest { pagination, ..self.request }).await;
-        let mut page = fetched.map_err(|error| place(error.cause, &error.message))?;
-        self.watch.observe(&page).map_err(|fault| place(FailureKind::Malformed, &fault))?;
+        let mut page = fetched.map_err(|error| SourceError { message: placed(&error.message), ..error })?;
+        self.watch.observe(&page).map_err(|fault| SourceError::new(FailureKind::Malformed, placed(&fault)))?;
         self.position = page.next.take().map_or(Position::End, Position::At);
         Ok(Some(page))
     }
@@ -47,8 +72,13 @@ impl<'a> Pager<'a> {
 /// What earlier pages looked like.
 #[derive(Default)]
 struct Watch {
-    pages: usize,
     positions: HashSet<u64>,
+    tally: Tally,
+}
+
+#[derive(Clone, Copy, Default, Deserialize, Serialize)]
+struct Tally {
+    pages: usize,
     repeats: usize,
     last_items: u64,
     alike_in_a_row: usize,
@@ -56,7 +86,8 @@ struct Watch {
 
 impl Watch {
     fn observe(&mut self, page: &Page) -> Result<(), String> {
-        self.pages += 1;
+        let Self { positions, tally } = self;
+        tally.pages += 1;
         let Some(next) = &page.next else { return Ok(()) };
         if next.is_null() {
             return Err("paging never advances: hasNext is true, but there is no nextPageConfig".into());
@@ -64,18 +95,18 @@ impl Watch {
         let items = digest(page.items.iter().map(|item| item.get()));
         // A scroll keeps its cursor while its items move on.
         let position = digest([next]);
-        self.repeats += usize::from(!self.positions.insert(position));
-        if !self.positions.insert(digest([position, items])) || self.repeats >= limits::REPEATED_POSITIONS {
+        tally.repeats += usize::from(!positions.insert(position));
+        if !positions.insert(digest([position, items])) || tally.repeats >= limits::REPEATED_POSITIONS {
             return Err("paging never advances: nextPageConfig is the same as on an earlier page".into());
         }
-        self.alike_in_a_row = if items == self.last_items { self.alike_in_a_row + 1 } else { 1 };
-        self.last_items = items;
+        tally.alike_in_a_row = if items == tally.last_items { tally.alike_in_a_row + 1 } else { 1 };
+        tally.last_items = items;
         let (limit, what) =
             if page.items.is_empty() { (limits::EMPTY_PAGES, "no") } else { (limits::IDENTICAL_PAGES, "the same") };
-        if self.alike_in_a_row >= limit {
+        if tally.alike_in_a_row >= limit {
             return Err(format!("paging never advances: {limit} pages in a row had {what} items"));
         }
-        if self.pages >= limits::PAGES {
+        if tally.pages >= limits::PAGES {
             return Err(format!("paging never ends: the limit is {} pages", limits::PAGES));
         }
         Ok(())
@@ -99,10 +130,10 @@ mod tests {
     fn first_fault(page: impl Fn(usize) -> (Vec<usize>, Value)) -> (usize, String) {
         let mut watch = Watch::default();
         loop {
-            let (ids, next) = page(watch.pages);
+            let (ids, next) = page(watch.tally.pages);
             let items = ids.iter().map(|id| to_raw_value(id).unwrap()).collect();
             if let Err(fault) = watch.observe(&Page { items, next: Some(next), ..Page::default() }) {
-                return (watch.pages, fault);
+                return (watch.tally.pages, fault);
             }
         }
     }

@@ -22,6 +22,14 @@ pub(crate) struct Settled {
     pub(crate) shapes: BTreeMap<String, Shape>,
     /// By the type's id.
     pub(crate) baselines: BTreeMap<String, Baseline>,
+    pub(crate) events_address: Option<EventsAddress>,
+}
+
+/// The sync's own address for events, as its connector was last given it.
+#[derive(Debug, Clone, Deserialize, Serialize)]
+pub(crate) struct EventsAddress {
+    pub(crate) digest: String,
+    pub(crate) has_had_event: bool,
 }
 
 /// How a type stood after its last run that held no removal back. Later listings are measured against it.

@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::protocol::{Choice, Config, Object, Page, SourceSchema};
+use crate::waiting::TryLater;
 
 /// A source's failure, in words that are safe to show: it holds no credentials.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -20,6 +21,7 @@ use crate::protocol::{Choice, Config, Object, Page, SourceSchema};
 pub struct SourceError {
     pub cause: FailureKind,
     pub message: String,
+    pub(crate) try_later: Option<TryLater>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,7 +36,7 @@ pub enum FailureKind {
 
 impl SourceError {
     pub fn new(cause: FailureKind, message: impl Into<String>) -> Self {
-        Self { cause, message: message.into() }
+        Self { cause, message: message.into(), try_later: None }
     }
 
     /// Whether the source simply doesn't have the optional call that was made.
@@ -50,7 +52,7 @@ impl From<SourceError> for ramie_domain::Error {
             FailureKind::Malformed => code::CONNECTOR_REPLY_INVALID,
             FailureKind::Unreachable => code::CONNECTOR_UNREACHABLE,
         };
-        Self::new(code, error.message)
+        error.try_later.into_iter().fold(Self::new(code, error.message), |error, later| later.note_in(error))
     }
 }
 
@@ -59,6 +61,9 @@ impl From<SourceError> for ramie_domain::Error {
 pub struct Selection {
     pub types: Vec<String>,
     pub filter: Object,
+    /// The config's, by which a connector may choose how it spells its items.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub version: Option<Value>,
 }
 
 /// Asks for one page of one type.

@@ -42,7 +42,7 @@ fn show(bar: &ProgressBar, run: &Json) {
     let begun: Vec<_> = fetched.iter().filter(|(_, count)| *count > 0).collect();
     bar.set_length(fetched.len().max(1) as u64);
     bar.set_position(begun.len().saturating_sub(1) as u64);
-    bar.set_message(
-        begun.iter().map(|(id, count)| format!("{} {count}", id.escape_debug())).collect::<Vec<_>>().join(", "),
-    );
+    let wait = run["waiting"]["until"].as_str().map(|until| format!("asked to wait until {}", until.escape_debug()));
+    let counts = begun.iter().map(|(id, count)| format!("{} {count}", id.escape_debug()));
+    bar.set_message(Vec::from_iter(wait.into_iter().chain(counts)).join(", "));
 }

@@ -10,7 +10,7 @@ use tempfile::NamedTempFile;
 use uuid::Uuid;
 
 use super::{refusal, text_of, texts_in};
-use crate::client::{CallKind, Connector, Patience};
+use crate::client::{CallKind, Connector, OnTryLater, Patience};
 use crate::protocol::{Credentials, Object};
 use crate::scalar;
 use crate::source::SourceError;
@@ -23,6 +23,7 @@ const LONGEST_WORD: usize = 20;
 pub(super) struct Access {
     pub(super) engine: Engine,
     pub(super) patience: Patience,
+    pub(super) on_try_later: OnTryLater,
     pub(super) owner: Uuid,
     pub(super) account: Credentials,
 }
@@ -81,7 +82,7 @@ impl Access {
         let is_own = self.url().is_ok_and(|own| own.origin() == url.origin());
         let headers = if is_own { self.headers() } else { Vec::new() };
         let connector = Connector::new(self.engine.settings().outbound.clone(), url, self.patience);
-        connector.get(&headers, &self.secrets(), kind).await
+        connector.on_try_later(self.on_try_later).get(&headers, &self.secrets(), kind).await
     }
 
     /// The account, with each part of its URL and its headers that a reply might quote.

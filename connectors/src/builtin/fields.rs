@@ -74,7 +74,7 @@ impl KnownTable {
     /// Of the column that a user names.
     pub(super) fn field(&self, column: &str) -> Option<FieldKey> {
         let found = self.fields.iter().rev().find(|(id, _)| comparable(column_name(id)) == comparable(column));
-        found.map(|(_, (field, _))| *field)
+        self.fields.get(column).or(found.map(|(_, field)| field)).map(|(field, _)| *field)
     }
 
     pub(super) fn type_of(&self, column: &Column) -> Option<ValueType> {

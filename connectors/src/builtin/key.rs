@@ -58,8 +58,9 @@ impl Key {
         Self::of(primary_key.to_vec()).or_else(|| Self::of(vec![KEY.to_owned()]).filter(|_| has_id))
     }
 
-    pub(super) fn is_same(&self, other: &Self) -> bool {
-        let names = |key: &Self| Vec::from_iter(key.columns.iter().map(|name| comparable(name)));
+    pub(super) fn is_same(&self, other: &Self, survey: &Survey) -> bool {
+        let column = |name: &String| survey.find(name).map_err(|_| comparable(name));
+        let names = |key: &Self| Vec::from_iter(key.columns.iter().map(column));
         self.is_implied == other.is_implied && names(self) == names(other)
     }
 

@@ -40,7 +40,7 @@ use self::fetch::{Access, Place};
 use self::fields::Known;
 use self::sql::Database;
 use self::staging::{Fetched, Staged};
-use crate::client::{CallKind, Patience};
+use crate::client::{CallKind, OnTryLater, Patience};
 use crate::protocol::{Config, Credentials, Object, Page, SourceSchema};
 use crate::source::{FailureKind, PageRequest, Rekey, Selection, Shape, Source, SourceError};
 use crate::{limits, scalar};
@@ -67,12 +67,18 @@ impl BuiltInSource {
     pub(crate) fn new(kind: BuiltIn, engine: &Engine, patience: Patience, owner: Uuid, account: Credentials) -> Self {
         Self {
             kind,
-            access: Access { engine: engine.clone(), patience, owner, account },
+            access: Access { engine: engine.clone(), patience, on_try_later: OnTryLater::Retry, owner, account },
             filter: Object::new(),
             known: Arc::default(),
             database: OnceCell::new(),
             staged: Mutex::default(),
         }
+    }
+
+    /// For a run. The pages so far are in a temporary file, so only the call that is put off can go on from them.
+    pub(crate) fn waiting_out_quotas(mut self) -> Self {
+        self.access.on_try_later = OnTryLater::WaitOut;
+        self
     }
 
     pub(crate) fn calls_out(&self) -> bool {
@@ -159,7 +165,8 @@ impl BuiltInSource {
             BuiltIn::Csv | BuiltIn::Json => Fetched::new(self.access.download().await?.into_file(), options),
             BuiltIn::Rest => rest::all_pages(&self.access, filter, options, page_size).await?,
             BuiltIn::Sql => {
-                let as_lines = ReadOptions { format: Some(Format::JsonLines), encoding: None, ..options };
+                let as_lines =
+                    ReadOptions { format: Some(Format::JsonLines), encoding: None, tells_case: true, ..options };
                 self.database().await?.fetch(&self.access, type_id, text_of(filter, "query"), as_lines).await?
             }
         })

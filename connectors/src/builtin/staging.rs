@@ -102,7 +102,7 @@ impl Staged {
         let mut rekey = None;
         if let Some(key) = &key {
             let is_sparse = table.is_json() && !fetched.is_from_database;
-            let mut items = Items::new(&survey, key, present.filter(|it| !it.is_same(key)), is_sparse)?;
+            let mut items = Items::new(&survey, key, present.filter(|it| !it.is_same(key, &survey)), is_sparse)?;
             let mut screening = Screening::new(&survey.columns, key, known, &fetched.page_ends);
             if !fetched.is_from_database {
                 screening.check_table(is_sparse && survey.rows == 1)?;

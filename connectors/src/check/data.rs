@@ -1,6 +1,6 @@
 //! Checks the data: every page and value of a full run, the relations between the types, a file, and a delta.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use chrono::{DateTime, Utc};
 use futures_util::TryStreamExt;
@@ -8,7 +8,7 @@ use futures_util::future::join_all;
 use ramie_domain::wording::{counted, excerpt};
 
 use super::Report;
-use crate::mapping::{Blueprint, Cell, Record, Table};
+use crate::mapping::{Blueprint, Cell, Record, Table, key_list};
 use crate::paging::Pager;
 use crate::protocol::SourceSchema;
 use crate::source::{PageRequest, Selection, Source};
@@ -31,6 +31,10 @@ struct Survey {
     ids: HashMap<String, usize>,
     /// By column, the keys that links give or are matched on.
     keys: HashMap<String, HashSet<String>>,
+    /// By column, those of a link's keys that may be lists.
+    lists: HashMap<String, HashSet<String>>,
+    /// By column, a key that several items give, though its target can belong to only one.
+    contested: BTreeMap<String, String>,
     /// By column, one of its files.
     files: HashMap<String, String>,
     report: Report,
@@ -118,13 +122,23 @@ impl Reader<'_> {
 impl Survey {
     fn take(&mut self, table: &Table, record: Record, is_delta: bool) {
         // A delta may well be a log of changes, in which an item comes up twice.
-        if let Some(earlier) = self.ids.insert(record.id.clone(), self.pages).filter(|_| !is_delta) {
+        let earlier = self.ids.insert(record.id.clone(), self.pages);
+        if let Some(earlier) = earlier.filter(|_| !is_delta) {
             let id = excerpt(&record.id, 80);
             self.report
                 .fault(format!("{}, page {}: the id {id} is repeated from page {earlier}", table.id, self.pages));
         }
         for (column, reading) in table.columns.iter().zip(record.readings) {
             let Some(reading) = reading else { continue };
+            let is_claim =
+                earlier.is_none() && column.link.as_ref().is_some_and(|link| link.cardinality.is_exclusive());
+            let given = self.keys.get(&column.id).filter(|_| is_claim);
+            if let Some(key) = given.and_then(|given| reading.keys.iter().find(|key| given.contains(*key))) {
+                self.contested.entry(column.id.clone()).or_insert_with(|| key.clone());
+            }
+            if reading.is_list {
+                self.lists.entry(column.id.clone()).or_default().extend(reading.keys.clone());
+            }
             if !reading.keys.is_empty() {
                 self.keys.entry(column.id.clone()).or_default().extend(reading.keys);
             }
@@ -139,6 +153,13 @@ impl Survey {
 
 /// A key without a target is no fault, since a filter may have left the target out.
 fn check_links(table: &Table, survey: &Survey, blueprint: &Blueprint, surveys: &[Survey], report: &mut Report) {
+    for (column, key) in &survey.contested {
+        report.note(format!(
+            "{}, field {column}: several items give the key \"{}\", but the cardinality lets only one have its target",
+            table.id,
+            excerpt(key, 80)
+        ));
+    }
     for column in &table.columns {
         let (Some(link), Some(keys)) = (&column.link, survey.keys.get(&column.id)) else { continue };
         let mut targets = blueprint.tables.iter().zip(surveys).filter(|(_, found)| found.is_whole && !link.is_native);
@@ -147,6 +168,17 @@ fn check_links(table: &Table, survey: &Survey, blueprint: &Blueprint, surveys: &
             _ if link.target_field == target.key => found.ids.contains_key(key),
             offered => offered.is_some_and(|offered| offered.contains(key)),
         };
+        let mut lists = survey.lists.get(&column.id).cloned().unwrap_or_default();
+        let (mut keys, mut depth) = (keys - &lists, 0);
+        while !lists.is_empty() {
+            for list in std::mem::take(&mut lists) {
+                match key_list::parts(&list, depth, link.cardinality.is_to_many()) {
+                    parts if parts.is_empty() || has_target(&list) => drop(keys.insert(list)),
+                    parts => lists.extend(parts),
+                }
+            }
+            depth += 1;
+        }
         let dangling: Vec<_> = keys.iter().filter(|key| !has_target(key)).collect();
         if let Some(example) = dangling.iter().min() {
             report.note(format!(

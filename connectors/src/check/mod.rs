@@ -51,7 +51,7 @@ async fn walk(
     let types = config.select(inputs.types.as_deref())?;
     setup::config(&config, report);
     let filter = setup::filter(&session, &config, &types, inputs.filter, report).await?;
-    let selection = Selection { types, filter };
+    let selection = Selection { types, filter, version: config.version() };
     session.check_filter(&selection).await?;
     if config.has_webhooks() {
         setup::webhook(&session, &selection, report).await;

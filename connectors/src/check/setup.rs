@@ -8,11 +8,14 @@ use uuid::Uuid;
 use super::{Inputs, Report, Stop};
 use crate::client::{AccountClient, Connector};
 use crate::filter;
-use crate::protocol::{Config, Credentials, FilterField, Manifest, OAuthVersion, Object};
+use crate::protocol::{Config, Credentials, FilterField, Manifest, OAuthVersion, Object, workspace_id};
 use crate::source::{Selection, Source};
 
 /// Nobody is sent there: the connector only writes it into the consent URL.
 const CALLBACK: &str = "http://127.0.0.1:7878/api/oauth/callback";
+
+/// Nothing takes events there: a webhook that would send them is removed at once.
+const EVENTS: &str = "http://127.0.0.1:7878/api/connectors/check/events";
 
 pub(super) async fn manifest(connector: &Connector, report: &mut Report) -> Result<Manifest, Stop> {
     let manifest = connector.manifest().await?;
@@ -48,7 +51,7 @@ pub(super) async fn sign_in(
         consent_url(connector, version, &account, report).await?;
     }
     let reply = connector.validate(&account).await.map_err(|error| {
-        let ids = method.inputs().filter_map(|input| input["id"].as_str());
+        let ids = method.inputs().filter(|input| input["optional"] != true).filter_map(|input| input["id"].as_str());
         let missing: Vec<_> = ids.filter(|id| !inputs.fields.contains_key(*id)).collect();
         match (missing.as_slice(), method.oauth()) {
             ([], Some(_)) if inputs.fields.is_empty() => {
@@ -134,13 +137,17 @@ pub(super) async fn filter(
 }
 
 pub(super) async fn webhook(session: &AccountClient, selection: &Selection, report: &mut Report) {
-    match session.install_webhook(selection, &Value::Null).await {
-        Ok(reply) if reply.get("workspaceId").is_none_or(filter::is_unset) => {
-            report.fault(
-                "POST /api/v1/synchronizer/webhooks: the reply lacks workspaceId, so no event can arrive".into(),
-            );
-        }
-        Ok(_) => {}
-        Err(error) => report.fault(error.to_string()),
+    let reply = match session.install_webhook(selection, &Value::Null, EVENTS).await {
+        Ok(reply) if workspace_id(&reply).is_some() => return,
+        Ok(reply) => Value::Object(reply),
+        Err(error) => return report.fault(error.to_string()),
+    };
+    report.note(
+        "POST /api/v1/synchronizer/webhooks: the reply lacks workspaceId, as in the older protocol, so events are \
+         taken only at the url in the request"
+            .into(),
+    );
+    if let Err(error) = session.remove_webhook(&reply).await {
+        report.note(format!("the webhook of this check is still installed: {error}"));
     }
 }

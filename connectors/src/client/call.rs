@@ -8,11 +8,12 @@ use ramie_outbound::{Method, Response};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::Connector;
 use super::failure::Failure;
+use super::{Connector, OnTryLater};
 use crate::limits;
 use crate::protocol::Credentials;
 use crate::source::{FailureKind, SourceError};
+use crate::waiting::{TryLater, backoff};
 
 /// What kind of call this is, which sets its time, its size and its retries.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -57,6 +58,10 @@ impl<'a> Call<'a> {
         Self { headers: Some(headers), ..self }
     }
 
+    pub(super) fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
     /// Keeps this account's values out of any error.
     pub(super) fn hiding(self, account: &'a Credentials) -> Self {
         Self { secrets: Some(account), ..self }
@@ -65,8 +70,9 @@ impl<'a> Call<'a> {
     pub(super) async fn json<T: DeserializeOwned>(self) -> Result<T, SourceError> {
         let limit = if self.kind == CallKind::Page { limits::PAGE_BYTES } else { limits::REPLY_BYTES };
         self.with_retries(|| async {
-            let body = self.send().await?.bytes(limit).await?;
-            decode(&body).map_err(|fault| Failure::in_body(&body, fault))
+            let response = self.send().await?;
+            let (retry_after, body) = (response.retry_after(), response.bytes(limit).await?);
+            decode(&body).map_err(|fault| Failure::in_body(&body, fault, retry_after))
         })
         .await
     }
@@ -119,15 +125,23 @@ impl<'a> Call<'a> {
     fn wait_before_retry(&self, failure: &Failure, tries: u32) -> Option<Duration> {
         let allowed = self.connector.patience.retries;
         let (retries, longest_wait) = match self.kind {
-            CallKind::Page | CallKind::File => (allowed, limits::LONGEST_WAIT),
+            CallKind::Page | CallKind::File => match (self.try_later(failure), self.connector.on_try_later) {
+                (Some(_), OnTryLater::HandBack) => return None,
+                (Some(later), OnTryLater::WaitOut) => return later.wait(tries - 1),
+                _ => (allowed, limits::LONGEST_WAIT),
+            },
             // It has had its time, and someone is waiting.
             _ if failure.timed_out => return None,
             CallKind::Prompt | CallKind::Setup => (allowed.min(limits::SETUP_RETRIES), limits::PROMPT_TIME),
             CallKind::Once => return None,
         };
-        let backoff = limits::FIRST_BACKOFF.saturating_mul(2_u32.saturating_pow(tries - 1)).min(longest_wait / 2);
-        let wait = failure.retry_after.unwrap_or_else(|| backoff.mul_f64(rand::random_range(1.0..1.2)));
+        let wait = failure.retry_after.unwrap_or_else(|| backoff(tries - 1, longest_wait));
         (failure.is_transient && tries <= retries && wait <= longest_wait).then_some(wait)
+    }
+
+    /// A server that is set to ask nothing again waits for nothing.
+    fn try_later(&self, failure: &Failure) -> Option<TryLater> {
+        failure.try_later().filter(|_| self.connector.patience.retries > 0)
     }
 
     fn explain(&self, failure: &Failure, tries: u32) -> SourceError {
@@ -139,7 +153,10 @@ impl<'a> Call<'a> {
         };
         let tries = if tries > 1 { format!(" (tried {tries} times)") } else { String::new() };
         let called = if self.path.is_empty() { self.connector.base.host_str().unwrap_or_default() } else { self.path };
-        SourceError::new(failure.cause, format!("{} {called}{outcome}: {detail}{tries}", self.method))
+        let asked = failure.retry_after.filter(|wait| *wait > limits::LONGEST_WAIT);
+        let asked = asked.map(|wait| format!(" (it asks for a wait of {} minutes)", wait.as_secs() / 60));
+        let message = format!("{} {called}{outcome}: {detail}{}{tries}", self.method, asked.unwrap_or_default());
+        SourceError { cause: failure.cause, message, try_later: self.try_later(failure) }
     }
 }
 

@@ -7,19 +7,22 @@ use serde_json::Value;
 
 use crate::limits;
 use crate::source::FailureKind;
+use crate::waiting::TryLater;
 
 pub(super) struct Failure {
     pub(super) cause: FailureKind,
     /// May quote the connector, and so its credentials.
     pub(super) detail: String,
     pub(super) is_transient: bool,
+    /// The source is well, and wants time.
+    asks_for_time: bool,
     pub(super) timed_out: bool,
     pub(super) retry_after: Option<Duration>,
 }
 
 impl Failure {
     fn new(cause: FailureKind, detail: String, is_transient: bool) -> Self {
-        Self { cause, detail, is_transient, timed_out: false, retry_after: None }
+        Self { cause, detail, is_transient, asks_for_time: false, timed_out: false, retry_after: None }
     }
 
     pub(super) async fn unless_success(response: Response) -> Result<Response, Self> {
@@ -33,15 +36,24 @@ impl Failure {
         let plain = Some(text.as_ref()).filter(|text| !text.is_empty() && !text.starts_with('<'));
         let detail = message(&json).or(plain).or(status.canonical_reason()).unwrap_or("no message").to_owned();
         let is_transient = json["tryLater"] == true || matches!(status.as_u16(), 429 | 502..=504);
-        Err(Self { retry_after, ..Self::new(FailureKind::Rejected(status.as_u16()), detail, is_transient) })
+        let is_away_long = is_transient && retry_after.is_some_and(|wait| wait > limits::WAIT_IN_PLACE);
+        let asks_for_time = json["tryLater"] == true || status.as_u16() == 429 || is_away_long;
+        let failure = Self::new(FailureKind::Rejected(status.as_u16()), detail, is_transient);
+        Err(Self { retry_after, asks_for_time, ..failure })
+    }
+
+    pub(super) fn try_later(&self) -> Option<TryLater> {
+        let is_bearable = self.retry_after.is_none_or(|wait| wait <= limits::LONGEST_ASKED_WAIT);
+        (self.asks_for_time && is_bearable).then_some(TryLater { after: self.retry_after })
     }
 
     /// A 2xx reply that isn't what was asked for. Some connectors report their failures this way.
-    pub(super) fn in_body(body: &[u8], fault: String) -> Self {
+    pub(super) fn in_body(body: &[u8], fault: String, retry_after: Option<Duration>) -> Self {
         let json = body.get(..body.len().min(limits::FAILURE_BYTES)).and_then(|body| serde_json::from_slice(body).ok());
         let json: Value = json.unwrap_or_default();
         let detail = message(&json).map_or_else(|| fault.clone(), |message| format!("{message} ({fault})"));
-        Self::new(FailureKind::Malformed, detail, json["tryLater"] == true)
+        let asks_for_time = json["tryLater"] == true;
+        Self { retry_after, asks_for_time, ..Self::new(FailureKind::Malformed, detail, asks_for_time) }
     }
 }
 

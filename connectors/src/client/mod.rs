@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use bytes::Bytes;
 use ramie_outbound::{Method, Response, Url};
-use serde_json::json;
+use serde_json::{Value, json};
 use uuid::Uuid;
 
 use self::call::Call;
@@ -17,7 +17,7 @@ pub(crate) use self::call::CallKind;
 pub use self::oauth::Authorization;
 pub use self::session::AccountClient;
 use crate::limits;
-use crate::protocol::{Credentials, EventRouting, Manifest, Object};
+use crate::protocol::{Credentials, EventRouting, Manifest, Object, Verified};
 use crate::source::{FailureKind, SourceError};
 
 /// How long to wait for a connector, and how often to ask again.
@@ -33,23 +33,40 @@ impl Default for Patience {
     }
 }
 
+/// What a call for a page or a file does when it is asked to try later.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) enum OnTryLater {
+    /// It asks again a few times, as after any passing failure.
+    #[default]
+    Retry,
+    /// It fails at once, since its run waits and keeps its place.
+    HandBack,
+    /// It waits for as long as a run would.
+    WaitOut,
+}
+
 /// A connector at its URL. All calls through one value, or its clones, share a correlation id.
 #[derive(Clone)]
 pub struct Connector {
     http: ramie_outbound::Client,
     base: Url,
     patience: Patience,
+    on_try_later: OnTryLater,
     correlation_id: Uuid,
 }
 
 impl Connector {
     pub fn new(http: ramie_outbound::Client, base: Url, patience: Patience) -> Self {
-        Self { http, base, patience, correlation_id: Uuid::now_v7() }
+        Self { http, base, patience, on_try_later: OnTryLater::default(), correlation_id: Uuid::now_v7() }
     }
 
     /// Lets a connector's logs be matched with a run.
     pub(crate) fn correlated(self, correlation_id: Uuid) -> Self {
         Self { correlation_id, ..self }
+    }
+
+    pub(crate) fn on_try_later(self, on_try_later: OnTryLater) -> Self {
+        Self { on_try_later, ..self }
     }
 
     pub(crate) fn session(self, account: Credentials) -> AccountClient {
@@ -90,6 +107,12 @@ impl Connector {
     ) -> Result<EventRouting, SourceError> {
         let call = Call::new(self, Method::POST, "/api/v1/synchronizer/webhooks/pre-process", CallKind::Prompt);
         call.forwarding(headers, body).json().await
+    }
+
+    /// Asks a connector of the older protocol whether an event is genuine, and whose it is.
+    pub(crate) async fn verify(&self, headers: &Object, payload: &Value) -> Result<Verified, SourceError> {
+        let body = json!({"params": headers, "payload": payload});
+        Call::post(self, "/api/v1/synchronizer/webhooks/verify", &body, CallKind::Prompt).json().await
     }
 
     /// Calls the URL itself, for a built-in source. The reply's body is still unread.

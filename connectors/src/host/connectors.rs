@@ -142,12 +142,12 @@ impl Host {
     }
 
     fn show_connector(&self, connector: &StoredConnector) -> Result<RegisteredConnector> {
-        let (id, public_url) = (connector.id, &self.engine.settings().public_url);
+        let id = connector.id;
         let has_url = BuiltIn::with_id(id).is_none();
         Ok(RegisteredConnector {
             id: ConnectorId(id),
             url: has_url.then(|| self.open(id, &connector.url).map(without_secrets)).transpose()?,
-            events_url: has_url.then(|| format!("{public_url}/api/connectors/{id}/events")),
+            events_url: has_url.then(|| self.events_url(id)),
             manifest: from_stored(&connector.manifest)?,
         })
     }

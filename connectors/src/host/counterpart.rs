@@ -106,14 +106,13 @@ impl Host {
     pub(super) async fn open_source(&self, account: &StoredAccount, purpose: Purpose<'_>) -> Result<OpenSource> {
         let Some(kind) = BuiltIn::with_id(account.connector_id) else {
             self.require_trust(account.owner_id).await?;
-            let run = if let Purpose::Work { run, .. } = purpose { run } else { None };
-            return self.sign_in(account, run).await.map(OpenSource::Connector);
+            return self.sign_in(account, purpose).await.map(OpenSource::Connector);
         };
         let source = self.open_built_in(kind, account.owner_id, self.open(account.id, &account.credentials)?).await?;
         Ok(OpenSource::BuiltIn(match purpose {
             Purpose::Browsing => source,
             Purpose::Settings { sync, before } => source.serving(sync, before).await?,
-            Purpose::Work { sync, .. } => source.serving(sync, sync).await?,
+            Purpose::Work { sync, .. } => source.waiting_out_quotas().serving(sync, sync).await?,
         }))
     }
 

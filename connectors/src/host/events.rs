@@ -1,4 +1,4 @@
-//! Subscribes to an outside service's webhooks, and takes them in.
+//! Takes in an outside service's webhooks.
 //!
 //! An event is stored for each sync that it concerns before the service gets its answer. The sync's worker applies it.
 
@@ -9,12 +9,12 @@ use ramie_engine::{Transaction, WriteJob};
 use ramie_store::syncs::{StoredEvent, StoredSync};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
+use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
-use super::Host;
-use super::counterpart::OpenSource;
-use crate::protocol::Object;
-use crate::run::Survey;
+use super::{Host, missing};
+use crate::client::Connector;
+use crate::protocol::{Object, Verified};
 use crate::source::{FailureKind, SourceError};
 use crate::{limits, scalar};
 
@@ -26,63 +26,72 @@ pub(super) struct Event {
 }
 
 impl Host {
-    /// Returns what to answer the service. Anyone may call this: the connector decides what is genuine.
-    pub async fn receive_event(&self, connector: Uuid, headers: Vec<(String, String)>, body: Bytes) -> Result<Value> {
+    /// Returns what to answer the service. Anyone may call this: the connector decides what is genuine. `key` is that
+    /// of a sync's own address.
+    pub async fn receive_event(
+        &self,
+        connector: Uuid,
+        key: Option<&str>,
+        headers: Vec<(String, String)>,
+        body: Bytes,
+    ) -> Result<Value> {
         let client = self.client_of(&self.find_connector(connector).await?)?;
-        let routing = client.pre_process(&headers, body.clone()).await.map_err(for_the_service)?;
-        let named: Vec<_> = routing.workspace_ids.iter().map(scalar::text).collect();
-
-        let headers = headers.into_iter().map(|(name, value)| (name, value.into())).collect();
-        let event = Event { payload: payload(&headers, &body), headers };
-        let mut events = Vec::new();
-        for sync in self.engine.reader().await?.syncs().of_connector(connector).await? {
-            if sync.workspace_id.is_some_and(|id| named.contains(&id.into())) {
-                let id = Uuid::now_v7();
-                events.push(StoredEvent {
-                    id,
-                    sync_id: sync.id,
-                    received_at: now_millis(),
-                    request: self.seal(id, &event)?,
-                });
+        let params = headers.iter().map(|(name, value)| (name.clone(), value.as_str().into())).collect();
+        let event = Event { payload: payload(&params, &body), headers: params };
+        let addressee = match key {
+            Some(key) => Some(self.addressee(connector, key).await?),
+            None => None,
+        };
+        let (reply, syncs) = match addressee.filter(|sync| sync.workspace_id.is_none()) {
+            Some(sync) => (self.verify(&client, &sync, &event).await?, vec![sync]),
+            None => {
+                let routing = client.pre_process(&headers, body).await.map_err(for_the_service)?;
+                let named: Vec<_> = routing.workspace_ids.iter().map(scalar::text).collect();
+                let mut syncs = self.engine.reader().await?.syncs().of_connector(connector).await?;
+                syncs.retain(|sync| sync.workspace_id.as_ref().is_some_and(|id| named.contains(&id.into())));
+                (routing.reply, syncs)
             }
+        };
+
+        let mut events = Vec::new();
+        for sync in syncs {
+            let id = Uuid::now_v7();
+            events.push(StoredEvent {
+                id,
+                sync_id: sync.id,
+                received_at: now_millis(),
+                request: self.seal(id, &event)?,
+            });
         }
         if !events.is_empty() {
             self.engine.write(Enqueue(events)).await?;
             self.node.has_work.notify_one();
         }
-        Ok(routing.reply)
+        Ok(reply)
     }
 
-    /// Installs the sync's webhook, if the connector has them. A failure is returned as a warning: runs work without.
-    pub(super) async fn subscribe(
-        &self,
-        sync: &StoredSync,
-        source: &OpenSource,
-        survey: &Survey,
-    ) -> Result<Option<String>> {
-        // A restored copy must not take the subscription from its original.
-        if !survey.config.has_webhooks() || self.engine.reader().await?.pauses().reason(sync.id).await?.is_some() {
-            return Ok(None);
+    async fn addressee(&self, connector: Uuid, key: &str) -> Result<StoredSync> {
+        let syncs = self.engine.reader().await?.syncs().of_connector(connector).await?;
+        // Digests are compared, so that the time tells nothing of a key.
+        let is_meant = |sync: &StoredSync| Sha256::digest(self.events_key(sync.id)) == Sha256::digest(key);
+        syncs.into_iter().find(|sync| is_meant(sync) && sync.webhook.is_some()).ok_or_else(missing::sync)
+    }
+
+    /// The older protocol's check of an event that has come to a sync's own address. Returns the service's answer.
+    async fn verify(&self, client: &Connector, sync: &StoredSync, event: &Event) -> Result<Value> {
+        let verified = match client.verify(&event.headers, &event.payload).await {
+            // Its address is secret, and has to be proof enough.
+            Err(error) if error.is_unsupported() => Verified::default(),
+            other => other.map_err(for_the_service)?,
+        };
+        if !verified.id.is_null() && scalar::text(&verified.id) != scalar::text(&self.webhook_of(sync)?["id"]) {
+            return Err(Error::new(
+                code::CONNECTOR_REFUSED,
+                "The connector says that the event is for another webhook.",
+            ));
         }
-        let previous = sync.webhook.as_ref().map(|sealed| self.open(sync.id, sealed)).transpose()?;
-        let installed = source.session()?.install_webhook(&survey.selection, &previous.unwrap_or(Value::Null)).await;
-        let fault = installed.as_ref().err().map(ToString::to_string);
-        let webhook = match installed {
-            Ok(reply) => Some((
-                self.seal(sync.id, &reply)?,
-                reply.get("workspaceId").map(|id| scalar::text(id).replace('\0', "")),
-            )),
-            Err(_) => None,
-        };
-        let noted = fault.clone();
-        let save = move |sync: &mut StoredSync| {
-            sync.last_event_error.clone_from(&noted);
-            if let Some((sealed, workspace_id)) = webhook.clone() {
-                (sync.webhook, sync.workspace_id) = (Some(sealed), workspace_id);
-            }
-        };
-        self.update_sync(sync.id, save).await?;
-        Ok(fault)
+        self.note_first_event(sync).await?;
+        Ok(verified.reply)
     }
 }
 
@@ -113,6 +122,8 @@ impl WriteJob for Enqueue {
 /// A refusal is final. Any other failure asks the service to try again, and tells it nothing of our network.
 fn for_the_service(error: SourceError) -> Error {
     match error.cause {
+        _ if error.is_unsupported() => Error::from(error)
+            .context("A connector of the older protocol takes events only at the url that its webhook was given."),
         FailureKind::Rejected(400..=428) => error.into(),
         _ => {
             tracing::warn!(%error, "a connector could not take an event");

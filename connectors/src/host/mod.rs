@@ -11,6 +11,7 @@ mod pause;
 mod runs;
 mod scheduler;
 mod signed_in;
+mod subscription;
 mod sync_settings;
 mod sync_summary;
 mod syncs;

@@ -47,12 +47,22 @@ pub struct Run {
     state: RunState,
     started_at: String,
     finished_at: Option<String>,
+    /// Set while it waits for a source that has asked it to try later.
+    waiting: Option<Wait>,
     /// Why it failed, with the call that did.
     error: Option<String>,
     warnings: Vec<String>,
     /// By the type's id.
     #[schema(value_type = std::collections::HashMap<String, Counts>)]
     types: IndexMap<String, Counts>,
+}
+
+#[derive(Serialize, ToSchema)]
+#[schema(as = RunWait)]
+struct Wait {
+    until: String,
+    /// What the source said, with the call that it said it to.
+    reason: String,
 }
 
 impl RunState {
@@ -76,11 +86,13 @@ impl Run {
     pub(super) fn new(run: StoredRun) -> Result<Self> {
         let progress: Progress = from_stored(&run.progress)?;
         let state = RunState::from_stored(&run.state);
+        let until = run.resume_at.filter(|due| run.finished_at.is_none() && *due > now_millis());
         Ok(Self {
             id: run.id,
             state: state.ok_or_else(|| Error::internal("a run has an unknown state"))?,
             started_at: format_millis(run.started_at),
             finished_at: run.finished_at.map(format_millis),
+            waiting: until.map(|until| Wait { until: format_millis(until), reason: progress.wait_reason.clone() }),
             error: run.error,
             warnings: progress.warnings(),
             types: progress.types,
@@ -176,6 +188,8 @@ pub(super) async fn create(session: &DbSession, sync: Uuid, options: RunOptions)
         finished_at: None,
         error: None,
         progress: "{}".to_owned(),
+        bookmark: None,
+        resume_at: None,
     };
     session.runs().insert(run.clone(), limits::RUNS_KEPT - 1).await?;
     Ok(run)
@@ -193,5 +207,6 @@ pub(super) async fn end(session: &DbSession, mut sync: StoredSync, run: StoredRu
         sync.synced_at = Some(run.started_at);
     }
     session.syncs().save(sync).await?;
-    Ok(session.runs().save(StoredRun { state: state.stored().to_owned(), finished_at: Some(now), ..run }).await?)
+    let state = state.stored().to_owned();
+    Ok(session.runs().save(StoredRun { state, finished_at: Some(now), bookmark: None, resume_at: None, ..run }).await?)
 }

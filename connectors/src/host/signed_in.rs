@@ -14,10 +14,11 @@ use ramie_store::syncs::StoredAccount;
 use uuid::Uuid;
 
 use super::Host;
-use super::counterpart::Counterpart;
-use crate::client::{AccountClient, Connector};
+use super::counterpart::{Counterpart, Purpose};
+use crate::client::{AccountClient, Connector, OnTryLater};
 use crate::protocol::{Choice, Config, Credentials, OAuthVersion, Object, Page, SourceSchema};
 use crate::source::{Download, FailureKind, PageRequest, Selection, Source, SourceError};
+use crate::waiting::TryLater;
 
 const TURN_POLL: Duration = Duration::from_millis(100);
 
@@ -29,11 +30,13 @@ pub(super) struct SignedIn {
 }
 
 impl Host {
-    /// The account is validated first for a `run`, and for any other use if its tokens are of a kind that expires.
-    pub(super) async fn sign_in(&self, account: &StoredAccount, run: Option<Uuid>) -> Result<SignedIn> {
-        let connector = self.client_of(&self.find_connector(account.connector_id).await?)?;
-        let connector = connector.correlated(run.unwrap_or_else(Uuid::now_v7));
-        let credentials = match run.is_some() || OAuthVersion::of(&account.auth).is_some() {
+    /// The account is validated first for runs and events, and for any other use if its tokens are of OAuth.
+    pub(super) async fn sign_in(&self, account: &StoredAccount, purpose: Purpose<'_>) -> Result<SignedIn> {
+        let mut connector = self.client_of(&self.find_connector(account.connector_id).await?)?;
+        if let Purpose::Work { run: Some(run), .. } = purpose {
+            connector = connector.correlated(run).on_try_later(OnTryLater::HandBack);
+        }
+        let credentials = match matches!(purpose, Purpose::Work { .. }) || OAuthVersion::of(&account.auth).is_some() {
             true => self.revalidate(account.id, Counterpart::Connector(connector.clone()), Object::new()).await?,
             false => self.open(account.id, &account.credentials)?,
         };
@@ -102,7 +105,8 @@ impl Source for SignedIn {
             Ok(fresh) if fresh != *session.account() => {
                 self.session.store(Arc::new(self.connector.clone().session(fresh)))
             }
-            _ => return Err(refusal),
+            Ok(_) => return Err(refusal),
+            Err(error) => return Err(SourceError { try_later: TryLater::noted_in(&error), ..refusal }),
         }
         self.session().page(request).await
     }

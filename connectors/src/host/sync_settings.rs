@@ -112,8 +112,11 @@ impl Host {
         }
         if let Some(interval) = interval {
             let next_run_at = interval.map(|interval| now_millis() + interval);
-            self.update_sync(id, move |sync| (sync.interval_millis, sync.next_run_at) = (interval, next_run_at))
-                .await?;
+            let reschedule = move |sync: &mut StoredSync| {
+                (sync.interval_millis, sync.next_run_at) = (interval, next_run_at);
+                Ok(())
+            };
+            self.update_sync(id, reschedule).await?;
         }
         self.sync(actor, id).await
     }
@@ -123,7 +126,8 @@ impl Host {
         let purpose = Purpose::Settings { sync: &sync, before: before.as_ref().unwrap_or(&sync) };
         let source = self.open_source(&self.find_account(sync.account_id).await?, purpose).await?;
         let (types, filter) = selection_of(&sync)?;
-        let wanted = Wanted { types: types.as_deref(), filter: &filter, settled: &Settled::of(&sync)? };
+        let today = chrono::Utc::now().date_naive();
+        let wanted = Wanted { types: types.as_deref(), filter: &filter, settled: &Settled::of(&sync)?, today };
         let survey = Survey::check(source.source(), wanted).await?;
         let (blueprint, selection, findings) =
             (survey.blueprint.clone(), survey.selection.clone(), survey.findings.clone());

@@ -31,12 +31,17 @@ impl Host {
         if delete_data {
             actor.require_space_creator(&sync.space)?;
         }
+        // A restored copy shares its subscription with its original.
+        let may_unsubscribe = !self.is_paused(&sync).await?;
         let delete =
             self.engine.write_with((actor.clone(), id, delete_data), |transaction, (actor, id, delete_data)| {
                 Box::pin(dissolve(transaction, actor, *id, *delete_data))
             });
         delete.await?;
         self.stop_worker(id);
+        if may_unsubscribe && let Err(error) = self.unsubscribe(&sync).await {
+            tracing::info!(sync = %id, %error, "a connector was not told to remove a deleted sync's webhook");
+        }
         Ok(())
     }
 
@@ -54,12 +59,12 @@ impl Host {
     pub(super) async fn update_sync(
         &self,
         id: Uuid,
-        change: impl Fn(&mut StoredSync) + Send + Sync + 'static,
+        change: impl Fn(&mut StoredSync) -> Result<()> + Send + Sync + 'static,
     ) -> Result<()> {
         let update = self.engine.write_with((id, change), |transaction, (id, change)| {
             Box::pin(async move {
                 let mut sync = transaction.session().syncs().lock(*id).await?.ok_or_else(missing::sync)?;
-                change(&mut sync);
+                change(&mut sync)?;
                 Ok(transaction.session().syncs().save(sync).await?)
             })
         });

@@ -1,7 +1,7 @@
 //! One turn of work on one sync: the events that wait, and then its run if it has one.
 
-use ramie_domain::stored::to_stored;
-use ramie_domain::value::time::now_millis;
+use ramie_domain::stored::{from_stored, to_stored};
+use ramie_domain::value::time::{self, now_millis};
 use ramie_domain::{Error, Result, code};
 use ramie_engine::{Fence, Transaction, WriteJob};
 use ramie_store::syncs::{StoredEvent, StoredRun, StoredSync};
@@ -13,8 +13,9 @@ use super::missing;
 use super::sync_summary::selection_of;
 use super::{Host, RunOptions, RunState, runs};
 use crate::limits;
-use crate::run::{Destination, Pass, Progress, Survey, Wanted};
+use crate::run::{Bookmark, Destination, Pass, Progress, Survey, Wanted};
 use crate::settled::Settled;
+use crate::waiting::TryLater;
 
 pub(super) struct Worker<'a> {
     pub(super) host: &'a Host,
@@ -29,15 +30,27 @@ struct Pipeline {
     destination: Destination,
 }
 
+/// Where a turn leaves a run that has not failed.
+enum Outcome {
+    Done,
+    Waiting,
+}
+
 impl Worker<'_> {
     pub(super) async fn work(&self) -> Result<()> {
         let Some((sync, run)) = self.host.engine.write(Begin(self.fence, self.sync)).await? else { return Ok(()) };
-        // Older events go before the run, so that they can't undo it. Newer ones wait for the next turn.
-        self.apply_events(&sync, run.as_ref().map_or_else(|| now_millis() + 1, |run| run.started_at)).await?;
+        // Older events go before the run, so that they can't undo it. Newer ones wait for the next turn, and so do all
+        // while a run is partway: their items would lose the mark of having been listed.
+        if run.as_ref().is_none_or(|run| run.bookmark.is_none()) {
+            self.apply_events(&sync, run.as_ref().map_or_else(|| now_millis() + 1, |run| run.started_at)).await?;
+        }
         let Some(run) = run else { return Ok(()) };
 
-        let mut progress = Progress::default();
-        let error = failure_of(self.run(&sync, &run, &mut progress).await)?;
+        let mut progress = from_stored(&run.progress)?;
+        let error = match self.run(&sync, &run, &mut progress).await {
+            Ok(Outcome::Waiting) => return Ok(()),
+            outcome => failure_of(outcome.map(drop))?,
+        };
         tracing::info!(sync = %sync.id, run = %run.id, error, "a sync's run ended");
         let run = StoredRun { error, progress: to_stored(&progress)?, ..run };
         self.host.engine.write(End(self.fence, run)).await?;
@@ -45,19 +58,61 @@ impl Worker<'_> {
         Ok(())
     }
 
-    async fn run(&self, sync: &StoredSync, run: &StoredRun, progress: &mut Progress) -> Result<()> {
+    /// Reads until the source has no more, or asks for a wait that is better spent without a worker.
+    async fn run(&self, sync: &StoredSync, run: &StoredRun, progress: &mut Progress) -> Result<Outcome> {
         if run.attempts > limits::ATTEMPTS {
             return Err(Error::new(
                 code::LIMIT_EXCEEDED,
                 format!("The run was cut off {} times, and is given up.", limits::ATTEMPTS),
             ));
         }
-        let Pipeline { source, survey, destination } = &self.prepare(sync, Some(run.id), progress).await?;
-        if let Some(fault) = self.host.subscribe(sync, source, survey).await? {
-            progress.warn(fault);
+        let engine = &self.host.engine;
+        let (mut bookmark, mut pipeline) = (Bookmark::of(engine, run).unwrap_or_default(), None);
+        loop {
+            let Err(error) = self.read(sync, run, &mut pipeline, &mut bookmark, progress).await else {
+                return Ok(Outcome::Done);
+            };
+            let Some(later) = TryLater::noted_in(&error) else { return Err(error) };
+            let Some(wait) = later.wait(bookmark.waits) else {
+                return Err(error.context(format_args!("Given up after {} waits in a row:", bookmark.waits)));
+            };
+            tracing::info!(sync = %sync.id, run = %run.id, ?wait, "a source has asked a run to wait");
+            error.message().clone_into(&mut progress.wait_reason);
+            bookmark.wait(engine, (run.id, self.fence), progress, (time::now() + wait).timestamp_millis()).await?;
+            if wait > limits::WAIT_IN_PLACE {
+                return Ok(Outcome::Waiting);
+            }
+            tokio::time::sleep(wait).await;
         }
-        let since = destination.synced_at.filter(|_| !run.is_full);
-        Pass { source: source.source(), survey, destination, progress }.run(since, run.is_forced).await
+    }
+
+    /// One try at the rest of a run. The pipeline is made by the first try that gets so far.
+    async fn read(
+        &self,
+        sync: &StoredSync,
+        run: &StoredRun,
+        pipeline: &mut Option<Pipeline>,
+        bookmark: &mut Bookmark,
+        progress: &mut Progress,
+    ) -> Result<()> {
+        let since = |destination: &Destination| destination.synced_at.filter(|_| !run.is_full);
+        let Pipeline { source, survey, destination } = match pipeline {
+            Some(pipeline) => pipeline,
+            None => {
+                let mut fresh = Progress::default();
+                let new = pipeline.insert(self.prepare(sync, Some(run), &mut fresh).await?);
+                let since = since(&new.destination);
+                if !new.destination.resume(bookmark, since) {
+                    *progress = fresh;
+                    if let Some(fault) = self.host.subscribe(sync, &new.source, &new.survey).await? {
+                        progress.warn(fault);
+                    }
+                }
+                new
+            }
+        };
+        let pass = Pass { source: source.source(), survey, destination, progress };
+        pass.run(since(destination), run.is_forced, bookmark).await
     }
 
     /// An event that fails is dropped. Events don't move `lastSynchronizedAt`, so the next run makes up for it.
@@ -77,7 +132,11 @@ impl Worker<'_> {
                 Err(error) => Err(error.clone()),
             };
             if let Some(fault) = failure_of(applied)?.or_else(|| progress.warnings().into_iter().next()) {
-                self.host.update_sync(sync.id, move |sync| sync.last_event_error = Some(fault.clone())).await?;
+                let note = move |sync: &mut StoredSync| {
+                    sync.last_event_error = Some(fault.clone());
+                    Ok(())
+                };
+                self.host.update_sync(sync.id, note).await?;
             }
             let forget = self.host.engine.write_with((self.fence, event.id), |transaction, (fence, event)| {
                 Box::pin(async move {
@@ -96,13 +155,16 @@ impl Worker<'_> {
         Pass { source: source.source(), survey, destination, progress }.apply(items).await
     }
 
-    async fn prepare(&self, sync: &StoredSync, run: Option<Uuid>, progress: &mut Progress) -> Result<Pipeline> {
+    async fn prepare(&self, sync: &StoredSync, run: Option<&StoredRun>, progress: &mut Progress) -> Result<Pipeline> {
+        // A run that waits past midnight keeps its date ranges, or it would have to begin again.
+        let today = time::from_millis(run.map_or_else(now_millis, |run| run.started_at)).date_naive();
+        let run = run.map(|run| run.id);
         let Host { engine, .. } = self.host;
         let owner = self.host.owner_of(sync).await?;
         let source =
             self.host.open_source(&self.host.find_account(sync.account_id).await?, Purpose::Work { sync, run }).await?;
         let (types, filter) = selection_of(sync)?;
-        let wanted = Wanted { types: types.as_deref(), filter: &filter, settled: &Settled::of(sync)? };
+        let wanted = Wanted { types: types.as_deref(), filter: &filter, settled: &Settled::of(sync)?, today };
         let survey = Survey::repeat(source.source(), wanted).await?;
         let destination = Destination::open(engine, sync, (self.fence, owner, run), &survey, progress).await?;
         Ok(Pipeline { source, survey, destination })
@@ -118,7 +180,7 @@ fn failure_of(outcome: Result<()>) -> Result<Option<String>> {
     }
 }
 
-/// Gives the sync, unless it is gone, with the run that it has or is due for.
+/// Gives the sync, unless it is gone or its run is waiting, with the run that it has or is due for.
 struct Begin(Fence, Uuid);
 
 impl WriteJob for Begin {
@@ -129,6 +191,9 @@ impl WriteJob for Begin {
         session.leases().check_fence(*fence).await?;
         let Some(sync) = session.syncs().lock(*sync).await? else { return Ok(None) };
         let mut run = session.runs().unfinished(sync.id).await?;
+        if run.as_ref().is_some_and(|run| run.resume_at.is_some_and(|due| due > now_millis())) {
+            return Ok(None);
+        }
         if run.is_none() && sync.next_run_at.is_some_and(|due| due <= now_millis()) {
             run = Some(runs::create(session, sync.id, RunOptions::default()).await?);
         }

@@ -1,5 +1,6 @@
 //! What a source's schema asks for: a table for each type, a column for each field, and the links between them.
 
+use ramie_domain::schema::{EntityType, Field, names};
 use serde_json::Value;
 
 use super::Kind;
@@ -228,8 +229,14 @@ impl Link {
             cardinality,
             target_type: relation.target_type.clone(),
             target_field: relation.target_field_id.clone(),
-            is_native: relation.kind == "native",
+            is_native: relation.kind == "native" || relation.target_type == names::USER,
         }
+    }
+
+    /// The field that a native link is matched on. As in Fibery, a user is found by name unless another field is named.
+    pub(crate) fn native_field<'a>(&self, target: &'a EntityType) -> Option<&'a Field> {
+        let named = target.find_field(&self.target_field).filter(|field| field.kind().is_some());
+        named.or_else(|| target.find_field(names::USER_NAME).filter(|_| target.name == names::USER))
     }
 }
 

@@ -1,18 +1,21 @@
 //! Reads one value of an item as its column's kind.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use bigdecimal::{BigDecimal, RoundingMode, ToPrimitive};
 use indexmap::IndexSet;
-use ramie_domain::document::Document;
+use ramie_domain::document::{Document, Syntax};
 use ramie_domain::limits::{DECIMAL_DIGITS, TEXT_BYTES};
 use ramie_domain::value::{self as ours, Decimal};
 use ramie_domain::wording::excerpt;
 use serde_json::{Value, json};
 use uuid::Uuid;
 
-use super::{Column, Kind};
+use super::{Column, Kind, dates, location};
 use crate::{limits, scalar};
+
+const RANGE: &str = "a range from start to end";
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Cell {
@@ -31,7 +34,7 @@ impl Cell {
     pub(super) fn read(column: &Column, value: Value) -> Result<Self, String> {
         Ok(match column.kind {
             Kind::RichText(syntax) => {
-                let document = Document::parse(syntax, &scalar::text(&value));
+                let document = Document::parse(syntax, &blocks(&value, syntax));
                 Self::Document(Arc::new(document.map_err(|refusal| refusal.to_string())?))
             }
             Kind::Files => Self::Files(
@@ -52,10 +55,9 @@ impl Cell {
             Kind::Int => typed(&value, "a whole number of up to 64 bits", int)?,
             Kind::Date => typed(&value, "a date", day)?,
             Kind::DateTime => typed(&value, "a date", moment)?,
-            Kind::DateRange => typed(&value, "a range from start to end", |value| range(value, ours::Kind::DateRange))?,
-            Kind::DateTimeRange => {
-                typed(&value, "a range from start to end", |value| range(value, ours::Kind::DateTimeRange))?
-            }
+            Kind::DateRange => typed(&value, RANGE, |value| range(value, ours::Kind::DateRange, day))?,
+            Kind::DateTimeRange => typed(&value, RANGE, |value| range(value, ours::Kind::DateTimeRange, moment))?,
+            Kind::Location => typed(&value, "a latitude and a longitude", location::read)?,
         })
     }
 }
@@ -68,6 +70,16 @@ pub(super) fn keys(value: &Value) -> Result<Vec<String>, String> {
 fn distinct(keys: impl Iterator<Item = String>) -> Result<Vec<String>, String> {
     let keys = keys.filter(|key| !key.is_empty()).map(|key| storable(key, limits::KEY_BYTES));
     Ok(keys.collect::<Result<IndexSet<_>, _>>()?.into_iter().collect())
+}
+
+/// The source of a document. Each of an array's texts begins a block of its own.
+fn blocks(value: &Value, syntax: Syntax) -> Cow<'_, str> {
+    let Some(parts) = value.as_array() else { return scalar::text(value) };
+    let parts = parts.iter().map(scalar::text).filter(|part| !part.is_empty());
+    match syntax {
+        Syntax::Html => parts.map(|part| format!("<div>{part}</div>")).collect(),
+        _ => Vec::from_iter(parts).join("\n\n").into(),
+    }
 }
 
 fn text(value: Value, limit: usize) -> Result<String, String> {
@@ -127,19 +139,19 @@ fn int(value: &Value) -> Option<ours::Value> {
 }
 
 fn day(value: &Value) -> Option<ours::Value> {
-    scalar::instant(value).map(|instant| ours::Value::Date(instant.date_naive()))
+    dates::day(value).map(ours::Value::Date)
 }
 
 fn moment(value: &Value) -> Option<ours::Value> {
-    scalar::instant(value).map(ours::Value::DateTime)
+    dates::instant(value).map(ours::Value::DateTime)
 }
 
-fn range(value: &Value, kind: ours::Kind) -> Option<ours::Value> {
+fn range(value: &Value, kind: ours::Kind, read: fn(&Value) -> Option<ours::Value>) -> Option<ours::Value> {
     let parsed = value.as_str().and_then(|text| serde_json::from_str::<Value>(text).ok());
     let ends = parsed.as_ref().unwrap_or(value).as_object()?;
     let end = |key| ends.get(key).filter(|end| !end.is_null() && *end != "");
     match (end("start"), end("end")) {
         (None, None) => Some(ours::Value::Null),
-        (start, end) => kind.read(&json!({"start": moment(start?)?, "end": moment(end?)?})).ok(),
+        (start, end) => kind.read(&json!({"start": read(start?)?, "end": read(end?)?})).ok(),
     }
 }

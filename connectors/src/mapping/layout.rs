@@ -175,8 +175,7 @@ impl<'a> Planner<'a> {
     fn native_target(&mut self, holder: &Holder<'a>, column: &Column, link: &Link) -> Option<&'a str> {
         // The relation's far end becomes a field of the target.
         let target = self.user_schema.find_type(&link.target_type).filter(|target| target.require_creator().is_ok());
-        let target =
-            target.filter(|target| target.find_field(&link.target_field).is_some_and(|field| field.kind().is_some()));
+        let target = target.filter(|target| link.native_field(target).is_some());
         if target.is_none() {
             self.faults.push(format!(
                 "{}, field {}: there is no \"{}\" with a plain field \"{}\" that the sync may link to; its value \

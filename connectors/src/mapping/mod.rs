@@ -7,8 +7,11 @@
 
 mod blueprint;
 mod cell;
+mod dates;
+pub(crate) mod key_list;
 mod kind;
 mod layout;
+mod location;
 mod names;
 pub(crate) mod ownership;
 mod record;

@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 
 use super::blueprint::SYNC_ACTION;
 use super::cell::{self, storable};
-use super::{Cell, Column, Table};
+use super::{Cell, Column, Table, key_list};
 use crate::{limits, scalar};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -27,6 +27,8 @@ pub(crate) struct Reading {
     pub(crate) cell: Cell,
     /// What the value gives for making links, if its column holds a link's keys or is matched by one.
     pub(crate) keys: Vec<String>,
+    /// Whether a link's keys came as a text that can be taken apart. Those of an array are whole.
+    pub(crate) is_list: bool,
 }
 
 /// An item's key, borrowed unless it has escapes.
@@ -90,8 +92,16 @@ impl Record {
 
 impl Reading {
     fn new(column: &Column, value: Value) -> Result<Self, String> {
-        let keys = if column.link.is_some() || column.is_matched { cell::keys(&value)? } else { Vec::new() };
-        Ok(Self { cell: Cell::read(column, value)?, keys })
+        let listed = column.link.as_ref().zip(value.as_str());
+        let parts = listed.map(|(link, text)| key_list::parts(text, 0, link.cardinality.is_to_many()));
+        let parts = parts.filter(|parts| !parts.is_empty());
+        let is_list = parts.is_some();
+        let keys = match column.link.is_some() || column.is_matched {
+            // A list that is too long to be one key can only be several.
+            true => cell::keys(&value).or_else(|fault| parts.ok_or(fault))?,
+            false => Vec::new(),
+        };
+        Ok(Self { cell: Cell::read(column, value)?, keys, is_list })
     }
 }
 

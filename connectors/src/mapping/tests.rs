@@ -44,6 +44,7 @@ fn read(kind: &str, value: &str) -> Result<Value, String> {
 #[test]
 fn values_are_read_as_connectors_send_them() {
     let days = json!({"start": "2031-05-06", "end": "2031-05-09"});
+    let place = json!({"latitude": 60.5, "longitude": -5.25});
     for (kind, value, expected) in [
         ("text", r#"["Skiff"]"#, json!("Skiff")),
         ("text", "7.0", json!("7")),
@@ -69,7 +70,25 @@ fn values_are_read_as_connectors_send_them() {
         ("date", r#""Tue, 06 May 2031 09:30:00 GMT""#, json!("2031-05-06T09:30:00.000Z")),
         ("date", r#""2031-05-06""#, json!("2031-05-06T00:00:00.000Z")),
         ("date", "1935792000000", json!("2031-05-06T00:00:00.000Z")),
-        ("date/day", r#""2031-05-06T23:30:00-02:00""#, json!("2031-05-07")),
+        ("date/day", r#""2031-05-06T23:30:00-02:00""#, json!("2031-05-06")),
+        ("date/day", r#""2031-05-06T00:00:00+09:00""#, json!("2031-05-06")),
+        ("date/day", r#""Tue, 06 May 2031 00:30:00 +0200""#, json!("2031-05-06")),
+        ("date/day", r#""Tue May 06 2031 00:30:00 GMT+0200 (Central European Summer Time)""#, json!("2031-05-06")),
+        ("date/day", r#""5/6/2031""#, json!("2031-05-06")),
+        ("date", r#""5/6/2031, 7:08 AM""#, json!("2031-05-06T07:08:00.000Z")),
+        ("date", r#""05/06/2031, 12:08:09\u202fAM""#, json!("2031-05-06T00:08:09.000Z")),
+        ("date", r#""May 6, 2031 at 7:08 PM""#, json!("2031-05-06T19:08:00.000Z")),
+        ("date", r#""6 May 2031, 19:08""#, json!("2031-05-06T19:08:00.000Z")),
+        ("date", r#""2031/5/6 7:08:00""#, json!("2031-05-06T07:08:00.000Z")),
+        ("date", r#""6.5.2031, 19:08:00""#, json!("2031-05-06T19:08:00.000Z")),
+        ("date", r#""Tue May 06 2031 09:30:00 GMT+0200 (CEST)""#, json!("2031-05-06T07:30:00.000Z")),
+        ("text/date-range", r#"{"start": "2031-05-06T00:00+02:00", "end": "2031-05-09T23:00-02:00"}"#, days.clone()),
+        ("text/location", r#""60.5, -5.25""#, place.clone()),
+        ("text/location", r#""60° 30' 0\" N 5° 15' 0\" W""#, place.clone()),
+        ("text/location", r#""N60°30′, W5°15′""#, place.clone()),
+        ("text/location", r#""{\"longitude\": \"-5.25\", \"latitude\": \"60.5\"}""#, place.clone()),
+        ("text/location", r#""""#, json!(null)),
+        ("array[text]/md", r#"["- fore", null, "aft"]"#, json!("- fore\n\naft")),
         ("text/date-range", &days.to_string(), days.clone()),
         ("text/date-range", &json!(days.to_string()).to_string(), days.clone()),
         ("text/date-range", r#"{"start": null, "end": null}"#, json!(null)),
@@ -100,6 +119,14 @@ fn an_unreadable_value_is_a_warning_that_says_where() {
         ("date", "1935792000"),
         ("date", r#""03-04-24""#),
         ("date/day", r#""2031-02-30""#),
+        ("date", r#""06/05/2031""#),
+        ("date", r#""6/5/2031, 19:08:00""#),
+        ("date", r#""6/5/2031, 7:08:00 am""#),
+        ("date", r#""5/6/31, 7:08 AM""#),
+        ("date", r#""5/6/2031, 7:08 AM PST""#),
+        ("text/location", r#""North Sea""#),
+        ("text/location", r#""91, 5""#),
+        ("text/location", r#""60,5 5,25""#),
         ("text/date-range", r#"{"start": "2031-05-06", "end": "2031-05-05"}"#),
     ] {
         assert!(

@@ -54,6 +54,10 @@ impl Config {
         self.other.get("webhooks").is_some_and(|webhooks| webhooks["enabled"] == true)
     }
 
+    pub(crate) fn version(&self) -> Option<Value> {
+        self.other.get("version").filter(|version| !version.is_null()).cloned()
+    }
+
     pub(crate) fn find_type(&self, id: &str) -> Option<&TypeEntry> {
         self.types.iter().find(|entry| entry.id == id)
     }

@@ -13,9 +13,13 @@ mod schema;
 pub use account::Credentials;
 pub(crate) use config::Datalist;
 pub use config::{Choice, Config, FilterField, TypeEntry};
-pub use data::{Doubt, EventRouting, Item, Page, Transformed};
+pub(crate) use data::workspace_id;
+pub use data::{Doubt, EventRouting, Item, Items, Page, Transformed, Verified};
 pub use manifest::{AuthMethod, Manifest, OAuthVersion};
 pub use schema::{Relation, SelectOption, SourceField, SourceSchema, SourceType};
+
+/// The parameter of a file's URL that says which file it is, where the rest of the URL changes with each listing.
+pub(crate) const FILE_KEY: &str = "__file-key";
 
 /// A JSON object, in the order of its keys.
 pub type Object = serde_json::Map<String, serde_json::Value>;

@@ -263,6 +263,7 @@ impl BatchWriter<'_> {
         self.transaction.session().synced().delete_items(type_key, &ids).await?;
         let deleted = items.iter().map(|item| (item.source_id.clone(), item.entity_id)).collect();
         self.transaction.session().synced().insert_deletions(type_key, deleted).await?;
+        links::retract(self.transaction, self.target, &ids).await?;
         links::forget(self.transaction, type_key, &entities).await
     }
 }

@@ -15,7 +15,7 @@ use uuid::Uuid;
 use super::batch::{Batch, BatchWriter};
 use super::files::{self, Downloader};
 use super::plan::{BoundLink, Match, SyncedType};
-use super::{Progress, Survey, SyncPlan, links};
+use super::{Bookmark, Progress, Survey, SyncPlan, links};
 use crate::limits;
 use crate::mapping::{Blueprint, Space};
 use crate::settled::{Baseline, Findings, Settled};
@@ -25,6 +25,8 @@ pub(crate) struct Destination {
     engine: Engine,
     context: Arc<Context>,
     revision: i64,
+    /// Marks the items that a run has listed.
+    pass: i64,
     /// By the type's id, as they were when it was opened.
     baselines: BTreeMap<String, Baseline>,
     /// The start of the last run that succeeded with the present filter, types and fields.
@@ -71,9 +73,30 @@ impl Destination {
             engine: engine.clone(),
             context,
             revision: sync.revision,
+            // An event may share its lease with the run after it, and must not count as that run's listing.
+            pass: if run.is_some() { fence.0 } else { 0 },
             baselines: Settled::of(&sync)?.baselines,
             synced_at: sync.synced_at.map(time::from_millis),
         })
+    }
+
+    /// Takes up a run's earlier pages, if they were read for what it now asks for. If not, the bookmark is put back to
+    /// the start. Returns which it was.
+    pub(crate) fn resume(&mut self, bookmark: &mut Bookmark, since: Option<DateTime<Utc>>) -> bool {
+        let basis = Some((self.revision, since.map(|since| since.timestamp_millis())));
+        let fits = bookmark.basis == basis;
+        if !fits {
+            (bookmark.basis, bookmark.pass, bookmark.types) = (basis, self.pass, BTreeMap::new());
+        }
+        self.pass = bookmark.pass;
+        fits
+    }
+
+    pub(super) async fn keep(&self, bookmark: &Bookmark, progress: &Progress) -> Result<()> {
+        match self.context.run.filter(|_| bookmark.has_waited) {
+            Some(run) => bookmark.save(&self.engine, (run, self.context.fence), progress, None).await,
+            None => Ok(()),
+        }
     }
 
     pub(super) async fn attach_files(
@@ -81,9 +104,10 @@ impl Destination {
         source: &dyn Source,
         selection: &Selection,
         batch: &mut Batch,
+        may_wait: bool,
     ) -> Result<()> {
         let (engine, actor, plan) = (&self.engine, &self.context.actor, &*self.plan()?);
-        Downloader { engine, actor, source, selection, plan }
+        Downloader { engine, actor, source, selection, plan, may_wait }
             .attach(&self.context.blueprint.tables[batch.table], batch)
             .await
     }
@@ -92,7 +116,7 @@ impl Destination {
         // What an event brings is not in question when a listing lacks other items.
         let round = self.baseline(batch.table).round + i64::from(self.context.run.is_some());
         let (context, revision) = (self.context.clone(), self.revision);
-        let job = WriteBatch { context, revision, round, batch, progress: progress.clone() };
+        let job = WriteBatch { context, revision, pass: self.pass, round, batch, progress: progress.clone() };
         *progress = self.engine.write(job).await?;
         Ok(())
     }
@@ -109,7 +133,7 @@ impl Destination {
     /// The items whose removal the source has asked for and, after a full listing, those that this pass has not listed.
     pub(super) fn gone(&self, table: usize, is_full: bool) -> Result<Gone> {
         let SyncedType { type_key, keeps_removed, .. } = self.plan()?.targets[table];
-        Ok(Gone { type_key, unseen_by: is_full.then_some(self.context.fence.0), keeps_removed })
+        Ok(Gone { type_key, unseen_by: is_full.then_some(self.pass), keeps_removed })
     }
 
     pub(super) async fn gone_items(&self, gone: Gone, after: &str, limit: usize) -> Result<Vec<String>> {
@@ -126,12 +150,12 @@ impl Destination {
 
     /// Counts these items as listed by this pass, and leaves their entities as they are.
     pub(super) async fn mark_listed(&self, table: usize, ids: Vec<String>) -> Result<()> {
-        let input = (self.context.fence, self.plan()?.targets[table].type_key, ids);
-        let mark = self.engine.write_with(input, |transaction, (fence, type_key, ids)| {
+        let input = (self.context.fence, self.pass, self.plan()?.targets[table].type_key, ids);
+        let mark = self.engine.write_with(input, |transaction, (fence, pass, type_key, ids)| {
             Box::pin(async move {
                 transaction.session().leases().check_fence(*fence).await?;
                 let ids = Vec::from_iter(ids.iter().map(String::as_str));
-                Ok(transaction.session().synced().mark_items_seen(*type_key, &ids, fence.0).await?)
+                Ok(transaction.session().synced().mark_items_seen(*type_key, &ids, *pass).await?)
             })
         });
         mark.await
@@ -234,6 +258,7 @@ impl WriteJob for Open {
 struct WriteBatch {
     context: Arc<Context>,
     revision: i64,
+    pass: i64,
     round: i64,
     batch: Batch,
     progress: Progress,
@@ -249,10 +274,8 @@ impl WriteJob for WriteBatch {
         let mut progress = self.progress.clone();
         progress.add(&batch.progress);
 
-        // An event may share its lease with the run after it, and must not count as that run's listing.
-        let pass = if context.run.is_some() { context.fence.0 } else { 0 };
         let (actor, revision, counts) = (&context.actor, self.revision, progress.counts(&table.id));
-        BatchWriter { transaction, actor, table, target, revision, pass, round: self.round, counts }
+        BatchWriter { transaction, actor, table, target, revision, pass: self.pass, round: self.round, counts }
             .write(batch)
             .await?;
         files::discard_released(transaction, actor, &plan).await?;

@@ -1,6 +1,7 @@
-//! The files of file fields: each URL is downloaded once, and its file is deleted when nothing holds it any more.
+//! The files of file fields: each is downloaded once, and is deleted when nothing holds it any more.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::sync::OnceLock;
 
 use futures_util::{StreamExt, TryStreamExt};
 use ramie_domain::cause::Cause;
@@ -18,7 +19,8 @@ use super::SyncPlan;
 use super::batch::Batch;
 use crate::limits;
 use crate::mapping::{Cell, Reading, Table};
-use crate::source::{FailureKind, Selection, Source};
+use crate::protocol::FILE_KEY;
+use crate::source::{FailureKind, Selection, Source, SourceError};
 
 /// Fetches a batch's files. That takes the network, so it comes before the batch's transaction.
 pub(super) struct Downloader<'a> {
@@ -27,6 +29,8 @@ pub(super) struct Downloader<'a> {
     pub(super) source: &'a dyn Source,
     pub(super) selection: &'a Selection,
     pub(super) plan: &'a SyncPlan,
+    /// Whether a request to try later stops the batch. If not, the file is left out.
+    pub(super) may_wait: bool,
 }
 
 /// A file, or why there is none.
@@ -42,15 +46,15 @@ impl Downloader<'_> {
     pub(super) async fn attach(&self, table: &Table, batch: &mut Batch) -> Result<()> {
         for (index, binding) in self.plan.targets[batch.table].columns.iter().enumerate() {
             let Some(field) = binding.files else { continue };
-            let urls: BTreeSet<String> =
-                batch.records.iter().flat_map(|record| urls_in(record.readings.get(index))).cloned().collect();
-            let outcomes = self.obtain(field, urls).await?;
+            let urls = batch.records.iter().flat_map(|record| urls_in(record.readings.get(index)));
+            let outcomes = self.obtain(field, urls.map(|url| (key_of(url), url.clone())).collect()).await?;
 
             for record in &mut batch.records {
                 let Some(slot @ Some(_)) = record.readings.get_mut(index) else { continue };
                 let (mut files, mut has_failed, mut may_come_later) = (Vec::new(), false, false);
-                for outcome in urls_in(Some(slot)).iter().filter_map(|url| outcomes.get(url)) {
+                for outcome in urls_in(Some(slot)).iter().filter_map(|url| outcomes.get(&key_of(url))) {
                     match outcome {
+                        Ok(file) if files.contains(file) => {}
                         Ok(file) => files.push(*file),
                         Err(Missing { fault, is_transient }) => {
                             let (item, column) = (excerpt(&record.id, 80), &table.columns[index].id);
@@ -74,17 +78,22 @@ impl Downloader<'_> {
         Ok(())
     }
 
-    async fn obtain(&self, field: FieldKey, urls: BTreeSet<String>) -> Result<HashMap<String, Outcome>> {
-        let stored = self.stored(&urls.iter().map(|url| key_of(url)).collect::<Vec<_>>()).await?;
+    /// Both maps go by the files' keys.
+    async fn obtain(&self, field: FieldKey, urls: BTreeMap<String, String>) -> Result<HashMap<String, Outcome>> {
+        let (stored, put_off) = (self.stored(&Vec::from_iter(urls.keys().cloned())).await?, OnceLock::new());
         let mut fetches = Vec::new();
-        for url in urls {
-            let known = stored.get(&key_of(&url)).copied();
+        for (key, url) in urls {
+            let (known, put_off) = (stored.get(&key).copied(), &put_off);
             fetches.push(async move {
-                let outcome = if let Some(file) = known { Ok(file) } else { self.download(field, &url).await? };
-                Ok((url, outcome))
+                let outcome =
+                    if let Some(file) = known { Ok(file) } else { self.download(field, &url, put_off).await? };
+                Ok::<_, Error>((key, outcome))
             });
         }
-        futures_util::stream::iter(fetches).buffer_unordered(limits::DOWNLOADS_AT_ONCE).try_collect().await
+        // The downloads that are under way end first, so that they are kept for the next try.
+        let outcomes = futures_util::stream::iter(fetches).buffer_unordered(limits::DOWNLOADS_AT_ONCE);
+        let outcomes = outcomes.try_collect().await?;
+        put_off.into_inner().filter(|_| self.may_wait).map_or(Ok(outcomes), |error| Err(error.into()))
     }
 
     /// The files that any of the sync's fields has for these keys, and that nobody has deleted.
@@ -100,12 +109,20 @@ impl Downloader<'_> {
         Ok(known.into_iter().filter(|(file, _)| present.contains(file)).map(|(file, key)| (key, file)).collect())
     }
 
-    async fn download(&self, field: FieldKey, url: &str) -> Result<Outcome> {
-        let download = match self.source.download(self.selection, url, ramie_domain::limits::FILE_BYTES).await {
+    /// Once the source has `put_off` one file, it is asked for no further ones.
+    async fn download(&self, field: FieldKey, url: &str, put_off: &OnceLock<SourceError>) -> Result<Outcome> {
+        let started = match put_off.get() {
+            Some(error) => Err(error.clone()),
+            None => self.source.download(self.selection, url, ramie_domain::limits::FILE_BYTES).await,
+        };
+        let download = match started {
             Ok(download) => download,
             Err(error) => {
-                let is_transient =
-                    matches!(error.cause, FailureKind::Unreachable | FailureKind::Rejected(401 | 429 | 500..));
+                if error.try_later.is_some() {
+                    put_off.get_or_init(|| error.clone());
+                }
+                let is_transient = error.try_later.is_some()
+                    || matches!(error.cause, FailureKind::Unreachable | FailureKind::Rejected(401 | 429 | 500..));
                 return Ok(Err(Missing { fault: error.message, is_transient }));
             }
         };
@@ -172,7 +189,9 @@ fn urls_in(reading: Option<&Option<Reading>>) -> &[String] {
     }
 }
 
-/// A URL may be long, and may hold a token.
+/// A file is known by its URL, or by the key that this gives. Either may be long, and may hold a token.
 fn key_of(url: &str) -> String {
-    hex::encode(Sha256::digest(url))
+    let query = url.split('#').next().and_then(|url| url.split_once('?')).map_or("", |(_, query)| query);
+    let given = url::form_urlencoded::parse(query.as_bytes()).find(|(name, key)| name == FILE_KEY && !key.is_empty());
+    hex::encode(Sha256::digest(given.map_or_else(|| url.to_owned(), |(_, key)| format!("{FILE_KEY}={key}"))))
 }

@@ -3,6 +3,8 @@
 //! The keys that each holder asks for are stored. Whatever changes the targets of a key marks it stale in the same
 //! transaction, and [`mend`] later links its holders anew. So a link doesn't depend on the order of pages, types or
 //! runs, and no crash can lose one.
+//!
+//! A text that may hold several keys is stored whole, and with its parts for as long as the whole has no target.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -17,6 +19,10 @@ use uuid::Uuid;
 use super::change::{Change, assignment};
 use super::plan::{BoundLink, Match, SyncedType};
 use crate::limits;
+use crate::mapping::key_list;
+
+/// Marks a stored text as one that may be taken apart. It is no key itself, but the keys beside it follow from it.
+const LIST: &str = "\u{1f}list\u{1f}";
 
 /// Entities, each with one of its keys.
 type Keys<'a> = Vec<(Uuid, &'a str)>;
@@ -28,20 +34,12 @@ pub(super) async fn assign(
     index: usize,
     changes: &mut [Change<'_>],
 ) -> Result<()> {
+    let is_list = |change: &&Change<'_>| change.reading(index).is_some_and(|reading| reading.is_list);
+    let with_lists = HashSet::<Uuid>::from_iter(changes.iter().filter(is_list).map(|change| change.edit.id));
     let wanted = keys_in(changes, index, if link.cardinality.is_to_many() { usize::MAX } else { 1 });
-    if let Match::Native(field) = link.by {
-        look_up_native(transaction, link, field, &distinct(&wanted)).await?;
-    }
-    let replaced = replace(transaction, link.field, &known_entities(changes, index), &wanted).await?;
-    if link.cardinality.is_exclusive() {
-        // Another holder may have been waiting for what these let go.
-        transaction
-            .session()
-            .synced()
-            .mark_keys_stale(link.field, &keys_only_in(&borrowed(&replaced), &wanted))
-            .await?;
-    }
-    let mut targets = resolve(transaction, link, &wanted).await?;
+    let (lists, keys) = wanted.into_iter().partition(|(holder, _)| with_lists.contains(holder));
+    let replaced = transaction.session().synced().take_keys_of(link.field, &known_entities(changes, index)).await?;
+    let mut targets = ask_for(transaction, link, keys, lists, &borrowed(&replaced)).await?;
     for change in changes.iter_mut().filter(|change| change.reading(index).is_some()) {
         let targets = targets.remove(&change.edit.id).unwrap_or_default();
         change.edit.assignments.push((link.field, assignment(link.cardinality.is_to_many(), targets)));
@@ -64,6 +62,15 @@ pub(super) async fn announce(transaction: &mut Transaction, target: &SyncedType,
             let arrivals: Vec<_> = changes.iter().filter(|change| change.is_new).map(Change::source_id).collect();
             transaction.session().synced().mark_keys_stale(link.field, &arrivals).await?;
         }
+    }
+    Ok(())
+}
+
+/// Has the lists that led to deleted items as a whole taken apart.
+pub(super) async fn retract(transaction: &mut Transaction, target: &SyncedType, ids: &[&str]) -> Result<()> {
+    let lists = Vec::from_iter(ids.iter().copied().filter(|id| !key_list::parts(id, 0, true).is_empty()));
+    for link in target.incoming.iter().filter(|link| link.by == Match::Id) {
+        transaction.session().synced().mark_keys_stale(link.field, &lists).await?;
     }
     Ok(())
 }
@@ -94,13 +101,12 @@ pub(super) async fn forget(transaction: &mut Transaction, type_key: TypeKey, ent
 pub(super) async fn mend(transaction: &mut Transaction, actor: &Actor, link: &BoundLink) -> Result<()> {
     let holders =
         transaction.session().synced().entities_with_stale_keys(link.field, limits::BATCH_ITEMS as u64).await?;
-    let wanted = transaction.session().synced().take_keys_of(link.field, &holders).await?;
-    let wanted = borrowed(&wanted);
-    if let Match::Native(field) = link.by {
-        look_up_native(transaction, link, field, &distinct(&wanted)).await?;
-    }
-    transaction.session().synced().insert_keys(link.field, &wanted).await?;
-    let mut targets = resolve(transaction, link, &wanted).await?;
+    let stored = transaction.session().synced().take_keys_of(link.field, &holders).await?;
+    let stored = borrowed(&stored);
+    let lists: Keys<'_> = stored.iter().filter_map(|(holder, key)| Some((*holder, key.strip_prefix(LIST)?))).collect();
+    let with_lists = HashSet::<Uuid>::from_iter(lists.iter().map(|(holder, _)| *holder));
+    let keys = stored.iter().filter(|(holder, _)| !with_lists.contains(holder)).copied().collect();
+    let mut targets = ask_for(transaction, link, keys, lists, &stored).await?;
     let edit = |id: Uuid| {
         let value = assignment(link.cardinality.is_to_many(), targets.remove(&id).unwrap_or_default());
         Edit { type_key: link.holder, id, operation: Operation::Overwrite, assignments: vec![(link.field, value)] }
@@ -139,23 +145,64 @@ pub(super) async fn look_up_native(
     Ok(session.synced().mark_keys_stale(link.field, &moved).await?)
 }
 
+/// Stores what holders ask for, in place of the keys that were `taken` from them, and returns each one's targets.
+async fn ask_for(
+    transaction: &mut Transaction,
+    link: &BoundLink,
+    keys: Keys<'_>,
+    lists: Keys<'_>,
+    taken: &Keys<'_>,
+) -> Result<HashMap<Uuid, Vec<Uuid>>> {
+    let unfolded = unfold(transaction, link, &lists).await?;
+    let wanted = [keys, borrowed(&unfolded)].concat();
+    let offers = offers(transaction, link, &distinct(&wanted)).await?;
+    transaction.session().synced().insert_keys(link.field, &wanted).await?;
+    if link.cardinality.is_exclusive() {
+        // Another holder may have been waiting for what these let go.
+        transaction.session().synced().mark_keys_stale(link.field, &keys_only_in(taken, &wanted)).await?;
+    }
+    resolve(transaction, link, &wanted, offers).await
+}
+
+/// The keys to store for lists: each with its mark and without, and the parts of whatever has no target as a whole.
+async fn unfold(transaction: &mut Transaction, link: &BoundLink, lists: &Keys<'_>) -> Result<Vec<KeyOf>> {
+    let mut all = Vec::from_iter(lists.iter().map(|(holder, list)| (*holder, format!("{LIST}{list}"))));
+    let (mut texts, mut depth) = (Vec::from_iter(lists.iter().map(|(holder, list)| (*holder, list.to_string()))), 0);
+    while !texts.is_empty() {
+        let offers = offers(transaction, link, &distinct(&borrowed(&texts))).await?;
+        let offered = HashSet::<String>::from_iter(offers.into_iter().map(|(_, key)| key));
+        let parts = texts.iter().filter(|(_, text)| !offered.contains(text)).flat_map(|(holder, text)| {
+            key_list::parts(text, depth, link.cardinality.is_to_many()).into_iter().map(|part| (*holder, part))
+        });
+        let parts = parts.collect();
+        all.extend(std::mem::replace(&mut texts, parts));
+        depth += 1;
+    }
+    Ok(all)
+}
+
+/// The targets that answer to these keys.
+async fn offers(transaction: &mut Transaction, link: &BoundLink, keys: &[&str]) -> Result<Vec<KeyOf>> {
+    if let Match::Native(field) = link.by {
+        look_up_native(transaction, link, field, keys).await?;
+    }
+    let synced = transaction.session().synced();
+    Ok(match link.by {
+        Match::Id => {
+            synced.items(link.target, keys).await?.into_iter().map(|it| (it.entity_id, it.source_id)).collect()
+        }
+        Match::Column(_) | Match::Native(_) => synced.entities_with_keys(link.far_end, keys).await?,
+    })
+}
+
 /// Each holder's targets.
 async fn resolve(
     transaction: &mut Transaction,
     link: &BoundLink,
     wanted: &Keys<'_>,
+    offers: Vec<KeyOf>,
 ) -> Result<HashMap<Uuid, Vec<Uuid>>> {
     let (session, keys) = (transaction.session(), distinct(wanted));
-    let offers: Vec<KeyOf> = match link.by {
-        Match::Id => session
-            .synced()
-            .items(link.target, &keys)
-            .await?
-            .into_iter()
-            .map(|item| (item.entity_id, item.source_id))
-            .collect(),
-        Match::Column(_) | Match::Native(_) => session.synced().entities_with_keys(link.far_end, &keys).await?,
-    };
     let claims = if link.cardinality.is_exclusive() {
         session.synced().entities_with_keys(link.field, &keys).await?
     } else {

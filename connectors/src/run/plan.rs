@@ -88,7 +88,7 @@ impl SyncPlan {
         Ok(Self { snapshot, targets, faults: layout.faults })
     }
 
-    /// Differs whenever the filter, the types or the fields do.
+    /// Differs whenever the filter, the types, the fields or the config's version do.
     pub(crate) fn fingerprint(&self, selection: &Selection) -> String {
         let mut filter = serde_json::Value::Object(selection.filter.clone());
         filter.sort_all_objects();
@@ -103,7 +103,9 @@ impl SyncPlan {
             .collect();
         fields.sort_unstable();
         links.sort_unstable();
-        hex::encode(Sha256::digest(serde_json::json!([filter, fields, links]).to_string()))
+        let mut parts = vec![filter, serde_json::json!(fields), serde_json::json!(links)];
+        parts.extend(selection.version.clone());
+        hex::encode(Sha256::digest(serde_json::Value::Array(parts).to_string()))
     }
 
     pub(super) fn file_fields(&self) -> Vec<FieldKey> {
@@ -156,7 +158,8 @@ impl BoundLink {
     fn bind(schema: &Schema, blueprint: &Blueprint, field: &Field, link: &Link) -> Result<Self> {
         let far_end = schema.opposite(field).ok_or_else(|| Error::internal("a synced relation has one end"))?;
         let by = if link.is_native {
-            Match::Native(schema[far_end.holder].field_named(&link.target_field)?.key)
+            let matched = link.native_field(&schema[far_end.holder]);
+            Match::Native(matched.ok_or_else(|| Error::internal("a native link has no field to match"))?.key)
         } else {
             let table =
                 blueprint.tables.iter().find(|table| table.id == link.target_type && table.key != link.target_field);

@@ -36,6 +36,8 @@ pub(crate) struct Progress {
     pub(crate) is_incomplete: bool,
     /// The next run should ask for all items.
     pub(crate) needs_full_run: bool,
+    /// What the source said when it last had the run wait.
+    pub(crate) wait_reason: String,
 }
 
 impl Progress {

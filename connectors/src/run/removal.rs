@@ -3,6 +3,7 @@
 use ramie_domain::Result;
 use ramie_domain::wording::counted;
 use ramie_store::syncs::Gone;
+use serde::{Deserialize, Serialize};
 
 use super::Pass;
 use super::batch::Batch;
@@ -15,6 +16,7 @@ use crate::settled::Baseline;
 const FORCE: &str = "a run with force removes them";
 
 /// What a type's pages came to.
+#[derive(Clone, Deserialize, Serialize)]
 pub(super) struct Listing {
     /// If so, what it didn't list has left the source.
     pub(super) is_full: bool,
@@ -22,6 +24,12 @@ pub(super) struct Listing {
     /// A digest of its items without an id, or 0 if it has none.
     pub(super) skipped: u64,
     pub(super) doubt: Option<Doubt>,
+}
+
+impl Default for Listing {
+    fn default() -> Self {
+        Self { is_full: true, is_empty: true, skipped: 0, doubt: None }
+    }
 }
 
 /// So many of so many entities are due to be removed.

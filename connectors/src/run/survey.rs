@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use chrono::{DateTime, Utc};
+use chrono::{DateTime, NaiveDate, Utc};
 use ramie_domain::{Error, Result, code};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
@@ -27,6 +27,8 @@ pub(crate) struct Wanted<'a> {
     pub(crate) types: Option<&'a [String]>,
     pub(crate) filter: &'a Object,
     pub(crate) settled: &'a Settled,
+    /// What date ranges are counted from.
+    pub(crate) today: NaiveDate,
 }
 
 impl Survey {
@@ -82,12 +84,13 @@ impl Survey {
 fn select(config: &Config, wanted: Wanted<'_>) -> Result<(Selection, Findings)> {
     let invalid =
         |fault, key| Error::new(code::SYNC_INVALID, format!("The sync's settings don't fit: {fault}.")).at(key);
-    let (today, mut defaults) = (Utc::now().date_naive(), wanted.settled.defaults.clone().unwrap_or_default());
+    let (today, mut defaults) = (wanted.today, wanted.settled.defaults.clone().unwrap_or_default());
     filter::settle_defaults(&config.filters, wanted.filter, &mut defaults, today);
     let fields = filter::with_defaults(&config.filters, &defaults);
     let selection = Selection {
         types: config.select(wanted.types).map_err(|fault| invalid(fault, "types"))?,
         filter: filter::resolve(&fields, wanted.filter, today).map_err(|fault| invalid(fault, "filter"))?,
+        version: config.version(),
     };
     let has_range = fields.iter().any(|field| field.kind() == "date" && selection.filter.contains_key(&field.id));
     let may_have_moved = has_range || !defaults.values().all(filter::is_unset);

@@ -26,6 +26,8 @@ pub struct ReadOptions {
     pub null: Vec<String>,
     /// Columns that will be left out, so that a formula without a result in one is no matter.
     pub skip: Vec<String>,
+    /// Whether `name` and `Name` are two names, as they are in a database. If not, the later gets a number.
+    pub tells_case: bool,
 }
 
 macro_rules! words {

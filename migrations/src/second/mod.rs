@@ -6,6 +6,7 @@ mod connectors;
 mod copies;
 mod leases;
 mod pauses;
+mod waits;
 
 use sea_orm_migration::prelude::*;
 
@@ -24,6 +25,7 @@ impl MigrationTrait for Migration {
         connectors::up(manager).await?;
         copies::up(manager).await?;
         pauses::up(manager).await?;
+        waits::up(manager).await?;
         leases::up(manager).await?;
         causes::up(manager).await?;
         manager.alter_table(Table::alter().table("type_counters").drop_column("stamp").take()).await

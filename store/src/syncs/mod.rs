@@ -15,6 +15,7 @@ use uuid::Uuid;
 
 pub use self::items::{Gone, SyncedItem};
 pub use self::keys::KeyOf;
+pub use self::queue::RunMark;
 use crate::dialect::ITEM;
 use crate::subjects::SyncedStore;
 pub use crate::tables::accounts::Model as StoredAccount;

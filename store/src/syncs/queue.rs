@@ -13,6 +13,15 @@ use crate::pauses::paused_subjects;
 use crate::subjects::RunStore;
 use crate::tables::{insert_all, sync_events as events, sync_runs as runs, syncs};
 
+/// Where a run stands that has had to wait.
+#[derive(Clone)]
+pub struct RunMark {
+    pub run: Uuid,
+    pub bookmark: String,
+    pub progress: String,
+    pub resume_at: Option<i64>,
+}
+
 impl RunStore<'_> {
     /// The syncs that have something to do.
     pub async fn due_syncs(self, now: i64) -> Result<Vec<Uuid>> {
@@ -20,13 +29,12 @@ impl RunStore<'_> {
         let exists = |table: &'static str, condition| {
             Expr::exists(Query::select().expr(1).from(table).and_where(condition).take())
         };
-        let has_run = exists(
-            "sync_runs",
-            id().equals((runs::Entity, runs::Column::SyncId)).and(runs::Column::FinishedAt.is_null()),
-        );
+        let unfinished = || id().equals((runs::Entity, runs::Column::SyncId)).and(runs::Column::FinishedAt.is_null());
+        let has_run = exists("sync_runs", unfinished());
+        let is_waiting = exists("sync_runs", unfinished().and(runs::Column::ResumeAt.gt(now)));
         let has_event = exists("sync_events", id().equals((events::Entity, events::Column::SyncId)));
         let is_due = has_event.or(syncs::Column::NextRunAt.lte(now)).and(id().not_in_subquery(paused_subjects()));
-        let due = syncs::Entity::find().filter(has_run.or(is_due));
+        let due = syncs::Entity::find().filter(has_run.or(is_due)).filter(is_waiting.not());
         Ok(due.select_only().column(syncs::Column::Id).into_tuple().all(self.session).await?)
     }
 
@@ -67,6 +75,15 @@ impl RunStore<'_> {
     pub async fn save_progress(self, run: Uuid, progress: String) -> Result<()> {
         let update = runs::Entity::update_many().col_expr(runs::Column::Progress, Expr::val(progress));
         Ok(update.filter(runs::Column::Id.eq(run)).exec(self.session).await.map(drop)?)
+    }
+
+    pub async fn save_mark(self, mark: RunMark) -> Result<()> {
+        let update = runs::Entity::update_many()
+            .col_expr(runs::Column::Bookmark, Expr::val(mark.bookmark))
+            .col_expr(runs::Column::Progress, Expr::val(mark.progress))
+            .col_expr(runs::Column::ResumeAt, Expr::val(mark.resume_at))
+            .col_expr(runs::Column::Attempts, Expr::val(0));
+        Ok(update.filter(runs::Column::Id.eq(mark.run)).exec(self.session).await.map(drop)?)
     }
 
     pub async fn insert_event(self, event: StoredEvent) -> Result<()> {

@@ -47,6 +47,29 @@ fn each_fault_is_told_with_its_place() {
 }
 
 #[test]
+fn lists_of_keys_the_version_and_the_older_webhooks_are_taken_as_a_sync_takes_them() {
+    let mock = harbour();
+    mock.state().config = json!({"version": 3, "webhooks": {"enabled": true}});
+    mock.state().schema["boat"]["dock"]["relation"]["cardinality"] = json!("many-to-many");
+    mock.set("boat", json!([{"id": 1, "dock": "|North|;Far"}]));
+    mock.on("webhooks", |_| Answer::Json(200, json!({"id": "hook"})));
+    let (passed, report) = check(&mock, &[]);
+    assert!(passed && report.contains("older protocol"), "{report}");
+    assert!(report.contains("no dock matches 1 of 2 keys, such as \"Far\""), "{report}");
+    assert_eq!(mock.last("data")["version"], 3);
+    assert_eq!(mock.calls("webhooks").pop().unwrap().method, "DELETE");
+}
+
+#[test]
+fn a_cardinality_that_would_lose_links_is_noted() {
+    let mock = harbour();
+    mock.state().schema["boat"]["dock"]["relation"]["cardinality"] = json!("one-to-many");
+    mock.set("boat", json!([{"id": 1, "dock": "North"}, {"id": 2, "dock": "North"}]));
+    let (passed, report) = check(&mock, &[]);
+    assert!(passed && report.contains("note: boat, field dock: several items give the key \"North\""), "{report}");
+}
+
+#[test]
 fn a_missing_key_ends_the_walk() {
     let mock = harbour();
     mock.state().config["types"] = json!([{"name": "Boat"}]);

@@ -45,6 +45,41 @@ on_both_databases!(
         assert_eq!(server.by_id(BOAT, &["Port/deleted in source"]), json!({"1": "no", "2": "yes"}));
     }
 
+    fn a_list_of_html_is_one_document_and_a_location_is_one(db: Database) {
+        let boat = json!({"talk": field("Talk", "array[text]/html"), "at": field("At", "text/location")});
+        let mock = Mock::start(json!({"boat": fields(boat)}));
+        let at = json!({"latitude": "60.5", "longitude": "5.25", "fullAddress": "Quay 1"}).to_string();
+        mock.set("boat", json!([{"id": 1, "talk": ["<p><b>Ahoy</b></p><p>there</p>", "Who?", "Me"], "at": at}]));
+        let (server, sync) = synced(db, &mock);
+        server.sync(&sync);
+        let secret = server.by_id(BOAT, &["Port/Talk", "Collaboration~Documents/secret"])["1"].take();
+        let content = server.get(&format!("/api/documents/{}", secret.as_str().unwrap())).json()["content"].take();
+        assert_eq!(content.as_str().unwrap().trim(), "**Ahoy**\n\nthere\n\nWho?\n\nMe");
+        assert_eq!(
+            server.by_id(BOAT, &["Port/At"])["1"],
+            json!({"latitude": 60.5, "longitude": 5.25, "fullAddress": "Quay 1"})
+        );
+    }
+
+    fn a_file_key_tells_which_urls_are_one_file(db: Database) {
+        let mock = with_papers();
+        mock.on("chart?signed=1", |_| Answer::Raw("200 OK\r\ncontent-type: image/png", "Shoals".into()));
+        mock.on("resource", |_| Answer::Raw("200 OK", "Sold".into()));
+        let listing = |signed: u32| {
+            let chart = format!("{}/chart?signed={signed}&__file-key=chart", mock.url);
+            let deed = |n| format!("app://resource?path=/a/deed.txt&signed={n}&__file-key=deed");
+            json!([{"id": "a", "papers": [chart]}, {"id": "b", "papers": [deed(signed), deed(signed + 5)]}])
+        };
+        mock.set("boat", listing(1));
+        let (server, sync) = synced(db, &mock);
+        assert_eq!(server.sync(&sync)["warnings"], json!([]));
+        mock.set("boat", listing(2));
+        let run = server.sync(&sync);
+        assert_eq!((counts(&run, "boat").as_str(), &run["warnings"]), ("fetched 2, unchanged 2", &json!([])));
+        assert_eq!(server.by_id(BOAT, &["Port/Papers", "fibery/name"]), json!({"a": ["chart.png"], "b": ["deed.txt"]}));
+        assert_eq!(mock.calls("resource").len(), 1);
+    }
+
     fn a_file_is_downloaded_once_and_goes_with_its_last_holder(db: Database) {
         let mock = with_papers();
         let deed = format!("{}/deed.txt", mock.url);

@@ -102,6 +102,54 @@ on_both_databases!(
         assert_eq!(counts(&server.try_run(&sync, json!({"force": true})), "boat"), "removed 21");
     }
 
+    fn any_account_is_validated_before_its_events(db: Database) {
+        let (server, mock) = (launch(db).start(), with_webhooks());
+        let sync = server.add_sync(&mock, json!({"filter": {"yard": "east"}}));
+        mock.on("validate", |_| Answer::Json(200, json!({"name": "Harbour master", "session": "fresh"})));
+        send(&server, &sync, "sealed", r#"{"yard": "east", "boats": [{"id": 1}]}"#).expect(200);
+        wait_until("the event is applied", || server.count(BOAT) == 1);
+        assert_eq!(mock.last("webhooks/transform")["account"]["session"], "fresh");
+    }
+
+    fn the_older_protocol_has_events_sent_to_the_syncs_own_address(db: Database) {
+        let (server, mock) = (launch(db).start(), with_webhooks());
+        mock.mend("webhooks/pre-process");
+        mock.on("webhooks", |_| Answer::Json(200, json!({"id": "east", "hook": 7})));
+        mock.on("webhooks/verify", |call| match call.body["params"]["x-signature"].as_str() {
+            Some("sealed") => Answer::Json(200, json!({"id": call.body["payload"]["yard"]})),
+            _ => Answer::Json(401, json!({"message": "Bad signature"})),
+        });
+        let sync = server.add_sync(&mock, json!({}));
+        let url = mock.last("webhooks")["url"].take();
+        let address = &url.as_str().unwrap()[url.as_str().unwrap().find("/api/").unwrap()..];
+        assert!(server.sync(&sync)["warnings"][0].as_str().unwrap().contains("older protocol"));
+        assert_eq!((&mock.last("webhooks")["url"], &mock.last("webhooks")["webhook"]["hook"]), (&url, &json!(7)));
+
+        let event = |yard| json!({"yard": yard, "boats": named(&["Auk"])});
+        let post = |path: &str, signature, yard| {
+            Reply::to(
+                server.anonymous().request(Method::POST, path).header("X-Signature", signature).json(&event(yard)),
+            )
+        };
+        send(&server, &sync, "sealed", &event("east").to_string()).error(400).mentions("older protocol");
+        post(&format!("{address}0"), "sealed", "east").error(404);
+        post(address, "forged", "east").error(400).mentions("Bad signature");
+        post(address, "sealed", "west").error(400).mentions("another webhook");
+        post(address, "sealed", "east").expect(200);
+        wait_until("the event is applied", || server.count(BOAT) == 1);
+        assert_eq!(
+            (mock.calls("webhooks/transform").len(), &server.get(&sync).json()["lastEventError"]),
+            (1, &Value::Null)
+        );
+        mock.set("boat", named(&["Auk"]));
+        assert_eq!(server.sync(&sync)["warnings"], json!([]));
+
+        server.delete(&sync).expect(200);
+        let removal = mock.calls("webhooks").pop().unwrap();
+        assert_eq!((removal.method.as_str(), &removal.body["webhook"]["hook"]), ("DELETE", &json!(7)));
+        post(address, "sealed", "east").error(404);
+    }
+
     fn an_event_that_fails_is_reported_and_holds_up_no_other(db: Database) {
         let (server, mock) = (launch(db).start(), with_webhooks());
         let sync = server.add_sync(&mock, json!({"filter": {"yard": "east"}}));

@@ -15,6 +15,7 @@ const SYNCHRONIZER: &str = "/api/v1/synchronizer/";
 
 #[derive(Clone)]
 pub(crate) struct Call {
+    pub(crate) method: String,
     /// The path, without the prefix that the synchronizer calls share: `data`, `validate`.
     pub(crate) name: String,
     pub(crate) headers: HashMap<String, String>,
@@ -179,14 +180,21 @@ pub(crate) fn page_of(all: &[Value], page: usize, size: usize, is_delta: bool) -
 fn read_call(stream: &TcpStream) -> Option<Call> {
     let mut reader = BufReader::new(stream);
     let head: Vec<_> = reader.by_ref().lines().map_while(Result::ok).take_while(|line| !line.is_empty()).collect();
-    let path = head.first()?.split(' ').nth(1)?;
+    let (method, rest) = head.first()?.split_once(' ')?;
+    let path = rest.split(' ').next()?;
     let path = path.strip_prefix("/mounted").unwrap_or(path);
     let name = path.strip_prefix(SYNCHRONIZER).unwrap_or(&path[1..]).to_owned();
     let headers: HashMap<_, _> =
         head.iter().filter_map(|line| line.split_once(": ")).map(|(k, v)| (k.to_lowercase(), v.to_owned())).collect();
     let mut bytes = vec![0; headers.get("content-length").map_or(0, |length| length.parse().unwrap())];
     reader.read_exact(&mut bytes).ok()?;
-    Some(Call { name, headers, body: serde_json::from_slice(&bytes).unwrap_or_default(), bytes })
+    Some(Call {
+        method: method.to_owned(),
+        name,
+        headers,
+        body: serde_json::from_slice(&bytes).unwrap_or_default(),
+        bytes,
+    })
 }
 
 #[derive(Clone, Default)]

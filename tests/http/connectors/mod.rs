@@ -19,3 +19,4 @@ mod removals;
 mod runs;
 mod schedule;
 mod settings;
+mod waits;

@@ -46,6 +46,84 @@ on_both_databases!(
         assert_eq!(server.by_id(BOAT, &["Port/Docks", "Port/Id"]), json!({"a": ["2", "3"]}));
     }
 
+    fn a_text_of_several_keys_gives_a_link_for_each(db: Database) {
+        let mock = harbour();
+        mock.state().page_size = 20;
+        mock.state().schema["boat"]["calls"] = relates("Calls", "many-to-many", "dock.id", "Callers");
+        mock.set("dock", named(&["a", "b", "12", "|7|"]));
+        let long = format!("{}b", "nowhere;".repeat(300));
+        let values = json!({
+            "semicolons": "a;b", "commas": "b, a", "json": r#"["a", 12]"#, "bars": "|12|", "both": "|7|;|12|",
+            "array": ["a;b"], "long": long,
+        });
+        let boat = |(id, value): (&String, &Value)| json!({"id": id, "calls": value, "dock": value});
+        mock.set("boat", values.as_object().unwrap().iter().map(boat).collect());
+        let (server, sync) = synced(db, &mock);
+        assert_eq!(server.sync(&sync)["warnings"], json!([]));
+        assert_eq!(
+            server.by_id(BOAT, &["Port/Calls", "Port/Id"]),
+            json!({
+                "semicolons": ["a", "b"], "commas": ["a", "b"], "json": ["a", "12"], "bars": ["12"],
+                "both": ["12", "|7|"], "array": [], "long": ["b"],
+            })
+        );
+        assert_eq!(
+            server.by_id(BOAT, &["Port/Dock", "Port/Id"]),
+            json!({"semicolons": "a", "commas": null, "json": "a", "bars": "12", "both": "|7|", "array": null, "long": null})
+        );
+        assert_eq!(server.by_id(BOAT, &["Port/Calls key"])["semicolons"], "a;b");
+    }
+
+    fn a_whole_key_wins_over_its_parts_whenever_its_target_comes_or_goes(db: Database) {
+        let boat = json!({
+            "calls": relates("Calls", "many-to-many", "dock.id", "Callers"),
+            "owns": relates("Owns", "one-to-many", "dock.name", "Owner"),
+        });
+        let mock = Mock::start(json!({"boat": fields(boat), "dock": fields(json!({}))}));
+        mock.set("dock", named(&["a"]));
+        mock.set(
+            "boat",
+            json!([{"id": 1, "calls": ["a;b", "a"], "owns": "a"}, {"id": 2, "calls": "a;b", "owns": "a;b"}]),
+        );
+        let (server, sync) = synced(db, &mock);
+        let links_after = |docks: Value| {
+            mock.set("dock", docks);
+            server.sync(&sync);
+            mock.state().is_delta = true;
+            mock.set("boat", json!([]));
+            json!(["Port/Calls", "Port/Owns"].map(|field| server.by_id(BOAT, &[field, "Port/Id"])))
+        };
+        let apart = json!([{"1": ["a"], "2": ["a", "b"]}, {"1": [], "2": ["a", "b"]}]);
+        assert_eq!(links_after(named(&["a"])), json!([{"1": ["a"], "2": ["a"]}, {"1": [], "2": ["a"]}]));
+        assert_eq!(links_after(named(&["b"])), apart);
+        assert_eq!(
+            links_after(named(&["a;b"])),
+            json!([{"1": ["a", "a;b"], "2": ["a;b"]}, {"1": ["a"], "2": ["a;b"]}])
+        );
+        assert_eq!(links_after(json!([removal("a;b")])), apart);
+    }
+
+    fn a_user_is_found_by_name_unless_another_of_its_fields_is_named(db: Database) {
+        let server = launch(db).start();
+        let native = |name, cardinality, target| {
+            let mut field = relates(name, cardinality, target, name);
+            field["relation"]["kind"] = json!("native");
+            field
+        };
+        let mock = Mock::start(json!({"boat": fields(json!({
+            "owner": native("Owner", "many-to-one", "fibery/user.name"),
+            "mate": native("Mate", "many-to-one", "fibery/user.user/name"),
+            "crew": native("Crew", "many-to-many", "fibery/user."),
+        }))}));
+        let name = server.read("fibery/user", &server.my_id(), &["user/name"]);
+        let crew = format!("Nobody;{}", name.as_str().unwrap());
+        mock.set("boat", json!([{"id": "a", "owner": name, "mate": name, "crew": crew}]));
+        assert_eq!(server.sync(&server.add_sync(&mock, json!({})))["warnings"], json!([]));
+        let linked =
+            ["Port/Owner", "Port/Mate", "Port/Crew"].map(|it| server.by_id(BOAT, &[it, "user/name"])["a"].take());
+        assert_eq!(json!(linked), json!([name, name, [name]]));
+    }
+
     fn a_link_is_made_whenever_its_target_arrives(db: Database) {
         let mock = harbour();
         mock.state().schema["boat"]["tows"] = relates("Tows", "one-to-one", "boat.id", "Towed by");

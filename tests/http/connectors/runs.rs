@@ -26,6 +26,32 @@ on_both_databases!(
         assert_eq!(server.get(&format!("{sync}/runs")).json()[0], run);
     }
 
+    fn the_configs_version_is_sent_back_and_a_new_one_gets_all_items(db: Database) {
+        let mock = harbour();
+        let (server, sync) = synced(db, &mock);
+        let asked = || {
+            server.sync(&sync);
+            (mock.last("data").get("version").cloned(), mock.last("data")["lastSynchronizedAt"].is_string())
+        };
+        assert_eq!(asked(), (None, false));
+        mock.state().config["version"] = json!(2);
+        assert_eq!([asked(), asked()], [(Some(json!(2)), false), (Some(json!(2)), true)]);
+    }
+
+    fn items_may_be_an_object_of_items_or_one_item(db: Database) {
+        let (server, mock) = (launch(db).start(), harbour());
+        let sync = server.add_sync(&mock, json!({"types": ["boat"]}));
+        let list = |items: Value| mock.on("data", move |_| Answer::Json(200, json!({"items": items})));
+        list(json!({"x": {"id": "a", "name": "Auk"}, "y": {"id": "b", "name": "Brant"}}));
+        assert_eq!(counts(&server.sync(&sync), "boat"), "fetched 2, created 2");
+        list(json!({"error": "Fog"}));
+        assert!(server.failed_sync(&sync).contains("an object that holds no items"));
+        list(json!({}));
+        assert_eq!(counts(&server.sync(&sync), "boat"), "held 2");
+        list(json!({"id": "a", "name": "Auk"}));
+        assert_eq!(counts(&server.sync(&sync), "boat"), "fetched 1, unchanged 1, removed 1");
+    }
+
     fn an_unchanged_run_writes_nothing(db: Database) {
         let mock = harbour();
         mock.set("boat", json!([{"id": 1, "name": "Auk", "length": 4.5, "dock": "North"}]));

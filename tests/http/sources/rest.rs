@@ -1,6 +1,6 @@
 //! `rest`.
 
-use super::site::Site;
+use super::site::{Site, reply};
 use super::{changes, launch, plots};
 use crate::support::*;
 
@@ -104,4 +104,20 @@ fn a_listing_that_shrinks_to_one_full_page_is_written_and_holds_its_removals() {
     assert_eq!((changes(&run, "rows"), &run["types"]["rows"]["held"]), ([1, 0, 0], &json!(2)));
     site.serve("/plots", json!({"data": plots(&[1])}));
     assert_eq!(changes(&server.run_again(&sync), "rows"), [0, 0, 3]);
+}
+
+#[test]
+fn a_run_waits_out_a_quota_and_goes_on_from_that_page() {
+    let (server, site) = (crate::connectors::harbour::launch(Database::Sqlite).start(), Site::start());
+    site.answer("/linked", 200, r#"Link: </linked?p=2>; rel="next""#, plots(&[1, 2]));
+    let mut tries = 0;
+    site.otherwise(move |_| {
+        tries += 1;
+        match tries {
+            2..10 => reply(429, "Retry-After: 0", ""),
+            _ => reply(200, "", &plots(&[3]).to_string()),
+        }
+    });
+    server.fill_from("rest", json!({"url": site.at("/linked")}), json!({}));
+    assert_eq!(site.requests_with("p=2"), (13, 10));
 }

@@ -32,8 +32,8 @@ fn an_uploaded_sqlite_file_can_only_be_read() {
         (server.table("Shelf/Plots", &FIELDS), server.table("Shelf/Wide", &["name"])),
         (plots(), json!([["Hollow"]]))
     );
-    server.fill_from("sql", file.clone(), by_query("SELECT upper(name) AS name FROM plots -- all\n;"));
-    assert_eq!(server.table("Asked/Row", &["name"]), json!([["SLOPE"], ["HOLLOW"]]));
+    server.fill_from("sql", file.clone(), by_query("SELECT upper(name) AS name, site AS Name FROM plots -- all\n;"));
+    assert_eq!(server.table("Asked/Row", &["name", "Name"]), json!([["SLOPE", "N"], ["HOLLOW", "S"]]));
 
     for (query, words) in [
         (format!("ATTACH '{}' AS other", other.display()).as_str(), "only reads"),
@@ -89,6 +89,23 @@ on_postgres!(
             server.try_source("sql", account.clone(), by_query(query)).error(400).mentions(words);
         }
         assert_eq!(source.sql("SELECT count(*) FROM plots").trim(), "1");
+    }
+
+    fn columns_whose_names_differ_only_in_case_stay_apart(db: Database) {
+        let (server, source) = (launch(db).start(), PrivateDatabase::create());
+        source.sql(
+            r#"CREATE TABLE beds (name text, "Name" integer PRIMARY KEY, "NAME" date);
+               INSERT INTO beds VALUES ('Kale', 1, '2031-03-24'), ('Kale', 2, NULL)"#,
+        );
+        let sync = server.fill_from("sql", json!({"url": source.url()}), json!({}));
+        let beds = || server.table("Shelf/Beds", &["name", "Name", "NAME"]);
+        assert_eq!(beds(), json!([["Kale", 1, "2031-03-24"], ["Kale", 2, null]]));
+        server.patch(&path_of(&sync), &json!({"filter": {"key": "name"}})).error(400).mentions("would merge");
+
+        source.sql(r#"UPDATE beds SET name = 'Leek' WHERE "Name" = 2"#);
+        assert_eq!(changes(&server.run_again(&sync), "beds"), [0, 1, 0]);
+        server.patch(&path_of(&sync), &json!({"filter": {"key": "name"}})).expect(200);
+        assert_eq!(changes(&server.run_again(&sync), "beds"), [0, 0, 0]);
     }
 
     fn a_postgres_url_gets_nothing_of_the_servers_own(db: Database) {

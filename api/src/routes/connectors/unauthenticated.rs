@@ -50,6 +50,7 @@ pub(super) async fn finish_oauth(
 #[utoipa::path(
     tag = "Connectors",
     security(()),
+    params(("sync-key" = Option<String>, Query, description = "In the `url` that a sync's webhook was given.")),
     request_body(content = Json, description = "Whatever the service sends, up to 4 MiB."),
     responses(
         (
@@ -70,6 +71,7 @@ pub(super) async fn finish_oauth(
 pub(super) async fn receive_event(
     host: Data<Host>,
     id: Path<Uuid>,
+    query: Query<Vec<(String, String)>>,
     request: HttpRequest,
     payload: Payload,
 ) -> ApiResult {
@@ -79,7 +81,8 @@ pub(super) async fn receive_event(
     let headers = request.headers().iter().filter(|(name, _)| *name != header::COOKIE);
     let headers =
         headers.map(|(name, value)| (name.to_string(), String::from_utf8_lossy(value.as_bytes()).into_owned()));
-    match host.receive_event(*id, headers.collect(), body).await? {
+    let key = query.iter().find(|(name, _)| name == "sync-key").map(|(_, key)| key.as_str());
+    match host.receive_event(*id, key, headers.collect(), body).await? {
         Json::String(answer) => text(answer),
         Json::Null => reply(serde_json::json!({})),
         answer => reply(answer),

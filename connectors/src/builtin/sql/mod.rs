@@ -3,13 +3,12 @@
 mod postgres;
 mod sqlite;
 
-use std::collections::HashSet;
 use std::time::Duration;
 
 use ramie_domain::error::shortened;
 use ramie_domain::wording::printable;
 use ramie_domain::{Error, Result};
-use ramie_tabular::{ReadOptions, comparable};
+use ramie_tabular::ReadOptions;
 
 use self::postgres::Postgres;
 pub(super) use self::postgres::describe_url;
@@ -83,12 +82,11 @@ fn quoted(identifier: &str) -> String {
 
 /// A row of nulls, which is no item but names the columns of a result that may have no rows.
 fn first_line<'a>(columns: impl IntoIterator<Item = &'a str>) -> Result<Vec<u8>> {
-    let (mut row, mut taken) = (Object::new(), HashSet::new());
+    let mut row = Object::new();
     for name in columns {
-        if !taken.insert(comparable(name)) {
+        if row.insert(name.to_owned(), serde_json::Value::Null).is_some() {
             return Err(refusal(format!("Two columns are called \"{}\". Rename one with AS.", shortened(name))));
         }
-        row.insert(name.to_owned(), serde_json::Value::Null);
     }
     if row.is_empty() {
         return Err(refusal("The query must be one that gives rows."));

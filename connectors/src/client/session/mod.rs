@@ -1,8 +1,10 @@
 //! A connector together with an account: the synchronizer calls, and so a [`Source`].
 
 mod download;
+mod file_name;
 
 use async_trait::async_trait;
+use ramie_outbound::Method;
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -11,6 +13,8 @@ use super::call::{Call, CallKind};
 use crate::limits;
 use crate::protocol::{Choice, Config, Credentials, Datalist, Object, Page, SourceSchema, Transformed};
 use crate::source::{Download, PageRequest, Selection, Source, SourceError};
+
+const WEBHOOKS: &str = "/api/v1/synchronizer/webhooks";
 
 pub struct AccountClient {
     pub(super) connector: Connector,
@@ -27,15 +31,36 @@ struct Body<'a, T> {
     rest: T,
 }
 
+/// The part of a body that a sync's selection begins.
+#[derive(Serialize)]
+struct About<'a> {
+    #[serde(flatten)]
+    selection: &'a Selection,
+    #[serde(flatten)]
+    rest: Value,
+}
+
 impl AccountClient {
     pub fn account(&self) -> &Credentials {
         &self.account
     }
 
-    /// Subscribes to the outside service's events. `previous` is the last reply, or null.
-    pub(crate) async fn install_webhook(&self, selection: &Selection, previous: &Value) -> Result<Object, SourceError> {
-        let body = json!({"types": selection.types, "filter": selection.filter, "webhook": previous});
-        self.call("/api/v1/synchronizer/webhooks", body, CallKind::Setup).json().await
+    /// Subscribes to the outside service's events. `previous` is the last reply, or null. A connector of the older
+    /// protocol has them sent to `url`.
+    pub(crate) async fn install_webhook(
+        &self,
+        selection: &Selection,
+        previous: &Value,
+        url: &str,
+    ) -> Result<Object, SourceError> {
+        let body = About { selection, rest: json!({"webhook": previous, "url": url}) };
+        self.call(WEBHOOKS, body, CallKind::Setup).json().await
+    }
+
+    /// Only the older protocol has this call.
+    pub(crate) async fn remove_webhook(&self, webhook: &Value) -> Result<(), SourceError> {
+        let call = self.call(WEBHOOKS, json!({"webhook": webhook}), CallKind::Once);
+        call.with_method(Method::DELETE).response().await.map(drop)
     }
 
     /// Turns an outside service's event into items.
@@ -45,7 +70,7 @@ impl AccountClient {
         headers: &Object,
         payload: &Value,
     ) -> Result<Transformed, SourceError> {
-        let body = json!({"types": selection.types, "filter": selection.filter, "params": headers, "payload": payload});
+        let body = About { selection, rest: json!({"params": headers, "payload": payload}) };
         self.call("/api/v1/synchronizer/webhooks/transform", body, CallKind::Page).json().await
     }
 

@@ -92,7 +92,7 @@ impl Table {
                 obstacle: profile.obstacle().filter(|_| value_type == ValueType::Text),
             });
         }
-        make_distinct(&mut columns);
+        make_distinct(&mut columns, if self.options.tells_case { str::to_owned } else { comparable });
         self.refuse_unknown_values(&columns, &profiles)?;
 
         let mut notes = self.notes.clone();
@@ -139,7 +139,8 @@ impl Survey {
     /// The place among [`Self::columns`] of the one that a user names.
     pub fn find(&self, name: &str) -> Result<usize> {
         let wanted = comparable(name);
-        self.columns.iter().position(|column| comparable(&column.name) == wanted).ok_or_else(|| {
+        let exact = self.columns.iter().position(|column| column.name == name);
+        exact.or_else(|| self.columns.iter().position(|column| comparable(&column.name) == wanted)).ok_or_else(|| {
             let names = Vec::from_iter(self.columns.iter().map(|column| column.name.as_str())).join(", ");
             let message = format!("There is no column \"{}\". The columns are {}.", shortened(name), shortened(&names));
             Error::new(code::REQUEST_INVALID, message)
@@ -158,7 +159,7 @@ fn tidy(header: &str) -> String {
 }
 
 /// A repeated name gets ` 2`, ` 3` and so on, passing over those that other columns have.
-fn make_distinct(columns: &mut [Column]) {
+fn make_distinct(columns: &mut [Column], comparable: fn(&str) -> String) {
     let written: HashSet<String> = columns.iter().map(|column| comparable(&column.name)).collect();
     let mut taken = HashSet::new();
     for column in columns {

@@ -135,12 +135,16 @@ fn run(visit: &Visit, sync: &Json, run: &Json, is_last: bool) -> Markup {
             summary {
                 (widgets::state(&text(&run["state"])))
                 (widgets::moment(&text(&run["startedAt"])))
+                @if run["waiting"].is_object() { span.tag { "waiting" } }
                 span.muted { (fetched) " fetched" }
                 @if held > 0 { span.tag { (held) " held" } }
                 @if !warnings.is_empty() { span.tag { (counted(warnings.len(), "warning")) } }
             }
             div.stack {
                 @if let Some(error) = run["error"].as_str() { p.notice.bad { (error) } }
+                @if let Some(until) = run["waiting"]["until"].as_str() {
+                    p.notice { "It goes on at " (widgets::moment(until)) ". " (text(&run["waiting"]["reason"])) }
+                }
                 @if !rows.0.is_empty() { (widgets::table(&HEADERS, rows)) }
                 @if !warnings.is_empty() { ul.notice.warnings { @for warning in warnings { li { (text(warning)) } } } }
             }
