@@ -33,6 +33,8 @@ pub(crate) struct Column {
     pub(crate) name: String,
     pub(crate) description: String,
     pub(crate) kind: Kind,
+    /// Whether its type is declared as an array.
+    pub(crate) is_array: bool,
     pub(crate) format: Value,
     pub(crate) options: Vec<SelectOption>,
     pub(crate) is_title: bool,
@@ -199,6 +201,7 @@ impl Table {
                 is_title: field_id == title,
                 is_ignored: field.ignore && field_id != title,
                 is_matched: false,
+                is_array: field.kind.to_ascii_lowercase().starts_with("array"),
                 description: field.description,
                 format: field.format,
                 options: field.options,

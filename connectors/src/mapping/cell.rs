@@ -34,7 +34,7 @@ impl Cell {
     pub(super) fn read(column: &Column, value: Value) -> Result<Self, String> {
         Ok(match column.kind {
             Kind::RichText(syntax) => {
-                let document = Document::parse(syntax, &blocks(&value, syntax));
+                let document = Document::parse(syntax, &markup(column, &value, syntax));
                 Self::Document(Arc::new(document.map_err(|refusal| refusal.to_string())?))
             }
             Kind::Files => Self::Files(
@@ -72,11 +72,12 @@ fn distinct(keys: impl Iterator<Item = String>) -> Result<Vec<String>, String> {
     Ok(keys.collect::<Result<IndexSet<_>, _>>()?.into_iter().collect())
 }
 
-/// The source of a document. Each of an array's texts begins a block of its own.
-fn blocks(value: &Value, syntax: Syntax) -> Cow<'_, str> {
+/// The source of a document. Each text of a declared array begins a block. Any other array is one text in pieces.
+fn markup<'a>(column: &Column, value: &'a Value, syntax: Syntax) -> Cow<'a, str> {
     let Some(parts) = value.as_array() else { return scalar::text(value) };
     let parts = parts.iter().map(scalar::text).filter(|part| !part.is_empty());
     match syntax {
+        _ if !column.is_array => String::from_iter(parts).into(),
         Syntax::Html => parts.map(|part| format!("<div>{part}</div>")).collect(),
         _ => Vec::from_iter(parts).join("\n\n").into(),
     }

@@ -88,6 +88,7 @@ fn values_are_read_as_connectors_send_them() {
         ("text/location", r#""N60°30′, W5°15′""#, place.clone()),
         ("text/location", r#""{\"longitude\": \"-5.25\", \"latitude\": \"60.5\"}""#, place.clone()),
         ("text/location", r#""""#, json!(null)),
+        ("text/md", r#"["Very ", "calm", "."]"#, json!("Very calm.")),
         ("array[text]/md", r#"["- fore", null, "aft"]"#, json!("- fore\n\naft")),
         ("text/date-range", &days.to_string(), days.clone()),
         ("text/date-range", &json!(days.to_string()).to_string(), days.clone()),
