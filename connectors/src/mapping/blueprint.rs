@@ -1,5 +1,6 @@
 //! What a source's schema asks for: a table for each type, a column for each field, and the links between them.
 
+use ramie_domain::schema::{EntityType, Field, names};
 use serde_json::Value;
 
 use super::Kind;
@@ -32,6 +33,8 @@ pub(crate) struct Column {
     pub(crate) name: String,
     pub(crate) description: String,
     pub(crate) kind: Kind,
+    /// Whether its type is declared as an array.
+    pub(crate) is_array: bool,
     pub(crate) format: Value,
     pub(crate) options: Vec<SelectOption>,
     pub(crate) is_title: bool,
@@ -198,6 +201,7 @@ impl Table {
                 is_title: field_id == title,
                 is_ignored: field.ignore && field_id != title,
                 is_matched: false,
+                is_array: field.kind.to_ascii_lowercase().starts_with("array"),
                 description: field.description,
                 format: field.format,
                 options: field.options,
@@ -228,8 +232,14 @@ impl Link {
             cardinality,
             target_type: relation.target_type.clone(),
             target_field: relation.target_field_id.clone(),
-            is_native: relation.kind == "native",
+            is_native: relation.kind == "native" || relation.target_type == names::USER,
         }
+    }
+
+    /// The field that a native link is matched on. As in Fibery, a user is found by name unless another field is named.
+    pub(crate) fn native_field<'a>(&self, target: &'a EntityType) -> Option<&'a Field> {
+        let named = target.find_field(&self.target_field).filter(|field| field.kind().is_some());
+        named.or_else(|| target.find_field(names::USER_NAME).filter(|_| target.name == names::USER))
     }
 }
 

@@ -7,6 +7,7 @@ mod copies;
 mod leases;
 mod pauses;
 mod results;
+mod waits;
 
 use sea_orm_migration::prelude::*;
 
@@ -25,6 +26,7 @@ impl MigrationTrait for Migration {
         connectors::up(manager).await?;
         copies::up(manager).await?;
         pauses::up(manager).await?;
+        waits::up(manager).await?;
         leases::up(manager).await?;
         causes::up(manager).await?;
         results::up(manager).await?;
