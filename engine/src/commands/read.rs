@@ -92,7 +92,9 @@ impl Engine {
     ) -> Result<()> {
         let (query, values) = self.prepare(user_schema, actor, args).await?;
         let context = Context { schema_version: user_schema.version(), actor };
-        Ok(self.0.store.run_query(&query, &values, context, freshness, sink).await?)
+        self.0.store.run_query(&query, &values, context, freshness, sink).await?;
+        self.let_writer_run();
+        Ok(())
     }
 
     async fn prepare(

@@ -107,6 +107,14 @@ impl Writer {
 }
 
 impl Engine {
+    /// For a thread that has run a query itself. Each statement of a write wakes another thread, which on a busy machine
+    /// would wait for the end of this one's time slice.
+    pub(crate) fn let_writer_run(&self) {
+        if !self.0.store.is_shared() && self.0.writer.lanes_in_use() > 0 {
+            std::thread::yield_now();
+        }
+    }
+
     /// For work that nobody is waiting for: waits for a lull in the writes, but no longer than `patience`.
     pub(crate) async fn give_way_to_writes(&self, patience: Duration) {
         const LOOKS: usize = 4;
