@@ -3,10 +3,11 @@
 use actix_web::http::header::{HeaderName, HeaderValue};
 use actix_web::{HttpRequest, post, web};
 use ramie_domain::command::Request;
+use ramie_domain::{JsonObject, limits};
 use ramie_engine::{Engine, Freshness, IdempotencyKey};
 
 use crate::auth::Caller;
-use crate::body::read_json;
+use crate::body::{parse, read_body};
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::schemas::Commands;
 use crate::reply::json_reply;
@@ -54,7 +55,9 @@ pub(super) async fn run_commands(
     request: HttpRequest,
     payload: web::Payload,
 ) -> ApiResult {
-    let body = read_json(&request, payload.into_inner()).await?;
+    let text = read_body(&request, payload.into_inner(), limits::BODY_BYTES).await?;
+    // Some clients check a token by posting nothing, and look only at the status.
+    let body = if text.is_empty() { JsonObject::new().into() } else { parse(text).await? };
     let Some(key) = request.headers().get(IDEMPOTENCY_KEY) else {
         let freshness =
             if engine.has_replica() && accepts_stale(&request) { Freshness::StaleOk } else { Freshness::Current };

@@ -37,9 +37,11 @@ on_both_databases!(
         let server = Server::start(db);
         let refuse = |body: &[u8]| server.post_bytes("/api/commands", body.to_vec()).error(400);
         refuse(b"{\n  \"command\":\n      oops\n}").mentions("line 3").mentions("column 7");
-        for body in [&b""[..], b"[", b"{} trailing", b"{\"command\": \"\xff\"}", b"{\"command\": \"\\ud800\"}"] {
+        for body in [&b" "[..], b"[", b"{} trailing", b"{\"command\": \"\xff\"}", b"{\"command\": \"\\ud800\"}"] {
             refuse(body).mentions("line 1");
         }
+        // No body at all is a command that lacks its name.
+        assert_eq!(server.post_bytes("/api/commands", Vec::new()).expect(200).json()["success"], false);
     }
 
     fn a_key_that_the_parser_would_act_on_is_refused_however_it_is_spelt(db: Database) {
