@@ -1,19 +1,15 @@
 //! What an account is with: a connector at its URL, or a built-in source.
 
-use std::sync::Arc;
-
+use ramie_domain::Result;
 use ramie_domain::access::{Permission, forbidden};
 use ramie_domain::stored::to_stored;
-use ramie_domain::{Error, Result};
-use ramie_store::syncs::{StoredAccount, StoredConnector, StoredSync};
+use ramie_store::syncs::{StoredConnector, StoredSync};
 use uuid::Uuid;
 
 use super::Host;
-use super::signed_in::SignedIn;
 use crate::builtin::{BuiltIn, BuiltInSource};
-use crate::client::{AccountClient, Connector};
+use crate::client::Connector;
 use crate::protocol::{Credentials, Object};
-use crate::source::Source;
 
 #[derive(Clone)]
 pub(super) enum Counterpart {
@@ -30,29 +26,6 @@ pub(super) enum Purpose<'a> {
     Settings { sync: &'a StoredSync, before: &'a StoredSync },
     /// For a sync's run, or without one for its events.
     Work { sync: &'a StoredSync, run: Option<Uuid> },
-}
-
-/// An account that is ready to be read from.
-pub(super) enum OpenSource {
-    Connector(SignedIn),
-    BuiltIn(BuiltInSource),
-}
-
-impl OpenSource {
-    pub(super) fn source(&self) -> &dyn Source {
-        match self {
-            Self::Connector(source) => source,
-            Self::BuiltIn(source) => source,
-        }
-    }
-
-    /// For the calls about events, which only a connector has.
-    pub(super) fn session(&self) -> Result<Arc<AccountClient>> {
-        match self {
-            Self::Connector(source) => Ok(source.session()),
-            Self::BuiltIn(_) => Err(Error::internal("a built-in source has no events")),
-        }
-    }
 }
 
 impl Host {
@@ -103,19 +76,6 @@ impl Host {
         }
     }
 
-    pub(super) async fn open_source(&self, account: &StoredAccount, purpose: Purpose<'_>) -> Result<OpenSource> {
-        let Some(kind) = BuiltIn::with_id(account.connector_id) else {
-            self.require_trust(account.owner_id).await?;
-            return self.sign_in(account, purpose).await.map(OpenSource::Connector);
-        };
-        let source = self.open_built_in(kind, account.owner_id, self.open(account.id, &account.credentials)?).await?;
-        Ok(OpenSource::BuiltIn(match purpose {
-            Purpose::Browsing => source,
-            Purpose::Settings { sync, before } => source.serving(sync, before).await?,
-            Purpose::Work { sync, .. } => source.waiting_out_quotas().serving(sync, sync).await?,
-        }))
-    }
-
     /// Fails unless the server may call a connector or a source for this user.
     pub(super) async fn require_trust(&self, user: Uuid) -> Result<()> {
         match self.engine.actor_for(user).await?.is_some_and(|user| user.may_call_out(Permission::Manage)) {
@@ -126,7 +86,12 @@ impl Host {
         }
     }
 
-    async fn open_built_in(&self, kind: BuiltIn, owner: Uuid, credentials: Credentials) -> Result<BuiltInSource> {
+    pub(super) async fn open_built_in(
+        &self,
+        kind: BuiltIn,
+        owner: Uuid,
+        credentials: Credentials,
+    ) -> Result<BuiltInSource> {
         let source = BuiltInSource::new(kind, &self.engine, self.patience, owner, credentials);
         if source.calls_out() {
             self.require_trust(owner).await?;

@@ -7,6 +7,7 @@ mod events;
 mod health;
 mod missing;
 mod oauth;
+mod open_source;
 mod pause;
 mod runs;
 mod scheduler;

@@ -10,7 +10,8 @@ use sha2::{Digest, Sha256};
 use uuid::Uuid;
 
 use super::Host;
-use super::counterpart::{OpenSource, Purpose};
+use super::counterpart::Purpose;
+use super::open_source::OpenSource;
 use crate::protocol::workspace_id;
 use crate::run::Survey;
 use crate::settled::{EventsAddress, Settled};

@@ -7,9 +7,10 @@ use ramie_engine::{Fence, Transaction, WriteJob};
 use ramie_store::syncs::{StoredEvent, StoredRun, StoredSync};
 use uuid::Uuid;
 
-use super::counterpart::{OpenSource, Purpose};
+use super::counterpart::Purpose;
 use super::events::Event;
 use super::missing;
+use super::open_source::OpenSource;
 use super::sync_summary::selection_of;
 use super::{Host, RunOptions, RunState, runs};
 use crate::limits;
