@@ -110,6 +110,7 @@ impl Failure {
             (_, "57014") => Self::Timeout,
             (_, "40001" | "40P01") => Self::Deadlock,
             (_, "RA001" | "42P01" | "42703") => Self::SchemaChanged,
+            (_, "RA002") => Self::NoMemory,
             (_, "53100") => Self::DiskFull,
             (_, "54000") => Self::TooLarge,
             ("54", _) => Self::TooComplex,

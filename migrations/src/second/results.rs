@@ -14,7 +14,7 @@ const COUNT_RESULT: &str = "
             steps := steps + current_setting('ramie.steps')::bigint;
         END IF;
         IF steps > most_steps THEN
-            RAISE program_limit_exceeded USING MESSAGE = 'the result is too large';
+            RAISE EXCEPTION 'the result is too large' USING ERRCODE = 'RA002';
         END IF;
         PERFORM set_config('ramie.counted', counted, true), set_config('ramie.steps', steps::text, true);
         RETURN NULL;

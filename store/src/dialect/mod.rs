@@ -43,6 +43,14 @@ pub(crate) struct Records {
     pub(crate) values: Vec<sea_query::Value>,
 }
 
+/// What a statement counts its result against.
+#[derive(Clone)]
+pub(crate) struct Counter {
+    /// A number that tells apart the rows that the database sends. Each is counted by itself.
+    pub(crate) part: Expr,
+    pub(crate) most_bytes: Expr,
+}
+
 pub(crate) trait Dialect: Sync {
     fn backend(&self) -> DbBackend;
 
@@ -112,9 +120,9 @@ pub(crate) trait Dialect: Sync {
     /// Joins one or more texts, of which none is null.
     fn concat(&self, texts: Vec<Expr>) -> Expr;
 
-    /// `json`, but it fails without being made once the `part` of the result that it goes into has grown too large. It
-    /// holds `texts`, and `bytes` besides.
-    fn counted(&self, json: Expr, texts: Vec<Expr>, bytes: usize, part: Expr) -> Expr;
+    /// `json`, but it fails without being made once the result that it goes into has grown too large. It holds `texts`,
+    /// and `bytes` besides.
+    fn counted(&self, json: Expr, texts: Vec<Expr>, bytes: usize, counter: Counter) -> Expr;
 
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr;
 

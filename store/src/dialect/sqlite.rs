@@ -7,7 +7,7 @@ use sea_orm::sea_query::{self, Expr, ExprTrait, Func, FunctionCall, Query, Selec
 use sea_orm::{DbBackend, QueryResult};
 
 use super::{
-    Dialect, ITEM, IndexKind, Records, Stored, call, constant, invalid_value, join_in_tree, or_json_null,
+    Counter, Dialect, ITEM, IndexKind, Records, Stored, call, constant, invalid_value, join_in_tree, or_json_null,
     record_column, verbatim,
 };
 use crate::{Error, Result, SchemaLock};
@@ -192,7 +192,7 @@ impl Dialect for Sqlite {
     }
 
     /// Ramie's allocator does the counting.
-    fn counted(&self, json: Expr, _: Vec<Expr>, _: usize, _: Expr) -> Expr {
+    fn counted(&self, json: Expr, _: Vec<Expr>, _: usize, _: Counter) -> Expr {
         json
     }
 

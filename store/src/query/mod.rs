@@ -15,6 +15,7 @@ use std::sync::OnceLock;
 
 use ramie_domain::query::{Alias, Column, QueryPlan};
 use ramie_domain::value::Kind;
+use sea_orm::DbBackend;
 use sea_orm::sea_query::{self, Expr, Query, SelectStatement};
 
 use self::look_ups::LookUps;
@@ -24,7 +25,7 @@ use self::rows::Reached;
 pub use self::run::{Context, Sink};
 use self::size::{needs_counting, page_rows};
 use crate::Store;
-use crate::dialect::{Dialect, verbatim};
+use crate::dialect::{Counter, Dialect, verbatim};
 
 /// Serves every query with its plan's shape, on the version of the schema that it was compiled for.
 #[derive(Debug)]
@@ -51,6 +52,7 @@ struct Shortcuts {
 enum Input {
     Slot(usize),
     SchemaVersion,
+    LongestResult,
     CallerKey,
     /// Those whose grants the caller has, as a list.
     Subjects,
@@ -127,8 +129,8 @@ struct Compiler {
     checks_schema: bool,
     /// Whether any part of the statement has rows that are neither named by an id nor the target of a to-one field.
     may_read_many: bool,
-    /// If the result's size is counted while it is made: what tells apart the rows that the database sends.
-    counted_part: Option<Expr>,
+    /// If the result's size is counted while it is made.
+    counter: Option<Counter>,
     /// Values for a select that goes inside another statement, which numbers its own placeholders.
     embedded: HashMap<Input, sea_query::Value>,
 }
@@ -144,17 +146,18 @@ impl Compiler {
             passing: Passing::Plainly,
             checks_schema: false,
             may_read_many: false,
-            counted_part: None,
+            counter: None,
             embedded: HashMap::new(),
         }
     }
 
     fn query(&mut self, plan: &QueryPlan) -> SelectStatement {
         let version = self.checks_schema.then(|| self.input(Input::SchemaVersion, Kind::Int));
-        self.counted_part = needs_counting(plan).then(|| match plan.select.rows.sources.first() {
-            Some(entities) if page_rows(plan).is_none() => rows::column(entities.alias, Column::Key),
-            _ => verbatim("0"),
-        });
+        if self.dialect.backend() == DbBackend::Postgres && needs_counting(plan) {
+            let streamed = plan.select.rows.sources.first().filter(|_| page_rows(plan).is_none());
+            let part = streamed.map_or(verbatim("0"), |entities| rows::column(entities.alias, Column::Key));
+            self.counter = Some(Counter { part, most_bytes: self.input(Input::LongestResult, Kind::Int) });
+        }
         let items = self.select(&plan.select, version.and_then(|version| self.dialect.expect_schema(version)));
         if page_rows(plan) > Some(1) { output::joined(items) } else { items }
     }
@@ -169,7 +172,7 @@ impl Compiler {
         });
         match self.passing {
             Passing::ForEachRun => look_ups::input_of_run(self.dialect, number - 1, kind),
-            Passing::Blindly if input != Input::SchemaVersion => {
+            Passing::Blindly if !matches!(input, Input::SchemaVersion | Input::LongestResult) => {
                 Query::select().expr(self.dialect.placeholder(number, kind)).take().into()
             }
             Passing::Plainly | Passing::Blindly => self.dialect.placeholder(number, kind),

@@ -104,11 +104,12 @@ impl Compiler {
         self.output(&select.output, &mut pieces, &mut groups);
         let (long_values, short_bytes) = (std::mem::take(&mut pieces.long_values), pieces.short_bytes);
         let mut json = self.dialect.concat(pieces.into_texts());
-        if let Some(part) = self.counted_part.clone() {
+        if let Some(mut counter) = self.counter.clone() {
             // An outermost group is of no one entity, so each counts by itself.
-            let is_outermost = select.rows.sources.first().is_some_and(|source| source.hop.is_none());
-            let part = if select.is_grouped && is_outermost { verbatim("random()") } else { part };
-            json = self.dialect.counted(json, long_values, short_bytes, part);
+            if select.is_grouped && select.rows.sources.first().is_some_and(|source| source.hop.is_none()) {
+                counter.part = verbatim("random()");
+            }
+            json = self.dialect.counted(json, long_values, short_bytes, counter);
         }
         statement.expr_as(json, JSON).and_where_option(guard);
         let is_lone = has_one_row_at_most(&select.rows);
@@ -163,8 +164,8 @@ impl Compiler {
                 let value = self.grouped_scalar(scalar, groups);
                 let mut json = self.dialect.json_text(value.clone(), scalar.kind);
                 let is_key = groups.is_some() && !matches!(scalar.term, Term::OverGroup(..) | Term::Slot(_));
-                match self.counted_part.clone().filter(|_| may_be_long(scalar.kind)) {
-                    Some(part) if is_key => json = self.dialect.counted(json, vec![value], 0, part),
+                match self.counter.clone().filter(|_| may_be_long(scalar.kind)) {
+                    Some(counter) if is_key => json = self.dialect.counted(json, vec![value], 0, counter),
                     Some(_) => pieces.long_values.push(value),
                     None => {}
                 }

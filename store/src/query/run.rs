@@ -218,6 +218,7 @@ impl Input {
         let text = |text| (Kind::Text, Cow::Owned(Value::Text(text)));
         Ok(match self {
             Self::SchemaVersion => int(context()?.schema_version),
+            Self::LongestResult => int(longest_result() as i64),
             Self::CallerKey => int(context()?.actor.user.key),
             Self::Subjects => text(serde_json::to_string(&context()?.actor.subjects)?),
             Self::Slot(slot) => match values.get(slot).ok_or_else(|| Error::internal("a slot has no value"))? {

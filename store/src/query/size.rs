@@ -8,8 +8,10 @@ use crate::dialect::may_be_long;
 
 /// No value of a fixed size is longer, with the punctuation around it.
 const SHORT_VALUE_BYTES: u64 = 100;
-/// Counting keeps PostgreSQL from using parallel workers, so it is left out up to here.
-const MOST_UNCOUNTED_BYTES: u64 = 4 * limits::RESULT_ROW_BYTES as u64;
+/// Counting keeps PostgreSQL from using parallel workers, so it is left out up to here. An item is copied many times as
+/// it is made, and a page only as it is sent.
+const MOST_UNCOUNTED_ITEM_BYTES: u64 = 8 << 20;
+const MOST_UNCOUNTED_PAGE_BYTES: u64 = 256 << 20;
 
 /// Its limit, if the database is to join its items into one value. Those that are skipped or grouped are made too, and
 /// would count against the size of that value.
@@ -21,8 +23,8 @@ pub(super) fn page_rows(plan: &QueryPlan) -> Option<u64> {
 /// Whether one row that the database sends could take very much of its memory.
 pub(super) fn needs_counting(plan: &QueryPlan) -> bool {
     let select = &plan.select;
-    let bytes = if page_rows(plan).is_some() { most_of_items(select) } else { most_bytes(&select.output) };
-    bytes > MOST_UNCOUNTED_BYTES
+    most_bytes(&select.output) > MOST_UNCOUNTED_ITEM_BYTES
+        || (page_rows(plan).is_some() && most_of_items(select) > MOST_UNCOUNTED_PAGE_BYTES)
 }
 
 fn most_of_items(select: &Select) -> u64 {

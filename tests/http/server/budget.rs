@@ -70,13 +70,15 @@ on_both_databases!(
         let cuttings = json!({"q/from": "Yard/Cuttings", "q/select": ["Yard/Notes"], "q/limit": 1});
         let aliases =
             |count: usize, value: &Value| Value::from_iter((0..count).map(|it| (it.to_string(), value.clone())));
-        let mut grouped = aliases(300, &json!("Yard/Notes"));
+        let mut grouped = aliases(1500, &json!("Yard/Notes"));
         grouped["plants"] = json!(["q/count", ["fibery/id"]]);
-        // PostgreSQL itself must give up, and not first make the whole result.
-        let limit_of = if db == Database::Postgres { "the database's limit" } else { "larger than" };
-        for selected in [aliases(300, &cuttings), grouped] {
+        // Left to itself, PostgreSQL would take gigabytes and then fail with another message.
+        for selected in [aliases(1500, &cuttings), grouped] {
             for limit in [json!(2), json!("q/no-limit")] {
-                server.fail(select(PLANT, selected.clone(), json!({"q/limit": limit}))).named(LIMIT).mentions(limit_of);
+                server
+                    .fail(select(PLANT, selected.clone(), json!({"q/limit": limit})))
+                    .named(LIMIT)
+                    .mentions("a page of results is larger");
             }
         }
         assert_eq!(items(&server.run(select(PLANT, aliases(20, &cuttings), json!({"q/limit": 2})))).len(), 2);

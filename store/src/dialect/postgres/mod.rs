@@ -4,7 +4,6 @@ mod records;
 
 use bigdecimal::BigDecimal;
 use chrono::{DateTime, NaiveDate, Utc};
-use ramie_domain::limits;
 use ramie_domain::query::Aggregate;
 use ramie_domain::search::Pattern;
 use ramie_domain::value::{Decimal, DecimalSum, Kind, Value};
@@ -15,7 +14,8 @@ use sea_orm::{DbBackend, QueryResult};
 use uuid::Uuid;
 
 use super::{
-    Dialect, IndexKind, Records, call, invalid_value, join_in_tree, literal, may_be_long, or_json_null, verbatim,
+    Counter, Dialect, IndexKind, Records, call, invalid_value, join_in_tree, literal, may_be_long, or_json_null,
+    verbatim,
 };
 use crate::{Result, SchemaLock};
 
@@ -221,15 +221,17 @@ impl Dialect for Postgres {
 
     /// PostgreSQL knows a text's length without reading it. Calling the counter for each row would be slow, so sizes are
     /// rounded to whole steps at random, and no step means no call. The limit leaves room for that error.
-    fn counted(&self, json: Expr, texts: Vec<Expr>, bytes: usize, part: Expr) -> Expr {
+    fn counted(&self, json: Expr, texts: Vec<Expr>, bytes: usize, counter: Counter) -> Expr {
         const STEP_BYTES: usize = 64 << 10;
-        const MOST_STEPS: usize = limits::RESULT_ROW_BYTES * 3 / 2 / STEP_BYTES;
         let lengths = texts.into_iter().map(|text| sql("coalesce(octet_length($1), 0)::bigint", text));
         let own = verbatim(format!("(random() * {STEP_BYTES})::bigint + {bytes}"));
         let sum = |pair: Vec<Expr>| pair.into_iter().reduce(Expr::add).unwrap_or(verbatim("0"));
-        let count = format!("ramie_count_result($1, nullif(($2) / {STEP_BYTES}, 0), {MOST_STEPS})");
+        let count = format!("ramie_count_result($1, nullif(($2) / {STEP_BYTES}, 0), ($3) * 3 / 2 / {STEP_BYTES})");
         let total = join_in_tree(lengths.chain([own]).collect(), 2, sum);
-        Expr::cust_with_exprs(format!("CASE WHEN {count} IS NULL THEN $3 END"), [part, total, json])
+        Expr::cust_with_exprs(
+            format!("CASE WHEN {count} IS NULL THEN $4 END"),
+            [counter.part, total, counter.most_bytes, json],
+        )
     }
 
     fn cast(&self, value: Expr, from: Kind, to: Kind) -> Expr {
