@@ -29,7 +29,7 @@ pub(crate) enum Command {
     Push {
         dir: PathBuf,
 
-        /// Only show the plan
+        /// Show the plan and try it on the server's data, but keep nothing
         #[arg(long)]
         dry_run: bool,
 
@@ -56,21 +56,24 @@ impl Command {
                     (false, false) => Discard::Nothing,
                 };
                 let client = server.connect()?;
-                let pulled = pull(&async |name: &str, args| client.command(name, args).await, &dir, discard).await?;
+                let pulled = pull(&async |command| client.run(command).await, &dir, discard).await?;
                 pulled.notes.iter().for_each(|note| eprintln!("{note}"));
                 println!("Pulled {} into {}.", counted(pulled.types, "type"), dir.display());
             }
             Self::Push { dir, dry_run, prune, force, server } => {
                 let client = server.connect()?;
-                let server = async |name: &str, args| client.command(name, args).await;
+                let server = async |command| client.run(command).await;
                 let push = Push::prepare(&server, &dir, PushOptions { prunes: prune, overwrites: force }).await?;
                 push.plan.steps.iter().for_each(|step| println!("{step}"));
                 push.plan.notes.iter().for_each(|note| eprintln!("{note}"));
                 match push.plan.steps.len() {
                     0 => println!("No changes."),
-                    count if dry_run => println!("{}; this was a dry run.", counted(count, "change")),
+                    count if dry_run => {
+                        push.try_out(&server).await?;
+                        println!("{}; this was a dry run.", counted(count, "change"));
+                    }
                     count => {
-                        push.apply(&server).await?;
+                        push.apply(&server).await?.inspect(|note| eprintln!("{note}"));
                         println!("Applied {}.", counted(count, "change"));
                     }
                 }

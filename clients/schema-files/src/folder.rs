@@ -1,8 +1,7 @@
-//! Reads and writes the folder: a file for each type, and the base of each workspace that it has been pulled from.
+//! Reads and writes the folder: a file for each type, and their [bases](Bases).
 
 use std::collections::{BTreeMap, HashMap};
 use std::fs;
-use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -11,6 +10,7 @@ use ramie_domain::limits;
 use serde::Serialize;
 use uuid::Uuid;
 
+use crate::bases::Bases;
 use crate::definition::{Entry, TypeFile, quoted};
 use crate::file_names::FileNames;
 use crate::remote::Remote;
@@ -74,21 +74,12 @@ impl Folder {
 
     /// It has no types if the folder has never been pulled from that workspace.
     pub(crate) fn base(&self, workspace: Uuid) -> Result<Vec<TypeFile>> {
-        let path = self.base_path(workspace);
-        match fs::read(&path) {
-            Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(Vec::new()),
-            bytes => serde_json::from_slice(&bytes?)
-                .with_context(|| format!("{} is damaged; remove it, and pull", path.display())),
-        }
-    }
-
-    fn base_path(&self, workspace: Uuid) -> PathBuf {
-        self.path.join(format!(".pulled-from-{workspace}"))
+        Ok(Bases::read(&self.path)?.into_types_of(workspace))
     }
 
     /// Replaces the files that were read, and makes the server's schema the base. Returns how many files there are.
     pub(crate) fn write(&self, types: &[TypeFile], remote: &Remote) -> Result<usize> {
-        let mut names = FileNames::default();
+        let (bases, mut names) = (Bases::read(&self.path)?, FileNames::default());
         let files: BTreeMap<PathBuf, &TypeFile> = types
             .iter()
             .filter(|file| file.needs_file())
@@ -101,7 +92,7 @@ impl Folder {
         for (path, file) in &files {
             write_json(path, file)?;
         }
-        write_json(&self.base_path(remote.workspace), &remote.types)?;
+        bases.save_with(remote.workspace, &remote.types)?;
         Ok(files.len())
     }
 }
@@ -137,7 +128,7 @@ fn decode(bytes: &[u8]) -> Result<String> {
     Ok(text.into_owned())
 }
 
-fn write_json(path: &Path, value: &impl Serialize) -> Result<()> {
+pub(crate) fn write_json(path: &Path, value: &impl Serialize) -> Result<()> {
     write_text(path, &(serde_json::to_string_pretty(value)? + "\n"))
 }
 

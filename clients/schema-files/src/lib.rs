@@ -4,6 +4,7 @@
 //! folder was last pulled. A [`pull`] merges the server's changes into the files. A [`Push`] turns the files' changes
 //! into one batch of commands, and refuses if the server has moved away from the base.
 
+mod bases;
 mod definition;
 mod file_names;
 mod folder;
@@ -13,11 +14,11 @@ mod merge;
 mod plan;
 mod remote;
 
+use std::io;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use ramie_domain::Json;
-use serde_json::json;
 
 use self::definition::{TypeFile, find};
 use self::folder::{Folder, Unreadable};
@@ -26,10 +27,10 @@ use self::merge::merge;
 pub use self::plan::PushPlan;
 use self::remote::Remote;
 
-/// Runs a command by its name and args, and gives its result.
-pub trait Server: AsyncFn(&str, Json) -> Result<Json> {}
+/// Runs a command, and gives its result.
+pub trait Server: AsyncFn(Json) -> Result<Json> {}
 
-impl<F: AsyncFn(&str, Json) -> Result<Json>> Server for F {}
+impl<F: AsyncFn(Json) -> Result<Json>> Server for F {}
 
 pub struct Pulled {
     pub types: usize,
@@ -108,14 +109,34 @@ impl Push {
         Ok(Self { folder, ours, pulled, plan })
     }
 
-    /// Applies the plan whole or not at all. The files then get what the server has added, such as ids.
-    pub async fn apply(self, server: &impl Server) -> Result<()> {
-        let batch = json!({ "commands": self.plan.into_commands() });
-        server("fibery.command/batch", batch).await.context("the push failed")?;
+    /// Has the server apply the plan to its data, and keep nothing.
+    pub async fn try_out(self, server: &impl Server) -> Result<()> {
+        let mut batch = self.plan.into_batch();
+        batch["dryRun"] = true.into();
+        server(batch).await.map(drop).context("the push would fail")
+    }
+
+    /// Applies the plan whole or not at all. The files then get what the server has added, such as ids. Returns a note
+    /// instead if the folder is read-only.
+    pub async fn apply(self, server: &impl Server) -> Result<Option<String>> {
+        server(self.plan.into_batch()).await.context("the push failed")?;
         let refresh = async {
             let now = Remote::read(server).await?;
             self.folder.write(&merge(&self.pulled, &self.ours, &now.types)?.0, &now)
         };
-        refresh.await.map(drop).context("the plan was applied, but the files could not be brought up to date; pull")
+        match refresh.await {
+            Ok(_) => Ok(None),
+            Err(error) if is_read_only(&error) => {
+                Ok(Some(format!("The folder is read-only, so its files lack what the server has added: {error}.")))
+            }
+            Err(error) => {
+                Err(error.context("the plan was applied, but the files could not be brought up to date; pull"))
+            }
+        }
     }
+}
+
+fn is_read_only(error: &anyhow::Error) -> bool {
+    let kind = error.downcast_ref().map(io::Error::kind);
+    matches!(kind, Some(io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem))
 }

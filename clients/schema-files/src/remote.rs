@@ -1,6 +1,7 @@
 //! The server's schema, in the form of files.
 
 use anyhow::{Context, Result};
+use ramie_domain::command::command;
 use ramie_domain::query::builder::{self, Expr, Query};
 use ramie_domain::schema::listing::{ListedField, ListedType, Listing};
 use ramie_domain::schema::{FieldRole, meta, names};
@@ -23,7 +24,7 @@ pub(crate) struct Remote {
 
 impl Remote {
     pub(crate) async fn read(server: &impl Server) -> Result<Self> {
-        let schema = server("fibery.schema/query", json!({ "with-description?": true })).await?;
+        let schema = server(command("fibery.schema/query", json!({ "with-description?": true }))).await?;
         let schema = Listing::deserialize(schema).context("the server's schema is not valid")?;
         let named =
             |flag| schema.types.iter().filter(|listed| listed.is(flag)).map(|listed| listed.name.clone()).collect();
@@ -32,7 +33,7 @@ impl Remote {
         let mut types: Vec<TypeFile> = stored.map(type_file).collect();
 
         let queries: Vec<Json> = types.iter().filter(|file| file.is_enum()).map(options_query).collect();
-        let envelopes = server("fibery.command/batch", json!({ "commands": queries })).await?;
+        let envelopes = server(command("fibery.command/batch", json!({ "commands": queries }))).await?;
         for (index, file) in types.iter_mut().filter(|file| file.is_enum()).enumerate() {
             let rows = Vec::<JsonObject>::deserialize(&envelopes[index]["result"])?;
             file.options = rows.into_iter().map(option_entry).collect::<Result<_>>()?;

@@ -210,3 +210,21 @@ fn files_are_read_as_editors_save_them_or_refused_with_the_place() {
         assert_says(&saved_as(bytes).fails(), &["Yard-Pest.json", words]);
     }
 }
+
+#[test]
+fn one_hidden_file_has_the_bases_of_all_workspaces() {
+    let (checkout, other) = (Checkout::of(yard::bare(Database::Sqlite)), Server::start(Database::Sqlite));
+    // As the first version left the folder.
+    let bases: Value = serde_json::from_slice(&fs::read(checkout.folder.join(".pulled")).unwrap()).unwrap();
+    let earlier = format!(".pulled-from-{}", bases[0]["workspace"].as_str().unwrap());
+    fs::write(checkout.folder.join(earlier), bases[0]["types"].to_string()).unwrap();
+    fs::remove_file(checkout.folder.join(".pulled")).unwrap();
+
+    let push_to = |server: &Server| checkout.run("push", &["--url", server.url()]).succeeds();
+    push_to(&other);
+    checkout.edit("Yard-Pest", |pest| pest["description"] = json!("Unwelcome"));
+    assert_says(&push_to(&checkout.server), &["Applied 1 change."]);
+    assert_says(&push_to(&other), &["Applied 1 change."]);
+    let names = fs::read_dir(&checkout.folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    assert_eq!(Vec::from_iter(names.filter(|name| name.starts_with('.'))), [".pulled"]);
+}

@@ -1,6 +1,7 @@
 //! What `ramie schema push` changes, and what it refuses to.
 
-use std::fs;
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 
 use super::pull::{Checkout, add_entry, field};
 use super::*;
@@ -78,6 +79,16 @@ on_both_databases!(
         assert_says(&checkout.run("push", &["--url", &proxy.url]).fails(), &["The schema has changed"]);
         assert_eq!(checkout.server.schema_field(PEST, "Yard/Wings"), Value::Null);
     }
+
+    fn a_dry_run_fails_where_the_data_would_stop_the_push(db: Database) {
+        let checkout = Checkout::of(yard::planted(db));
+        let before = checkout.server.everything();
+        for (rule, fault) in [("fibery/required?", "has no value"), ("fibery/unique?", "30")] {
+            checkout.edit("Yard-Plant", |plant| field(plant, "Yard/Height")["meta"] = json!({rule: true}));
+            assert_says(&checkout.run("push", &["--dry-run"]).fails(), &[rule, "the push would fail", fault]);
+        }
+        assert_eq!(checkout.server.everything(), before);
+    }
 );
 
 #[test]
@@ -151,4 +162,29 @@ fn a_push_brings_what_others_have_added_so_that_a_later_prune_spares_it() {
     assert_eq!(checkout.run("push", &["--prune"]).succeeds(), "No changes.\n");
     assert_eq!(checkout.read("Yard-Tool")["name"], "Yard/Tool");
     assert_eq!(pluck(&checkout.read("Yard-Light_Yard_Plant")["options"], "name"), json!(["Dusk"]));
+}
+
+#[test]
+fn a_read_only_folder_is_pushed_and_pushed_again() {
+    let checkout = Checkout::of(yard::bare(Database::Sqlite));
+    add_wings(&checkout);
+    let folder = checkout.server.launch().path("schema");
+    fs::set_permissions(&folder, Permissions::from_mode(0o555)).unwrap();
+    let push = || {
+        let plain = checkout.run("push", &[]);
+        if fs::metadata(&folder).unwrap().uid() != 0 {
+            return plain;
+        }
+        // Root writes anywhere unless it gives that up.
+        let mut bound = Command::new("setpriv");
+        bound.arg("--bounding-set=-dac_override").arg(plain.get_program()).args(plain.get_args());
+        bound.envs(plain.get_envs().filter_map(|(name, value)| Some((name, value?))));
+        bound.current_dir(checkout.server.launch().path(""));
+        bound
+    };
+
+    assert_says(&push().succeeds(), &["Applied 1 change.", "The folder is read-only"]);
+    assert_eq!(checkout.server.schema_field(PEST, "Yard/Wings")["fibery/type"], "fibery/bool");
+    assert_says(&push().succeeds(), &["No changes."]);
+    fs::set_permissions(&folder, Permissions::from_mode(0o755)).unwrap();
 }

@@ -39,16 +39,22 @@ struct Stages {
 impl PushPlan {
     /// `ours` have been [identified](crate::identify).
     pub(crate) fn new(ours: &[TypeFile], base: &[TypeFile], remote: &Remote, prunes: bool) -> Result<Self> {
-        checks::refuse_conflicts(ours, base, &remote.types, prunes)?;
         let plan = Self { commands: Stages { version: remote.version, ..Stages::default() }, ..Self::default() };
-        Planner { ours, base, theirs: &remote.types, prunes, plan }.plan_all()
+        let plan = Planner { ours, base, theirs: &remote.types, prunes, plan }.plan_all();
+        // Files that ask for nothing overwrite nothing, as when a read-only folder is pushed a second time.
+        if !plan.as_ref().is_ok_and(|plan| plan.steps.is_empty()) {
+            checks::refuse_conflicts(ours, base, &remote.types, prunes)?;
+        }
+        plan
     }
 
-    /// The parts of one `fibery.command/batch`. It fails unless the schema is still the one that was planned for.
-    pub(crate) fn into_commands(self) -> Vec<Json> {
+    /// One command. It fails unless the schema is still the one that was planned for.
+    pub(crate) fn into_batch(self) -> Json {
         let Stages { version, field_drops, clearing, renames, enums, options, rest } = self.commands;
         let guard = vec![command("ramie.schema/expect-version", json!({ "version": version }))];
         let schema_batch = |commands| vec![command("fibery.schema/batch", json!({ "commands": commands }))];
-        [schema_batch([guard, field_drops, clearing, renames, enums].concat()), options, schema_batch(rest)].concat()
+        let parts =
+            [schema_batch([guard, field_drops, clearing, renames, enums].concat()), options, schema_batch(rest)];
+        command("fibery.command/batch", json!({ "commands": parts.concat() }))
     }
 }
