@@ -1,6 +1,7 @@
 //! What the second version adds to the fixed tables, with a file for each concept.
 
 mod access;
+mod case;
 mod causes;
 mod connectors;
 mod copies;
@@ -21,6 +22,7 @@ impl MigrationName for Migration {
 impl MigrationTrait for Migration {
     async fn up(&self, manager: &SchemaManager) -> Result<(), DbErr> {
         access::up(manager).await?;
+        case::up(manager).await?;
         connectors::up(manager).await?;
         copies::up(manager).await?;
         pauses::up(manager).await?;

@@ -22,8 +22,8 @@ pub(crate) struct Postgres;
 /// Of a function.
 const MOST_ARGUMENTS: usize = 100;
 
-const LOWER: &str = r#"lower(($1) COLLATE "und-x-icu") COLLATE "C""#;
-const FOLD_CASE: &str = r#"replace(lower(($1) COLLATE "und-x-icu") COLLATE "C", 'ς', 'σ')"#;
+const LOWER: &str = r#"ramie_lower($1) COLLATE "C""#;
+const FOLD_CASE: &str = r#"replace(ramie_lower($1) COLLATE "C", 'ς', 'σ')"#;
 const BY_CODE_POINT: &str = r#"($1) COLLATE "C""#;
 /// A B-tree can't hold more than about 2,700 bytes. A digest is padded, so that no text that stands for itself is one.
 const TEXT_OR_DIGEST: &str = "CASE WHEN octet_length($1) < 512 THEN $1 \
