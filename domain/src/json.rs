@@ -181,6 +181,11 @@ impl Args {
         self.left.swap_remove(key).ok_or_else(|| self.missing(key))
     }
 
+    /// The arguments that nobody has asked for.
+    pub(crate) fn take_rest(&mut self) -> JsonObject {
+        std::mem::take(&mut self.left)
+    }
+
     /// Checks the keys that nobody has asked for.
     pub fn finish(&self, unknown: UnknownKeys) -> Result<()> {
         unknown.check(code::ARGS_INVALID, self.left.keys(), &self.asked)

@@ -1,5 +1,6 @@
 //! Opens a workspace, gives a new one its built-in types and its first admin, and starts its upkeep.
 
+use ramie_domain::access::UserRole;
 use ramie_domain::schema::{Authority, Schema, builtin, names};
 use ramie_domain::value::{EntityRef, time};
 use ramie_domain::write::Edit;
@@ -7,7 +8,7 @@ use ramie_domain::{Actor, Error, JsonObject, Result, code};
 use ramie_store::{Cursor, OpenError, Store};
 use uuid::Uuid;
 
-use crate::access::active_admins;
+use crate::access::{active_admins, show_roles};
 use crate::lease::keep_renewing_leases;
 use crate::{Engine, Settings, Transaction, WriteJob, changes, files, search};
 
@@ -100,10 +101,13 @@ impl WriteJob for InstallBuiltIns {
                 (names::USER_NAME.to_owned(), "Admin".into()),
                 (names::USER_EMAIL.to_owned(), "admin@localhost".into()),
                 (names::USER_ADMIN.to_owned(), true.into()),
+                (names::USER_ROLE.to_owned(), UserRole::Admin.shown().into()),
             ]);
             let schema = transaction.snapshot();
             let edit = Edit::create(schema.type_named(names::USER)?, &admin, &user)?;
             transaction.apply(&admin, &edit.with_defaults(&schema, &admin, transaction.now())?).await?;
+        } else {
+            show_roles(transaction, &admin).await?;
         }
         transaction.log_change(&admin);
         Ok(())

@@ -80,7 +80,10 @@ async fn query(
     query.entry("q/limit").or_insert(cut_at.map_or("q/no-limit".into(), Json::from));
     let params = params.map(serde_json::from_str::<Json>).transpose().context("--params is not JSON")?;
     let args = json!({"query": query, "params": params.as_ref().or(given.get("params"))});
-    Ok(serde_json::from_value(client.command("fibery.entity/query", args).await?)?)
+    Ok(match client.command("fibery.entity/query", args).await? {
+        Json::Array(rows) => rows,
+        value => vec![json!({ "value": value })],
+    })
 }
 
 fn print_rows(rows: &[Json]) {

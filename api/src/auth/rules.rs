@@ -66,6 +66,8 @@ const RULES: &[(&str, &str, Rule)] = {
         ("GET", "/api/graphiql/{file:.+}", Public),
         ("POST", "/api/search/v2", SignedIn),
         ("POST", "/api/search/rebuild", AdminWrites),
+        ("GET", "/api/search/reindex", AdminWrites),
+        ("GET", "/api/users/me", SignedIn),
         ("POST", "/api/import", Writes),
         ("GET", "/api/export", SignedIn),
         ("GET", "/api/connectors", SignedIn),
@@ -148,7 +150,7 @@ mod tests {
 
     #[test]
     fn every_documented_route_has_a_rule_that_agrees_with_the_document() {
-        let document = serde_json::to_value(&*crate::openapi::DOCUMENT).unwrap();
+        let document = &*crate::openapi::DOCUMENT;
         for (path, operations) in document["paths"].as_object().unwrap() {
             for (method, operation) in operations.as_object().unwrap() {
                 let rule =

@@ -10,11 +10,11 @@ use std::sync::{Arc, LazyLock};
 
 use actix_web::http::header::{self, ContentType};
 use actix_web::{App, HttpResponse, web};
-use ramie_domain::{Error, code};
+use ramie_domain::{Error, Json, code};
 use utoipa::OpenApi;
+use utoipa::openapi::RefOr;
 use utoipa::openapi::path::{Operation, Parameter, ParameterIn};
 use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityScheme};
-use utoipa::openapi::{self, RefOr};
 use utoipa_actix_web::AppExt;
 use utoipa_swagger_ui::Config;
 
@@ -31,7 +31,7 @@ const DOCUMENT_PATH: &str = "/api/openapi.json";
 )]
 struct Base;
 
-pub(crate) static DOCUMENT: LazyLock<openapi::OpenApi> = LazyLock::new(|| {
+pub(crate) static DOCUMENT: LazyLock<Json> = LazyLock::new(|| {
     let (_, mut document) = App::new()
         .into_utoipa_app()
         .openapi(Base::openapi())
@@ -47,8 +47,25 @@ pub(crate) static DOCUMENT: LazyLock<openapi::OpenApi> = LazyLock::new(|| {
             add_common_errors(operation);
         }
     }
+    let mut document = serde_json::json!(document);
+    open_free_form_objects(&mut document);
     document
 });
+
+/// An object that lists no properties may have any. Generators of clients take it for an empty one unless it says so.
+fn open_free_form_objects(json: &mut Json) {
+    match json {
+        Json::Array(items) => items.iter_mut().for_each(open_free_form_objects),
+        Json::Object(members) => {
+            members.iter_mut().filter(|(key, _)| *key != "examples").for_each(|(_, it)| open_free_form_objects(it));
+            let types = members.get("type").map(|it| it.as_array().map_or(std::slice::from_ref(it), Vec::as_slice));
+            if types.is_some_and(|types| types.contains(&"object".into())) && !members.contains_key("properties") {
+                members.entry("additionalProperties").or_insert(true.into());
+            }
+        }
+        _ => {}
+    }
+}
 
 fn add_common_errors(operation: &mut Operation) {
     let needs_token = operation.security.is_none();

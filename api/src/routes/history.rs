@@ -33,9 +33,9 @@ struct HistorySearch {
 #[derive(ToSchema)]
 #[expect(dead_code, reason = "part of `HistorySearch`")]
 struct HistoryCondition {
-    /// `id`, `action`, `typeId`, `entityId`, `entityPublicId`, `entityState` or `author`.
+    /// `id`, `action`, `typeId`, `entityId`, `entityPublicId`, `entityState`, `author` or `field`.
     field: String,
-    /// `=` or `in`; for `author` also `empty` or `not-empty`.
+    /// `=`, `!=`, `in` or `not-in`; for `author` also `empty` or `not-empty`.
     operator: String,
     value: Option<Json>,
 }

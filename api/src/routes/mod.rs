@@ -16,6 +16,7 @@ mod search;
 mod sessions;
 mod tables;
 mod tokens;
+mod users;
 mod views;
 mod webhooks;
 
@@ -29,6 +30,7 @@ pub(crate) fn configure(routes: &mut impl Registry) {
     backup::configure(routes);
     graphql::configure(routes);
     routes.service(views::call_views).service(search::search).service(search::rebuild_search);
+    routes.service(search::reindex_search).service(users::get_me);
     routes.service(schema::get_schema).service(health::check_health);
     routes.service(metrics::read_metrics);
     routes.service(tokens::list_tokens).service(tokens::create_token).service(tokens::revoke_token);

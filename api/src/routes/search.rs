@@ -1,6 +1,8 @@
 //! `/api/search`.
 
-use actix_web::{HttpResponse, post, web};
+use actix_web::http::header;
+use actix_web::{HttpRequest, HttpResponse, get, post, web};
+use ramie_domain::access::forbidden;
 use ramie_domain::json::FromJson;
 use ramie_domain::search::Search;
 use ramie_engine::Engine;
@@ -42,4 +44,28 @@ pub(super) async fn search(engine: web::Data<Engine>, Caller(actor): Caller, Jso
 pub(super) async fn rebuild_search(engine: web::Data<Engine>, Caller(actor): Caller, _: OptionalBody) -> ApiResult {
     engine.rebuild_search(&actor).await?;
     Ok(HttpResponse::Accepted().json(true))
+}
+
+/// Rebuild the search index, as Fibery's clients ask for it
+///
+/// The same as `POST /api/search/rebuild`. The console's cookie doesn't count here.
+#[utoipa::path(
+    tag = "Search",
+    responses(
+        (status = OK, description = "Begun.", body = bool, content_type = "application/json"),
+        (status = FORBIDDEN, description = "The caller is no admin.", body = ErrorBody),
+    ),
+)]
+#[get("/api/search/reindex")]
+pub(super) async fn reindex_search(
+    engine: web::Data<Engine>,
+    Caller(actor): Caller,
+    request: HttpRequest,
+) -> ApiResult {
+    // An image in a document that an admin opens could ask for it, with their cookie.
+    if !request.headers().contains_key(header::AUTHORIZATION) {
+        return Err(forbidden("This route needs a token in the Authorization header.").into());
+    }
+    engine.rebuild_search(&actor).await?;
+    Ok(HttpResponse::Ok().json(true))
 }

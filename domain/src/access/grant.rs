@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
-use crate::schema::TypeKey;
-use crate::value::EntityRef;
+use crate::schema::{TypeKey, names};
+use crate::value::{EntityRef, Value};
 
 /// The subject of a grant to everyone. Other subjects are the ids of users and groups.
 pub const EVERYONE: Uuid = Uuid::nil();
@@ -52,6 +52,27 @@ named! {
         Observer = "observer",
         /// Has only what is granted to it or to its groups.
         Guest = "guest",
+    }
+}
+
+impl UserRole {
+    /// As `fibery/role` has it.
+    pub fn shown(self) -> &'static str {
+        match self {
+            Self::Admin => "role/admin",
+            Self::Member => "role/member",
+            Self::Observer => "role/read-only",
+            Self::Guest => "role/guest",
+        }
+    }
+
+    /// The fields that show it on a user, with their values.
+    pub fn as_values(self) -> [(&'static str, Value); 3] {
+        [
+            (names::USER_ADMIN, Value::Bool(self == Self::Admin)),
+            (names::USER_GUEST, Value::Bool(self == Self::Guest)),
+            (names::USER_ROLE, Value::Text(self.shown().to_owned())),
+        ]
     }
 }
 

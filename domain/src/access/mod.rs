@@ -4,6 +4,7 @@
 //! that come the conditions that are planned into every query, and the demands that every edit must meet.
 
 mod actor;
+mod capability;
 mod condition;
 mod edit;
 mod effects;
@@ -14,6 +15,7 @@ mod tests;
 mod type_access;
 
 pub use self::actor::{Actor, Credential, CredentialKind, Rights};
+pub use self::capability::Capability;
 pub(crate) use self::condition::condition;
 pub use self::condition::permitted_entities;
 pub use self::edit::{Demand, EditReview, PresentTargets, hidden_link};

@@ -4,15 +4,19 @@
 mod access;
 mod entity;
 mod schema;
+mod space;
 
 pub use self::access::{AccessCommand, AccessQuery, GrantArgs, Grantee, Name, NamedScope, Password, UserChanges};
 pub use self::entity::{
     CollectionAction, CollectionCommand, ConflictAction, EXPECT, EntityArgs, EntityCommand, Upsert,
 };
 pub use self::schema::{NewField, NewType, SchemaCommand};
+pub use self::space::SpaceCommand;
+use crate::access::Capability;
 use crate::error::shortened;
 use crate::json::{self, Args, FromJson};
 use crate::keys::UnknownKeys;
+use crate::schema::names;
 use crate::value::Kind;
 use crate::{Error, Json, JsonObject, Locate, Result, code, limits};
 
@@ -43,6 +47,7 @@ pub enum Command {
     Batch(Vec<Command>),
     Read(ReadCommand),
     Schema(Vec<SchemaCommand>),
+    Space(SpaceCommand),
     Entity(EntityCommand),
     Access(AccessCommand),
 }
@@ -52,6 +57,7 @@ pub enum ReadCommand {
     Schema { with_descriptions: bool },
     Query(QueryArgs),
     Explain(QueryArgs),
+    Capabilities(Vec<Capability>),
     Access(AccessQuery),
 }
 
@@ -80,6 +86,15 @@ const COMMANDS: &[Reader<Command>] = &[
     }),
     ("fibery.schema/batch", |args| args.required("commands").map(Command::Schema)),
     ("fibery.app/install-mixins", |args| Ok(Command::Schema(vec![SchemaCommand::read_install_mixins(args)?]))),
+    ("fibery.app/save", SpaceCommand::read_save),
+    ("fibery.app/update", SpaceCommand::read_update),
+    ("fibery.app/install", |args| Ok(Command::Space(SpaceCommand::Install(args.required("name")?)))),
+    ("fibery.app/uninstall", |args| Ok(Command::Space(SpaceCommand::Uninstall(args.required(names::ID)?)))),
+    ("fibery.app/delete", |args| Ok(Command::Space(SpaceCommand::Delete(args.required(names::ID)?)))),
+    ("fibery.type/query-user-capabilities", |args| {
+        let wanted = args.optional("capabilities")?.unwrap_or_else(|| Capability::ALL.into());
+        Ok(Command::Read(ReadCommand::Capabilities(wanted)))
+    }),
     ("ramie.entity/restore", |args| EntityCommand::read_restore(args).map(Command::Entity)),
     ("ramie.query/explain", |args| Ok(Command::Read(ReadCommand::Explain(QueryArgs::read(args)?)))),
     ("ramie.user/create", |args| AccessCommand::read_create_user(args).map(Command::Access)),
@@ -192,7 +207,7 @@ impl Command {
         match self {
             Self::Read(_) => true,
             Self::Batch(commands) => commands.iter().all(Self::is_read_only),
-            Self::Schema(_) | Self::Entity(_) | Self::Access(_) => false,
+            Self::Schema(_) | Self::Space(_) | Self::Entity(_) | Self::Access(_) => false,
         }
     }
 }

@@ -201,6 +201,12 @@ impl NewField {
     }
 }
 
+impl FromJson for NewType {
+    fn from_json(json: Json) -> Result<Self> {
+        Self::read(&mut Args::from_json(json)?)
+    }
+}
+
 impl FromJson for NewField {
     fn from_json(json: Json) -> Result<Self> {
         Self::read(&mut Args::from_json(json)?)

@@ -53,6 +53,7 @@ codes! {
 
     Invalid COMMAND_NOT_FOUND = "commands.error/command-not-found";
     Invalid ARGS_INVALID = "commands.error/args-invalid";
+    Conflict SPACE_HAS_TYPES = "commands.error/app-delete-having-types-failed";
     Conflict TYPE_HAS_ENTITIES = "commands.error/schema-delete-type-having-entities-failed";
     Conflict TYPE_HAS_RELATED_FIELDS = "commands.error/schema-delete-type-having-related-fields-failed";
     Conflict FIELD_HAS_VALUES = "commands.error/schema-delete-field-having-values-failed";

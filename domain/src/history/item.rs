@@ -47,6 +47,14 @@ impl Item {
     pub fn to_wire(&self, schema: &Schema, titles: &Titles) -> Json {
         let Effect { type_key, key, id, action } = &self.effect;
         let author_name = schema.find_type(names::USER).and_then(|users| titles.get(&(users.key, self.author)));
+        let changed = |field: FieldKey, previous: Option<&Json>, current: Option<&Json>| {
+            let (id, name) = (schema.get_field(field).map(|known| known.id), schema.field_name(field));
+            json!({
+                "field": { "id": id, "name": name, "title": names::title_of(name) },
+                "previousValue": previous,
+                "currentValue": current,
+            })
+        };
         json!({
             "id": self.id.0.to_string(),
             "action": action.kind().name(),
@@ -54,20 +62,21 @@ impl Item {
             "author": { "id": self.author, "name": author_name },
             "type": { "id": schema.get_type(*type_key).map(|known| known.id), "name": schema.type_name(*type_key) },
             "entity": { "id": id, "name": titles.get(&(*type_key, *id)), "publicId": key.to_string() },
-            "changedValues": changed_values(schema, action),
+            "changedValues": changed_values(schema, action, changed),
         })
+    }
+
+    pub(super) fn changed_fields(&self, schema: &Schema) -> Vec<FieldKey> {
+        changed_values(schema, &self.effect.action, |field, _, _| field)
     }
 }
 
-fn changed_values(schema: &Schema, action: &Action) -> Vec<Json> {
-    let changed = |field: FieldKey, previous: Option<&Json>, current: Option<&Json>| {
-        let (id, name) = (schema.get_field(field).map(|known| known.id), schema.field_name(field));
-        json!({
-            "field": { "id": id, "name": name, "title": names::title_of(name) },
-            "previousValue": previous,
-            "currentValue": current,
-        })
-    };
+/// `changed` is given each field, with its previous value and its current one.
+fn changed_values<T>(
+    schema: &Schema,
+    action: &Action,
+    changed: impl Fn(FieldKey, Option<&Json>, Option<&Json>) -> T,
+) -> Vec<T> {
     // The item's ids, date and author already tell what the server fills in.
     let is_users = |field: &FieldKey| {
         schema.get_field(*field).and_then(|known| known.role).is_none_or(|role| role == FieldRole::Rank)

@@ -1,5 +1,6 @@
 //! History: the change log, searched an effect at a time, newest first.
 
+mod fields;
 mod item;
 mod search;
 

@@ -1,9 +1,12 @@
 //! Reads a search of history.
 
+use std::collections::BTreeSet;
+
 use chrono::{DateTime, TimeDelta, Utc};
 use uuid::Uuid;
 
 use super::ItemId;
+use super::fields::{FieldTest, read_fields};
 use crate::cause::CauseKind;
 use crate::effect::{ActionKind, Change, Effect};
 use crate::error::shortened;
@@ -13,12 +16,14 @@ use crate::value::{RowKey, parse_uuid, read_entity_id, time};
 use crate::{Error, Json, Locate, Result, code, limits};
 
 const DEFAULT_LIMIT: usize = 50;
-const FIELDS: [&str; 7] = ["id", "action", "typeId", "entityId", "entityPublicId", "entityState", "author"];
+const FIELDS: [&str; 8] = ["id", "action", "typeId", "entityId", "entityPublicId", "entityState", "author", "field"];
 
 #[derive(Debug)]
 pub struct Search {
     /// All must hold.
     pub conditions: Vec<Condition>,
+    /// These too. The index doesn't know them, so they are put to each item as its reader sees it.
+    pub field_tests: Vec<FieldTest>,
     /// Only items older than this one.
     pub before: Option<ItemId>,
     pub limit: usize,
@@ -39,9 +44,18 @@ pub enum Condition {
     NotAfter(DateTime<Utc>),
     NotBySync,
     Constant(bool),
+    Not(Box<Condition>),
 }
 
 impl Condition {
+    /// A test of whether entities are deleted stays on top, where a search looks for it.
+    fn negated(self) -> Self {
+        match self {
+            Self::IsDeleted(is_deleted) => Self::IsDeleted(!is_deleted),
+            other => Self::Not(Box::new(other)),
+        }
+    }
+
     /// Whether an item meets it. Only history's index knows whether an entity is deleted.
     pub fn admits(&self, id: ItemId, change: &Change, effect: &Effect) -> bool {
         match self {
@@ -56,6 +70,7 @@ impl Condition {
             Self::NotAfter(moment) => change.created_at <= *moment,
             Self::NotBySync => change.cause.kind != CauseKind::Sync,
             Self::Constant(holds) => *holds,
+            Self::Not(condition) => !condition.admits(id, change, effect),
         }
     }
 }
@@ -74,53 +89,78 @@ impl Search {
             return Err(Error::new(code::LIMIT_EXCEEDED, message).at("where"));
         }
 
-        let read = |(index, clause)| read_condition(schema, clause).at(index).at("where");
-        let mut conditions: Vec<Condition> = clauses.into_iter().enumerate().map(read).collect::<Result<_>>()?;
-        conditions.extend(read_timeframe(args.or_default("timeframe")?).at("timeframe")?);
+        let mut search = Self { conditions: Vec::new(), field_tests: Vec::new(), before: None, limit: DEFAULT_LIMIT };
+        for (index, clause) in clauses.into_iter().enumerate() {
+            search.read_clause(schema, clause).at(index).at("where")?;
+        }
+        search.conditions.extend(read_timeframe(args.or_default("timeframe")?).at("timeframe")?);
         // Fibery knows further kinds of automatic changes, which Ramie never makes.
         if args.or_default::<Vec<Json>>("excludeAutomaticChanges")?.iter().any(|kind| kind == "integrations") {
-            conditions.push(Condition::NotBySync);
+            search.conditions.push(Condition::NotBySync);
         }
 
-        let before = args.optional::<Json>("sinceItem")?.as_ref().map(read_item_id).transpose().at("sinceItem")?;
-        let limit = args.optional::<Json>("limit")?.as_ref().map_or(Ok(DEFAULT_LIMIT), read_limit).at("limit")?;
-        Ok(Self { conditions, before, limit })
+        search.before = args.optional::<Json>("sinceItem")?.as_ref().map(read_item_id).transpose().at("sinceItem")?;
+        search.limit = args.optional::<Json>("limit")?.as_ref().map_or(Ok(DEFAULT_LIMIT), read_limit).at("limit")?;
+        Ok(search)
+    }
+
+    fn read_clause(&mut self, schema: &Schema, clause: Json) -> Result<()> {
+        let mut clause = Args::from_json(clause)?;
+        let (field, operator): (String, String) = (clause.required("field")?, clause.required("operator")?);
+        let is_negative = match (field.as_str(), operator.as_str()) {
+            (_, "=" | "in") => false,
+            (_, "!=" | "not-in") => true,
+            // Every change has an author.
+            ("author", "empty" | "not-empty") => {
+                self.conditions.push(Condition::Constant(operator == "not-empty"));
+                return Ok(());
+            }
+            _ => {
+                let message = format!("\"{}\" operator can't be used here.", shortened(&operator));
+                let hint = "The operators are =, !=, in and not-in, and for \"author\" also empty and not-empty.";
+                return Err(Error::new(code::ARGS_INVALID, message).with_hint(hint).at("operator"));
+            }
+        };
+        let values = match clause.required("value")? {
+            Json::Array(values) => values,
+            value => vec![value],
+        };
+
+        if field != "field" {
+            let condition = read_condition(schema, &field, &values)?;
+            self.conditions.push(if is_negative { condition.negated() } else { condition });
+            return Ok(());
+        }
+        let fields = read_fields(schema, &values).at("value")?;
+        if is_negative {
+            self.field_tests.push(FieldTest::NotOnly(fields));
+        } else {
+            // This only spares work.
+            let holders = BTreeSet::from_iter(fields.iter().map(|field| schema[*field].holder));
+            self.conditions.push(Condition::Types(holders.into_iter().collect()));
+            self.field_tests.push(FieldTest::AnyOf(fields));
+        }
+        Ok(())
     }
 }
 
-fn read_condition(schema: &Schema, clause: Json) -> Result<Condition> {
-    let mut clause = Args::from_json(clause)?;
-    let (field, operator): (String, String) = (clause.required("field")?, clause.required("operator")?);
-    let values = match (field.as_str(), operator.as_str()) {
-        (_, "=" | "in") => match clause.required("value")? {
-            Json::Array(values) => values,
-            value => vec![value],
-        },
-        // Every change has an author.
-        ("author", "empty" | "not-empty") => return Ok(Condition::Constant(operator == "not-empty")),
-        _ => {
-            let message = format!("\"{}\" operator can't be used here.", shortened(&operator));
-            let hint = "The operators are \"=\" and \"in\", and for \"author\" also \"empty\" and \"not-empty\".";
-            return Err(Error::new(code::ARGS_INVALID, message).with_hint(hint).at("operator"));
-        }
-    };
-
-    Ok(match field.as_str() {
-        "id" => Condition::Ids(each(&values, |value| read_item_id(value).map(Some))?),
-        "action" => Condition::Actions(each(&values, |value| read_text(value).map(ActionKind::named))?),
-        "typeId" => Condition::Types(each(&values, |value| read_type(schema, value))?),
-        "entityId" => Condition::Entities(each(&values, |value| read_entity_id(value).map(Some))?),
-        "entityPublicId" => Condition::PublicIds(each(&values, |value| Ok(whole_number(value)))?),
-        "author" => Condition::Authors(each(&values, |value| read_entity_id(value).map(Some))?),
+fn read_condition(schema: &Schema, field: &str, values: &[Json]) -> Result<Condition> {
+    Ok(match field {
+        "id" => Condition::Ids(each(values, |value| read_item_id(value).map(Some))?),
+        "action" => Condition::Actions(each(values, |value| read_text(value).map(ActionKind::named))?),
+        "typeId" => Condition::Types(each(values, |value| read_type(schema, value))?),
+        "entityId" => Condition::Entities(each(values, |value| read_entity_id(value).map(Some))?),
+        "entityPublicId" => Condition::PublicIds(each(values, |value| Ok(whole_number(value)))?),
+        "author" => Condition::Authors(each(values, |value| read_entity_id(value).map(Some))?),
         "entityState" => {
-            let states = each(&values, read_is_deleted)?;
+            let states = each(values, read_is_deleted)?;
             match (states.contains(&true), states.contains(&false)) {
                 (deleted, existing) if deleted == existing => Condition::Constant(deleted),
                 (deleted, _) => Condition::IsDeleted(deleted),
             }
         }
         _ => {
-            let message = format!("History can't be searched by \"{}\".", shortened(&field));
+            let message = format!("History can't be searched by \"{}\".", shortened(field));
             let error =
                 Error::new(code::ARGS_INVALID, message).with_hint(format!("The fields are: {}.", FIELDS.join(", ")));
             return Err(error.at("field"));
@@ -133,7 +173,7 @@ fn each<T>(values: &[Json], read: impl Fn(&Json) -> Result<Option<T>>) -> Result
     values.iter().filter_map(|value| read(value).transpose()).collect::<Result<_>>().at("value")
 }
 
-fn read_text(json: &Json) -> Result<&str> {
+pub(super) fn read_text(json: &Json) -> Result<&str> {
     json.as_str().ok_or_else(|| json::expected(code::ARGS_INVALID, "a string", json))
 }
 

@@ -13,4 +13,4 @@ mod tests;
 
 pub use self::params::{Bound, Params, Slot, shape};
 pub use self::plan::*;
-pub use self::planner::plan;
+pub use self::planner::{plan, selects_one_value};

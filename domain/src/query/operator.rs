@@ -21,14 +21,16 @@ pub(super) enum Operator {
 pub(super) enum TestOperator {
     Compare(Comparison),
     In,
+    /// Without regard to case.
     Text(TextMatch),
+    ContainsExactly,
     IsNull,
     IsNullOrEmpty,
 }
 
 const OPERATORS: &[(&str, Operator)] = {
     use Operator::{Negative, Test};
-    use TestOperator::{Compare, In, IsNull, IsNullOrEmpty, Text};
+    use TestOperator::{Compare, ContainsExactly, In, IsNull, IsNullOrEmpty, Text};
     &[
         ("=", Test(Compare(Comparison::Equal))),
         ("!=", Negative(Compare(Comparison::Equal))),
@@ -46,6 +48,12 @@ const OPERATORS: &[(&str, Operator)] = {
         ("q/not-in", Negative(In)),
         ("q/contains", Test(Text(TextMatch::Contains))),
         ("q/not-contains", Negative(Text(TextMatch::Contains))),
+        // As Fibery's own node for n8n spells it.
+        ("q/does_not_contain", Negative(Text(TextMatch::Contains))),
+        ("q/contains?", Test(ContainsExactly)),
+        ("q/not-contains?", Negative(ContainsExactly)),
+        ("q/contains-ignoring-case?", Test(Text(TextMatch::Contains))),
+        ("q/not-contains-ignoring-case?", Negative(Text(TextMatch::Contains))),
         ("q/equals-ignoring-case?", Test(Text(TextMatch::Equals))),
         ("q/not-equals-ignoring-case?", Negative(Text(TextMatch::Equals))),
         ("q/starts-with-ignoring-case?", Test(Text(TextMatch::StartsWith))),

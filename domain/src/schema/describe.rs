@@ -5,7 +5,7 @@ use serde_json::json;
 use uuid::Uuid;
 
 use super::mixin::MIXINS;
-use super::{Schema, TypeDef, meta, names};
+use super::{Schema, TypeDef, builtin, meta, names};
 use crate::value::ValueType;
 use crate::{Json, JsonObject};
 
@@ -43,7 +43,7 @@ impl Schema {
         let type_meta = |flag: &str| {
             let mut meta: JsonObject =
                 [meta::PRIMITIVE, meta::DOMAIN].into_iter().map(|key| (key.into(), false.into())).collect();
-            meta.insert(flag.to_owned(), true.into());
+            meta.extend(meta::with_flags(&[flag, meta::PLATFORM]));
             meta
         };
         let (primitive_meta, mixin_meta) = (type_meta(meta::PRIMITIVE), type_meta(meta::MIXIN));
@@ -82,6 +82,11 @@ impl Schema {
             entry(field.id, &field.name, &field.meta, &field.description)
                 .with("fibery/type", self.catalog.target_name(&field.target))
         });
-        entry(def.id, &def.name, &def.meta, &def.description).with("fibery/fields", fields.collect::<Vec<_>>())
+        let mut described =
+            entry(def.id, &def.name, &def.meta, &def.description).with("fibery/fields", fields.collect::<Vec<_>>());
+        if builtin::is_built_in_type(&def.name) {
+            described["fibery/meta"][meta::PLATFORM] = true.into();
+        }
+        described
     }
 }

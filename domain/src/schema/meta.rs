@@ -5,9 +5,12 @@ use crate::{Error, Result, code, limits};
 
 pub const DOMAIN: &str = "fibery/domain?";
 pub const PRIMITIVE: &str = "fibery/primitive?";
+/// Shown on all that is built in, by which clients tell it from users' types. It is not stored.
+pub const PLATFORM: &str = "fibery/platform?";
 pub const ENUM: &str = "fibery/enum?";
 pub const MIXIN: &str = "app/mixin?";
 pub const MIXINS: &str = "app/mixins";
+pub const SEARCH_DISABLED: &str = "search/disabled";
 
 pub const TITLE: &str = "ui/title?";
 pub const REQUIRED: &str = "fibery/required?";

@@ -21,7 +21,7 @@ pub(super) const MIXINS: &[Mixin] = &[
     },
     Mixin { name: names::COMMENTS_MIXIN, fields: || components(names::COMMENTS, names::COMMENT) },
     Mixin { name: names::FILES_MIXIN, fields: || components(names::FILES, names::FILE) },
-    Mixin { name: "avatar/avatar-mixin", fields: || components("avatar/avatars", names::FILE) },
+    Mixin { name: names::AVATAR_MIXIN, fields: || components(names::AVATARS, names::FILE) },
     Mixin { name: "icon/icon-mixin", fields: || vec![NewField::new("icon/icon", ValueType::Emoji.name(), &[])] },
     Mixin { name: "documents/documents-mixin", fields: Vec::new },
     Mixin { name: "whiteboards/whiteboards-mixin", fields: Vec::new },

@@ -184,11 +184,14 @@ impl EntityType {
         names::space_of(&self.name)
     }
 
-    /// By its name or its id.
+    /// By its name, its id, or an alias of a built-in one.
     pub fn find_field(&self, name: &str) -> Option<&Field> {
         match self.fields_by_name.get(name) {
             Some(position) => Some(&self.fields[*position]),
-            None => parse_uuid(name).and_then(|id| self.fields.iter().find(|field| field.id == id)),
+            None => match parse_uuid(name) {
+                Some(id) => self.fields.iter().find(|field| field.id == id),
+                None => self.find_field(builtin::aliased_field(&self.name, name)?),
+            },
         }
     }
 

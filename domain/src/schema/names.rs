@@ -16,7 +16,15 @@ pub const USER_NAME: &str = "user/name";
 pub const USER_EMAIL: &str = "user/email";
 pub const USER_ACTIVE: &str = "fibery/active?";
 pub const USER_ADMIN: &str = "fibery/admin?";
+pub const USER_GUEST: &str = "fibery/guest?";
+pub const USER_ROLE: &str = "fibery/role";
+/// The fields that show a user's role.
+pub const ROLE_FIELDS: [&str; 3] = [USER_ADMIN, USER_GUEST, USER_ROLE];
+
 pub const APP: &str = "fibery/app";
+pub const APP_NAMESPACE: &str = "fibery/namespace";
+pub const APP_STATUS: &str = "fibery/status";
+pub const APP_INSTALLED: &str = "app/installed";
 
 pub const ENUM_NAME: &str = "enum/name";
 pub const ENUM_COLOR: &str = "enum/color";
@@ -38,10 +46,13 @@ pub const CONTENT_TYPE: &str = "fibery/content-type";
 pub const CONTENT_LENGTH: &str = "fibery/content-length";
 pub const FILES_MIXIN: &str = "Files/Files-mixin";
 pub const FILES: &str = "Files/Files";
+pub const AVATAR_MIXIN: &str = "avatar/avatar-mixin";
+pub const AVATARS: &str = "avatar/avatars";
 
 pub const COMMENT: &str = "comments/comment";
 pub const COMMENT_AUTHOR: &str = "comment/author";
-pub const COMMENT_PARENT: &str = "comment/parent";
+pub const COMMENT_PARENT: &str = "comments/parent";
+pub const COMMENT_PARENT_ALIAS: &str = "comment/parent";
 pub const COMMENT_SECRET: &str = "comment/document-secret";
 pub const COMMENTS_MIXIN: &str = "comments/comments-mixin";
 pub const COMMENTS: &str = "comments/comments";
@@ -86,4 +97,13 @@ pub(super) fn check(name: &str) -> Result<()> {
         _ => "is not of the form \"Space/Name\"",
     };
     Err(Error::new(code::NAME_INVALID, format!("The name \"{}\" {fault}.", shortened(name).escape_debug())))
+}
+
+pub(crate) fn check_space(name: &str) -> Result<()> {
+    if name.contains('/') || check(&format!("{name}/_")).is_err() {
+        let message = format!("\"{}\" can't be the name of a space.", shortened(name).escape_debug());
+        let rule = format!("A name has no slash, no control character, and at most {} bytes.", limits::NAME_BYTES - 2);
+        return Err(Error::new(code::NAME_INVALID, message).with_hint(rule));
+    }
+    Ok(())
 }

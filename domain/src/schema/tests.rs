@@ -1,7 +1,7 @@
 use serde_json::json;
 
-use super::{Guard, SchemaDiff};
-use crate::command::command;
+use super::{Authority, Guard, SchemaDiff, builtin, names};
+use crate::command::{NewField, SchemaCommand, command};
 use crate::fixture::{BOOK, PAGE, SHELF, change, id, library, new_field};
 use crate::{Json, code};
 
@@ -24,6 +24,23 @@ fn a_rename_keeps_the_key_and_a_new_field_never_gets_a_deleted_ones() {
     assert_ne!(key_of(&changed.schema, "Library/Code"), deleted);
     assert_eq!(changed.schema.field_name(deleted), "Library/Code");
     assert_eq!(changed.guards, [Guard::NoValues(deleted)]);
+}
+
+#[test]
+fn a_users_field_keeps_its_values_when_its_name_becomes_built_in() {
+    let as_server = |schema: &super::Schema, commands: &[_]| schema.apply(commands, Authority::Server).unwrap().schema;
+    let (holder, name) = (names::USER.to_owned(), names::USER_ROLE);
+    let earlier = as_server(
+        &library(),
+        &[
+            SchemaCommand::DeleteField { holder: holder.clone(), name: name.to_owned(), with_values: true },
+            SchemaCommand::CreateField { holder, field: NewField::new(name, "fibery/text", &[]) },
+        ],
+    );
+    let key_in = |schema: &super::Schema| schema.type_named(names::USER).unwrap().field_named(name).unwrap().key;
+    let (own, upgraded) = (key_in(&earlier), as_server(&earlier, &builtin::missing_from(earlier.catalog())));
+    assert_eq!(upgraded[own].name, format!("user/role {}", own.0));
+    assert!(upgraded[key_in(&upgraded)].is_readonly && builtin::missing_from(upgraded.catalog()).is_empty());
 }
 
 #[test]

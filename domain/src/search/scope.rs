@@ -1,7 +1,7 @@
 //! Which entities are searched, and by the text of which fields.
 
 use crate::effect::Action;
-use crate::schema::{EntityType, Field, FieldKey, FieldType, Schema, builtin, names};
+use crate::schema::{EntityType, Field, FieldKey, FieldType, Schema, builtin, meta, names};
 use crate::value::ValueType::{Email, RichText, Text, Url};
 
 #[derive(Debug)]
@@ -16,13 +16,18 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    /// One for each type that is searched: users' own but for enums, and of those built in, users and views.
+    /// One for each type that is searched.
     pub fn all(schema: &'a Schema) -> impl Iterator<Item = Self> {
-        let is_searched = |entity_type: &&EntityType| match entity_type.name.as_str() {
+        schema.types().filter(|found| Self::has(schema, found)).map(|entity_type| Self::of(schema, entity_type))
+    }
+
+    /// Users' own types but for enums, and of those built in, users and views. A type's meta may take it out.
+    pub fn has(schema: &Schema, entity_type: &EntityType) -> bool {
+        match entity_type.name.as_str() {
+            _ if meta::is_set(&schema.catalog().types[&entity_type.key].meta, meta::SEARCH_DISABLED) => false,
             names::USER | names::VIEW => true,
             name => !entity_type.is_enum && !builtin::is_built_in_type(name),
-        };
-        schema.types().filter(is_searched).map(|entity_type| Self::of(schema, entity_type))
+        }
     }
 
     fn of(schema: &'a Schema, entity_type: &'a EntityType) -> Self {
@@ -35,6 +40,7 @@ impl<'a> Scope<'a> {
                     scope.documents.push(field)
                 }
                 _ if field.role.is_some() || title == Some(field) || (is_view && field.name != names::DESCRIPTION) => {}
+                _ if entity_type.name == names::USER && field.name == names::USER_ROLE => {}
                 FieldType::Value(Text | Email | Url | RichText) => scope.texts.push(field),
                 FieldType::Type(target)
                     if schema[*target].name == names::COMMENT

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use chrono::{DateTime, Utc};
 use uuid::Uuid;
 
+use crate::access::UserRole;
 use crate::command::{CollectionAction, CollectionCommand, EntityCommand};
 use crate::document::{Document, FieldSecrets, Syntax};
 use crate::schema::{DefaultValue, EntityType, Field, FieldKey, FieldRole, Holds, Schema, Storage, TypeKey, names};
@@ -60,7 +61,7 @@ impl Edit {
         Ok(match command {
             EntityCommand::Create(args) => {
                 let edit = Self::create(type_named(&args.type_name)?, actor, &args.entity).at("entity")?;
-                refuse_new_admin(&schema[edit.type_key], &edit).at("entity")?;
+                refuse_role(&schema[edit.type_key], &edit).at("entity")?;
                 vec![edit]
             }
             EntityCommand::Update(args, _) => {
@@ -215,13 +216,18 @@ fn field_given<'a>(entity_type: &'a EntityType, entity: &JsonObject, name: &str)
     Ok(field)
 }
 
-/// Only `ramie.user/…` makes an admin, so that the log of changes to access has each one.
-pub(super) fn refuse_new_admin(entity_type: &EntityType, edit: &Edit) -> Result<()> {
-    let flag = entity_type.find_field(names::USER_ADMIN).filter(|_| entity_type.name == names::USER);
-    if flag.and_then(|flag| edit.assignment(flag)) == Some(&Assignment::Value(Value::Bool(true))) {
-        return Err(Error::new(code::FORBIDDEN, "An entity command can't make an admin.")
-            .with_hint("Use ramie.user/create or ramie.user/update.")
-            .at(names::USER_ADMIN));
+/// Only `ramie.user/…` gives a role other than a member's, so that the log of changes to access has each one.
+pub(super) fn refuse_role(entity_type: &EntityType, edit: &Edit) -> Result<()> {
+    if entity_type.name != names::USER {
+        return Ok(());
+    }
+    for (name, of_member) in UserRole::Member.as_values() {
+        let given = edit.assignment(entity_type.field_named(name)?);
+        if given.is_some_and(|given| *given != Assignment::Value(of_member)) {
+            return Err(Error::new(code::FORBIDDEN, "An entity command can't make an admin, or give any other role.")
+                .with_hint("Use ramie.user/create or ramie.user/update.")
+                .at(name));
+        }
     }
     Ok(())
 }

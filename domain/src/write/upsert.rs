@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use chrono::{DateTime, Utc};
 
-use super::edit::{about, refuse_new_admin};
+use super::edit::{about, refuse_role};
 use super::{Assignment, Edit, Operation, Row};
 use crate::command::{ConflictAction, Upsert};
 use crate::schema::{EntityType, Field, FieldRole, Schema, builtin};
@@ -51,7 +51,7 @@ impl<'a> UpsertPlan<'a> {
 
         let read = |(index, entity)| {
             let edit = Edit::create(entity_type, actor, entity).at(index).at("entities")?;
-            refuse_new_admin(entity_type, &edit).at(index).at("entities")?;
+            refuse_role(entity_type, &edit).at(index).at("entities")?;
             let value = match (edit.assignment(field), field.role) {
                 (Some(Assignment::Value(value)), _) => value.clone(),
                 (_, Some(FieldRole::Id)) => Value::Uuid(edit.id),

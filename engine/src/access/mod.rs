@@ -25,6 +25,7 @@ pub use self::checks::Checker;
 pub(crate) use self::passwords::Passwords;
 pub use self::sessions::SESSION_LIFE;
 pub use self::tokens::{NewToken, Token};
+pub(crate) use self::users::show_roles;
 use crate::Transaction;
 
 pub(crate) async fn run_command(transaction: &mut Transaction, actor: &Actor, command: &AccessCommand) -> Result<Json> {

@@ -6,7 +6,7 @@ use ramie_domain::access::{UserRole, forbidden};
 use ramie_domain::command::UserChanges;
 use ramie_domain::schema::{Schema, Uniqueness, names};
 use ramie_domain::value::Value;
-use ramie_domain::write::{Assignment, Edit, Operation, entity_not_found};
+use ramie_domain::write::{Assignment, Edit, Operation, Row, entity_not_found};
 use ramie_domain::{Actor, Error, Json, JsonObject, Locate, Result, code};
 use ramie_store::{DbSession, Member};
 use serde_json::json;
@@ -14,7 +14,7 @@ use uuid::Uuid;
 
 use super::actors::{User, active_admins, lock_users};
 use super::made_with;
-use crate::Transaction;
+use crate::{Engine, Transaction};
 
 /// Also takes the [`lock`].
 pub(super) async fn find(transaction: &mut Transaction, id: Uuid) -> Result<User> {
@@ -39,7 +39,7 @@ pub(super) async fn create(
     let edit = Edit::create(schema.type_named(names::USER)?, actor, &values)?;
     let mut edit = edit.with_defaults(&schema, actor, transaction.now())?;
     let role = changes.role.unwrap_or(UserRole::Member);
-    set_flags(&schema, &mut edit, role, true)?;
+    set_standing(&schema, &mut edit, role, true)?;
     transaction.apply(actor, &edit).await?;
 
     let created = json!(transaction.row(edit.type_key, edit.id)?.named(&schema[edit.type_key]));
@@ -72,7 +72,7 @@ pub(super) async fn update(
 
     let type_key = schema.type_named(names::USER)?.key;
     let mut edit = Edit { type_key, id, operation: Operation::Overwrite, assignments: Vec::new() };
-    set_flags(&schema, &mut edit, role, is_active)?;
+    set_standing(&schema, &mut edit, role, is_active)?;
     transaction.apply(&Actor::admin(actor.user), &edit).await?;
     let updated = transaction.visible_entity(actor, type_key, transaction.row(type_key, id)?.clone()).await?;
 
@@ -106,13 +106,26 @@ fn entity<const N: usize>(values: [(&str, Json); N]) -> JsonObject {
     values.into_iter().map(|(name, value)| (name.to_owned(), value)).collect()
 }
 
-fn set_flags(schema: &Schema, edit: &mut Edit, role: UserRole, is_active: bool) -> Result<()> {
-    for (name, flag) in [(names::USER_ADMIN, role == UserRole::Admin), (names::USER_ACTIVE, is_active)] {
+fn set_standing(schema: &Schema, edit: &mut Edit, role: UserRole, is_active: bool) -> Result<()> {
+    for (name, value) in role.as_values().into_iter().chain([(names::USER_ACTIVE, Value::Bool(is_active))]) {
         let field = schema[edit.type_key].field_named(name)?.key;
         edit.assignments.retain(|(assigned, _)| *assigned != field);
-        edit.assignments.push((field, Assignment::Value(Value::Bool(flag))));
+        edit.assignments.push((field, Assignment::Value(value)));
     }
     Ok(())
+}
+
+/// Makes each user's fields show the role that they have. The first version had only `fibery/admin?`.
+pub(crate) async fn show_roles(transaction: &mut Transaction, actor: &Actor) -> Result<()> {
+    transaction.flush().await?;
+    let schema = transaction.snapshot();
+    let (type_key, mut edits) = (schema.type_named(names::USER)?.key, Vec::new());
+    for (user, _) in all(transaction.session(), &schema).await? {
+        let mut edit = Edit { type_key, id: user.entity.id, operation: Operation::Fill, assignments: Vec::new() };
+        set_standing(&schema, &mut edit, user.role, user.is_active)?;
+        edits.push(edit);
+    }
+    transaction.apply_all(actor, &edits).await
 }
 
 async fn save(
@@ -136,19 +149,33 @@ async fn save(
     Ok(transaction.session().people().save_member(member).await?)
 }
 
-pub(super) async fn list(session: &DbSession, schema: &Schema, actor: &Actor) -> Result<Json> {
-    actor.require_admin("list users with their roles")?;
-    let users = schema.type_named(names::USER)?;
-    let (name, email) = (users.field_named(names::USER_NAME)?, users.field_named(names::USER_EMAIL)?);
+async fn all(session: &DbSession, schema: &Schema) -> Result<Vec<(User, Row)>> {
     let members: HashMap<Uuid, Member> =
         session.people().members().await?.into_iter().map(|member| (member.user_id, member)).collect();
+    let is_active = schema.type_named(names::USER)?.field_named(names::USER_ACTIVE)?;
     let either = vec![Value::Bool(true), Value::Bool(false)];
-    let rows =
-        session.entities().by_value(schema, users.field_named(names::USER_ACTIVE)?, Uniqueness::Exact, either).await?;
-    rows.iter()
-        .map(|row| {
-            let User { entity, role, is_active } = User::new(schema, row, members.get(&row.entity.id))?;
-            Ok(json!({ "id": entity.id, "name": row[name], "email": row[email], "role": role, "active": is_active }))
-        })
-        .collect()
+    let rows = session.entities().by_value(schema, is_active, Uniqueness::Exact, either).await?;
+    rows.into_iter().map(|row| Ok((User::new(schema, &row, members.get(&row.entity.id))?, row))).collect()
+}
+
+fn describe(schema: &Schema, User { entity, role, is_active }: User, row: &Row) -> Result<Json> {
+    let users = schema.type_named(names::USER)?;
+    let (name, email) = (users.field_named(names::USER_NAME)?, users.field_named(names::USER_EMAIL)?);
+    Ok(json!({ "id": entity.id, "name": row[name], "email": row[email], "role": role, "active": is_active }))
+}
+
+pub(super) async fn list(session: &DbSession, schema: &Schema, actor: &Actor) -> Result<Json> {
+    actor.require_admin("list users with their roles")?;
+    all(session, schema).await?.iter().map(|(user, row)| describe(schema, *user, row)).collect()
+}
+
+impl Engine {
+    /// The actor's own user, as `ramie.user/query` lists one.
+    pub async fn describe_caller(&self, actor: &Actor) -> Result<Json> {
+        let schema = self.current_snapshot().await?;
+        let users = schema.type_named(names::USER)?;
+        let row = self.reader().await?.entities().by_id(users, [actor.user.id]).await?.pop();
+        let row = row.ok_or_else(|| entity_not_found(&schema, users.key, actor.user.id))?;
+        describe(&schema, User { entity: actor.user, role: actor.rights.role, is_active: true }, &row)
+    }
 }

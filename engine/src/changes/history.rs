@@ -1,12 +1,13 @@
 //! Searches history.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::time::Instant;
 
 use ramie_admission::Attempts;
 use ramie_domain::access::Permission;
 use ramie_domain::history::{Condition, Item, ItemId, Search, Titles};
 use ramie_domain::schema::{Schema, names};
-use ramie_domain::{Actor, Json, Result};
+use ramie_domain::{Actor, Error, Json, Result, code};
 use ramie_store::Cursor;
 use serde_json::json;
 
@@ -33,6 +34,7 @@ impl Engine {
         if search.conditions.iter().any(|condition| matches!(condition, Condition::IsDeleted(_))) {
             self.catch_up_history(last).await?;
         }
+        let (started, time_limit) = (Instant::now(), self.settings().store.query_timeout);
         let mut reply = self.new_reply();
         reply.push(r#"{"items":["#);
         let (mut before, mut room, mut last_shown, mut has_next) = (search.before, search.limit, None, false);
@@ -43,6 +45,7 @@ impl Engine {
             let ids = session.history().search(schema, &search.conditions, (indexed, last), before, wanted).await?;
             drop(session);
             let mut items = self.visible_items(reader, schema, &ids).await?;
+            items.retain(|item| search.field_tests.iter().all(|test| test.admits(schema, item)));
             has_next |= items.len() > room;
             items.truncate(room);
 
@@ -53,6 +56,13 @@ impl Engine {
             }
             if has_next || ids.len() < wanted {
                 break;
+            }
+            // Few of the items that the index finds may pass.
+            if started.elapsed() > time_limit {
+                let message = format!("The search ran past the time limit of {} s.", time_limit.as_secs_f64());
+                return Err(
+                    Error::new(code::QUERY_TIMEOUT, message).with_hint("Narrow it by a timeframe or an entity.")
+                );
             }
             (before, room) = (ids.last().copied(), room - items.len());
         }

@@ -7,6 +7,7 @@ mod idempotent;
 mod query;
 mod read;
 mod restore;
+mod space;
 mod times;
 mod upsert;
 mod write;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ramie_admission::{Attempts, need};
 use ramie_domain::command::{Call, Command, QueryArgs, ReadCommand};
 use ramie_domain::error::Class;
-use ramie_domain::query::{Bound, Params};
+use ramie_domain::query::{Bound, Params, selects_one_value};
 use ramie_domain::value::time;
 use ramie_domain::{Actor, Error, Locate, Result, code, limits};
 use ramie_store::{CompiledQuery, Context, DbSession, Freshness, Sink};
@@ -68,7 +68,7 @@ impl Engine {
     ) -> Result<()> {
         let user_schema = snapshot.schema_for(actor);
         match command {
-            Command::Read(ReadCommand::Query(args)) => {
+            Command::Read(ReadCommand::Query(args)) if !selects_one_value(&args.query) => {
                 self.run_query(&user_schema, actor, args, freshness, reply).await
             }
             _ => {
@@ -142,7 +142,11 @@ impl Reader<'_> {
             ReadCommand::Schema { with_descriptions } => {
                 reply.write_json(&self.user_schema.describe(*with_descriptions)).await
             }
+            ReadCommand::Query(args) if selects_one_value(&args.query) => Box::pin(self.one_value(args, reply)).await,
             ReadCommand::Query(args) => self.query(args, reply).await,
+            ReadCommand::Capabilities(wanted) => {
+                reply.write_json(&self.user_schema.capabilities(self.actor, wanted)).await
+            }
             ReadCommand::Explain(args) => {
                 self.actor.require_admin("explain a query")?;
                 self.explain(args, reply).await
@@ -174,6 +178,15 @@ impl Reader<'_> {
     pub(super) async fn query(&self, args: &QueryArgs, sink: &mut impl Sink) -> Result<()> {
         let (query, values) = self.engine.prepare(self.user_schema, self.actor, args).await?;
         Ok(self.session.run_query(&query, &values, self.context(), sink).await?)
+    }
+
+    async fn one_value(&self, args: &QueryArgs, reply: &mut Reply) -> Result<()> {
+        let mut json = Vec::new();
+        self.query(args, &mut json).await?;
+        match json.as_slice() {
+            [b'[', value @ .., b']'] if !value.is_empty() => reply.write(value).await,
+            _ => Err(Error::internal("an aggregate gave no value")),
+        }
     }
 
     async fn explain(&self, args: &QueryArgs, reply: &mut Reply) -> Result<()> {

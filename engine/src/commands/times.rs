@@ -44,7 +44,7 @@ fn kind_of(command: &Command) -> &'static str {
         Command::Entity(EntityCommand::Upsert(_)) => "create-or-update",
         Command::Batch(_) => "batch",
         Command::Read(ReadCommand::Schema { .. }) => "schema-query",
-        Command::Schema(_) => "schema-change",
-        Command::Read(ReadCommand::Access(_)) | Command::Access(_) => "access",
+        Command::Schema(_) | Command::Space(_) => "schema-change",
+        Command::Read(ReadCommand::Access(_) | ReadCommand::Capabilities(_)) | Command::Access(_) => "access",
     }
 }

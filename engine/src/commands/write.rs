@@ -12,7 +12,7 @@ use ramie_domain::{Actor, Locate, Result};
 
 use super::draft::{Draft, as_plain_edit};
 use super::read::Reader;
-use super::{entity, envelope};
+use super::{entity, envelope, space};
 use crate::{Engine, Reply, Transaction, WriteJob, access, off_thread};
 
 /// Parsing more Markdown than this would hold up the thread's other requests.
@@ -149,6 +149,11 @@ fn run_command<'a>(
                 transaction.require_schema_lock()?;
             }
             transaction.change_schema(actor, commands, Authority::User).await.at("args")?;
+            reply.push(envelope::OK);
+            Ok(())
+        }),
+        Command::Space(command) => Box::pin(async {
+            space::run(transaction, actor, command).await.at("args")?;
             reply.push(envelope::OK);
             Ok(())
         }),

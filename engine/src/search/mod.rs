@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, HashMap};
 use indexmap::IndexSet;
 use ramie_admission::Attempts;
 use ramie_domain::schema::{Schema, TypeKey};
-use ramie_domain::search::Search;
+use ramie_domain::search::{Scope, Search};
 use ramie_domain::value::RowKey;
 use ramie_domain::{Actor, Result};
 use ramie_store::DbSession;
@@ -71,7 +71,7 @@ async fn describe(
     }
     let mut hits = HashMap::new();
     for (type_key, keys) in by_type {
-        let Some(entity_type) = schema.get_type(type_key) else { continue };
+        let Some(entity_type) = schema.get_type(type_key).filter(|found| Scope::has(schema, found)) else { continue };
         let excerpts: HashMap<RowKey, String> = session.search().excerpts(type_key, &keys).await?.into_iter().collect();
         for row in session.entities().fields_by_key(entity_type, entity_type.title().as_slice(), &keys).await? {
             let (key, title) = (row.entity.key, text::title(entity_type.title(), &row));

@@ -168,6 +168,7 @@ fn test(schema: &Schema, gaps: &Gaps, condition: &Condition) -> Expr {
         Condition::NotBefore(moment) => Column::CreatedAt.gte(moment.timestamp_millis()),
         Condition::NotAfter(moment) => Column::CreatedAt.lte(moment.timestamp_millis()),
         Condition::NotBySync => Column::Cause.ne(CauseKind::Sync as i16),
+        Condition::Not(condition) => test(schema, gaps, condition).not(),
         Condition::Constant(holds) => Expr::Constant((*holds).into()),
     }
 }

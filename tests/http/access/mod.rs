@@ -3,6 +3,7 @@
 mod credentials;
 mod hidden;
 mod reading;
+mod roles;
 mod table;
 mod taken_away;
 mod users;

@@ -139,4 +139,28 @@ on_both_databases!(
         refused(json!([]));
         server.anonymous().post(ROUTE, &json!({})).error(401);
     }
+
+    fn items_are_found_by_the_fields_that_changed(db: Database) {
+        let server = yard::planted(db);
+        server.run(update(PLANT, "fern", json!({"Yard/Height": 50})));
+        server.run(update(PLANT, "Basil", json!({"Yard/Height": 31, "Yard/Notes": "Dry"})));
+        server.run(collection("add", PLANT, "Moss", "Yard/Pests", &["Moth"]));
+        let height = server.schema_field(PLANT, "Yard/Height")["fibery/id"].take();
+        let updates = clause("action", "not-in", json!(["fibery.entity/create", "fibery.entity/add-collection-items"]));
+        let by_field = |operator, value| found(&server, json!({"where": [updates, clause("field", operator, value)]}));
+
+        for _ in ["from the log", "from the index"] {
+            assert_eq!(by_field("in", json!([{"field": "Yard/Height"}])), ["update Basil", "update fern"]);
+            assert_eq!(by_field("=", json!("Yard/Notes")), ["update Basil"]);
+            let but_height = by_field("not-in", json!([{"field": height}, {"field": "fibery/modification-date"}]));
+            assert!(but_height.contains(&"update Basil".into()) && !but_height.contains(&"update fern".into()));
+            server.wait_for_history_index();
+        }
+        let of_pests = json!({"where": [clause("field", "=", json!("Yard/Pests"))], "limit": 1});
+        assert_eq!(found(&server, of_pests.clone()), ["add-collection-items Moss"]);
+
+        let member = server.user("member", "member");
+        server.grant(&member, "viewer", json!({"type": PLANT}));
+        member.post(ROUTE, &of_pests).error(400).mentions("No database has \"Yard/Pests\" field").at("where[0].value");
+    }
 );

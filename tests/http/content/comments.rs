@@ -6,7 +6,7 @@ const COMMENT: &str = "comments/comment";
 
 fn comments_of(server: &Server, piece: &str) -> Value {
     let selection = json!({
-        "id": "fibery/id", "author": ["comment/author", "fibery/id"], "parent": ["comment/parent", "fibery/id"],
+        "id": "fibery/id", "author": ["comment/author", "fibery/id"], "parent": ["comments/parent", "fibery/id"],
     });
     let comments = json!({"comments": {"q/from": "comments/comments", "q/select": selection}});
     server.run(select(PIECE, comments, json!({"q/where": ["=", ["fibery/id"], id(piece)]})))[0]["comments"].take()
@@ -31,6 +31,9 @@ on_both_databases! {
         let expected = json!([{"id": id("early"), "author": me, "parent": null}, {"id": id("late"), "author": me, "parent": id("early")}]);
         assert_eq!(comments_of(&server, "Rug"), expected);
         assert_eq!([server.document(&early, "md"), server.document(&late, "md")], ["Too loose", "Beat harder"]);
+
+        assert_eq!(server.read(COMMENT, "late", &["comment/parent", "fibery/id"]), id("early"));
+        server.fail(create(COMMENT, json!({"comment/parent": null, "comments/parent": null}))).mentions("given twice");
 
         server.run(delete(COMMENT, "early"));
         server.get_document(&early, "md").error(404);

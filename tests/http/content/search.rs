@@ -150,6 +150,20 @@ on_both_databases! {
             count(&server, "upstream even") == 650 && count(&server, "upstream odd") == 650
         });
     }
+
+    fn a_type_may_be_taken_out_of_search_and_put_back(db: Database) {
+        let server = studio(db);
+        let disable = |value| server.run(alter("schema.type/set-meta", json!({"name": PIECE, "key": "search/disabled", "value": value})));
+        server.wait_to_find("rug", &["Rug"]);
+        disable(true);
+        assert_eq!(server.found("rug"), json!([]));
+        disable(false);
+        server.get("/api/search/reindex").expect(200);
+        server.wait_to_find("rug", &["Rug"]);
+
+        let by_cookie = server.anonymous().request(reqwest::Method::GET, "/api/search/reindex");
+        Reply::to(by_cookie.header("Cookie", format!("ramie_session={ADMIN_TOKEN}"))).error(403).mentions("Authorization");
+    }
 }
 
 on_postgres! {

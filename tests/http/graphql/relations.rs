@@ -6,7 +6,7 @@ use crate::support::*;
 const SOUTH: &str = r#"beds(name: {is: "South"})"#;
 
 on_both_databases! {
-    fn a_collection_has_items_added_linked_unlinked_and_deleted(db: Database) {
+    fn a_collection_has_items_added_linked_updated_unlinked_and_deleted(db: Database) {
         let server = garden(db);
         let in_south = || server.linked(BED, "South", "Yard/Plants");
 
@@ -22,6 +22,10 @@ on_both_databases! {
         server.act(SOUTH, r#"linkPlantsBatch(data: [{name: {is: "Moss"}}])"#);
         assert_eq!(in_south(), json!(["Basil", "fern", "Moss", "Rue", "Sage"]));
 
+        let noted = r#"updatePlants(notes: "Sheltered")"#;
+        assert_eq!(server.act(r#"beds(name: {is: "Spare"})"#, noted), "Update Plants: 0 Plants updated");
+        server.act(SOUTH, noted);
+        assert_eq!(server.matching(PLANT, json!(["=", ["Yard/Notes"], "Sheltered"]), json!({})), json!(["Basil", "fern", "Moss", "Rue", "Sage"]));
         assert_eq!(server.act(SOUTH, "unlinkPlants(height: {is: 30})"), "Unlink Plants: Plants unlinked from 1 Bed");
         assert_eq!(server.linked(PLANT, "Chive", "Yard/Bed"), "North");
         assert_eq!(server.act(SOUTH, r#"deletePlants(name: {contains: "e"})"#), "Delete Plants: 3 Plants deleted");

@@ -104,4 +104,23 @@ on_both_databases!(
         assert_eq!(sum("Yard/Height").to_string(), "18446744073709551614");
         assert_eq!(sum("Yard/Cost"), "19999999999999999999999999998.0000000000000000000000000001");
     }
+
+    fn a_select_that_is_one_aggregate_gives_its_value_alone(db: Database) {
+        let server = yard::planted(db);
+        let asking = |select, more| query(with(json!({"q/from": PLANT, "q/select": select}), more), json!({}));
+        let count = |more| asking(json!(["q/count", "fibery/id"]), more);
+        assert_eq!(server.run(count(json!({}))), 4);
+        assert_eq!(server.run(count(json!({"q/limit": 0, "q/offset": 2}))), 4);
+        assert_eq!(server.run(count(json!({"q/where": [">", ["Yard/Height"], 30]}))), 1);
+        let of_none = json!({"q/where": ["=", ["fibery/id"], id("nothing")]});
+        assert_eq!(server.run(count(of_none.clone())), 0);
+        assert_eq!(server.run(asking(json!(["q/max", ["Yard/Sown"]]), of_none)), Value::Null);
+        assert_eq!(server.run(asking(json!(["q/sum", ["Yard/Cost"]]), json!({}))), "21.5");
+        assert_eq!(server.run(batch(vec![delete(PLANT, "Moss"), count(json!({}))]))[1]["result"], 3);
+        server.fail(asking(json!(["q/count", ["Yard/Pests", "fibery/id"]]), json!({}))).mentions("needs a name");
+
+        let guest = server.user("guest", "guest");
+        server.grant(&guest, "viewer", json!({"type": PLANT, "entity": id("fern")}));
+        assert_eq!(guest.run(count(json!({}))), 1);
+    }
 );

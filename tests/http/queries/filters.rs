@@ -244,4 +244,44 @@ on_both_databases!(
             compare(&server, "Yard/Notes", "q/contains", value, expected);
         }
     }
+
+    fn contains_with_a_question_mark_heeds_case_unless_it_says_otherwise(db: Database) {
+        let server = yard::planted(db);
+        let passing =
+            |operator, field, part| server.matching(PLANT, json!([operator, [field], "$part"]), json!({"$part": part}));
+        assert_eq!(passing("q/contains?", "Yard/Notes", "Pinch"), json!(["Basil"]));
+        assert_eq!(passing("q/contains?", "Yard/Notes", "pinch"), json!([]));
+        assert_eq!(passing("q/contains?", "Yard/Notes", "P%s"), json!([]));
+        assert_eq!(passing("q/not-contains?", "Yard/Notes", "pinch"), server.titles(PLANT));
+        assert_eq!(passing("q/contains-ignoring-case?", "Yard/Notes", "PINCH"), json!(["Basil"]));
+        for negative in ["q/not-contains-ignoring-case?", "q/does_not_contain"] {
+            assert_eq!(passing(negative, "Yard/Notes", "PINCH"), json!(["fern", "Chive", "Moss"]));
+        }
+        for operator in ["q/contains?", "q/contains-ignoring-case?"] {
+            assert_eq!(passing(operator, "fibery/public-id", "3"), json!(["Chive"]));
+        }
+    }
+
+    fn every_capital_letter_of_unicode_has_its_small_one(db: Database) {
+        let server = yard::bare(db);
+        let capitals = Vec::from_iter((char::MIN..=char::MAX).filter(|letter| !letter.to_lowercase().eq([*letter])));
+        server.run(batch(
+            capitals
+                .iter()
+                .map(|capital| {
+                    create(PLANT, json!({"Yard/Name": capital, "Yard/Notes": capital.to_lowercase().to_string()}))
+                })
+                .collect(),
+        ));
+        let differing = json!(["q/not-equals-ignoring-case?", ["Yard/Name"], ["Yard/Notes"]]);
+        assert_eq!(server.matching(PLANT, differing, json!({})), json!([]));
+
+        // Garay's first two letters, of which a small one sorts before the next one's capital.
+        let (first, second, capital_second) = ("\u{10D70}", "\u{10D71}", "\u{10D51}");
+        server.run(set_field_meta(PEST, "Yard/Name", "fibery/case-insensitive-text-unique?", json!(true)));
+        server.run(batch([capital_second, first].map(|name| add(PEST, name, json!({}))).into()));
+        server.fail(add(PEST, second, json!({}))).named("entity.error/schema-field-unique-failed");
+        let by_name = json!({"q/order-by": [[["Yard/Name"], "q/asc"]]});
+        assert_eq!(server.column(PEST, json!(["Yard/Name"]), by_name), json!([first, capital_second]));
+    }
 );

@@ -7,4 +7,5 @@ mod indexes;
 mod listing;
 mod mixins;
 mod relations;
+mod spaces;
 mod types;

@@ -3,7 +3,11 @@
 use super::*;
 
 pub(super) fn the_log_and_history_are_there(orchard: &Orchard) {
-    let changes = orchard.changes_since(0, "");
+    let mut changes = orchard.changes_since(0, "");
+    let upgrade = changes.pop().unwrap();
+    let is_built_in =
+        |effect: &Value| ["fibery/user", "fibery/app", "comments/comment"].contains(&text(&effect["type"]));
+    assert!(items(&upgrade["effects"]).iter().all(is_built_in), "only new built-in fields are filled: {upgrade}");
     assert_eq!(changes.last().unwrap()["sequenceId"], orchard.made["lastChange"]);
     let effects = changes.iter().flat_map(|change| items(&change["effects"]));
     let created = effects.filter(|effect| effect["effect"] == "fibery.entity/create" && effect["type"] == TREE);
@@ -31,9 +35,9 @@ pub(super) fn the_log_and_history_are_there(orchard: &Orchard) {
 
 pub(super) fn the_log_goes_on(orchard: &Orchard) {
     let (last, now) = (orchard.made["lastChange"].as_u64().unwrap(), orchard.last_change());
-    assert_eq!(now > last, orchard.is_restored, "only a restore skips ids");
+    assert_eq!(now > last + 1, orchard.is_restored, "only a restore skips ids");
     orchard.run(update(TREE, "Plum", json!({"Orchard/text": "greengage"})));
-    assert_eq!(pluck(&orchard.changes_since(last, "").into(), "sequenceId"), json!([now + 1]));
+    assert_eq!(pluck(&orchard.changes_since(last, "").into(), "sequenceId"), json!([now, now + 1]));
     orchard.assert_finds("greengage", "Plum");
 }
 

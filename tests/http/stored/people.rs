@@ -7,6 +7,10 @@ pub(super) fn users_groups_and_grants_are_there(orchard: &Orchard) {
     let users = ask("ramie.user/query");
     assert_eq!(pluck(&users, "name"), json!(["Admin", "owner", "picker", "visitor", "former"]));
     assert_eq!(pluck(&users, "role"), json!(["admin", "admin", "member", "guest", "member"]));
+    let shown =
+        |field| orchard.column("fibery/user", json!([field]), json!({"q/order-by": [[["fibery/rank"], "q/asc"]]}));
+    assert_eq!(shown("fibery/role"), json!(["role/admin", "role/admin", "role/member", "role/guest", "role/member"]));
+    assert_eq!(shown("fibery/guest?"), json!([false, false, false, true, false]));
     assert_eq!(pluck(&users, "active"), json!([true, true, true, true, false]));
     assert_has(&ask("ramie.group/query")[0], json!({"name": "Harvest", "users": [users[2]["id"]]}));
     let log = ask("ramie.access/log");

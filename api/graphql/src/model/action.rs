@@ -162,7 +162,7 @@ fn verbs_of(model: &Model, member: &Arc<Member>) -> Vec<(String, Verb)> {
         |is_offered: bool, name: String, verb: fn(Relation) -> Verb| is_offered.then(|| (name, verb(relation.clone())));
     let verbs = [
         offer(is_ordinary, format!("add{name}{}", if is_many { "Item" } else { "" }), Verb::AddLinked),
-        offer(is_ordinary && !is_many, format!("update{name}"), Verb::UpdateLinked),
+        offer(is_ordinary, format!("update{name}"), Verb::UpdateLinked),
         offer(is_many, format!("link{name}"), Verb::Link),
         offer(true, format!("unlink{name}"), Verb::Unlink),
         offer(is_ordinary || is_component, format!("delete{name}"), Verb::DeleteLinked),

@@ -23,6 +23,16 @@ const GROUP_ID: &str = "01960c2e-5b7a-7c11-9d3e-4f6a8b0c1d04";
 pub(super) fn all() -> Vec<CommandDoc> {
     vec![
         command!(
+            "fibery.type/query-user-capabilities",
+            "Tells what the caller may do. The result has each type's name with the capabilities that hold for it.",
+            [optional(
+                "capabilities",
+                Shape::List(&Shape::Words(&["entity.read", "entity.create", "entity.update", "entity.delete"])),
+                "Those to ask about; without it, all.",
+            )],
+            { "capabilities": ["entity.create"] },
+        ),
+        command!(
             "ramie.user/create",
             "Creates a user. The result is their `fibery/user` entity.",
             [

@@ -20,11 +20,15 @@ pub(crate) const QUERY: &[Arg] = &[
     required(
         "q/select",
         Shape::Either(&[Shape::List(&Shape::Any), Shape::Object]),
-        "An array of fields, or an object of aliases.",
+        "An array of fields, an object of aliases, or one aggregate.",
     ),
     optional("q/where", Shape::List(&Shape::Any), "A test, as `[operator, …operands]`."),
     optional("q/order-by", Shape::List(&Shape::List(&Shape::Any)), "Pairs of an expression and `q/asc` or `q/desc`."),
-    required("q/limit", Shape::Either(&[Shape::Count, Shape::Words(&["q/no-limit"])]), "How many entities at most."),
+    optional(
+        "q/limit",
+        Shape::Either(&[Shape::Count, Shape::Words(&["q/no-limit"])]),
+        "How many entities at most. It is needed unless the select is one aggregate.",
+    ),
     optional("q/offset", Shape::Count, "How many to pass over first."),
 ];
 
@@ -50,7 +54,7 @@ pub(super) fn all() -> Vec<CommandDoc> {
     vec![
         command!(
             "fibery.entity/query",
-            "Reads entities. The result is an array of objects.",
+            "Reads entities. The result is an array of objects, or the value of a select that is one aggregate.",
             [QUERY_ARG, PARAMS],
             query
         ),

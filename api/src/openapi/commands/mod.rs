@@ -3,6 +3,7 @@
 mod access;
 mod entity;
 mod schema;
+mod space;
 
 use ramie_domain::Json;
 
@@ -64,7 +65,7 @@ use command;
 const TYPE: Arg = required("type", Shape::Text, "The type's name.");
 
 pub(super) fn top_level() -> Vec<CommandDoc> {
-    entity::all().into_iter().chain(schema::top_level()).chain(access::all()).collect()
+    entity::all().into_iter().chain(schema::top_level()).chain(space::all()).chain(access::all()).collect()
 }
 
 #[cfg(test)]

@@ -96,6 +96,8 @@ impl Blueprint {
         for field in &listed.fields {
             let find = |is_it: &dyn Fn(&&ListedField) -> bool| present?.fields.iter().find(is_it);
             let existing = find(&|other| other.id == field.id).or_else(|| find(&|other| other.name == field.name));
+            let existing =
+                existing.or_else(|| find(&|other| builtin::aliased_field(holder, &field.name) == Some(&other.name)));
             let linked = selection.types.iter().find(|other| other.name == field.type_name);
             let type_name =
                 linked.and_then(|linked| counterpart(target, linked)).map_or(&field.type_name, |linked| &linked.name);

@@ -52,7 +52,7 @@ impl Selection {
 
     /// A link is copied once: from the end that holds one entity, if there is such an end.
     pub(super) fn is_copied_from(&self, holder: &ListedType, field: &ListedField) -> bool {
-        let is_role = holder.name == names::USER && field.name == names::USER_ADMIN;
+        let is_role = holder.name == names::USER && names::ROLE_FIELDS.contains(&field.name.as_str());
         !is_role && relation_of(field).is_none_or(|relation| self.leading_ends.get(relation) == Some(&field.id))
     }
 

@@ -7,7 +7,7 @@ use ramie_domain::Json;
 use ramie_domain::access::UserRole;
 use ramie_domain::command::command;
 use ramie_domain::schema::listing::Listing;
-use ramie_domain::schema::names;
+use ramie_domain::schema::names::{self, USER_GUEST as GUEST, USER_ROLE as ROLE};
 use ramie_domain::value::parse_uuid;
 use serde_json::json;
 use uuid::Uuid;
@@ -16,9 +16,7 @@ use super::Copier;
 use crate::record::Digest;
 use crate::remote::{Item, Row};
 
-/// The fields by which Fibery's versions tell a user's role.
-const ROLE: &str = "fibery/role";
-const GUEST: &str = "fibery/guest?";
+/// Fibery's versions also tell a user's role by this field, which Ramie doesn't have.
 const CLAIMS: &str = "fibery/claims";
 
 /// The fields of the source's users that tell their roles.
@@ -66,7 +64,7 @@ fn digest(value: &Json) -> Option<Digest> {
 impl Copier<'_> {
     /// Also whether each is active.
     pub(super) async fn copy_roles(&mut self, signs: &[&str], rows: &[Row]) -> Result<()> {
-        let may_be_ramie = signs.iter().all(|sign| *sign == names::USER_ADMIN);
+        let may_be_ramie = !signs.contains(&CLAIMS);
         let told = by_id(if may_be_ramie { self.source.ramie_users().await? } else { Vec::new() });
         self.is_from_ramie = !told.is_empty();
         let (present, mut records) = (by_id(self.target.users().await?), self.records_of(rows).await?);

@@ -78,6 +78,9 @@ impl<'a> Planner<'a> {
                 self.membership(subject, operands)
             }
             TestOperator::Text(text_match) => self.text_match(subject, text_match, operands),
+            TestOperator::ContainsExactly => {
+                self.texts(subject, operands).map(|(text, part)| Test::Text(TextMatch::Contains, text, part))
+            }
         }
     }
 
@@ -196,7 +199,8 @@ impl<'a> Planner<'a> {
         Ok(Test::Any(vec![Test::IsNull(item), in_list]))
     }
 
-    fn text_match(&mut self, subject: Subject<'a>, text_match: TextMatch, operands: Operands<'_>) -> Result<Test> {
+    /// Both operands, as text.
+    fn texts(&mut self, subject: Subject<'a>, operands: Operands<'_>) -> Result<(Scalar, Scalar)> {
         let [text, part] = operands.exactly()?;
         let mut as_text = |written| match self.operand(subject, written)? {
             Operand::Given(given) => self.given(given, Kind::Text),
@@ -206,7 +210,11 @@ impl<'a> Planner<'a> {
             }
             Operand::Computed(scalar) => Err(unsuited(operands, "text", scalar.kind)),
         };
-        let (text, part_value) = (as_text(text).at(1)?, as_text(part).at(2)?);
+        Ok((as_text(text).at(1)?, as_text(part).at(2)?))
+    }
+
+    fn text_match(&mut self, subject: Subject<'a>, text_match: TextMatch, operands: Operands<'_>) -> Result<Test> {
+        let ([_, part], (text, part_value)) = (operands.exactly()?, self.texts(subject, operands)?);
         let matches = Test::Text(text_match, text.clone().fold_case(), part_value.clone().fold_case());
         let may_be_null = part.is_array() || self.params.resolve(part)?.is_null();
         Ok(match text_match {

@@ -7,6 +7,7 @@ mod output;
 mod path;
 mod select;
 
+pub use self::select::selects_one_value;
 use super::params::param_name;
 use super::{Alias, Params, QueryPlan, Rows, Scalar, Slot, Source, Term, Test};
 use crate::schema::{EntityType, Field, Schema};

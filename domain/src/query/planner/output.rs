@@ -15,12 +15,15 @@ impl<'a> Planner<'a> {
         self.members(subject, written).map(Output::Object)
     }
 
+    /// A select that is an aggregate of the query's own entities.
+    pub(super) fn one_value(&mut self, subject: Subject<'a>, written: &Json) -> Result<Output> {
+        let value = self.shown_value(subject, written)?;
+        if value.is_over_group() { Ok(Output::Value(value)) } else { Err(unnamed_expression()) }
+    }
+
     fn members(&mut self, subject: Subject<'a>, written: &Json) -> Result<Vec<(String, Output)>> {
         let members = match written {
-            Json::Array(_) if matches!(form(written), Ok(Form::Operation(..))) => {
-                return Err(invalid("An expression in a select needs a name.")
-                    .with_hint("Select it as {\"name\": [operator, …]}."));
-            }
+            Json::Array(_) if matches!(form(written), Ok(Form::Operation(..))) => return Err(unnamed_expression()),
             Json::Array(items) => self.items(subject, items)?,
             Json::Object(aliases) => self.aliases(subject, aliases)?,
             other => return Err(expected("an array of fields or an object of aliases", other)),
@@ -140,6 +143,10 @@ impl<'a> Planner<'a> {
         let (rows, scalar) = self.framed(|planner| planner.path_value(subject, &path))?;
         Ok(one_or_many(rows, scalar))
     }
+}
+
+fn unnamed_expression() -> Error {
+    invalid("An expression in a select needs a name.").with_hint("Select it as {\"name\": [operator, …]}.")
 }
 
 /// Whether `value` is a path that begins with the field.

@@ -3,6 +3,7 @@
 use super::path::Path;
 use super::{Planner, Subject, expected, invalid};
 use crate::error::shortened;
+use crate::query::operator::Operator;
 use crate::query::params::param_name;
 use crate::query::{Aggregate, Column, Order, Output, Rows, Scalar, Select, Term, Test};
 use crate::schema::Link;
@@ -23,6 +24,12 @@ pub(super) fn is_sub_query(json: &Json) -> bool {
     json.as_object().is_some_and(|object| object.keys().any(|key| CLAUSES.contains(&key.as_str())))
 }
 
+/// Whether the query's whole select is an aggregate, as in `["q/count", "fibery/id"]`. Its result is then that value
+/// alone, and not an array.
+pub fn selects_one_value(query: &Json) -> bool {
+    matches!(query[SELECT][0].as_str().and_then(Operator::named), Some(Operator::Aggregate(_)))
+}
+
 impl<'a> Planner<'a> {
     pub(super) fn query(&mut self, query: &Json) -> Result<Select> {
         check_clauses(query)?;
@@ -30,7 +37,11 @@ impl<'a> Planner<'a> {
             Json::String(name) => self.schema.type_named(name).at(FROM)?,
             other => return Err(expected("a type's name", other).at(FROM)),
         };
-        let select = self.select(query, |planner| Ok((planner.scan(entity_type)?, Test::Constant(true))))?;
+        let open = |planner: &mut Self| Ok((planner.scan(entity_type)?, Test::Constant(true)));
+        if selects_one_value(query) {
+            return Ok(Select { limit: Some(1), offset: 0, ..self.select(query, open, Self::one_value)? });
+        }
+        let select = self.select(query, open, Self::selection)?;
         if query[LIMIT].is_null() {
             return Err(Error::new(code::QUERY_LIMIT_NOT_FOUND, "The query has no \"q/limit\".")
                 .with_hint("Give a number, or \"q/no-limit\" for all entities.")
@@ -67,15 +78,20 @@ impl<'a> Planner<'a> {
                 Ok((item, Test::InRows(Scalar::key(item.alias), Scalar::key(end.alias), Box::new(ways))))
             }
         };
-        let select = self.nested(|planner| planner.select(query, open))?;
+        let select = self.nested(|planner| planner.select(query, open, Self::selection))?;
         Ok(if first_many.is_some() || is_hidden { Output::Many } else { Output::One }(Box::new(select)))
     }
 
-    /// `open` gives the entities that the query is about.
-    fn select(&mut self, query: &Json, open: impl FnOnce(&mut Self) -> Result<(Subject<'a>, Test)>) -> Result<Select> {
+    /// `open` gives the entities that the query is about, and `read_output` reads its `q/select`.
+    fn select(
+        &mut self,
+        query: &Json,
+        open: impl FnOnce(&mut Self) -> Result<(Subject<'a>, Test)>,
+        read_output: fn(&mut Self, Subject<'a>, &Json) -> Result<Output>,
+    ) -> Result<Select> {
         let (rows, (filter, output, order)) = self.framed(|planner| {
             let (subject, membership) = open(planner)?;
-            let output = planner.selection(subject, &query[SELECT]).at(SELECT)?;
+            let output = read_output(planner, subject, &query[SELECT]).at(SELECT)?;
             let filter = match &query[WHERE] {
                 Json::Null => membership,
                 Json::Array(empty) if empty.is_empty() => membership,

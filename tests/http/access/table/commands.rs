@@ -13,6 +13,12 @@ fn cases(user: &str, group: &Value, version: &Value) -> Vec<(Needs, Does, Value)
     let grant = json!({"user": user, "type": PLANT, "level": "viewer"});
     vec![
         (Token, Read, command("fibery.schema/query", json!({}))),
+        (Token, Read, command("fibery.type/query-user-capabilities", json!({}))),
+        (Admin, Write, command("fibery.app/save", json!({"app": {"fibery/name": "Yard", "fibery/icon": "leaf"}}))),
+        (Admin, Write, command("fibery.app/install", json!({"name": "Shed"}))),
+        (Admin, Write, command("fibery.app/update", with(link("Shed"), json!({"fibery/icon": "saw"})))),
+        (Admin, Write, command("fibery.app/uninstall", link("Shed"))),
+        (Admin, Write, command("fibery.app/delete", link("Shed"))),
         (AnyLevel, Read, plants.clone()),
         (Admin, Read, command("ramie.query/explain", plants["args"].clone())),
         (Creating, Write, add(PLANT, "New", json!({}))),
@@ -75,6 +81,7 @@ on_both_databases!(
     fn every_role_and_level_meets_every_command(db: Database) {
         let server = yard::planted(db);
         server.run(delete(PEST, "Moth"));
+        server.run(command("fibery.app/save", json!({"app": with(link("Shed"), json!({"fibery/name": "Shed"}))})));
         let group = server.run(command("ramie.group/create", json!({"name": "Diggers"})))["id"].take();
         let cases = cases(&server.user("other", "member").id, &group, &server.schema()["fibery/version"]);
 

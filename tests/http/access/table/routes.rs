@@ -111,6 +111,8 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
         ("/api/graphql/space/Yard".into(), json!({"query": "{ findPlants { name } }"}))
     }),
     ("POST /api/search/v2", Token, Read, |_, _| ("/api/search/v2".into(), json!({"query": "moss"}))),
+    ("GET /api/search/reindex", Admin, Write, |_, _| at("/api/search/reindex")),
+    ("GET /api/users/me", Token, Read, |_, _| at("/api/users/me")),
     ("POST /api/search/rebuild", Admin, Write, |_, _| at("/api/search/rebuild")),
     ("GET /api/backup", Admin, Read, |_, _| at("/api/backup")),
     ("POST /api/backup/accept-lost-files", Admin, Write, |_, _| at("/api/backup/accept-lost-files")),
