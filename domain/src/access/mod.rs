@@ -5,6 +5,7 @@
 
 mod actor;
 mod by_type;
+mod capability;
 mod condition;
 mod edit;
 mod effects;
@@ -16,6 +17,7 @@ mod type_access;
 
 pub use self::actor::{Actor, Credential, CredentialKind, Rights};
 pub(crate) use self::by_type::access_by_type;
+pub use self::capability::Capability;
 pub(crate) use self::condition::condition;
 pub use self::condition::permitted_entities;
 pub use self::edit::{Demand, EditReview, PresentTargets, hidden_link};
