@@ -10,8 +10,8 @@ services:
   ramie:
     build: .
     restart: unless-stopped
-    # Longer than the slowest query, so that a stop lets running requests end.
-    stop_grace_period: 40s
+    # Running requests get 60 seconds to end, and then the server saves its work.
+    stop_grace_period: 75s
     ports:
       - "127.0.0.1:7878:7878"
     environment:
@@ -33,6 +33,8 @@ services:
   postgres:
     image: postgres:17-bookworm
     restart: unless-stopped
+    # A backup, a restore or a schema change locks every table that it touches. The default is too small for 500 types.
+    command: ["postgres", "-c", "max_locks_per_transaction=512"]
     shm_size: 256mb
     environment:
       POSTGRES_USER: ramie

@@ -10,7 +10,7 @@ use ramie_outbound::{Method, Request, Response, StatusCode};
 use secrecy::{ExposeSecret, SecretString};
 use url::form_urlencoded;
 
-pub(crate) const DEFAULT_URL: &str = "http://127.0.0.1:7878";
+const DEFAULT_URL: &str = "http://127.0.0.1:7878";
 
 pub(crate) const LARGEST_REPLY: usize = 1 << 30;
 /// The server may itself be waiting for another, with retries.
@@ -63,8 +63,11 @@ pub(crate) struct Client {
 
 impl Client {
     pub(crate) fn new(url: &str, token: Option<SecretString>) -> Result<Self> {
-        let http = ramie_outbound::Client::for_command_line(url)?;
-        Ok(Self { http, url: url.trim_end_matches('/').to_owned(), token })
+        Ok(Self { token, ..Self::anonymous(ramie_outbound::Client::for_command_line(url)?, url) })
+    }
+
+    pub(crate) fn anonymous(http: ramie_outbound::Client, url: &str) -> Self {
+        Self { http, url: url.trim_end_matches('/').to_owned(), token: None }
     }
 
     pub(crate) fn request(&self, method: Method, path: &str) -> Result<Request> {

@@ -11,5 +11,8 @@ mod openapi;
 mod reply;
 mod routes;
 mod server;
+mod strict;
+mod workspace;
 
 pub use self::server::{Server, ServerSettings};
+pub use self::workspace::{Resets, Workspace};

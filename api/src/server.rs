@@ -12,11 +12,12 @@ use actix_web::middleware::{Condition, Next, NormalizePath, from_fn};
 use actix_web::{App, HttpServer, web};
 use ramie_domain::error::shortened;
 use ramie_domain::{Error, code};
-use ramie_engine::Engine;
+use tokio::sync::watch;
+use tokio_util::sync::CancellationToken;
 
 use crate::auth::{self, Gate};
 use crate::error::{ApiError, route_not_found};
-use crate::{openapi, routes};
+use crate::{Resets, Workspace, openapi, routes};
 
 /// How long running requests get to end once the server is told to stop.
 const STOP_SECONDS: u64 = 60;
@@ -30,18 +31,22 @@ pub struct ServerSettings {
     pub rate_limit: Option<NonZeroU32>,
     /// The origins whose pages may call the API, or `*`.
     pub cors_origins: Vec<String>,
-    pub connectors: ramie_connectors::host::Host,
+    pub workspace: watch::Receiver<Workspace>,
+    /// Only an ephemeral workspace has them, and only then may `workspace` change.
+    pub resets: Option<Resets>,
+    /// Whether to refuse what Fibery is known to refuse.
+    pub is_strict: bool,
 }
 
 pub struct Server(actix_web::dev::Server);
 
 impl Server {
-    /// Serves once it is [run](Self::run). When the engine begins to stop, it lets running requests end.
-    pub fn new(engine: Engine, settings: ServerSettings) -> io::Result<Self> {
-        let stopping = engine.stopping();
-        let gate = web::Data::new(Gate::new(engine.clone(), settings.rate_limit));
-        let engine = web::Data::new(engine);
-        let connectors = web::Data::new(settings.connectors);
+    /// Serves once it is [run](Self::run). When `stop` is cancelled, it lets running requests end.
+    pub fn new(settings: ServerSettings, stop: CancellationToken) -> io::Result<Self> {
+        let gate = web::Data::new(Gate::new(&settings));
+        let Workspace { engine, connectors } = settings.workspace.borrow().clone();
+        let (engine, connectors) = (web::Data::new(engine), web::Data::new(connectors));
+        let resets = web::Data::new(settings.resets);
         let server = HttpServer::new(move || {
             App::new()
                 .configure(routes::configure)
@@ -50,6 +55,7 @@ impl Server {
                 .app_data(gate.clone())
                 .app_data(engine.clone())
                 .app_data(connectors.clone())
+                .app_data(resets.clone())
                 .app_data(web::QueryConfig::default().error_handler(|cause, _| invalid("query string", cause)))
                 .app_data(
                     web::PathConfig::default().error_handler(|_, request| ApiError(route_not_found(request)).into()),
@@ -63,7 +69,7 @@ impl Server {
         .tcp_nodelay(true)
         // A client that has gone should stop its query.
         .h1_allow_half_closed(false)
-        .shutdown_signal(stopping)
+        .shutdown_signal(stop.cancelled_owned())
         .shutdown_timeout(STOP_SECONDS);
 
         let server = match settings.tls {
@@ -109,4 +115,13 @@ async fn log_request(
         "request",
     );
     Ok(response)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_compose_file_waits_for_longer_than_a_stop_takes() {
+        let (_, rest) = include_str!("../../docker-compose.yml").split_once("stop_grace_period: ").unwrap();
+        assert!(rest.split_once('s').unwrap().0.parse::<u64>().unwrap() > super::STOP_SECONDS);
+    }
 }

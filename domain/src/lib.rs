@@ -18,6 +18,7 @@ pub mod query;
 pub mod schema;
 pub mod search;
 pub mod stored;
+pub mod strict;
 pub mod template;
 pub mod value;
 pub mod view;

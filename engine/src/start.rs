@@ -4,7 +4,7 @@ use ramie_domain::schema::{Authority, Schema, builtin, names};
 use ramie_domain::value::{EntityRef, time};
 use ramie_domain::write::Edit;
 use ramie_domain::{Actor, Error, JsonObject, Result, code};
-use ramie_store::{Cursor, OpenError, Store};
+use ramie_store::{Cursor, Database, OpenError, Store};
 use uuid::Uuid;
 
 use crate::access::active_admins;
@@ -51,7 +51,9 @@ impl Engine {
         drop(session);
 
         let is_complete = builtin::missing_from(schema.catalog()).is_empty();
-        let engine = Self::new(settings, store, schema, copy.id);
+        // A reset starts on a copy of the same file, whose versions then count anew.
+        let is_temporary = matches!(settings.store.database, Database::TemporarySqlite(_));
+        let engine = Self::new(settings, store, schema, if is_temporary { Uuid::new_v4() } else { copy.id });
         if !is_complete {
             engine.write(InstallBuiltIns).await?;
         }
@@ -79,6 +81,12 @@ impl Engine {
         self.start_consumer(Cursor::SEARCH, search::SearchIndexer);
         self.spawn(files::keep_sweeping(self.clone(), time::now()));
         self.spawn(changes::keep_pruning(self.clone()));
+    }
+
+    /// Brings the indexes of history and search up to date, in an engine whose upkeep has not been started.
+    pub async fn complete_indexes(&self) -> Result<()> {
+        self.catch_up(Cursor::HISTORY, changes::HistoryIndexer::new(self.clone())).await?;
+        self.catch_up(Cursor::SEARCH, search::SearchIndexer(self.clone())).await
     }
 }
 

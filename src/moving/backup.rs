@@ -1,7 +1,7 @@
-//! `ramie backup`: downloads an archive, and gives it its name only once it has been found whole.
+//! `ramie backup`: downloads an archive, and hands it over only once it has been found whole.
 
 use std::fs::File;
-use std::io::Write;
+use std::io::{self, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -23,7 +23,7 @@ const BROKEN_OFF: &str = "the download broke off, and no backup was written; \
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The archive to write, a zip file. One that is there is replaced once the new one is whole
+    /// The archive to write, a zip file, or - for standard output. One that is there is replaced once the new one is whole
     file: PathBuf,
 
     /// First give up the files whose bytes the server's storage has lost, so that no backup fails for them again
@@ -35,7 +35,34 @@ pub(crate) struct Args {
 }
 
 pub(crate) async fn run(args: Args) -> Result<()> {
-    let (client, path) = (args.server.connect()?, &args.file);
+    let (client, accepts_lost_files) = (args.server.connect()?, args.accept_lost_files);
+    let mut archive = if args.file.as_os_str() == "-" {
+        to_standard_output(&client, accepts_lost_files).await?
+    } else {
+        to_file(&client, accepts_lost_files, &args.file).await?
+    };
+    warn_of_missing_files(archive.manifest());
+    if let Some(sealed) = archive.sealed_things()? {
+        eprintln!(
+            "The secrets of {sealed} are sealed with the server's secret key, which is not in the archive. \
+             Keep RAMIE_SECRET_KEY, or the file secret-key in the server's data directory, as well."
+        );
+    }
+    Ok(())
+}
+
+async fn to_standard_output(client: &Client, accepts_lost_files: bool) -> Result<Archive> {
+    ensure!(!io::stdout().is_terminal(), "an archive is not for a terminal: redirect the output, or name a file");
+    let mut file = tempfile::tempfile().context("could not make a temporary file; set TMPDIR")?;
+    let archive = take(client, accepts_lost_files, &file).await?;
+    file.rewind()?;
+    let copied = io::copy(&mut file, &mut io::stdout()).and_then(|length| io::stdout().flush().map(|()| length));
+    let length = copied.context("could not write to standard output")?;
+    eprintln!("Wrote {}: {}.", HumanBytes(length), contents(archive.manifest()));
+    Ok(archive)
+}
+
+async fn to_file(client: &Client, accepts_lost_files: bool, path: &Path) -> Result<Archive> {
     let unwritable = || format!("could not write {}", path.display());
     ensure!(!path.exists() || path.is_file(), "{} is not a plain file", path.display());
     let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
@@ -45,31 +72,26 @@ pub(crate) async fn run(args: Args) -> Result<()> {
         .tempfile_in(folder)
         .with_context(unwritable)?;
 
-    if args.accept_lost_files {
-        let accepted = client.post("/api/backup/accept-lost-files", &json!({})).await?;
-        for secret in accepted["secrets"].as_array().into_iter().flatten() {
-            eprintln!("Gave up the bytes of the file {secret}.");
-        }
-    }
-    let mut archive = tokio::select! {
-        archive = download(&client, partial.as_file()) => archive?,
+    let archive = tokio::select! {
+        archive = take(client, accepts_lost_files, partial.as_file()) => archive?,
         Ok(()) = tokio::signal::ctrl_c() => bail!("interrupted; no backup was written"),
     };
     let file = partial.persist(path).map_err(|failure| failure.error).with_context(unwritable)?;
     if cfg!(unix) {
         File::open(folder)?.sync_all()?;
     }
+    println!("Wrote {} ({}): {}.", path.display(), HumanBytes(file.metadata()?.len()), contents(archive.manifest()));
+    Ok(archive)
+}
 
-    let (sealed, manifest) = (archive.sealed_things()?, archive.manifest());
-    println!("Wrote {} ({}): {}.", path.display(), HumanBytes(file.metadata()?.len()), contents(manifest));
-    warn_of_missing_files(manifest);
-    if let Some(sealed) = sealed {
-        eprintln!(
-            "The secrets of {sealed} are sealed with the server's secret key, which is not in the archive. \
-             Keep RAMIE_SECRET_KEY, or the file secret-key in the server's data directory, as well."
-        );
+async fn take(client: &Client, accepts_lost_files: bool, file: &File) -> Result<Archive> {
+    if accepts_lost_files {
+        let accepted = client.post("/api/backup/accept-lost-files", &json!({})).await?;
+        for secret in accepted["secrets"].as_array().into_iter().flatten() {
+            eprintln!("Gave up the bytes of the file {secret}.");
+        }
     }
-    Ok(())
+    download(client, file).await
 }
 
 async fn download(client: &Client, mut file: &File) -> Result<Archive> {

@@ -1,7 +1,8 @@
 //! `ramie restore`: loads an archive into an empty store, with no server running.
 
 use std::fs::File;
-use std::path::PathBuf;
+use std::io;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
@@ -11,7 +12,7 @@ use ramie_engine::StoreSettings;
 use super::archive::{contents, verify, warn_of_missing_files};
 use super::resume::pause_notice;
 use crate::progress;
-use crate::serve::StorageArgs;
+use crate::serve::{Storage, StorageArgs};
 
 /// Only tells a database that has fallen silent from one that is busy.
 const QUERY_TIMEOUT: Duration = Duration::from_secs(600);
@@ -22,7 +23,7 @@ Webhooks' signing secrets, and connectors' addresses and accounts, are sealed wi
 the backup was taken from. Set RAMIE_SECRET_KEY to it, or copy that server's file secret-key into the data directory. \
 All else is restored with any key.")]
 pub(crate) struct Args {
-    /// An archive from `ramie backup`
+    /// An archive from `ramie backup`, or - for standard input
     file: PathBuf,
 
     #[command(flatten)]
@@ -41,13 +42,22 @@ pub(crate) struct Args {
     skip_public_ids: u32,
 }
 
+/// A zip file is read from its end, so standard input first goes to a temporary file.
+fn open(path: &Path) -> io::Result<File> {
+    if path.as_os_str() != "-" {
+        return File::open(path);
+    }
+    let mut file = tempfile::tempfile()?;
+    io::copy(&mut io::stdin(), &mut file).map(|_| file)
+}
+
 pub(crate) async fn run(args: Args) -> Result<()> {
     let refused = || format!("{} was not restored", args.file.display());
-    let file = File::open(&args.file).with_context(|| format!("could not read {}", args.file.display()))?;
+    let file = open(&args.file).with_context(|| format!("could not read {}", args.file.display()))?;
     let mut archive = Archive::open(file).with_context(refused)?;
     verify(&mut archive).with_context(refused)?;
 
-    let (data_dir, database, files) = args.storage.open()?;
+    let Storage { data_dir, database, files } = args.storage.open()?;
     let has_key = data_dir.present_secret_key()?.is_some_and(|key| archive.manifest().was_taken_with(&key));
     let sealed = archive.sealed_things().with_context(refused)?.filter(|_| !has_key);
     if let Some(sealed) = sealed.as_ref().filter(|_| !args.without_secrets) {
@@ -56,7 +66,7 @@ pub(crate) async fn run(args: Args) -> Result<()> {
              store has another or none. Set RAMIE_SECRET_KEY to that key, or copy that server's file secret-key into \
              {}. If the key is lost, add --without-secrets.",
             refused(),
-            args.storage.data_dir.display(),
+            data_dir.path().display(),
         );
     }
 

@@ -13,6 +13,7 @@ use secrecy::{ExposeSecret, SecretString};
 use super::StorageArgs;
 use super::data_dir::secret_from_env;
 
+pub(crate) const DEFAULT_ADDRESS: &str = "127.0.0.1:7878";
 const SHORTEST_ADMIN_TOKEN: usize = 16;
 
 #[derive(clap::Args)]
@@ -24,7 +25,7 @@ Secrets have no flags, so that they stay out of the process list:
 RAMIE_LOG sets what is logged, such as `debug` or `warn,ramie=info`.")]
 pub(crate) struct Args {
     /// The address and port to serve on
-    #[arg(long, env = "RAMIE_LISTEN", value_name = "ADDR", default_value = "127.0.0.1:7878")]
+    #[arg(long, env = "RAMIE_LISTEN", value_name = "ADDR", default_value = DEFAULT_ADDRESS)]
     pub(super) listen: String,
 
     #[command(flatten)]
@@ -99,6 +100,18 @@ pub(crate) struct Args {
     /// Fill an empty workspace with a sample space, and allow outbound calls to loopback
     #[arg(long, env = "RAMIE_DEMO", value_parser = FalseyValueParser::new())]
     pub(super) demo: bool,
+
+    /// Fill an empty workspace from a backup, a JSON file of commands, or a folder of schema files and tables
+    #[arg(long, env = "RAMIE_SEED", value_name = "PATH")]
+    pub(super) seed: Option<PathBuf>,
+
+    /// For tests: keep nothing after the process ends, and let admins reset the workspace with POST /api/reset
+    #[arg(long, env = "RAMIE_EPHEMERAL", value_parser = FalseyValueParser::new())]
+    pub(super) ephemeral: bool,
+
+    /// For tests: refuse what Fibery is known to refuse, and drop what it is known to drop
+    #[arg(long, env = "RAMIE_STRICT", value_parser = FalseyValueParser::new())]
+    pub(super) strict: bool,
 }
 
 impl Args {
@@ -126,7 +139,7 @@ fn origin(text: &str) -> Result<String, ramie_outbound::Error> {
 }
 
 /// Such as `30`, `0.5`, `30s` or `500ms`.
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let (number, unit) =
         text.strip_suffix("ms").map_or((text.strip_suffix('s').unwrap_or(text), 1.0), |number| (number, 0.001));
     let duration = number.parse::<f64>().ok().and_then(|number| Duration::try_from_secs_f64(number * unit).ok());

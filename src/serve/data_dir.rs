@@ -10,6 +10,8 @@ use secrecy::{ExposeSecret, SecretString};
 
 const KEY_VARIABLE: &str = "RAMIE_SECRET_KEY";
 const KEY_FILE: &str = "secret-key";
+pub(super) const DATABASE_FILE: &str = "ramie.db";
+pub(super) const FILES_FOLDER: &str = "files";
 
 pub(crate) struct DataDir {
     path: PathBuf,
@@ -23,7 +25,7 @@ impl DataDir {
         Ok(Self { path: std::path::absolute(path)?, lock: None })
     }
 
-    pub(super) fn path(&self) -> &Path {
+    pub(crate) fn path(&self) -> &Path {
         &self.path
     }
 
@@ -38,7 +40,7 @@ impl DataDir {
             ),
             Err(TryLockError::Error(cause)) => return Err(cause).context("could not lock the data directory"),
         }
-        self.ensure_file("ramie.db", Vec::new)
+        self.ensure_file(DATABASE_FILE, Vec::new)
     }
 
     /// Makes one if there is none.
@@ -64,7 +66,7 @@ impl DataDir {
     }
 
     pub(super) fn files_folder(&self) -> Result<PathBuf> {
-        let folder = self.path.join("files");
+        let folder = self.path.join(FILES_FOLDER);
         create_private_dir(&folder).with_context(|| format!("could not make {}", folder.display()))?;
         Ok(folder)
     }

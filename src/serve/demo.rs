@@ -1,12 +1,14 @@
 //! The sample space of `--demo`: a garden, with beds, plants and tasks.
 
-use anyhow::{Result, ensure};
-use ramie_domain::command::{Request, command};
+use anyhow::Result;
+use ramie_domain::Json;
+use ramie_domain::command::command;
 use ramie_domain::schema::builtin;
-use ramie_domain::{Actor, Json};
 use ramie_engine::Engine;
 use serde_json::json;
 use uuid::Uuid;
+
+use super::seed::run_batch;
 
 const BEDS: [(&str, &str); 3] = [("South border", "6.5"), ("Kitchen bed", "4"), ("Pond edge", "2.25")];
 const LIGHT: [&str; 3] = ["Sun", "Half shade", "Shade"];
@@ -51,16 +53,6 @@ pub(super) async fn fill(engine: &Engine) -> Result<()> {
         )
     };
     run_batch(engine, TASKS.map(set_state).into()).await.map(drop)
-}
-
-/// Returns the result of the last command.
-async fn run_batch(engine: &Engine, commands: Vec<Json>) -> Result<Json> {
-    let last = commands.len() - 1;
-    let batch = Request::read(command("fibery.command/batch", json!({ "commands": commands })))?;
-    let reply = engine.execute(&Actor::admin(engine.first_user().await?), batch).await?;
-    let envelope: Json = serde_json::from_slice(&reply.into_bytes().await?)?;
-    ensure!(envelope["success"] == true, "{}", envelope["result"]);
-    Ok(envelope["result"][last]["result"].clone())
 }
 
 /// An id that follows from a name, so that entities can refer to one another.

@@ -13,6 +13,7 @@ pub(super) struct Greeting {
     pub(super) new_token: Option<SecretString>,
     pub(super) self_signed_certificate: Option<PathBuf>,
     pub(super) is_demo: bool,
+    pub(super) is_ephemeral: bool,
     pub(super) pause_notice: Option<String>,
 }
 
@@ -21,6 +22,12 @@ impl fmt::Display for Greeting {
         writeln!(out, "Ramie is listening on {}", self.listening_on)?;
         writeln!(out, "Console:       {}/", self.public_url)?;
         writeln!(out, "API reference: {}/api/docs", self.url)?;
+        if self.is_ephemeral {
+            writeln!(
+                out,
+                "\nThis workspace is ephemeral: nothing is kept. POST /api/reset brings it back to its start."
+            )?;
+        }
         if let Some(notice) = &self.pause_notice {
             writeln!(out, "\n{notice}")?;
         }

@@ -6,10 +6,12 @@
 use ramie_domain::query::Column;
 use ramie_domain::schema::{EntityType, Field, FieldKey, FieldRole, SchemaDiff, Storage, Uniqueness};
 use ramie_domain::value::Kind;
+use ramie_domain::{Error, code};
 use sea_orm::ConnectionTrait;
 use sea_orm::sea_query::{ColumnDef, Index, Table};
 
 use crate::dialect::IndexKind;
+use crate::error::Failure;
 use crate::subjects::CatalogStore;
 use crate::{Result, layout};
 
@@ -20,9 +22,7 @@ impl CatalogStore<'_> {
             self.create_table(entity_type).await?;
         }
         for field in diff.added_fields().filter(|field| has_own_column(field)) {
-            self.session
-                .execute(&Table::alter().table(layout::table(field.holder)).add_column(self.column_def(field)).take())
-                .await?;
+            self.add_column(&diff.after[field.holder], field).await?;
         }
         for field in diff.created_fields().filter(|field| owns_pairs(field)) {
             self.create_pairs_table(field.key).await?;
@@ -78,6 +78,26 @@ impl CatalogStore<'_> {
         }
         self.session.execute(&table).await?;
         Ok(())
+    }
+
+    async fn add_column(self, holder: &EntityType, field: &Field) -> Result<()> {
+        let alter = Table::alter().table(layout::table(holder.key)).add_column(self.column_def(field)).take();
+        match self.session.execute(&alter).await {
+            Ok(_) => Ok(()),
+            Err(cause) if Failure::of(&cause) == Failure::TooManyColumns => {
+                let message = format!(
+                    "\"{}\" database can't get another field: PostgreSQL's limit of 1,600 columns counts the deleted \
+                     fields too.",
+                    holder.name
+                );
+                let hint = "A backup, restored into an empty database, frees the columns of deleted fields.";
+                Err(Error::new(code::LIMIT_EXCEEDED, message)
+                    .with_hint(hint)
+                    .about_field(&holder.name, &field.name)
+                    .into())
+            }
+            Err(cause) => Err(cause.into()),
+        }
     }
 
     async fn create_pairs_table(self, owner: FieldKey) -> Result<()> {

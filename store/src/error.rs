@@ -5,6 +5,8 @@ use std::time::Duration;
 use ramie_domain::{code, limits};
 use sea_orm::{DbErr, RuntimeErr, sqlx};
 
+const LOCKS_SETTING: &str = "max_locks_per_transaction";
+
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// A domain error. It is a type of its own only so that `?` can make one from a database's error.
@@ -32,7 +34,18 @@ pub enum OpenError {
     #[error("{0}")]
     Tls(#[from] crate::TlsError),
     #[error("could not connect to the database: {0}")]
-    Connect(#[from] sqlx::Error),
+    Connect(sqlx::Error),
+    #[error(
+        "the database did not answer within {} s; if it is behind a pooler, that may have no connection to spare \
+         (PgBouncer's pool_size must allow 45 for each node)",
+        .0.as_secs()
+    )]
+    Silent(Duration),
+    #[error(
+        "the database URL leads to a pooler in transaction or statement mode, and Ramie needs a session for each \
+         connection; set pool_mode = session for this database, or connect to PostgreSQL directly"
+    )]
+    SharedSessions,
     #[error("{0}")]
     Unsuitable(&'static str),
     #[error("the data was written by a newer release of Ramie; upgrade this one")]
@@ -43,6 +56,12 @@ pub enum OpenError {
     Migrate(#[from] DbErr),
     #[error(transparent)]
     Store(#[from] Error),
+}
+
+impl From<sqlx::Error> for OpenError {
+    fn from(cause: sqlx::Error) -> Self {
+        crate::TlsError::behind(&cause).map_or(Self::Connect(cause), Self::Tls)
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -56,6 +75,8 @@ pub(crate) enum Failure {
     SchemaChanged,
     TooLarge,
     TooComplex,
+    TooManyColumns,
+    LockTableFull,
     Other,
 }
 
@@ -79,9 +100,9 @@ impl Failure {
 
     fn of_database(error: &dyn sqlx::error::DatabaseError) -> Self {
         let code = error.code().unwrap_or_default();
-        match error.try_downcast_ref::<sqlx::sqlite::SqliteError>() {
-            Some(_) => Self::of_sqlite(code.parse().unwrap_or_default(), error.message()),
-            None => Self::of_postgres(&code),
+        match error.try_downcast_ref::<sqlx::postgres::PgDatabaseError>() {
+            Some(error) => Self::of_postgres(&code, error.hint().unwrap_or_default()),
+            None => Self::of_sqlite(code.parse().unwrap_or_default(), error.message()),
         }
     }
 
@@ -105,13 +126,16 @@ impl Failure {
         }
     }
 
-    fn of_postgres(state: &str) -> Self {
+    fn of_postgres(state: &str, hint: &str) -> Self {
         match (state.get(..2).unwrap_or_default(), state) {
             (_, "57014") => Self::Timeout,
             (_, "40001" | "40P01") => Self::Deadlock,
             (_, "RA001" | "42P01" | "42703") => Self::SchemaChanged,
             (_, "53100") => Self::DiskFull,
+            // The setting's name is the same in every language.
+            (_, "53200") if hint.contains(LOCKS_SETTING) => Self::LockTableFull,
             (_, "54000") => Self::TooLarge,
+            (_, "54011") => Self::TooManyColumns,
             ("54", _) => Self::TooComplex,
             ("08" | "53" | "57" | "58", _) | (_, "25P03" | "25006") => Self::Away,
             _ => Self::Other,
@@ -152,7 +176,15 @@ impl From<DbErr> for Error {
                     ),
                 )
             }
-            Failure::TooComplex => {
+            Failure::LockTableFull => {
+                let message = format!(
+                    "One transaction touches more types than PostgreSQL's lock table has room for. \
+                     Raise {LOCKS_SETTING} on the database's server, or change fewer types at a time."
+                );
+                tracing::warn!("{message}");
+                error(code::LIMIT_EXCEEDED, &message)
+            }
+            Failure::TooComplex | Failure::TooManyColumns => {
                 error(code::LIMIT_EXCEEDED, "The command is more complex than the database's limits allow.")
             }
             Failure::Other => ramie_domain::Error::internal(cause),

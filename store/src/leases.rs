@@ -27,6 +27,8 @@ pub enum LeaseOn {
     Account(Uuid),
     /// While any backup has a lease, no file's bytes are removed.
     Backup(Uuid),
+    /// Filling an empty workspace at start-up.
+    Seed,
 }
 
 const BACKUP: &str = "backup:";
@@ -36,7 +38,7 @@ impl LeaseOn {
     pub fn term(self) -> Duration {
         Duration::from_secs(match self {
             Self::Webhook(_) | Self::Index(_) => 5,
-            Self::Sync(_) | Self::Account(_) => 10,
+            Self::Sync(_) | Self::Account(_) | Self::Seed => 10,
             Self::Backup(_) => 15 * 60,
         })
     }
@@ -50,6 +52,7 @@ impl fmt::Display for LeaseOn {
             Self::Sync(id) => write!(formatter, "sync:{id}"),
             Self::Account(id) => write!(formatter, "account:{id}"),
             Self::Backup(id) => write!(formatter, "{BACKUP}{id}"),
+            Self::Seed => write!(formatter, "seed"),
         }
     }
 }

@@ -10,6 +10,7 @@ mod changes;
 mod connectors;
 mod console;
 mod content;
+mod double;
 mod effects;
 mod entities;
 mod errors;

@@ -12,7 +12,8 @@ use crate::connectors::command_line::Example;
 use crate::support::*;
 
 /// A shell example with one of these installs, measures or needs another service, and is not run.
-const NOT_RUN: [&str; 7] = ["cargo ", ".tar.gz", "bench/", "scripts/", "connector.py", "postgres://", "fibery.io"];
+const NOT_RUN: [&str; 8] =
+    ["--ephemeral", "cargo ", ".tar.gz", "bench/", "scripts/", "connector.py", "postgres://", "fibery.io"];
 
 /// What shows a failure in a reply whose status is 200.
 const FAILURES: [&str; 2] = [r#""success":false"#, r#""errors":"#];
@@ -189,6 +190,16 @@ fn the_examples_work() {
         }
     }
     assert!(checked >= 30, "only {checked} examples were found");
+}
+
+#[test]
+fn the_testing_guide_shows_the_code_that_is_run() {
+    let shown = snippets(&root().join("docs/testing.md"));
+    for (language, file) in [("python", "python/conftest.py"), ("js", "node/loans.test.mjs")] {
+        let code = fs::read_to_string(root().join("examples/testing").join(file)).unwrap();
+        let snippet = shown.iter().find(|snippet| snippet.language == language).unwrap();
+        assert!(code.contains(&snippet.text), "{} is not in {file}", snippet.place);
+    }
 }
 
 /// As GitHub makes it.

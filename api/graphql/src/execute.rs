@@ -14,7 +14,7 @@ use crate::query::Read;
 use crate::request::{Operation, Request, Selected};
 use crate::response;
 use crate::space::Space;
-use crate::{job, reserved, schema};
+use crate::{job, reserved, schema, strict};
 
 /// How often a request starts again because the schema changed under it.
 const RETRIES: usize = 5;
@@ -66,6 +66,11 @@ impl Attempt<'_> {
             Ok(operation) => operation,
             Err(error) => return self.refuse(&[error]).await,
         };
+        if request.is_strict
+            && let Err(error) = strict::review(&space.model, &operation)
+        {
+            return self.refuse(&[error]).await;
+        }
         if operation.kind == OperationType::Query {
             return self.query(&space, &document, &operation).await.map(Next::Answer);
         }

@@ -16,6 +16,7 @@ mod reserved;
 mod response;
 mod schema;
 mod space;
+mod strict;
 
 pub use self::execute::execute;
 pub use self::request::Request;

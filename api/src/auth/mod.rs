@@ -5,7 +5,6 @@ mod rate_limit;
 mod rules;
 
 use std::future::{Ready, ready};
-use std::num::NonZeroU32;
 
 use actix_web::body::BoxBody;
 use actix_web::dev::{Payload, ServiceRequest, ServiceResponse};
@@ -14,6 +13,7 @@ use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, ResponseErr
 use ramie_admission::{Client, Work};
 use ramie_domain::{Actor, Error, Result, code, keys};
 use ramie_engine::Engine;
+use tokio::sync::watch;
 use url::form_urlencoded;
 
 pub(crate) use self::credentials::{is_same_origin, session_cookie, token as presented_token};
@@ -22,27 +22,38 @@ use self::rules::{Route, Rule, Rules};
 use crate::error::{ApiError, ApiResult, route_not_found};
 use crate::metrics::{Answered, RequestCounts};
 use crate::reply::counted;
+use crate::{ServerSettings, Workspace, strict};
 
 pub(crate) struct Gate {
     engine: Engine,
+    /// If resets replace the workspace that the server started with.
+    latest: Option<watch::Receiver<Workspace>>,
+    is_strict: bool,
     rules: Rules,
     rate_limit: Option<RateLimit>,
     pub(crate) requests: RequestCounts,
 }
 
 impl Gate {
-    pub(crate) fn new(engine: Engine, rate_limit: Option<NonZeroU32>) -> Self {
-        let rate_limit = rate_limit.map(RateLimit::new);
-        Self { engine, rules: Rules::new(), rate_limit, requests: RequestCounts::default() }
+    pub(crate) fn new(settings: &ServerSettings) -> Self {
+        let is_ephemeral = settings.resets.is_some();
+        Self {
+            engine: settings.workspace.borrow().engine.clone(),
+            latest: is_ephemeral.then(|| settings.workspace.clone()),
+            is_strict: settings.is_strict,
+            rules: Rules::new(is_ephemeral),
+            rate_limit: settings.rate_limit.map(RateLimit::new),
+            requests: RequestCounts::default(),
+        }
     }
 
     /// The reply that turns the request away, if any.
-    async fn refusal(&self, request: &HttpRequest, route: Option<&Route>) -> Option<HttpResponse> {
-        let error = match route.map(|route| route.rule) {
-            Some(Rule::Page) => {
-                return Some(ramie_console::refusal(request, self.check(request, Rule::Page).await.err()?));
+    async fn refusal(&self, engine: &Engine, request: &HttpRequest, route: Option<&Route>) -> Option<HttpResponse> {
+        let error = match route {
+            Some(route) if route.rule == Rule::Page => {
+                return Some(ramie_console::refusal(request, self.check(engine, request, route).await.err()?));
             }
-            Some(rule) => self.check(request, rule).await.err()?,
+            Some(route) => self.check(engine, request, route).await.err()?,
             None => match self.rules.methods_of(request.match_info().as_str()) {
                 methods if methods.is_empty() => route_not_found(request),
                 methods => {
@@ -57,12 +68,13 @@ impl Gate {
         Some(ApiError(error).error_response())
     }
 
-    async fn check(&self, request: &HttpRequest, rule: Rule) -> Result<()> {
+    async fn check(&self, engine: &Engine, request: &HttpRequest, route: &Route) -> Result<()> {
+        let rule = route.rule;
         if rule == Rule::Public {
             return Ok(());
         }
         let token = if rule == Rule::Page { credentials::page_token(request) } else { credentials::token(request) };
-        let actor = self.engine.authenticate(token?).await?;
+        let actor = engine.authenticate(token?).await?;
         if let Some(rate_limit) = &self.rate_limit {
             rate_limit.count(&actor)?;
         }
@@ -73,6 +85,9 @@ impl Gate {
             actor.require_write()?;
         }
         refuse_stray_dry_run(request)?;
+        if self.is_strict {
+            strict::admit(request, (route.method, route.path), &actor)?;
+        }
         request.extensions_mut().insert(actor);
         Ok(())
     }
@@ -92,12 +107,18 @@ fn refuse_stray_dry_run(request: &HttpRequest) -> Result<()> {
 
 pub(crate) async fn admit(
     gate: web::Data<Gate>,
-    request: ServiceRequest,
+    mut request: ServiceRequest,
     next: Next<BoxBody>,
 ) -> actix_web::Result<ServiceResponse> {
+    // A request stays with the workspace that it came to, so none writes across a reset.
+    let latest = gate.latest.as_ref().map(|latest| latest.borrow().clone());
+    let engine = latest.as_ref().map_or(&gate.engine, |latest| &latest.engine);
+    if let Some(latest) = &latest {
+        latest.attach_to(&mut request);
+    }
     // The path as the router reads it, with its escapes decoded.
     let route = gate.rules.find(request.method(), request.match_info().as_str());
-    let response = match gate.refusal(request.request(), route).await {
+    let response = match gate.refusal(engine, request.request(), route).await {
         Some(refusal) => request.into_response(refusal),
         None => {
             let client = request.extensions().get::<Actor>().map_or(Client::Stranger, Client::of);
@@ -105,7 +126,7 @@ pub(crate) async fn admit(
                 let response = next.call(request).await?;
                 // What strangers get is built into the binary.
                 let is_shared = client == Client::Stranger;
-                actix_web::Result::<_>::Ok(if is_shared { response } else { counted(&gate.engine, response).await })
+                actix_web::Result::<_>::Ok(if is_shared { response } else { counted(engine, response).await })
             };
             Work::new(client).run(respond).await?
         }

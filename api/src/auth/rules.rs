@@ -19,6 +19,8 @@ pub(super) enum Rule {
     Page,
 }
 
+const RESET: &str = "/api/reset";
+
 /// Of two that match a path, the first counts.
 const RULES: &[(&str, &str, Rule)] = {
     use Rule::{Admin, AdminWrites, Page, Public, SignedIn, Writes};
@@ -59,6 +61,7 @@ const RULES: &[(&str, &str, Rule)] = {
         ("GET", "/api/backup", SignedIn),
         ("POST", "/api/backup/accept-lost-files", AdminWrites),
         ("POST", "/api/resume", AdminWrites),
+        ("POST", RESET, AdminWrites),
         ("POST", "/api/views/json-rpc", SignedIn),
         ("POST", "/api/graphql/space/{space}", SignedIn),
         ("GET", "/api/graphql/space/{space}", Public),
@@ -115,14 +118,14 @@ pub(super) struct Route {
 pub(super) struct Rules(Vec<Route>);
 
 impl Rules {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(is_ephemeral: bool) -> Self {
         let route = |&(method, path, rule): &(&'static str, &'static str, Rule)| Route {
             method,
             path,
             pattern: ResourceDef::new(path),
             rule,
         };
-        Self(RULES.iter().map(route).collect())
+        Self(RULES.iter().map(route).filter(|route| is_ephemeral || route.path != RESET).collect())
     }
 
     pub(super) fn find(&self, method: &Method, path: &str) -> Option<&Route> {

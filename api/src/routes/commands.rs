@@ -3,13 +3,15 @@
 use actix_web::http::header::{HeaderName, HeaderValue};
 use actix_web::{HttpRequest, post, web};
 use ramie_domain::command::Request;
-use ramie_engine::{Engine, Freshness, IdempotencyKey};
+use ramie_domain::{Actor, Json};
+use ramie_engine::{Engine, Freshness, IdempotencyKey, off_thread};
 
 use crate::auth::Caller;
 use crate::body::read_json;
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::schemas::Commands;
 use crate::reply::json_reply;
+use crate::strict;
 
 const IDEMPOTENCY_KEY: &str = "idempotency-key";
 const STALE_OK: &str = "stale-ok";
@@ -55,6 +57,9 @@ pub(super) async fn run_commands(
     payload: web::Payload,
 ) -> ApiResult {
     let body = read_json(&request, payload.into_inner()).await?;
+    if strict::applies_to(&request) {
+        return Box::pin(run_strictly(&engine, actor, body)).await;
+    }
     let Some(key) = request.headers().get(IDEMPOTENCY_KEY) else {
         let freshness =
             if engine.has_replica() && accepts_stale(&request) { Freshness::StaleOk } else { Freshness::Current };
@@ -71,6 +76,19 @@ pub(super) async fn run_commands(
     if answer.is_repeated {
         response.headers_mut().insert(HeaderName::from_static("idempotent-replayed"), HeaderValue::from_static("true"));
     }
+    Ok(response)
+}
+
+async fn run_strictly(engine: &Engine, actor: Actor, body: Json) -> ApiResult {
+    let (user_schema, caller) = (engine.schema_for(&actor).await?, actor.clone());
+    let review = move || {
+        let mut request = Request::read(body)?;
+        let warnings = ramie_domain::strict::review(&user_schema, &caller, &mut request);
+        Ok((request, Vec::from_iter(warnings)))
+    };
+    let (request, warnings) = off_thread(review).await?;
+    let mut response = json_reply(engine.execute(&actor, request).await?).await?;
+    strict::warn(&mut response, &warnings);
     Ok(response)
 }
 

@@ -5,6 +5,7 @@ use actix_web::{HttpRequest, HttpResponse, get, post, put, web};
 use ramie_domain::document::{DocumentCommand, DocumentEdit, Format, NewComment, Revision, Secret};
 use ramie_domain::error::shortened;
 use ramie_domain::json::FromJson;
+use ramie_domain::strict::addition;
 use ramie_domain::{Error, Json, code};
 use ramie_engine::{Engine, off_thread};
 use serde::Deserialize;
@@ -17,6 +18,7 @@ use crate::error::{ApiResult, ErrorBody};
 use crate::etag::json_unless_known;
 use crate::openapi::{content as schemas, refusals, words};
 use crate::reply::json_reply;
+use crate::strict;
 
 pub(super) fn configure(routes: &mut impl Registry) {
     routes.service(run_document_command).service(create_comment).service(get_document).service(put_document);
@@ -173,6 +175,9 @@ async fn run_document_command(
     request: HttpRequest,
     JsonBody(body): JsonBody,
 ) -> ApiResult {
+    if strict::applies_to(&request) && body["command"] == "replace-in-documents" {
+        return Err(addition("the command \"replace-in-documents\"").at("command").into());
+    }
     match params.read(body, DocumentCommand::read).await? {
         DocumentCommand::Get(secrets) => {
             json_reply(engine.read_documents(&actor, secrets, params.format()?).await?).await

@@ -11,6 +11,7 @@ mod health;
 mod history;
 mod metrics;
 mod registry;
+mod reset;
 mod schema;
 mod search;
 mod sessions;
@@ -30,7 +31,7 @@ pub(crate) fn configure(routes: &mut impl Registry) {
     graphql::configure(routes);
     routes.service(views::call_views).service(search::search).service(search::rebuild_search);
     routes.service(schema::get_schema).service(health::check_health);
-    routes.service(metrics::read_metrics);
+    routes.service(metrics::read_metrics).service(reset::reset_workspace);
     routes.service(tokens::list_tokens).service(tokens::create_token).service(tokens::revoke_token);
     routes.service(sessions::sign_in).service(sessions::sign_out);
     routes.service(changes::follow_changes).service(history::search_history);

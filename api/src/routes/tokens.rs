@@ -1,9 +1,10 @@
 //! `/api/tokens`.
 
 use actix_web::http::header::{CacheControl, CacheDirective};
-use actix_web::{HttpResponse, delete, get, post, web};
+use actix_web::{HttpRequest, HttpResponse, delete, get, post, web};
 use ramie_domain::command::Name;
 use ramie_domain::json::FromJson;
+use ramie_domain::strict::refusal;
 use ramie_domain::value::time;
 use ramie_domain::{Json, Locate, code, json};
 use ramie_engine::{Engine, NewToken, Token};
@@ -15,6 +16,9 @@ use uuid::Uuid;
 use crate::auth::Caller;
 use crate::body::OptionalBody;
 use crate::error::{ApiResult, ErrorBody};
+use crate::strict;
+
+const TOKENS_IN_FIBERY: usize = 3;
 
 #[derive(Serialize, ToSchema)]
 #[serde(rename_all = "camelCase")]
@@ -105,9 +109,13 @@ pub(super) async fn list_tokens(
 pub(super) async fn create_token(
     engine: web::Data<Engine>,
     Caller(actor): Caller,
+    request: HttpRequest,
     OptionalBody(body): OptionalBody,
 ) -> ApiResult {
     let new: NewTokenBody = body.parse()?;
+    if strict::applies_to(&request) && engine.tokens(&actor, new.user).await?.len() >= TOKENS_IN_FIBERY {
+        return Err(refusal(format_args!("Fibery gives a user at most {TOKENS_IN_FIBERY} tokens.")).into());
+    }
     let read_date = |text: String| {
         time::parse_date_time(&text).ok_or_else(|| json::expected(code::REQUEST_INVALID, "a date-time", &text.into()))
     };

@@ -1,7 +1,8 @@
 //! `/api/webhooks/v2`.
 
-use actix_web::{HttpResponse, delete, get, patch, post, web};
+use actix_web::{HttpRequest, HttpResponse, delete, get, patch, post, web};
 use ramie_domain::keys::UnknownKeys;
+use ramie_domain::strict::addition;
 use ramie_domain::value::time::format_date_time;
 use ramie_engine::Engine;
 use ramie_webhooks::{LostChanges, NewWebhook, PauseReason, Run, State, Webhook, WebhookChanges, Webhooks};
@@ -13,6 +14,7 @@ use crate::auth::Caller;
 use crate::body::{JsonBody, OptionalBody};
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::refusals;
+use crate::strict;
 
 #[derive(Deserialize, ToSchema)]
 #[schema(as = NewWebhook)]
@@ -177,7 +179,16 @@ fn reply(webhook: Webhook) -> ApiResult {
     ),
 )]
 #[post("/api/webhooks/v2")]
-pub(super) async fn create_webhook(engine: web::Data<Engine>, Caller(actor): Caller, body: JsonBody) -> ApiResult {
+pub(super) async fn create_webhook(
+    engine: web::Data<Engine>,
+    Caller(actor): Caller,
+    request: HttpRequest,
+    body: JsonBody,
+) -> ApiResult {
+    let own_key = ["effects", "fields", "documents"].into_iter().find(|key| !body.0[key].is_null());
+    if let Some(key) = own_key.filter(|_| strict::applies_to(&request)) {
+        return Err(addition(format_args!("a webhook's \"{key}\"")).at(key).into());
+    }
     let CreateBody { url, type_name, effects, fields, documents } = body.parse_with(UnknownKeys::RefuseMisspelt)?;
     let (effects, fields) = (effects.unwrap_or_default(), fields.unwrap_or_default());
     let new = NewWebhook { url, type_name, effects, fields, with_documents: documents.unwrap_or_default() };

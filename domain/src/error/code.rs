@@ -41,6 +41,7 @@ codes! {
     Invalid REQUEST_INVALID = "request.error/invalid";
     Invalid LIMIT_EXCEEDED = "request.error/limit-exceeded";
     Invalid WRITE_TIMEOUT = "request.error/write-timeout";
+    Invalid NOT_IN_FIBERY = "request.error/not-in-fibery";
     TooLarge BODY_TOO_LARGE = "request.error/body-too-large";
     NotFound ROUTE_NOT_FOUND = "request.error/route-not-found";
 

@@ -14,3 +14,7 @@ mod tests;
 pub use self::params::{Bound, Params, Slot, shape};
 pub use self::plan::*;
 pub use self::planner::plan;
+
+pub(crate) fn is_operator(name: &str) -> bool {
+    operator::Operator::named(name).is_some()
+}

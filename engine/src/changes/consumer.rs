@@ -110,6 +110,15 @@ impl Engine {
         });
     }
 
+    /// Runs a consumer until it has nothing left to do, unless it is running already.
+    pub(crate) async fn catch_up(&self, cursor: Cursor, mut consumer: impl Consumer) -> Result<()> {
+        if let Some(lease) = self.take_lease(LeaseOn::Index(cursor.0)).await? {
+            while let Next::Now = consumer.step(&lease).await? {}
+            self.release_lease(lease).await;
+        }
+        Ok(())
+    }
+
     /// Each index's name, with how many changes it has yet to take in.
     pub async fn index_lags(&self) -> Result<Vec<(&'static str, i64)>> {
         let (session, mut lags) = (self.reader().await?, Vec::new());

@@ -54,8 +54,17 @@ pub struct FileStorage {
 
 impl FileStorage {
     pub fn in_folder(folder: &Path) -> Result<Self, StorageError> {
+        Self::local(folder, true)
+    }
+
+    /// For a folder that goes with the process, so that no write waits for the disk.
+    pub fn in_temporary_folder(folder: &Path) -> Result<Self, StorageError> {
+        Self::local(folder, false)
+    }
+
+    fn local(folder: &Path, is_durable: bool) -> Result<Self, StorageError> {
         std::fs::create_dir_all(folder)?;
-        let store = Arc::new(LocalFileSystem::new_with_prefix(folder)?.with_fsync(true));
+        let store = Arc::new(LocalFileSystem::new_with_prefix(folder)?.with_fsync(is_durable));
         let (prefix, location) = (path::Path::default(), folder.display().to_string());
         Ok(Self { store, prefix, folder: Some(folder.to_owned()), location, mark: String::new() })
     }
@@ -72,6 +81,8 @@ impl FileStorage {
                 // By default a whole download would have to end within 30 seconds, and a failure take 3 minutes.
                 let store = AmazonS3Builder::from_env()
                     .with_bucket_name(bucket)
+                    // Objects are deleted one at a time anyway, and some stores lack `DeleteObjects`.
+                    .with_disable_bulk_delete(true)
                     .with_config(AmazonS3ConfigKey::Client(ClientConfigKey::Timeout), "6h")
                     .with_config(AmazonS3ConfigKey::Client(ClientConfigKey::ReadTimeout), "60s")
                     .with_retry(RetryConfig {
@@ -233,7 +244,14 @@ impl ObjectWriter {
 
 fn away(cause: impl std::error::Error + 'static) -> Error {
     tracing::warn!(%cause, "the file storage failed");
-    let mut causes = std::iter::successors(Some(&cause as &dyn std::error::Error), |cause| cause.source());
+    let cause = &cause as &dyn std::error::Error;
+    // A refusal is never taken for a missing file, or a wrong policy could have files given up as lost.
+    if let Some(object_store::Error::PermissionDenied { .. }) = cause.downcast_ref() {
+        let message = "The file storage denies access. On S3 the server needs s3:GetObject, s3:PutObject, \
+                       s3:DeleteObject and s3:AbortMultipartUpload, and s3:ListBucket to be told that a file is missing.";
+        return Error::new(code::STORAGE_AWAY, message);
+    }
+    let mut causes = std::iter::successors(Some(cause), |cause| cause.source());
     if causes.any(|cause| cause.downcast_ref::<io::Error>().is_some_and(|it| it.kind() == io::ErrorKind::StorageFull)) {
         return Error::new(code::DISK_FULL, "The disk of the file storage is full.");
     }

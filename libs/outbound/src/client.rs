@@ -20,7 +20,7 @@ pub struct Client {
 impl Client {
     /// It uses no proxy, which would resolve names itself, out of the rules' sight.
     pub fn new(rules: AddressRules) -> Result<Self, Error> {
-        Self::build(rules, reqwest::Client::builder().no_proxy())
+        Self::build(rules, verifying()?.no_proxy())
     }
 
     /// For a command that calls the server which its user has named. It reaches any address, and heeds `HTTPS_PROXY`,
@@ -30,15 +30,25 @@ impl Client {
         let rules = AddressRules::unrestricted();
         match parse_url(server) {
             Ok(url) if url.scheme() == "http" && target::is_loopback(&url) => Self::new(rules),
-            _ => Self::build(rules, reqwest::Client::builder()),
+            _ => Self::build(rules, verifying()?),
         }
+    }
+
+    /// For asking a server on this machine whether it is up, which sends and learns no secret. It takes any
+    /// certificate, since the server's is made out to its public name, or is its own.
+    pub fn for_local_health_check() -> Result<Self, Error> {
+        // Fails only if it is installed already.
+        let _ = provider().install_default();
+        Self::build(
+            AddressRules::unrestricted(),
+            reqwest::Client::builder().no_proxy().tls_danger_accept_invalid_certs(true),
+        )
     }
 
     fn build(rules: AddressRules, builder: reqwest::ClientBuilder) -> Result<Self, Error> {
         let rules = Arc::new(rules);
         let http = builder
             .user_agent(concat!("Ramie/", env!("CARGO_PKG_VERSION")))
-            .tls_backend_preconfigured(tls_config()?)
             .dns_resolver(VettingResolver(Arc::clone(&rules)))
             .redirect(reqwest::redirect::Policy::none())
             .connect_timeout(limits::CONNECT_TIME)
@@ -84,13 +94,17 @@ impl Client {
     }
 }
 
-fn tls_config() -> Result<rustls::ClientConfig, Error> {
+#[allow(deprecated, reason = "ring lacks post-quantum key exchange, but is far lighter to build than aws-lc")]
+fn provider() -> rustls::crypto::CryptoProvider {
+    rustls::crypto::ring::default_provider()
+}
+
+fn verifying() -> Result<reqwest::ClientBuilder, Error> {
     let mut roots = rustls::RootCertStore::empty();
     roots.add_parsable_certificates(public_roots());
-    #[allow(deprecated, reason = "ring lacks post-quantum key exchange, but is far lighter to build than aws-lc")]
-    let provider = rustls::crypto::ring::default_provider();
-    let builder = rustls::ClientConfig::builder_with_provider(Arc::new(provider))
+    let builder = rustls::ClientConfig::builder_with_provider(Arc::new(provider()))
         .with_safe_default_protocol_versions()
         .map_err(|error| Error::Setup(error.to_string()))?;
-    Ok(builder.with_root_certificates(roots).with_no_client_auth())
+    Ok(reqwest::Client::builder()
+        .tls_backend_preconfigured(builder.with_root_certificates(roots).with_no_client_auth()))
 }

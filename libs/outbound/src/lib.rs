@@ -23,5 +23,5 @@ pub use reqwest::{Method, StatusCode, header};
 pub use response::Response;
 pub use roots::public_roots_as_pem;
 pub use rules::{AddressRules, InvalidRange};
-pub use target::parse_url;
+pub use target::{is_loopback, parse_url};
 pub use url::Url;

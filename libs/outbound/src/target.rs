@@ -27,7 +27,7 @@ pub(crate) fn vet(url: &Url, rules: &AddressRules) -> Result<(), Error> {
     if rules.permits(address) { Ok(()) } else { Err(Error::Refused { host: address.to_string(), address }) }
 }
 
-pub(crate) fn is_loopback(url: &Url) -> bool {
+pub fn is_loopback(url: &Url) -> bool {
     match url.host() {
         Some(Host::Ipv4(address)) => address.is_loopback(),
         Some(Host::Ipv6(address)) => address.is_loopback(),

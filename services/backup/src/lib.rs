@@ -10,7 +10,7 @@ mod restore;
 mod resume;
 mod take;
 
-pub use ramie_store::PausedByRestore;
+pub use ramie_store::{OpenError, PausedByRestore};
 
 pub use self::archive::{Archive, ArchiveError};
 pub use self::lost_files::accept_lost_files;

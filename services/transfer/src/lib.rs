@@ -13,4 +13,4 @@ mod titles;
 pub use ramie_tabular::{DateOrder, DecimalMark, Format, ReadOptions};
 
 pub use self::export::{Export, ExportOptions, export};
-pub use self::import::{ImportOptions, ImportReport, Progress, ReportColumn, import};
+pub use self::import::{ImportOptions, ImportReport, Progress, RelatedTable, ReportColumn, import, import_related};

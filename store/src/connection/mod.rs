@@ -24,6 +24,7 @@ use std::time::Duration;
 
 use ramie_admission::Usage;
 use sea_orm::sqlx::postgres::PgConnectOptions;
+use sea_orm::sqlx::sqlite::SqliteSynchronous;
 use sea_orm::{ConnectionTrait, DatabaseConnection, DatabaseTransaction, DbErr, TransactionTrait};
 use tokio::runtime::{self, Handle};
 
@@ -49,6 +50,8 @@ const STATEMENTS_KEPT: usize = 256;
 #[derive(Clone)]
 pub enum Database {
     Sqlite(PathBuf),
+    /// A file that goes with the process, so that no commit waits for the disk.
+    TemporarySqlite(PathBuf),
     /// The URL may hold a password.
     Postgres(String),
 }
@@ -105,9 +108,12 @@ impl Store {
     pub async fn open_unmigrated(settings: StoreSettings) -> Result<Self, OpenError> {
         let StoreSettings { database, replica_url, query_timeout } = settings;
         let (endpoint, writers, file) = match database {
-            Database::Sqlite(path) => (Endpoint::Sqlite(path.clone()), 1, Some(path)),
+            Database::Sqlite(path) => (Endpoint::Sqlite(path.clone(), SqliteSynchronous::Full), 1, Some(path)),
+            Database::TemporarySqlite(path) => (Endpoint::Sqlite(path.clone(), SqliteSynchronous::Off), 1, Some(path)),
             Database::Postgres(url) => {
-                (Endpoint::Postgres(postgres::check(&url).await?, Arc::default()), Self::POSTGRES_WRITERS, None)
+                let options = postgres::options(&url)?;
+                postgres::check(&options).await?;
+                (Endpoint::Postgres(Arc::new(options), Arc::default()), Self::POSTGRES_WRITERS, None)
             }
         };
         let pool = |name, purpose, size| Pool::new(name, endpoint.clone(), purpose, size, query_timeout);
@@ -218,7 +224,7 @@ impl Store {
 
 #[derive(Clone)]
 enum Endpoint {
-    Sqlite(PathBuf),
+    Sqlite(PathBuf, SqliteSynchronous),
     Postgres(Arc<PgConnectOptions>, Arc<Restarts>),
 }
 
@@ -229,7 +235,7 @@ impl Endpoint {
 
     fn dialect(&self) -> &'static dyn Dialect {
         match self {
-            Self::Sqlite(_) => &dialect::Sqlite,
+            Self::Sqlite(..) => &dialect::Sqlite,
             Self::Postgres(..) => &dialect::Postgres,
         }
     }

@@ -75,11 +75,11 @@ impl Pool {
             Endpoint::Postgres(options, restarts) => {
                 postgres::connect(options, restarts, self.purpose, self.query_timeout).await?
             }
-            Endpoint::Sqlite(path) => {
+            Endpoint::Sqlite(path, synchronous) => {
                 let _turn = self.opening.lock().await;
                 match self.take_idle() {
                     Some(returned) => return Ok(returned),
-                    None => sqlite::connect(path, self.purpose).await?,
+                    None => sqlite::connect(path, *synchronous, self.purpose).await?,
                 }
             }
         };

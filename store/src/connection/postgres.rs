@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use ramie_outbound::Url;
-use sea_orm::sqlx::postgres::{PgConnectOptions, PgPoolOptions};
-use sea_orm::sqlx::{self, ConnectOptions, Connection as _};
+use sea_orm::sqlx::postgres::{PgConnectOptions, PgConnection, PgPoolOptions};
+use sea_orm::sqlx::{self, ConnectOptions, Connection as _, Row};
 use sea_orm::{ConnectionTrait, DbBackend, DbErr, RuntimeErr, Statement};
 
 use super::restarts::{IDENTITY, Restarts};
@@ -13,6 +13,8 @@ use super::{Canceller, Connection, Purpose, STATEMENTS_KEPT, tls};
 use crate::OpenError;
 
 pub(super) const CONNECT_TIMEOUT: Duration = Duration::from_secs(4);
+/// For connecting and the first statements. A pooler accepts a client at once, and may then keep it waiting.
+const SET_UP_TIMEOUT: Duration = Duration::from_secs(8);
 const OLDEST_VERSION: i32 = 150_000;
 
 /// - Compiling a plan to machine code takes longer than running these statements.
@@ -37,14 +39,24 @@ pub(super) fn options(url: &str) -> Result<PgConnectOptions, OpenError> {
     let url = Url::parse(url).ok().filter(|_| is_postgres).ok_or(OpenError::InvalidUrl)?;
     let options =
         tls::verify_as_configured(&url, PgConnectOptions::from_url(&url).map_err(|_| OpenError::InvalidUrl)?)?;
+    // PgBouncer refuses it, and no column holds a float.
+    let options = options.extra_float_digits(None);
     Ok(options.application_name("ramie").statement_cache_capacity(STATEMENTS_KEPT).disable_statement_logging())
 }
 
-/// Reads the URL, and makes sure that the server behind it can hold a workspace.
-pub(super) async fn check(url: &str) -> Result<Arc<PgConnectOptions>, OpenError> {
-    let options = options(url)?;
-    let connecting = tokio::time::timeout(4 * CONNECT_TIMEOUT, options.connect());
-    let mut connection = connecting.await.map_err(|elapsed| sqlx::Error::Io(elapsed.into()))??;
+/// Makes sure that the server can hold a workspace.
+pub(super) async fn check(options: &PgConnectOptions) -> Result<(), OpenError> {
+    let checking = tokio::time::timeout(SET_UP_TIMEOUT, check_server(options));
+    checking.await.map_err(|_| OpenError::Silent(SET_UP_TIMEOUT))?
+}
+
+async fn check_server(options: &PgConnectOptions) -> Result<(), OpenError> {
+    let (mut connection, mut other) = tokio::try_join!(options.connect(), options.connect())?;
+    let has_own_session = has_own_session(&mut connection, &mut other).await?;
+    other.close().await?;
+    if !has_own_session {
+        return Err(OpenError::SharedSessions);
+    }
     let (version, encoding, has_icu): (i32, String, bool) = sqlx::query_as(
         "SELECT current_setting('server_version_num')::int, current_setting('server_encoding'),
                 EXISTS (SELECT FROM pg_collation WHERE collname = 'und-x-icu')",
@@ -60,11 +72,37 @@ pub(super) async fn check(url: &str) -> Result<Arc<PgConnectOptions>, OpenError>
     } else if !has_icu {
         Err(OpenError::Unsuitable("Ramie needs a PostgreSQL that was built with ICU, to lower the case of text"))
     } else {
-        Ok(Arc::new(options))
+        Ok(())
     }
 }
 
+/// A pooler that lends a backend for one transaction gives two clients the same one in turn, or one client several.
+async fn has_own_session(connection: &mut PgConnection, other: &mut PgConnection) -> sqlx::Result<bool> {
+    const ROUNDS: usize = 3;
+    // Not prepared, since a prepared statement would stay behind in such a pool.
+    let backend_of = async |connection: &mut PgConnection| -> sqlx::Result<i32> {
+        sqlx::raw_sql("SELECT pg_backend_pid()").fetch_one(connection).await?.try_get(0)
+    };
+    let own = backend_of(connection).await?;
+    for _ in 0..ROUNDS {
+        if backend_of(connection).await? != own || backend_of(other).await? == own {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 pub(super) async fn connect(
+    options: &Arc<PgConnectOptions>,
+    restarts: &Restarts,
+    purpose: Purpose,
+    query_timeout: Duration,
+) -> Result<Connection, DbErr> {
+    let silent = |_| DbErr::Conn(RuntimeErr::Internal(OpenError::Silent(SET_UP_TIMEOUT).to_string()));
+    tokio::time::timeout(SET_UP_TIMEOUT, set_up(options, restarts, purpose, query_timeout)).await.map_err(silent)?
+}
+
+async fn set_up(
     options: &Arc<PgConnectOptions>,
     restarts: &Restarts,
     purpose: Purpose,

@@ -3,8 +3,8 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::DbSession;
 use super::pool::Pool;
+use super::{DbSession, Endpoint, postgres};
 use crate::{Error, Result, Store};
 
 /// How long the primary takes all queries after the replica has failed.
@@ -37,6 +37,9 @@ impl Replica {
                 false
             }
         };
+        if !is_trusted && let Endpoint::Postgres(options, _) = self.pool.endpoint() {
+            Box::pin(postgres::check(options)).await.map_err(Error::away)?;
+        }
         let session = self.pool.lend().await?;
         if !is_trusted {
             if session.this_copy().load().await?.id != primary.reader().await?.this_copy().load().await?.id {

@@ -21,7 +21,11 @@ const PAGE_BYTES: u64 = 4096;
 /// Of any stored row. A query's [`Meter`] stops it sooner.
 const LONGEST_VALUE_BYTES: usize = 256 << 20;
 
-pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection, DbErr> {
+pub(super) async fn connect(
+    path: &Path,
+    synchronous: SqliteSynchronous,
+    purpose: Purpose,
+) -> Result<Connection, DbErr> {
     sqlite_native::configure();
     let options = SqliteConnectOptions::new()
         .filename(path)
@@ -36,7 +40,7 @@ pub(super) async fn connect(path: &Path, purpose: Purpose) -> Result<Connection,
         Purpose::Write => options
             .create_if_missing(true)
             .journal_mode(SqliteJournalMode::Wal)
-            .synchronous(SqliteSynchronous::Full)
+            .synchronous(synchronous)
             .pragma("cache_size", "-32768")
             // SQLite's own checkpoint holds up the commit's answer, so it is only the last resort.
             .pragma("wal_autocheckpoint", (wal::LONG_BYTES / PAGE_BYTES).to_string())

@@ -4,6 +4,7 @@
 use std::{env, fs};
 
 use ramie_outbound::Url;
+use sea_orm::sqlx;
 use sea_orm::sqlx::postgres::{PgConnectOptions, PgSslMode};
 
 /// The value of `sslrootcert` that stands for the public authorities.
@@ -17,6 +18,26 @@ pub enum TlsError {
     Unreadable(String, std::io::Error),
     #[error("sslcrl and sslcrldir are not supported, so a revoked certificate would pass")]
     Revocation,
+    #[error(
+        "the server's certificate is of X.509 version 1, which can't be used in any sslmode; sign it again with an \
+         extension, as in `openssl x509 -req … -extfile <(echo subjectAltName=DNS:HOST)`"
+    )]
+    Version1,
+    #[error(
+        "the server's certificate is an authority's (CA:TRUE), and so can't be checked as a server's; make it with \
+         `openssl req -x509 … -addext basicConstraints=CA:FALSE -addext subjectAltName=DNS:HOST`"
+    )]
+    Authority,
+}
+
+impl TlsError {
+    /// For the certificates that PostgreSQL's manual makes and libpq takes. rustls tells their fault only by a name.
+    pub fn behind(error: &sqlx::Error) -> Option<Self> {
+        let (sqlx::Error::Io(_) | sqlx::Error::Tls(_)) = error else { return None };
+        let (words, faults) =
+            (error.to_string(), [("UnsupportedCertVersion", Self::Version1), ("CaUsedAsEndEntity", Self::Authority)]);
+        faults.into_iter().find(|(name, _)| words.contains(name)).map(|(_, fault)| fault)
+    }
 }
 
 /// Who may have signed a PostgreSQL server's certificate.

@@ -5,6 +5,8 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::SeqCst;
 
 use super::archive::entries_of;
+use std::process::Stdio;
+
 use super::*;
 use crate::connectors::harbour::{BOAT, counts, harbour, named};
 use crate::webhooks::{Hook, sow};
@@ -173,3 +175,18 @@ on_both_databases!(
         assert_eq!(storage.start().everything(), before);
     }
 );
+
+#[test]
+fn a_backup_goes_through_a_pipe() {
+    let (server, copy) = (launch(Database::Sqlite).start(), launch(Database::Sqlite));
+    build_mill(&server);
+    let mut backup = cli(&server, &["backup", "-"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    restoring(Path::new("-"), &copy).stdin(backup.stdout.take().unwrap()).succeeds();
+    let told = backup.wait_with_output().unwrap();
+    assert!(told.status.success() && told.stderr.starts_with(b"Wrote "));
+    assert!(!server.launch().path("-").exists());
+    assert_eq!(copy.start().everything(), server.everything());
+
+    let refused = cli(&server, &["backup", "-", "--token", "not a token"]).output().unwrap();
+    assert!(!refused.status.success() && refused.stdout.is_empty());
+}

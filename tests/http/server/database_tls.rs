@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use base64::prelude::*;
 use rcgen::{BasicConstraints, CertificateParams, CertifiedIssuer, IsCa, KeyPair};
 use reqwest::Method;
 
@@ -69,5 +70,22 @@ on_postgres!(
         };
         connect(theirs.pem()).error(400).mentions("certificate");
         connect(ours.pem()).expect(200);
+    }
+
+    fn a_certificate_of_version_1_is_explained(_db: Database) {
+        let made = rcgen::generate_simple_self_signed(["localhost".to_owned()]).unwrap();
+        let mut der = made.cert.der().to_vec();
+        let version_3 = [0xA0, 3, 2, 1, 2];
+        let place = der.windows(version_3.len()).position(|bytes| bytes == version_3).unwrap();
+        der[place + version_3.len() - 1] = 0;
+        let lines = Vec::from_iter(der.chunks(48).map(|bytes| BASE64_STANDARD.encode(bytes)));
+        let pem = format!("-----BEGIN CERTIFICATE-----\n{}\n-----END CERTIFICATE-----\n", lines.join("\n"));
+        let database = WithTls::start(&pem, &made.signing_key.serialize_pem());
+
+        let launch = crate::webhooks::launch(Database::Sqlite);
+        let reason = launch.clone().env("RAMIE_DATABASE_URL", &database.url()).refused();
+        assert!(reason.contains("X.509 version 1") && reason.contains("-extfile"), "{reason}");
+        let account = json!({"fields": {"url": database.url()}});
+        launch.start().post("/api/connectors/sql/accounts", &account).error(400).mentions("X.509 version 1");
     }
 );

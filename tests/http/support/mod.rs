@@ -8,6 +8,7 @@ mod graphql;
 mod held;
 mod launch;
 mod people;
+pub(crate) mod pgbouncer;
 pub(crate) mod postgres;
 mod process;
 mod raw;

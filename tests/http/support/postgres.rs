@@ -58,8 +58,12 @@ struct Cluster {
 
 impl Cluster {
     fn start() -> Self {
+        Self::with_settings("")
+    }
+
+    fn with_settings(settings: &str) -> Self {
         let password = Uuid::new_v4().simple().to_string();
-        Self::start_with(password.clone(), |home| {
+        Self::start_with(password.clone(), settings, |home| {
             fs::write(home.join("password"), &password).unwrap();
             hand_over(&home.join("password"));
             // Naming md5 has the password stored so. SCRAM is slow on purpose, and tests connect thousands of times.
@@ -79,7 +83,7 @@ impl Cluster {
 
     /// A streaming replica of this cluster.
     fn follow(&self) -> Self {
-        Self::start_with(self.password.clone(), |home| {
+        Self::start_with(self.password.clone(), "", |home| {
             output_of(
                 as_owner_of(home, &program("pg_basebackup"))
                     .args(["--pgdata=data", "--write-recovery-conf", "--checkpoint=fast", "--no-sync"])
@@ -89,7 +93,7 @@ impl Cluster {
     }
 
     /// `fill` makes the folder `data` in the cluster's home.
-    fn start_with(password: String, fill: impl FnOnce(&Path)) -> Self {
+    fn start_with(password: String, settings: &str, fill: impl FnOnce(&Path)) -> Self {
         let home = tempfile::Builder::new().prefix("ramie-postgres-").tempdir().unwrap().keep();
         hand_over(&home);
         // In a process group of its own, so that Ctrl-C spares it.
@@ -107,7 +111,14 @@ impl Cluster {
         // Another process may take a free port before PostgreSQL does.
         let port = (0..5).map(|_| free_port()).find(|port| {
             as_owner_of(&home, &program("pg_ctl"))
-                .args(["start", "--pgdata=data", "--log=log", "--wait", "-o", &format!("-p {port} {SETTINGS}")])
+                .args([
+                    "start",
+                    "--pgdata=data",
+                    "--log=log",
+                    "--wait",
+                    "-o",
+                    &format!("-p {port} {SETTINGS} {settings}"),
+                ])
                 .output()
                 .is_ok_and(|output| output.status.success())
         });
@@ -128,7 +139,7 @@ impl Cluster {
 }
 
 /// PostgreSQL refuses to run as root, so root gives the cluster's files to `nobody`.
-fn hand_over(path: &Path) {
+pub(super) fn hand_over(path: &Path) {
     if is_root() {
         let nobody = |flag| output_of(Command::new("id").args([flag, "nobody"])).parse().ok();
         chown(path, nobody("-u"), nobody("-g")).unwrap();
@@ -136,7 +147,7 @@ fn hand_over(path: &Path) {
 }
 
 /// A command that runs in `folder`, as the user who owns it.
-fn as_owner_of(folder: &Path, program: &Path) -> Command {
+pub(super) fn as_owner_of(folder: &Path, program: &Path) -> Command {
     let mut command = Command::new(program);
     let owner = fs::metadata(folder).unwrap();
     command.current_dir(folder).uid(owner.uid());
@@ -150,7 +161,7 @@ fn is_root() -> bool {
     output_of(Command::new("id").arg("-u")) == "0"
 }
 
-fn free_port() -> u16 {
+pub(crate) fn free_port() -> u16 {
     TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port()
 }
 
@@ -227,6 +238,19 @@ impl Drop for PrivateDatabase {
     fn drop(&mut self) {
         // This only saves disk space: the janitor removes whatever is left.
         let _ = CLUSTER.psql("postgres", &format!("DROP DATABASE {} WITH (FORCE)", self.name)).output();
+    }
+}
+
+/// A cluster whose lock table is as small as can be.
+pub(crate) struct WithFewLocks(Cluster);
+
+impl WithFewLocks {
+    pub(crate) fn start() -> Self {
+        Self(Cluster::with_settings("-c max_locks_per_transaction=10 -c max_connections=30"))
+    }
+
+    pub(crate) fn url(&self) -> String {
+        self.0.url("postgres")
     }
 }
 

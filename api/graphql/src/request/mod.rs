@@ -19,6 +19,8 @@ pub struct Request {
     pub(crate) query: String,
     operation_name: Option<String>,
     variables: JsonObject,
+    /// Whether to refuse what Fibery is known to refuse.
+    pub is_strict: bool,
 }
 
 impl FromJson for Request {
@@ -37,6 +39,7 @@ impl FromJson for Request {
             query: body.required("query")?,
             operation_name: body.optional::<String>("operationName")?.filter(|name| !name.is_empty()),
             variables: variables.map(JsonObject::from_json).transpose().at("variables")?.unwrap_or_default(),
+            is_strict: false,
         })
     }
 }

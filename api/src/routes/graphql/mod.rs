@@ -4,7 +4,7 @@ mod graphiql;
 mod spaces;
 
 use actix_web::http::header::{self, ContentType};
-use actix_web::{HttpResponse, post, web};
+use actix_web::{HttpRequest, HttpResponse, post, web};
 use ramie_domain::JsonObject;
 use ramie_domain::json::FromJson;
 use ramie_engine::Engine;
@@ -16,6 +16,7 @@ use crate::auth::Caller;
 use crate::body::JsonBody;
 use crate::error::{ApiResult, ErrorBody};
 use crate::reply::json_reply;
+use crate::strict;
 
 pub(super) fn configure(routes: &mut impl Registry) {
     routes.service(run_graphql).service(spaces::list_graphql_spaces).service(graphiql::open_graphiql);
@@ -69,7 +70,10 @@ async fn run_graphql(
     engine: web::Data<Engine>,
     Caller(actor): Caller,
     space: web::Path<String>,
+    http_request: HttpRequest,
     JsonBody(body): JsonBody,
 ) -> ApiResult {
-    json_reply(ramie_graphql::execute(&engine, &actor, &space, &Request::from_json(body)?).await?).await
+    let mut request = Request::from_json(body)?;
+    request.is_strict = strict::applies_to(&http_request);
+    json_reply(ramie_graphql::execute(&engine, &actor, &space, &request).await?).await
 }

@@ -45,7 +45,7 @@ impl PushPlan {
     }
 
     /// The parts of one `fibery.command/batch`. It fails unless the schema is still the one that was planned for.
-    pub(crate) fn into_commands(self) -> Vec<Json> {
+    pub fn into_commands(self) -> Vec<Json> {
         let Stages { version, field_drops, clearing, renames, enums, options, rest } = self.commands;
         let guard = vec![command("ramie.schema/expect-version", json!({ "version": version }))];
         let schema_batch = |commands| vec![command("fibery.schema/batch", json!({ "commands": commands }))];

@@ -11,7 +11,7 @@ use ramie_domain::error::shortened;
 use ramie_domain::value::ValueType;
 use ramie_domain::{Error, Result, code};
 use ramie_outbound::Url;
-use ramie_store::TrustedRoots;
+use ramie_store::{TlsError, TrustedRoots};
 use sqlx::postgres::{PgConnectOptions, PgConnection};
 use sqlx::{AssertSqlSafe, Column, ConnectOptions, Executor, SqlSafeStr, Statement, TypeInfo};
 
@@ -84,6 +84,8 @@ fn read_url(text: &str) -> Result<PgConnectOptions> {
         .password(&decoded(url.password().unwrap_or_default())?)
         .database(if database.is_empty() { &user } else { &database })
         .application_name("ramie sync")
+        // PgBouncer refuses it at start-up, so the transaction sets it.
+        .extra_float_digits(None)
         .disable_statement_logging();
     roots.apply(ssl_mode, options).map_err(|cause| refusal(format!("The URL's {cause}.")))
 }
@@ -113,7 +115,9 @@ impl Postgres {
         let connecting = async {
             let mut connection = self.options.connect().await?;
             // Once it has read something, a transaction can't be made to write.
-            let begin = format!("BEGIN READ ONLY; SET LOCAL statement_timeout = {millis}; SELECT");
+            let begin = format!(
+                "BEGIN READ ONLY; SET LOCAL statement_timeout = {millis}; SET LOCAL extra_float_digits = 2; SELECT"
+            );
             connection.execute(sqlx::raw_sql(AssertSqlSafe(begin))).await?;
             Ok(connection)
         };
@@ -168,6 +172,9 @@ impl Postgres {
             let message = format!("The connection to {} failed: {why}.", self.options.get_host());
             Error::new(code::CONNECTOR_UNREACHABLE, message)
         };
+        if let Some(fault) = TlsError::behind(&cause) {
+            return unreached(&fault);
+        }
         match cause {
             sqlx::Error::Database(cause) if cause.code().as_deref() == Some(QUERY_CANCELED) => {
                 too_slow(self.time_limit)

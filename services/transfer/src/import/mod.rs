@@ -12,6 +12,7 @@ mod keys;
 mod options;
 mod plan;
 mod public_ids;
+mod related;
 mod remarks;
 mod report;
 mod writer;
@@ -28,6 +29,7 @@ use ramie_tabular::{Survey, Table};
 use tokio_util::sync::CancellationToken;
 
 pub use self::options::ImportOptions;
+pub use self::related::{RelatedTable, import_related};
 pub use self::report::{ImportReport, ReportColumn};
 use crate::rich_text;
 

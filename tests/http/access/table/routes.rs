@@ -149,6 +149,7 @@ const CASES: &[(&str, Needs, Does, Build)] = &[
 /// Routes whose success takes a whole story, which their own tests tell. Here a caller is let through if they get what
 /// the admin gets.
 const GATES: &[(&str, Needs, Does, Build)] = &[
+    ("POST /api/reset", Admin, Write, |_, _| at("/api/reset")),
     ("GET /api/connectors/{id}/logo", MemberOrCreator, Read, |t, _| at(format!("{}/logo", t.connector))),
     ("POST /api/connectors/{id}/oauth", MemberOrCreator, Write, |t, _| {
         (format!("{}/oauth", t.connector), credentials())

@@ -1,0 +1,94 @@
+//! A seed that is a folder: schema files as `ramie schema pull` writes them, and a table for each type to fill.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use ramie_domain::command::command;
+use ramie_domain::schema::Schema;
+use ramie_domain::{Actor, Json, json};
+use ramie_engine::Engine;
+use ramie_schema_files::{Push, PushOptions};
+use ramie_transfer::{ImportOptions, RelatedTable, import_related};
+
+use super::commands::{Fault, run_batch};
+use crate::client::in_words;
+
+const TABLES: [&str; 5] = ["csv", "tsv", "xlsx", "jsonl", "ndjson"];
+
+pub(super) async fn fill(engine: &Engine, folder: &Path) -> Result<()> {
+    let (mut schema_files, mut table_files) = (Vec::new(), Vec::new());
+    for path in visible_files(folder)? {
+        match extension(&path).as_str() {
+            _ if path.is_dir() => bail!("{} is a folder, and a seed's files lie side by side", path.display()),
+            "json" => schema_files.push(path),
+            "md" => {}
+            other if TABLES.contains(&other) => table_files.push(path),
+            _ => bail!("{} is neither a schema file (json) nor a table ({})", path.display(), TABLES.join(", ")),
+        }
+    }
+    ensure!(!schema_files.is_empty() || !table_files.is_empty(), "it has no schema files and no tables");
+    push_schema(engine, folder, &schema_files).await?;
+
+    let schema = engine.current_snapshot().await?;
+    let tables = table_files.into_iter().map(|path| table(&schema, path)).collect::<Result<_>>()?;
+    let mut faults = String::new();
+    for (path, error) in import_related(engine, &Actor::admin(engine.first_user().await?), tables).await {
+        faults += &format!("\n  {}: {}", path.display(), in_words(&serde_json::to_value(error)?).unwrap_or_default());
+    }
+    ensure!(faults.is_empty(), "these tables could not be imported:{faults}");
+    Ok(())
+}
+
+fn visible_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.retain(|path| path.file_name().is_some_and(|name| !name.as_encoded_bytes().starts_with(b".")));
+    paths.sort();
+    Ok(paths)
+}
+
+fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Unlike `ramie schema push`, it leaves the files as they are.
+async fn push_schema(engine: &Engine, folder: &Path, files: &[PathBuf]) -> Result<()> {
+    let server = async |name: &str, args| run_batch(engine, vec![command(name, args)]).await;
+    let push = Push::prepare(&server, folder, PushOptions { prunes: false, overwrites: true }).await?;
+    run_batch(engine, push.plan.into_commands()).await.map(drop).map_err(|error| match error.downcast::<Fault>() {
+        Ok(fault) => anyhow!("{}: {}", file_at_fault(&fault.data, files).unwrap_or(folder).display(), fault.words),
+        Err(error) => error,
+    })
+}
+
+/// The file of the type that an error is about.
+fn file_at_fault<'a>(data: &Json, files: &'a [PathBuf]) -> Option<&'a Path> {
+    let name = data.get("holder").or(data.get("type"))?;
+    let defines_it =
+        |path: &&PathBuf| fs::read(path).is_ok_and(|it| json::parse(&it).is_ok_and(|it| it["name"] == *name));
+    files.iter().find(defines_it).map(PathBuf::as_path)
+}
+
+/// `Tool_shed-Spade.csv` is for `Tool shed/Spade`, as its schema file would be. Without such a type, it makes one.
+fn table(schema: &Schema, path: PathBuf) -> Result<RelatedTable> {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let words = |name: &str| {
+        let words = name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+        Vec::from_iter(words.map(str::to_lowercase))
+    };
+    let namesakes = Vec::from_iter(schema.types().map(|known| &known.name).filter(|name| words(name) == words(&stem)));
+    let type_name = match namesakes[..] {
+        [only] => only.clone(),
+        [one, other, ..] => bail!("{} could be for {one:?} or for {other:?}", path.display()),
+        [] => {
+            let unnamed = || format!("{} must be named after its type, as Space-Name", path.display());
+            stem.split_once('-').map(|(space, name)| format!("{space}/{name}")).with_context(unnamed)?
+        }
+    };
+    let mut options = ImportOptions { type_name, ..ImportOptions::default() };
+    // One line of JSON Lines is also a JSON document, so only the name can tell.
+    if ["jsonl", "ndjson"].contains(&extension(&path).as_str()) {
+        options.set("format", "jsonl")?;
+    }
+    Ok(RelatedTable { path, options })
+}
