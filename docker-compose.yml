@@ -33,7 +33,7 @@ services:
   postgres:
     image: postgres:17-bookworm
     restart: unless-stopped
-    # A backup, a restore or a schema change locks every table that it touches. The default is too small for 500 types.
+    # A backup, a restore or a schema change locks every table that it touches. Hundreds of types overflow the default.
     command: ["postgres", "-c", "max_locks_per_transaction=512"]
     shm_size: 256mb
     environment:

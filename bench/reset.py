@@ -49,10 +49,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "seed.json"
         path.write_text(json.dumps(seed(options.entities)))
+        serve = [options.binary, "serve", "--ephemeral", "--listen", "127.0.0.1:0", "--seed", str(path)]
         started = time.perf_counter()
-        with serving(
-            [options.binary, "serve", "--ephemeral", "--listen", "127.0.0.1:0", "--seed", str(path)]
-        ) as server:
+        with serving(serve) as server:
             print(f"Start with {options.entities:,} entities: {(time.perf_counter() - started) * 1000:.0f} ms")
             resets, with_query = zip(*(reset(server, options.entities) for _ in range(options.rounds)), strict=True)
             for name, times in [("Reset", resets), ("Reset and a first query", with_query)]:

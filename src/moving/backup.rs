@@ -23,7 +23,7 @@ const BROKEN_OFF: &str = "the download broke off, and no backup was written; \
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The archive to write, a zip file, or - for standard output. One that is there is replaced once the new one is whole
+    /// The zip file to write, or - for standard output. A file that is there is replaced once the new one is whole
     file: PathBuf,
 
     /// First give up the files whose bytes the server's storage has lost, so that no backup fails for them again

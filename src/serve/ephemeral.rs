@@ -8,13 +8,14 @@ use anyhow::{Context, Result};
 use ramie_api::Workspace;
 use ramie_domain::{Error, code};
 use ramie_engine::Engine;
-use tokio::sync::watch;
+use tokio::sync::{mpsc, oneshot, watch};
+use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 
-use super::Storage;
 use super::data_dir::FILES_FOLDER;
 use super::starter::Starter;
 use super::temporary::TemporaryFolder;
+use super::{Storage, StorageArgs};
 
 pub(super) struct Ephemeral {
     folder: TemporaryFolder,
@@ -24,7 +25,8 @@ pub(super) struct Ephemeral {
 }
 
 impl Ephemeral {
-    pub(super) fn new() -> Result<Self> {
+    pub(super) fn new(storage: &StorageArgs) -> Result<Self> {
+        storage.refuse_shared()?;
         Ok(Self { folder: TemporaryFolder::new()?, copies: 0, retiring: TaskTracker::new() })
     }
 
@@ -42,12 +44,24 @@ impl Ephemeral {
         self.start_copy(starter).await
     }
 
-    /// If it fails, the workspace stays as it is.
-    pub(super) async fn reset(
+    /// Takes resets in turn until `stop`, which cuts none short.
+    pub(super) async fn keep_resetting(
         &mut self,
         starter: &Starter<'_>,
         served: &watch::Sender<Workspace>,
-    ) -> Result<(), Error> {
+        mut wanted: mpsc::Receiver<oneshot::Sender<Result<(), Error>>>,
+        stop: &CancellationToken,
+    ) {
+        while let Some(answer) = stop.run_until_cancelled(wanted.recv()).await.flatten() {
+            let _ = answer.send(self.reset(starter, served).await);
+        }
+        drop(wanted);
+        self.retiring.close();
+        self.retiring.wait().await;
+    }
+
+    /// If it fails, the workspace stays as it is.
+    async fn reset(&mut self, starter: &Starter<'_>, served: &watch::Sender<Workspace>) -> Result<(), Error> {
         let fresh = self
             .start_copy(starter)
             .await
@@ -60,11 +74,6 @@ impl Ephemeral {
             let _ = tokio::fs::remove_dir_all(&engine.settings().scratch_dir).await;
         });
         Ok(())
-    }
-
-    pub(super) async fn end(self) {
-        self.retiring.close();
-        self.retiring.wait().await;
     }
 
     async fn start_copy(&mut self, starter: &Starter<'_>) -> Result<Workspace> {

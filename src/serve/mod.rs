@@ -15,9 +15,9 @@ mod temporary;
 mod tls;
 
 use std::io::Write;
-use std::pin::pin;
 
 use anyhow::{Context, Result};
+use futures_util::FutureExt;
 use ramie_api::{Server, ServerSettings};
 use ramie_engine::Engine;
 use secrecy::SecretString;
@@ -40,8 +40,7 @@ pub(crate) async fn run(args: Args) -> Result<()> {
     let stop_signal = stop_signal().context("could not listen for signals")?;
     let admin_token = args::admin_token()?;
     let seed = args.seed.as_deref().map(Seed::at).transpose()?;
-    let mut ephemeral =
-        args.ephemeral.then(|| args.storage.refuse_shared().and_then(|()| Ephemeral::new())).transpose()?;
+    let mut ephemeral = args.ephemeral.then(|| Ephemeral::new(&args.storage)).transpose()?;
     let storage = match &ephemeral {
         Some(ephemeral) => Storage::temporary(&ephemeral.original())?,
         None => args.storage.open()?,
@@ -78,7 +77,7 @@ pub(crate) async fn run(args: Args) -> Result<()> {
         None => starter.workspace(engine).await?,
     });
 
-    let ((resets, mut wanted_resets), stop) = (mpsc::channel(1), CancellationToken::new());
+    let ((resets, wanted_resets), stop) = (mpsc::channel(1), CancellationToken::new());
     let settings = ServerSettings {
         listener,
         tls,
@@ -92,33 +91,26 @@ pub(crate) async fn run(args: Args) -> Result<()> {
     // A closed stdout is no reason not to serve.
     let _ = std::io::stdout().write_all(greeting.to_string().as_bytes());
 
+    stop_on(stop_signal, stop.clone());
     let until_stop = async {
-        let mut stop_signal = pin!(stop.run_until_cancelled(stop_signal));
-        loop {
-            tokio::select! {
-                _ = &mut stop_signal => break,
-                Some(answer) = wanted_resets.recv() => if let Some(ephemeral) = &mut ephemeral {
-                    let _ = answer.send(ephemeral.reset(&starter, &served).await);
-                },
-            }
+        match &mut ephemeral {
+            Some(ephemeral) => ephemeral.keep_resetting(&starter, &served, wanted_resets, &stop).await,
+            None => stop.cancelled().await,
         }
-        drop(wanted_resets);
-        tracing::info!("stopping once running requests have ended");
         served.borrow().engine.begin_stop();
-        stop.cancel();
     };
-    let serving = async {
-        let _stop_guard = stop.drop_guard_ref();
-        server.run().await
-    };
-    let (outcome, ()) = tokio::join!(serving, until_stop);
-
+    let (outcome, ()) = tokio::join!(server.run().inspect(|_| stop.cancel()), until_stop);
     let engine = served.borrow().engine.clone();
     engine.stop().await;
-    if let Some(ephemeral) = ephemeral {
-        ephemeral.end().await;
-    }
     Ok(outcome?)
+}
+
+fn stop_on(signal: impl Future<Output = ()> + Send + 'static, stop: CancellationToken) {
+    tokio::spawn(async move {
+        signal.await;
+        tracing::info!("stopping once running requests have ended");
+        stop.cancel();
+    });
 }
 
 /// Fills it if it is empty. Returns its engine, and a token if one is to be printed.

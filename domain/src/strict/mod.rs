@@ -57,7 +57,7 @@ impl Review<'_> {
             Command::Batch(commands) => commands
                 .iter_mut()
                 .enumerate()
-                .try_for_each(|(index, part)| self.command(part).at(index))
+                .try_for_each(|(index, part)| self.command(part).at("args").at(index))
                 .at("commands"),
             Command::Read(ReadCommand::Query(args)) => query::review(&self.user_schema, self.actor, args).at("query"),
             Command::Schema(commands) => {

@@ -248,7 +248,8 @@ fn away(cause: impl std::error::Error + 'static) -> Error {
     // A refusal is never taken for a missing file, or a wrong policy could have files given up as lost.
     if let Some(object_store::Error::PermissionDenied { .. }) = cause.downcast_ref() {
         let message = "The file storage denies access. On S3 the server needs s3:GetObject, s3:PutObject, \
-                       s3:DeleteObject and s3:AbortMultipartUpload, and s3:ListBucket to be told that a file is missing.";
+                       s3:DeleteObject and s3:AbortMultipartUpload, and s3:ListBucket to be told that a file is \
+                       missing.";
         return Error::new(code::STORAGE_AWAY, message);
     }
     let mut causes = std::iter::successors(Some(cause), |cause| cause.source());

@@ -20,7 +20,6 @@ pub(super) struct Fault {
     name: String,
     place: String,
     pub(super) words: String,
-    pub(super) data: Json,
 }
 
 pub(super) async fn fill(engine: &Engine, path: &Path) -> Result<()> {
@@ -55,6 +54,5 @@ fn fault(error: &Json, names: &[String]) -> Option<Fault> {
         name: names.get(index)?.clone(),
         place: printable(&place.replacen('.', ", at ", 1)),
         words: in_words(error)?,
-        data: error["data"].clone(),
     })
 }

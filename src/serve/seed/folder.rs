@@ -4,9 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
+use ramie_domain::Actor;
 use ramie_domain::command::command;
 use ramie_domain::schema::Schema;
-use ramie_domain::{Actor, Json, json};
 use ramie_engine::Engine;
 use ramie_schema_files::{Push, PushOptions};
 use ramie_transfer::{ImportOptions, RelatedTable, import_related};
@@ -56,17 +56,22 @@ async fn push_schema(engine: &Engine, folder: &Path, files: &[PathBuf]) -> Resul
     let server = async |name: &str, args| run_batch(engine, vec![command(name, args)]).await;
     let push = Push::prepare(&server, folder, PushOptions { prunes: false, overwrites: true }).await?;
     run_batch(engine, push.plan.into_commands()).await.map(drop).map_err(|error| match error.downcast::<Fault>() {
-        Ok(fault) => anyhow!("{}: {}", file_at_fault(&fault.data, files).unwrap_or(folder).display(), fault.words),
+        Ok(fault) => anyhow!("{}: {}", files_at_fault(&fault.words, files), fault.words),
         Err(error) => error,
     })
 }
 
-/// The file of the type that an error is about.
-fn file_at_fault<'a>(data: &Json, files: &'a [PathBuf]) -> Option<&'a Path> {
-    let name = data.get("holder").or(data.get("type"))?;
-    let defines_it =
-        |path: &&PathBuf| fs::read(path).is_ok_and(|it| json::parse(&it).is_ok_and(|it| it["name"] == *name));
-    files.iter().find(defines_it).map(PathBuf::as_path)
+/// A push's commands don't tell which file they come from. So these are the files with the most of the names that the
+/// error quotes: one, or the two ends of a relation.
+fn files_at_fault(message: &str, files: &[PathBuf]) -> String {
+    let quoted = Vec::from_iter(message.split('"').skip(1).step_by(2).map(|name| format!("\"{name}\"")));
+    let count_in = |path| {
+        let text = fs::read_to_string(path).unwrap_or_default();
+        quoted.iter().filter(|name| text.contains(*name)).count()
+    };
+    let counts = Vec::from_iter(files.iter().map(count_in));
+    let most = files.iter().zip(&counts).filter(|(_, count)| Some(*count) == counts.iter().max());
+    Vec::from_iter(most.map(|(path, _)| path.display().to_string())).join(" or ")
 }
 
 /// `Tool_shed-Spade.csv` is for `Tool shed/Spade`, as its schema file would be. Without such a type, it makes one.

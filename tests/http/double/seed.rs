@@ -30,7 +30,8 @@ on_both_databases!(
     fn a_file_of_commands_is_run_whole_or_not_at_all_and_only_once(db: Database) {
         let launch = Launch::new(db).seeded_from("seed.json").without_env("RAMIE_ADMIN_TOKEN");
         assert_refused(&launch, &["could not read the seed", "seed.json"]);
-        let user = command("ramie.user/create", json!({"name": "Guest", "email": "guest@example.com"}));
+        let user =
+            command("ramie.user/create", json!({"name": "Guest", "email": "guest@example.com", "role": "guest"}));
         let with_last = |last: Value| json!([yard::schema(), yard::entities(), user, last]).to_string();
         for (seed, words) in [
             ("[\n{\"command\": }]".to_owned(), &["not valid JSON", "line 2"][..]),

@@ -109,8 +109,8 @@ on_both_databases!(
         assert_eq!(pluck(&reply.json(), "success"), json!([true, true, false]));
         assert!(reply.header("Ramie-Warning").unwrap().contains("\"Yard/G%C3%A4ste\" was dropped"));
         assert!(server.log().contains("\"Yard/Gäste\" was dropped"));
-        assert_eq!(server.linked(PLANT, "Dill", "Yard/Gäste"), json!([]));
-        assert_eq!(server.read(PLANT, "Dill", &["Yard/Bed", "Yard/Name"]), "North");
+        assert_eq!(server.column(PLANT, json!(["Yard/Gäste", "Yard/Name"]), json!({}))[4], json!([]));
+        assert_eq!(server.column(PLANT, json!(["Yard/Bed", "Yard/Name"]), json!({}))[4], "North");
 
         let reply = server.post("/api/commands", &schema_batch(vec![new_type("Yard/Shed", &[])]));
         assert!(reply.json()["success"] == true && reply.header("Ramie-Warning").unwrap().contains("fibery/id"));
