@@ -3,14 +3,15 @@
 use actix_web::http::header::{HeaderName, HeaderValue};
 use actix_web::{HttpRequest, post, web};
 use ramie_domain::command::Request;
-use ramie_domain::{JsonObject, limits};
-use ramie_engine::{Engine, Freshness, IdempotencyKey};
+use ramie_domain::{Actor, Json, JsonObject, limits};
+use ramie_engine::{Engine, Freshness, IdempotencyKey, off_thread};
 
 use crate::auth::Caller;
 use crate::body::{parse, read_body};
 use crate::error::{ApiResult, ErrorBody};
 use crate::openapi::schemas::Commands;
 use crate::reply::json_reply;
+use crate::strict;
 
 const IDEMPOTENCY_KEY: &str = "idempotency-key";
 const STALE_OK: &str = "stale-ok";
@@ -58,6 +59,9 @@ pub(super) async fn run_commands(
     let text = read_body(&request, payload.into_inner(), limits::BODY_BYTES).await?;
     // Some clients check a token by posting nothing, and look only at the status.
     let body = if text.is_empty() { JsonObject::new().into() } else { parse(text).await? };
+    if strict::applies_to(&request) {
+        return Box::pin(run_strictly(&engine, actor, body)).await;
+    }
     let Some(key) = request.headers().get(IDEMPOTENCY_KEY) else {
         let freshness =
             if engine.has_replica() && accepts_stale(&request) { Freshness::StaleOk } else { Freshness::Current };
@@ -74,6 +78,19 @@ pub(super) async fn run_commands(
     if answer.is_repeated {
         response.headers_mut().insert(HeaderName::from_static("idempotent-replayed"), HeaderValue::from_static("true"));
     }
+    Ok(response)
+}
+
+async fn run_strictly(engine: &Engine, actor: Actor, body: Json) -> ApiResult {
+    let (user_schema, caller) = (engine.schema_for(&actor).await?, actor.clone());
+    let review = move || {
+        let mut request = Request::read(body)?;
+        let warnings = ramie_domain::strict::review(&user_schema, &caller, &mut request);
+        Ok((request, Vec::from_iter(warnings)))
+    };
+    let (request, warnings) = off_thread(review).await?;
+    let mut response = json_reply(engine.execute(&actor, request).await?).await?;
+    strict::warn(&mut response, &warnings);
     Ok(response)
 }
 

@@ -49,7 +49,7 @@ impl PushPlan {
     }
 
     /// One command. It fails unless the schema is still the one that was planned for.
-    pub(crate) fn into_batch(self) -> Json {
+    pub fn into_batch(self) -> Json {
         let Stages { version, field_drops, clearing, renames, enums, options, rest } = self.commands;
         let guard = vec![command("ramie.schema/expect-version", json!({ "version": version }))];
         let schema_batch = |commands| vec![command("fibery.schema/batch", json!({ "commands": commands }))];
