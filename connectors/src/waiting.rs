@@ -16,7 +16,14 @@ pub(crate) struct TryLater {
 impl TryLater {
     /// How long to wait after `waits` waits that brought nothing, or `None` if it is time to give up.
     pub(crate) fn wait(self, waits: u32) -> Option<Duration> {
-        (waits < limits::WAITS).then(|| self.after.unwrap_or_else(|| backoff(waits, limits::LONGEST_WAIT)))
+        const WAITS_AS_ASKED: u32 = 20;
+        let wait = match (self.after, waits.checked_sub(WAITS_AS_ASKED)) {
+            (None, _) => backoff(waits, limits::LONGEST_WAIT),
+            (Some(after), None) => after,
+            // It keeps naming too short a time, which would use up the waits before its quota is renewed.
+            (Some(after), Some(further)) => after.max(backoff(further, limits::LONGEST_WAIT)),
+        };
+        (waits < limits::WAITS).then_some(wait)
     }
 
     pub(crate) fn note_in(self, error: Error) -> Error {
@@ -45,5 +52,12 @@ mod tests {
         assert_eq!(waits[0].as_secs(), 1);
         assert_eq!(waits.iter().max(), Some(&limits::LONGEST_WAIT));
         assert!(waits.iter().sum::<Duration>() > limits::LONGEST_ASKED_WAIT);
+    }
+
+    #[test]
+    fn a_source_that_always_says_now_is_given_hours_and_then_given_up() {
+        let waits = Vec::from_iter((0..).map_while(|waits| TryLater { after: Some(Duration::ZERO) }.wait(waits)));
+        assert_eq!((waits.len(), waits[19]), (120, Duration::ZERO));
+        assert!(waits.iter().sum::<Duration>() > Duration::from_secs(20 * 3600));
     }
 }

@@ -73,7 +73,7 @@ impl Host {
     async fn addressee(&self, connector: Uuid, key: &str) -> Result<StoredSync> {
         let syncs = self.engine.reader().await?.syncs().of_connector(connector).await?;
         // Digests are compared, so that the time tells nothing of a key.
-        let is_meant = |sync: &StoredSync| Sha256::digest(self.events_key(sync.id)) == Sha256::digest(key);
+        let is_meant = |sync: &StoredSync| Sha256::digest(self.events_key(sync)) == Sha256::digest(key);
         syncs.into_iter().find(|sync| is_meant(sync) && sync.webhook.is_some()).ok_or_else(missing::sync)
     }
 

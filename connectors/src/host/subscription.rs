@@ -33,7 +33,7 @@ impl Host {
             return Ok(None);
         }
         let connector = self.find_account(sync.account_id).await?.connector_id;
-        let key = self.events_key(sync.id);
+        let key = self.events_key(sync);
         let url = format!("{}?sync-key={key}", self.events_url(connector));
         let digest = hex::encode(Sha256::digest(&url));
         let known = Settled::of(sync)?.events_address.filter(|address| address.digest == digest);
@@ -96,7 +96,8 @@ impl Host {
         format!("{}/api/connectors/{connector}/events", self.engine.settings().public_url)
     }
 
-    pub(super) fn events_key(&self, sync: Uuid) -> String {
-        hex::encode(self.engine.settings().secret_key.derive(&format!("events of {sync}")))
+    /// It changes with the account, since whoever had the sync before can read the old one in their own service.
+    pub(super) fn events_key(&self, sync: &StoredSync) -> String {
+        hex::encode(self.engine.settings().secret_key.derive(&format!("events of {} for {}", sync.id, sync.account_id)))
     }
 }

@@ -83,6 +83,9 @@ impl Worker<'_> {
             if wait > limits::WAIT_IN_PLACE {
                 return Ok(Outcome::Waiting);
             }
+            if bookmark.waits > 1 {
+                bookmark.note_age();
+            }
             tokio::time::sleep(wait).await;
         }
     }

@@ -95,7 +95,8 @@ impl Reading {
         let listed = column.link.as_ref().zip(value.as_str());
         let parts = listed.map(|(link, text)| key_list::parts(text, 0, link.cardinality.is_to_many()));
         let parts = parts.filter(|parts| !parts.is_empty());
-        let is_list = parts.is_some();
+        // The keys of one that is too long to be a key are its parts already.
+        let is_list = parts.is_some() && cell::keys(&value).is_ok();
         let keys = match column.link.is_some() || column.is_matched {
             // A list that is too long to be one key can only be several.
             true => cell::keys(&value).or_else(|fault| parts.ok_or(fault))?,

@@ -35,7 +35,7 @@ pub(super) struct Reached {
     pub(super) listing: Listing,
     /// Its removals and its links are made too.
     pub(super) is_done: bool,
-    /// The place is from an earlier turn of work, and the source may have forgotten it.
+    /// The place is from before a restart or several waits, and the source may have forgotten it.
     #[serde(skip)]
     pub(super) is_old: bool,
 }
@@ -45,8 +45,13 @@ impl Bookmark {
     pub(crate) fn of(engine: &Engine, run: &StoredRun) -> Option<Self> {
         let plain = engine.settings().secret_key.open(&run.id.to_string(), run.bookmark.as_ref()?).ok()?;
         let mut bookmark: Self = serde_json::from_slice(&plain).ok()?;
-        bookmark.types.values_mut().for_each(|reached| reached.is_old = true);
+        bookmark.note_age();
         Some(bookmark)
+    }
+
+    /// The source may have forgotten its places by now.
+    pub(crate) fn note_age(&mut self) {
+        self.types.values_mut().for_each(|reached| reached.is_old = true);
     }
 
     /// Notes that the run waits until `until`, in milliseconds.

@@ -65,7 +65,7 @@ impl<'a> Reader<'a> {
             let Reached { listing, fetched, is_old, .. } = &mut reached;
             // Some connectors say so on one page only, and taking a delta for the whole would remove all the rest.
             listing.is_full &= !page.is_delta;
-            let has_lapsed = std::mem::take(is_old) && listing.is_full && page.items.is_empty() && place.is_end();
+            let has_lapsed = std::mem::take(is_old) && page.items.is_empty() && place.is_end();
             listing.doubt = listing.doubt.take().or(page.doubt).or_else(|| has_lapsed.then(lapsed));
             let (count, mode) = (page.items.len(), if listing.is_full { Mode::Full } else { Mode::Delta });
             for batch in Batch::read(&self.survey.blueprint, table, page.items, *fetched, mode) {
@@ -85,7 +85,10 @@ impl<'a> Reader<'a> {
 }
 
 fn lapsed() -> Doubt {
-    Doubt::new("the listing had nothing more after a wait, as if its cursor had run out", "the next run tries again")
+    Doubt::lacking(
+        "the listing had nothing more after a wait, as if its cursor had run out",
+        "the next run tries again",
+    )
 }
 
 /// Fibery asks for all types at once, and some connectors answer for none until it has. So if the first of these types

@@ -49,8 +49,6 @@ on_both_databases!(
         assert_eq!(pages_since(&mock, 0), format!("dock 1, boat 1, {}boat 3", "boat 2, ".repeat(9)));
         assert_eq!(mock.calls("schema").len(), 2, "a short wait spends no more of the quota");
 
-        mock.on("data", |_| try_later("200 OK\r\nretry-after: 0"));
-        assert!(server.failed_sync(&sync).starts_with("Given up after 120 waits in a row: dock, page 1"));
         mock.on("data", |_| try_later("429 Slow\r\nretry-after: 600000"));
         assert!(server.failed_sync(&sync).ends_with("Quota spent (it asks for a wait of 10000 minutes)"));
         assert_eq!(server.count(BOAT), 5);
@@ -119,6 +117,22 @@ on_both_databases!(
         mock.on("data", |_| Answer::Json(200, json!({"items": []})));
         let server = launch.start();
         assert_eq!(counts(&server.ended(&run), "boat"), "fetched 4, unchanged 4, held 2");
+    }
+
+    fn a_first_run_whose_cursor_runs_out_in_short_waits_is_made_again(db: Database) {
+        let mock = harbour();
+        mock.set("boat", named(&BOATS));
+        let (server, sync) = synced(db, &mock);
+        let tries = AtomicUsize::new(0);
+        mock.on("data", move |call| match call.page() {
+            2 if tries.fetch_add(1, SeqCst) < 2 => try_later("429 Slow\r\nretry-after: 0"),
+            2 => Answer::Json(200, json!({"items": []})),
+            _ => Answer::Usual,
+        });
+        assert!(server.sync(&sync)["warnings"][0].as_str().unwrap().contains("cursor"));
+        mock.mend("data");
+        server.sync(&sync);
+        assert_eq!((server.count(BOAT), &mock.last("data")["lastSynchronizedAt"]), (5, &Value::Null));
     }
 
     fn files_are_waited_for_but_not_for_ever(db: Database) {
