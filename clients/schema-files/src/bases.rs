@@ -15,8 +15,6 @@ use crate::folder::write_json;
 const FILE: &str = ".pulled";
 /// The first version kept a file for each workspace, named by this and the workspace's id.
 const EARLIER_FILES: &str = ".pulled-from-";
-/// Servers that are thrown away after a test would otherwise pile up.
-const WORKSPACES: usize = 10;
 
 #[derive(Serialize, Deserialize)]
 struct Base {
@@ -26,7 +24,7 @@ struct Base {
 
 pub(crate) struct Bases {
     path: PathBuf,
-    /// The one that changed last comes last.
+    /// None is ever dropped: nothing tells a server that was thrown away from one that is seldom changed.
     bases: Vec<Base>,
     earlier_files: Vec<PathBuf>,
 }
@@ -56,7 +54,6 @@ impl Bases {
         if !self.bases.iter().any(|base| base.workspace == workspace && base.types == types) {
             self.bases.retain(|base| base.workspace != workspace);
             self.bases.push(Base { workspace, types: types.to_vec() });
-            self.bases.drain(..self.bases.len().saturating_sub(WORKSPACES));
         }
         write_json(&self.path, &self.bases)?;
         let remove =
