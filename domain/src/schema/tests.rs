@@ -1,9 +1,9 @@
 use serde_json::json;
 
-use super::{Authority, Guard, SchemaDiff, builtin, names};
+use super::{Authority, Guard, Schema, SchemaDiff, builtin, names};
 use crate::command::{NewField, SchemaCommand, command};
 use crate::fixture::{BOOK, PAGE, SHELF, change, id, library, new_field};
-use crate::{Json, code};
+use crate::{Json, code, limits};
 
 fn rename(from: &str, to: &str) -> Json {
     command("schema.field/rename", json!({"holder-type": BOOK, "from-name": from, "to-name": to}))
@@ -12,7 +12,7 @@ fn rename(from: &str, to: &str) -> Json {
 #[test]
 fn a_rename_keeps_the_key_and_a_new_field_never_gets_a_deleted_ones() {
     let before = library();
-    let key_of = |schema: &super::Schema, name| schema.type_named(BOOK).unwrap().field_named(name).unwrap().key;
+    let key_of = |schema: &Schema, name| schema.type_named(BOOK).unwrap().field_named(name).unwrap().key;
     let commands = [
         rename("Library/Copies", "Library/Stock"),
         command("schema.field/delete", json!({"holder-type": BOOK, "name": "Library/Code"})),
@@ -28,7 +28,7 @@ fn a_rename_keeps_the_key_and_a_new_field_never_gets_a_deleted_ones() {
 
 #[test]
 fn a_users_field_keeps_its_values_when_its_name_becomes_built_in() {
-    let as_server = |schema: &super::Schema, commands: &[_]| schema.apply(commands, Authority::Server).unwrap().schema;
+    let as_server = |schema: &Schema, commands: &[_]| schema.apply(commands, Authority::Server).unwrap().schema;
     let (holder, name) = (names::USER.to_owned(), names::USER_ROLE);
     let earlier = as_server(
         &library(),
@@ -37,7 +37,7 @@ fn a_users_field_keeps_its_values_when_its_name_becomes_built_in() {
             SchemaCommand::CreateField { holder, field: NewField::new(name, "fibery/text", &[]) },
         ],
     );
-    let key_in = |schema: &super::Schema| schema.type_named(names::USER).unwrap().field_named(name).unwrap().key;
+    let key_in = |schema: &Schema| schema.type_named(names::USER).unwrap().field_named(name).unwrap().key;
     let (own, upgraded) = (key_in(&earlier), as_server(&earlier, &builtin::missing_from(earlier.catalog())));
     assert_eq!(upgraded[own].name, format!("user/role {}", own.0));
     assert!(upgraded[key_in(&upgraded)].is_readonly && builtin::missing_from(upgraded.catalog()).is_empty());
@@ -91,10 +91,10 @@ fn a_change_resolves_to_the_same_as_its_whole_catalog() {
         vec![command("schema.type/rename", json!({"from-name": SHELF, "to-name": "Library/Rack"}))],
         vec![command("schema.type/delete", json!({"name": PAGE, "delete-related-fields?": true}))],
     ];
-    let fields = |schema: &super::Schema| Vec::from_iter(schema.fields().cloned());
+    let fields = |schema: &Schema| Vec::from_iter(schema.fields().cloned());
     steps.iter().fold(library(), |before, commands| {
         let after = change(&before, commands).unwrap().schema;
-        assert_eq!(fields(&after), fields(&super::Schema::new(after.catalog().clone()).unwrap()));
+        assert_eq!(fields(&after), fields(&Schema::new(after.catalog().clone()).unwrap()));
         assert!(SchemaDiff { before: &before, after: &after }.kept_fields().count() < after.fields().count());
         after
     });
@@ -109,4 +109,19 @@ fn a_relation_is_checked_though_only_one_of_its_types_changes() {
     for command in [half, end(SHELF, "Library/Third", PAGE)] {
         assert_eq!(change(&before, &[command]).unwrap_err().code(), code::RELATION_INVALID);
     }
+}
+
+#[test]
+fn an_upgrade_adds_its_fields_to_a_type_that_is_full() {
+    let mut catalog = library().catalog().clone();
+    let users = catalog.find_type(names::USER).unwrap().key;
+    let fields = &mut std::sync::Arc::make_mut(catalog.types.get_mut(&users).unwrap()).fields;
+    fields.retain(|field| field.name != names::USER_ADMIN);
+    let own = |number| new_field(names::USER, &format!("user/Own {number}"), "fibery/int", json!({}));
+    let filling = Vec::from_iter((fields.len()..limits::FIELDS).map(own));
+    let full = change(&Schema::new(catalog).unwrap(), &filling).unwrap().schema;
+
+    assert_eq!(change(&full, &[own(0)]).unwrap_err().code(), code::LIMIT_EXCEEDED);
+    let upgraded = full.apply(&builtin::missing_from(full.catalog()), Authority::Server).unwrap().schema;
+    assert!(upgraded[users].find_field(names::USER_ADMIN).is_some());
 }

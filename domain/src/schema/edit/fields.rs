@@ -1,6 +1,6 @@
 //! The schema commands that act on a field.
 
-use super::{Draft, Guard, put_meta};
+use super::{Authority, Draft, Guard, put_meta};
 use crate::command::NewField;
 use crate::schema::{FieldDef, FieldKey, FieldRole, FieldType, TypeKey, builtin, field_not_found, meta, names};
 use crate::value::ValueType;
@@ -22,7 +22,11 @@ impl Draft<'_> {
     pub(super) fn create_field(&mut self, holder: TypeKey, new: &NewField) -> Result<()> {
         self.check_field_name(holder, &new.name).at(names::NAME)?;
         let def = &self.catalog.types[&holder];
-        if def.fields.len() >= limits::FIELDS {
+        // An upgrade must be able to add its fields to a type that is full.
+        let is_upgrade = self.authority == Authority::Server
+            && builtin::is_built_in_type(&def.name)
+            && builtin::is_built_in_field(&def.name, &new.name);
+        if def.fields.len() >= limits::FIELDS && !is_upgrade {
             let message = format!("\"{}\" database has reached the limit of {} fields.", def.name, limits::FIELDS);
             return Err(Error::new(code::LIMIT_EXCEEDED, message));
         }
