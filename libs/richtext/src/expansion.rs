@@ -5,7 +5,7 @@ use crate::limits::most_expansion;
 use crate::tree::{Block, Inline, Mark, Span};
 
 /// The widest marker that Markdown indents the lines of a list item by.
-const INDENT: usize = "999999999. ".len();
+pub(crate) const INDENT: usize = "999999999. ".len();
 
 /// Refuses a tree that is small itself but would be huge in some format.
 pub(crate) fn check_expansion(source: &str, blocks: &[Block]) -> Result<(), Error> {

@@ -36,7 +36,9 @@ impl Rendition {
 
     fn checked(self) -> Result<Self, Error> {
         check_size(&self.source)?;
-        check_expansion(&self.source, &self.blocks()?)?;
+        if !(self.syntax == Syntax::Markdown && markdown::is_far_within_limits(&self.source)) {
+            check_expansion(&self.source, &self.blocks()?)?;
+        }
         Ok(self)
     }
 

@@ -1,9 +1,11 @@
 //! Markdown: CommonMark with tables, task lists and strikethrough, and Fibery's callouts and mentions.
 
+mod estimate;
 mod inline;
 mod read;
 mod write;
 
+pub(crate) use estimate::is_far_within_limits;
 pub(crate) use read::{outermost_blocks, raw_html, read, unclosed_fence};
 pub(crate) use write::write;
 

@@ -9,7 +9,7 @@ use crate::limits::MAX_DEPTH;
 use crate::tree::{Block, Callout};
 use crate::{Error, html};
 
-fn parser(markdown: &str) -> Parser<'_> {
+pub(super) fn parser(markdown: &str) -> Parser<'_> {
     Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_TASKLISTS | Options::ENABLE_STRIKETHROUGH)
 }
 
@@ -65,6 +65,9 @@ fn name_of(tag: &str) -> &str {
 
 /// The fence of a code block that `markdown` leaves open, and that would swallow whatever is added after it.
 pub(crate) fn unclosed_fence(markdown: &str) -> Option<&str> {
+    if !markdown.contains("```") && !markdown.contains("~~~") {
+        return None;
+    }
     let probe = format!("{markdown}\n\n.");
     let (_, range) = parser(&probe).into_offset_iter().find(|(event, range)| {
         matches!(event, Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(_)))) && range.end == probe.len()
