@@ -16,7 +16,7 @@ impl CopyStore<'_> {
     pub async fn ensure(self, schema: &Schema) -> Result<ThisCopy> {
         self.session.begin_write(SchemaLock::Exclusive).await?;
         if Entity::find().one(self.session).await?.is_none() {
-            self.insert(ThisCopy { id: Uuid::new_v4(), is_restored: false, storage_mark: 0 }).await?;
+            self.insert(ThisCopy { id: Uuid::new_v4(), is_restored: false, is_seeded: false, storage_mark: 0 }).await?;
             self.session.files().take_all_for_stored(schema).await?;
         }
         let copy = self.load().await?;
@@ -30,6 +30,11 @@ impl CopyStore<'_> {
 
     pub async fn load(self) -> Result<ThisCopy> {
         Entity::find().one(self.session).await?.ok_or_else(|| Error::internal("the copy's row is missing"))
+    }
+
+    pub async fn note_seeded(self) -> Result<()> {
+        Entity::update_many().col_expr(Column::IsSeeded, Expr::val(true)).exec(self.session).await?;
+        Ok(())
     }
 
     pub async fn set_storage_mark(self, mark: i64) -> Result<()> {

@@ -75,8 +75,11 @@ impl Gate {
         }
         let token = if rule == Rule::Page { credentials::page_token(request) } else { credentials::token(request) };
         let actor = engine.authenticate(token?).await?;
-        if let Some(rate_limit) = &self.rate_limit {
-            rate_limit.count(&actor)?;
+        match &self.rate_limit {
+            // A test must not inherit the requests of the one before it.
+            Some(rate_limit) if route.path == rules::RESET && actor.is_admin() => rate_limit.clear(),
+            Some(rate_limit) => rate_limit.count(&actor)?,
+            None => {}
         }
         if matches!(rule, Rule::Admin | Rule::AdminWrites) {
             actor.require_admin("do this")?;

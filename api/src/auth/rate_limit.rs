@@ -21,6 +21,10 @@ impl RateLimit {
         Self { per_second, by_token: Cache::new(TOKENS_REMEMBERED) }
     }
 
+    pub(super) fn clear(&self) {
+        self.by_token.clear();
+    }
+
     pub(super) fn count(&self, actor: &Actor) -> Result<()> {
         // A user's sessions share one allowance, since signing in again is free.
         let token = actor.credential.filter(|credential| credential.kind != CredentialKind::Session);

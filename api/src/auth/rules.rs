@@ -19,7 +19,7 @@ pub(super) enum Rule {
     Page,
 }
 
-const RESET: &str = "/api/reset";
+pub(super) const RESET: &str = "/api/reset";
 
 /// Of two that match a path, the first counts.
 const RULES: &[(&str, &str, Rule)] = {

@@ -9,6 +9,7 @@ pub(super) async fn up(manager: &SchemaManager<'_>) -> Result<(), DbErr> {
             .table("this_copy")
             .col(uuid("id").primary_key())
             .col(boolean("is_restored"))
+            .col(boolean("is_seeded"))
             .col(big_integer("storage_mark"))
             .take(),
         Table::create()

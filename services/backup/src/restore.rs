@@ -67,7 +67,12 @@ pub async fn restore(
     let outcome = async {
         let session = store.begin_restore(&archive.manifest.data_version).await.map_err(RestoreError::Open)?;
         // With no files to keep, the workspace may yet be served with any storage.
-        let copy = ThisCopy { id: Uuid::new_v4(), is_restored: true, storage_mark: (!archive.files.is_empty()).into() };
+        let copy = ThisCopy {
+            id: Uuid::new_v4(),
+            is_restored: true,
+            is_seeded: false,
+            storage_mark: (!archive.files.is_empty()).into(),
+        };
         let files = to.files.part_of(&copy);
         let mut loader = Loader { archive, to, session, files, progress, loaded_files: Vec::new() };
         match loader.load_all(copy).await {

@@ -39,6 +39,10 @@ impl Seed {
             if path.is_dir() {
                 return std::io::Result::Ok(Kind::Folder);
             }
+            // What is read from a pipe is gone.
+            if !path.metadata()?.is_file() {
+                return Ok(Kind::Commands);
+            }
             let mut start = Vec::new();
             File::open(path)?.take(ZIP_SIGNATURE.len() as u64).read_to_end(&mut start)?;
             Ok(if start == ZIP_SIGNATURE { Kind::Backup } else { Kind::Commands })
@@ -82,6 +86,10 @@ impl Seed {
                 folder::fill(engine, &self.path).await?;
             }
         }
+        let note = engine.write_with((), |transaction, ()| {
+            Box::pin(async { Ok(transaction.session().this_copy().note_seeded().await?) })
+        });
+        note.await?;
         Ok(true)
     }
 
@@ -99,8 +107,12 @@ impl Seed {
     }
 }
 
-/// Whether it has no types of its own, and no user but the first.
+/// Whether it was never filled, and has no types of its own and no user but the first.
 async fn is_empty(engine: &Engine) -> Result<bool> {
+    let copy = engine.reader().await?.this_copy().load().await?;
+    if copy.is_seeded || copy.is_restored {
+        return Ok(false);
+    }
     let has_types = engine.current_snapshot().await?.types().any(|it| !builtin::is_built_in_type(&it.name));
     let users = json!({ "query": { "q/from": names::USER, "q/select": [names::ID], "q/limit": 2 } });
     Ok(!has_types && run_batch(engine, vec![command("fibery.entity/query", users)]).await?[1].is_null())

@@ -9,6 +9,7 @@ tables! {
         #[sea_orm(primary_key, auto_increment = false)]
         pub id: Uuid,
         pub is_restored: bool,
+        pub is_seeded: bool,
         /// The number that was last written to the file storage, or 0 until a storage has been chosen.
         pub storage_mark: i64,
     }

@@ -144,3 +144,11 @@ on_both_databases!(
         assert!(shared.refused().contains("takes no --database-url or --files-url"));
     }
 );
+
+#[test]
+fn a_reset_is_not_held_to_the_rate_limit() {
+    let server = ephemeral().flags(&["--rate-limit", "1"]).start();
+    wait_until("the token is past the limit", || server.get("/api/schema").status == 429);
+    server.reset();
+    server.get("/api/schema").expect(200);
+}

@@ -55,6 +55,14 @@ on_both_databases!(
         assert!(!server.stdout().contains("RAMIE_TOKEN"));
     }
 
+    fn a_seed_that_makes_no_type_is_run_only_once_too(db: Database) {
+        let launch = Launch::new(db).seeded_from("seed.json").without_env("RAMIE_ADMIN_TOKEN");
+        launch.write("seed.json", "[]");
+        let server = launch.start();
+        assert!(server.stdout().contains("RAMIE_TOKEN"));
+        assert!(!server.restart().stdout().contains("RAMIE_TOKEN"));
+    }
+
     fn a_pulled_schema_and_exported_tables_give_the_same_workspace(db: Database) {
         let (original, launch) = (yard::planted(Database::Sqlite), Launch::new(db).seeded_from("seed"));
         let folder = launch.path("seed");
