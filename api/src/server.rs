@@ -3,11 +3,13 @@
 use std::io;
 use std::net::TcpListener;
 use std::num::{NonZero, NonZeroU32};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use actix_cors::Cors;
 use actix_web::body::MessageBody;
 use actix_web::dev::{ServiceRequest, ServiceResponse};
+use actix_web::http::ConnectionType;
 use actix_web::middleware::{Condition, Next, NormalizePath, from_fn};
 use actix_web::{App, HttpServer, web};
 use ramie_domain::error::shortened;
@@ -25,6 +27,12 @@ const STOP_SECONDS: u64 = 60;
 const KEEP_ALIVE: Duration = Duration::from_secs(120);
 /// Each may hold a request's head of 128 KiB. Further clients wait until one is closed.
 const CONNECTIONS: usize = 6000;
+/// Past this, none is kept open after its reply, so that idle ones can't keep new clients out.
+const KEPT_CONNECTIONS: usize = 4500;
+
+/// Each open connection has a clone, so that they can be counted.
+#[derive(Clone, Default)]
+struct Open(Arc<()>);
 
 pub struct ServerSettings {
     pub listener: TcpListener,
@@ -50,6 +58,7 @@ impl Server {
         let (engine, connectors) = (web::Data::new(engine), web::Data::new(connectors));
         let resets = web::Data::new(settings.resets);
         let workers = std::thread::available_parallelism().map_or(1, NonZero::get);
+        let open = Open::default();
         let server = HttpServer::new(move || {
             App::new()
                 .configure(routes::configure)
@@ -65,9 +74,11 @@ impl Server {
                 )
                 .wrap(from_fn(auth::admit))
                 .wrap(Condition::new(!settings.cors_origins.is_empty(), cors(&settings.cors_origins)))
+                .wrap(from_fn(close_if_crowded))
                 .wrap(from_fn(log_request))
                 .wrap(NormalizePath::trim())
         })
+        .on_connect(move |_, data| drop(data.insert(open.clone())))
         .workers(workers)
         .max_connections(CONNECTIONS.div_ceil(workers))
         .keep_alive(KEEP_ALIVE)
@@ -103,6 +114,17 @@ fn cors(origins: &[String]) -> Cors {
         .allow_any_header()
         .expose_any_header()
         .max_age(3600)
+}
+
+async fn close_if_crowded(
+    request: ServiceRequest,
+    next: Next<impl MessageBody>,
+) -> actix_web::Result<ServiceResponse<impl MessageBody>> {
+    let mut response = next.call(request).await?;
+    if response.request().conn_data::<Open>().is_some_and(|open| Arc::strong_count(&open.0) > KEPT_CONNECTIONS) {
+        response.response_mut().head_mut().set_connection_type(ConnectionType::Close);
+    }
+    Ok(response)
 }
 
 /// Logs the route's pattern and not the path, which may hold a secret.

@@ -150,7 +150,7 @@ CASES = [
     Case("list-param", list_param, 10, 300),
     Case("small-values", small_values, 370_000, 2_000_000),
     Case("aliases", aliases, 60, 1_500),
-    Case("sub-queries", sub_queries, 60, 1_500),
+    Case("sub-queries", sub_queries, 35, 1_500),
     Case("long-page", long_page, 3, 60),
     Case("terms", terms, 6_000, 50_000),
     Case("write-list", write_list, LIST_ITEMS, 2_000_000),

@@ -3,7 +3,10 @@
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
-use crate::{Resource, Usage};
+use ramie_domain::Result;
+
+use crate::resource::overloaded;
+use crate::{Client, Place, Resource, Usage};
 
 const MIB: usize = 1 << 20;
 /// As long as a query may take by default, so that a waiter outlasts the one before it.
@@ -27,6 +30,15 @@ pub(crate) static LARGE: LazyLock<Arc<Resource>> =
 pub(crate) static SLOW: LazyLock<Arc<Resource>> =
     LazyLock::new(|| Resource::new("slow_queries", 10, 4).with_reserve(1, 0).with_queue(128, LONGEST_WAIT).into());
 
-pub fn usage() -> [Usage; 4] {
-    [&SLOW, &BODIES, &MEMORY, &LARGE].map(|resource| resource.usage())
+/// For replies that have no end. Each keeps one of the node's connections.
+static STREAMS: LazyLock<Arc<Resource>> =
+    LazyLock::new(|| Resource::new("streams", 3000, 500).with_reserve(500, 10).into());
+
+/// For the current client.
+pub fn take_stream_place() -> Result<Place> {
+    STREAMS.try_take(Client::current(), 1).ok_or_else(overloaded)
+}
+
+pub fn usage() -> [Usage; 5] {
+    [&SLOW, &BODIES, &MEMORY, &LARGE, &STREAMS].map(|resource| resource.usage())
 }

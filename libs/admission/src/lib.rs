@@ -17,7 +17,7 @@ mod work;
 
 pub use self::attempts::{Attempts, QUICK};
 pub use self::blocking::off_thread;
-pub use self::budget::usage;
+pub use self::budget::{take_stream_place, usage};
 pub use self::client::Client;
 pub use self::memory::{
     check_loaded, is_large, keep, need, needs_room, receive, room_if_free, take_large_place, unless_overstaying,

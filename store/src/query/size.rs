@@ -8,10 +8,10 @@ use crate::dialect::may_be_long;
 
 /// No value of a fixed size is longer, with the punctuation around it.
 const SHORT_VALUE_BYTES: u64 = 100;
-/// Counting keeps PostgreSQL from using parallel workers, so it is left out up to here. An item is copied many times as
-/// it is made, and a page only as it is sent.
+/// Counting keeps PostgreSQL from using parallel workers, so it is left out up to here. Escapes can make a text six times as
+/// long. An item is then copied many times as it is made, and a page only as it is sent.
 const MOST_UNCOUNTED_ITEM_BYTES: u64 = 8 << 20;
-const MOST_UNCOUNTED_PAGE_BYTES: u64 = 256 << 20;
+const MOST_UNCOUNTED_PAGE_BYTES: u64 = 16 << 20;
 
 /// Its limit, if the database is to join its items into one value. Those that are skipped or grouped are made too, and
 /// would count against the size of that value.

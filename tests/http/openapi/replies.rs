@@ -126,8 +126,8 @@ fn a_json_body_is_required_or_may_be_null_as_described() {
     for (path, operations) in api.document["paths"].as_object().unwrap() {
         for (method, operation) in operations.as_object().unwrap() {
             let body = &operation["requestBody"];
-            // An event's body is for the connector to judge.
-            if body["content"]["application/json"].is_null() || path.ends_with("/events") {
+            // An event's body is for the connector to judge, and missing commands fail in an envelope.
+            if body["content"]["application/json"].is_null() || path.ends_with("/events") || path == "/api/commands" {
                 continue;
             }
             let route = format!("{} {path}", method.to_uppercase());

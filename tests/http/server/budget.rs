@@ -168,6 +168,23 @@ fn a_deletion_counts_until_its_request_is_committed() {
 }
 
 #[test]
+fn one_users_streams_leave_room_for_anothers() {
+    let server = Server::start(Database::Sqlite);
+    let open = |client: &Client| {
+        client
+            .request(reqwest::Method::GET, "/api/changes?since=now")
+            .header("Accept", "text/event-stream")
+            .send()
+            .unwrap()
+    };
+    let guest = server.user("noor", "guest");
+    let streams = Vec::from_iter((0..500).map(|_| open(&guest)));
+    assert_eq!([open(&guest).status(), streams[499].status(), open(&server).status()], [503, 200, 200]);
+    drop(streams);
+    wait_until("their places are given back", || in_use(&server, "streams") == 0.0);
+}
+
+#[test]
 fn json_of_many_small_values_is_refused_before_it_is_parsed() {
     let server = yard::bare(Database::Sqlite);
     let values = format!("[{}0]", r#"{"a":0},"#.repeat(400_000));

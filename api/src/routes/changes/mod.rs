@@ -117,7 +117,7 @@ pub(super) async fn follow_changes(
     // A stream, too, reads its first page here, while a refusal can still have a status.
     let page = engine.read_feed(&actor, &selection, since, limit).await?;
     if is_stream {
-        return Ok(stream::respond(engine, actor, selection, page));
+        return stream::respond(engine, actor, selection, page);
     }
     json_reply(page.into_reply(&engine).await?).await
 }

@@ -5,12 +5,13 @@ use std::time::{Duration, Instant};
 use actix_web::http::header;
 use actix_web::{HttpResponse, web};
 use futures_util::{StreamExt, stream};
-use ramie_admission::{Client, Work};
+use ramie_admission::{Client, Place, Work, take_stream_place};
 use ramie_domain::error::Class;
 use ramie_domain::feed::Selection;
 use ramie_domain::{Actor, Result};
 use ramie_engine::{Engine, FeedPage, Reply};
 
+use crate::error::ApiResult;
 use crate::reply::pieces_of;
 
 pub(super) const CONTENT_TYPE: &str = "text/event-stream";
@@ -21,18 +22,18 @@ const TOKEN_CHECK: Duration = Duration::from_millis(400);
 /// Proxies close a connection that stays silent.
 const KEEP_ALIVE: Duration = Duration::from_secs(15);
 
-pub(super) fn respond(engine: web::Data<Engine>, actor: Actor, selection: Selection, first: FeedPage) -> HttpResponse {
-    let follower = Follower { engine, actor, selection, page: first };
+pub(super) fn respond(engine: web::Data<Engine>, actor: Actor, selection: Selection, first: FeedPage) -> ApiResult {
+    let follower = Follower { engine, actor, selection, page: first, _place: take_stream_place()? };
     let pages = stream::unfold(follower, async |mut follower| {
         let events = Work::new(Client::of(&follower.actor)).run(follower.next_events()).await?;
         Some((pieces_of(events.into_body().await.ok()?), follower))
     });
-    HttpResponse::Ok()
+    Ok(HttpResponse::Ok()
         .content_type(CONTENT_TYPE)
         .insert_header((header::CACHE_CONTROL, "no-cache"))
         // Or nginx would hold events back.
         .insert_header(("X-Accel-Buffering", "no"))
-        .streaming(pages.flatten())
+        .streaming(pages.flatten()))
 }
 
 struct Follower {
@@ -40,6 +41,7 @@ struct Follower {
     actor: Actor,
     selection: Selection,
     page: FeedPage,
+    _place: Place,
 }
 
 impl Follower {
