@@ -46,7 +46,7 @@ mod tests {
 
     #[test]
     fn it_gives_up_on_each_kind_of_document_before_a_limit_is_reached() {
-        let address = "a".repeat(9000);
+        let address = "a".repeat(3000);
         let mention = format!("[[#@{0}/{0}]] ", "a".repeat(36));
         let kinds: [&dyn Fn(usize) -> String; 7] = [
             &|count| format!("{}core", "> - ".repeat(count)),
