@@ -11,8 +11,10 @@ mod openapi;
 mod reply;
 mod routes;
 mod server;
+mod settings;
 mod strict;
 mod workspace;
 
-pub use self::server::{Server, ServerSettings};
+pub use self::server::Server;
+pub use self::settings::ServerSettings;
 pub use self::workspace::{Resets, Workspace};

@@ -1,8 +1,7 @@
 //! The HTTP server.
 
 use std::io;
-use std::net::TcpListener;
-use std::num::{NonZero, NonZeroU32};
+use std::num::NonZero;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -14,12 +13,11 @@ use actix_web::middleware::{Condition, Next, NormalizePath, from_fn};
 use actix_web::{App, HttpServer, web};
 use ramie_domain::error::shortened;
 use ramie_domain::{Error, code};
-use tokio::sync::watch;
 use tokio_util::sync::CancellationToken;
 
 use crate::auth::{self, Gate};
 use crate::error::{ApiError, route_not_found};
-use crate::{Resets, Workspace, openapi, routes};
+use crate::{ServerSettings, Workspace, openapi, routes};
 
 /// How long running requests get to end once the server is told to stop.
 const STOP_SECONDS: u64 = 60;
@@ -33,20 +31,6 @@ const KEPT_CONNECTIONS: usize = 4500;
 /// Each open connection has a clone, so that they can be counted.
 #[derive(Clone, Default)]
 struct Open(Arc<()>);
-
-pub struct ServerSettings {
-    pub listener: TcpListener,
-    pub tls: Option<rustls::ServerConfig>,
-    /// Requests a second for each token.
-    pub rate_limit: Option<NonZeroU32>,
-    /// The origins whose pages may call the API, or `*`.
-    pub cors_origins: Vec<String>,
-    pub workspace: watch::Receiver<Workspace>,
-    /// Only an ephemeral workspace has them, and only then may `workspace` change.
-    pub resets: Option<Resets>,
-    /// Whether to refuse what Fibery is known to refuse.
-    pub is_strict: bool,
-}
 
 pub struct Server(actix_web::dev::Server);
 

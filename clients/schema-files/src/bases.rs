@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use uuid::Uuid;
 
 use crate::definition::TypeFile;
-use crate::folder::write_json;
+use crate::write::write_json;
 
 const FILE: &str = ".pulled";
 /// The first version kept a file for each workspace, named by this and the workspace's id.

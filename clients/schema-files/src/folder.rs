@@ -7,13 +7,13 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use ramie_domain::limits;
-use serde::Serialize;
 use uuid::Uuid;
 
 use crate::bases::Bases;
 use crate::definition::{Entry, TypeFile, quoted};
 use crate::file_names::FileNames;
 use crate::remote::Remote;
+use crate::write::write_json;
 
 /// What to do about a JSON file that is no type's.
 #[derive(Clone, Copy, PartialEq)]
@@ -126,20 +126,4 @@ fn decode(bytes: &[u8]) -> Result<String> {
         bail!("line {} is not {}; save the file as UTF-8", line + 1, encoding.name());
     }
     Ok(text.into_owned())
-}
-
-pub(crate) fn write_json(path: &Path, value: &impl Serialize) -> Result<()> {
-    write_text(path, &(serde_json::to_string_pretty(value)? + "\n"))
-}
-
-/// Whole or not at all. A file that is right already is left untouched.
-pub(crate) fn write_text(path: &Path, text: &str) -> Result<()> {
-    if fs::read(path).is_ok_and(|present| present == text.as_bytes()) {
-        return Ok(());
-    }
-    let partial = path.with_file_name(format!(".partial-{}", Uuid::now_v7()));
-    let written = fs::write(&partial, text).and_then(|()| fs::rename(&partial, path));
-    written
-        .inspect_err(|_| drop(fs::remove_file(&partial)))
-        .with_context(|| format!("could not write {}", path.display()))
 }

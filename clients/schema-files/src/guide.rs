@@ -4,8 +4,8 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::folder::write_text;
 use crate::remote::Remote;
+use crate::write::write_text;
 
 const TEMPLATE: &str = include_str!("guide.md");
 

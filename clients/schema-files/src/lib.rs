@@ -13,6 +13,7 @@ mod identify;
 mod merge;
 mod plan;
 mod remote;
+mod write;
 
 use std::io;
 use std::path::Path;

@@ -3,12 +3,15 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Item;
-use super::search::read_text;
 use crate::effect::ActionKind;
 use crate::error::shortened;
 use crate::schema::{FieldKey, Schema};
 use crate::value::parse_uuid;
-use crate::{Error, Json, Result, code};
+use crate::{Error, Json, Result, code, json};
+
+pub(super) fn read_text(json: &Json) -> Result<&str> {
+    json.as_str().ok_or_else(|| json::expected(code::ARGS_INVALID, "a string", json))
+}
 
 /// A test of the fields that an item shows as changed.
 #[derive(Debug)]

@@ -6,7 +6,7 @@ use chrono::{DateTime, TimeDelta, Utc};
 use uuid::Uuid;
 
 use super::ItemId;
-use super::fields::{FieldTest, read_fields};
+use super::fields::{FieldTest, read_fields, read_text};
 use crate::cause::CauseKind;
 use crate::effect::{ActionKind, Change, Effect};
 use crate::error::shortened;
@@ -171,10 +171,6 @@ fn read_condition(schema: &Schema, field: &str, values: &[Json]) -> Result<Condi
 /// `read` gives `None` for a value that is well formed, but that no item has.
 fn each<T>(values: &[Json], read: impl Fn(&Json) -> Result<Option<T>>) -> Result<Vec<T>> {
     values.iter().filter_map(|value| read(value).transpose()).collect::<Result<_>>().at("value")
-}
-
-pub(super) fn read_text(json: &Json) -> Result<&str> {
-    json.as_str().ok_or_else(|| json::expected(code::ARGS_INVALID, "a string", json))
 }
 
 /// By its id, which may be of a type that is gone, or by its name.

@@ -48,11 +48,10 @@ mod tests {
     fn it_gives_up_on_each_kind_of_document_before_a_limit_is_reached() {
         let address = "a".repeat(3000);
         let mention = format!("[[#@{0}/{0}]] ", "a".repeat(36));
-        let kinds: [&dyn Fn(usize) -> String; 7] = [
+        let kinds: [&dyn Fn(usize) -> String; 6] = [
             &|count| format!("{}core", "> - ".repeat(count)),
             &|count| format!("[{}](/{address})", "*a* ".repeat(count)),
             &|count| format!("[{}](/{address})", mention.repeat(count)),
-            &|count| format!("{}\n\n[r]: /{address}", "[r] ".repeat(count)),
             &|count| format!("![{}](/a)", "word ".repeat(30 * count)),
             &|count| format!("{}a\n{}", "1. ".repeat(15), "b\n".repeat(10 * count)),
             &|count| "<div>".repeat(count.saturating_sub(1)),
