@@ -1,6 +1,6 @@
 //! `ramie import`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use futures_util::TryStreamExt;
@@ -105,10 +105,14 @@ struct Reading {
     null: Vec<String>,
 }
 
+/// One line of JSON Lines is also a JSON document, so only the name can tell. Other formats show in the content.
+pub(crate) fn format_by_name(file: &Path) -> Option<String> {
+    let extension = file.extension()?.to_string_lossy().to_lowercase();
+    ["jsonl", "ndjson"].contains(&extension.as_str()).then_some(extension)
+}
+
 pub(crate) async fn run(mut args: Args) -> Result<()> {
-    // One line of JSON Lines is also a JSON document, so only the name can tell.
-    let extension = args.file.extension().map(|extension| extension.to_string_lossy().to_lowercase());
-    args.reading.format = args.reading.format.or(extension.filter(|it| ["jsonl", "ndjson"].contains(&it.as_str())));
+    args.reading.format = args.reading.format.or_else(|| format_by_name(&args.file));
     let (options, mut parameters) = (json!(args), vec![("progress", true.to_string())]);
     for (key, given) in options.as_object().into_iter().flatten().filter(|(_, given)| !given.is_null()) {
         for value in given.as_array().map_or(std::slice::from_ref(given), Vec::as_slice) {

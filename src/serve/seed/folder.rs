@@ -12,6 +12,7 @@ use ramie_transfer::{ImportOptions, RelatedTable, import_related};
 
 use super::commands::{Fault, run_batch};
 use crate::client::in_words;
+use crate::transfer::import::format_by_name;
 
 const TABLES: [&str; 5] = ["csv", "tsv", "xlsx", "jsonl", "ndjson"];
 
@@ -90,9 +91,8 @@ fn table(schema: &Schema, path: PathBuf) -> Result<RelatedTable> {
         }
     };
     let mut options = ImportOptions { type_name, ..ImportOptions::default() };
-    // One line of JSON Lines is also a JSON document, so only the name can tell.
-    if ["jsonl", "ndjson"].contains(&extension(&path).as_str()) {
-        options.set("format", "jsonl")?;
+    if let Some(format) = format_by_name(&path) {
+        options.set("format", &format)?;
     }
     Ok(RelatedTable { path, options })
 }
